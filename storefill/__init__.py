@@ -1,0 +1,19 @@
+"""Will cobots pay off in your store? The names in `__all__` are the public API; all else is private."""
+
+from storefill.api import appraise, compare, load_scenario, save_scenario, simulate
+from storefill.errors import InputError
+from storefill.experiments.result import Result
+from storefill.experiments.statistics import Estimate
+from storefill.scenario import Scenario
+
+__all__ = [
+    "Estimate",
+    "InputError",
+    "Result",
+    "Scenario",
+    "appraise",
+    "compare",
+    "load_scenario",
+    "save_scenario",
+    "simulate",
+]

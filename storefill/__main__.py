@@ -1,0 +1,3 @@
+from storefill.cli import main
+
+main()

@@ -1,0 +1,76 @@
+"""The Python API: thin wrappers over the functions that the dashboard and the command line call."""
+
+import math
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from storefill.economics import appraisal
+from storefill.errors import InputError, did_you_mean
+from storefill.experiments import simulation
+from storefill.experiments.result import Result
+from storefill.experiments.runner import Runner
+from storefill.files import write_file
+from storefill.importers.scenario_file import load_scenario
+from storefill.scenario import Scenario
+from storefill.scenario.operations import POLICIES
+from storefill.storage.database import database
+
+__all__ = ["appraise", "compare", "load_scenario", "save_scenario", "simulate"]
+
+
+@contextmanager
+def _runner(cache: bool, threads: int | None) -> Iterator[Runner]:
+    if threads is not None and threads < 1:
+        raise InputError(f"threads is {threads}. Use 1 or more, or None for every core.")
+    yield Runner.local(cache, threads)
+    for notice in list(database().notices.values()) if cache else ():
+        warnings.warn(notice, stacklevel=4)
+
+
+def save_scenario(scenario: Scenario, path: str | Path) -> None:
+    """Write one self-contained scenario file."""
+    write_file(Path(path), scenario.to_toml().encode())
+
+
+def simulate(
+    scenario: Scenario,
+    policy: str | None = None,
+    *,
+    arrivals: Mapping[str, Sequence[float]] | None = None,
+    cache: bool = True,
+    threads: int | None = None,
+) -> Result:
+    """Simulate the scenario's waves under its own policy, or the one given.
+
+    `arrivals` maps point ids to the seconds at which helpers come, in place of random ones.
+    """
+    if policy is not None:
+        scenario = scenario.replace({"simulation.policy": policy})
+    for point, times in (arrivals or {}).items():
+        if point not in (ids := scenario.store.ids):
+            raise InputError(
+                f"arrivals: the store has no point {point!r}. Ids are text.{did_you_mean(str(point), ids)}"
+            )
+        if not all(map(math.isfinite, times)):
+            raise InputError(
+                f"arrivals: a time at point '{point}' is not finite. Give seconds from the wave's start."
+            )
+    with _runner(cache, threads) as runner:
+        return simulation.simulate_all([scenario], runner, arrivals)[0]
+
+
+def compare(
+    scenario: Scenario, policies: Sequence[str] = POLICIES, *, cache: bool = True, threads: int | None = None
+) -> dict[str, Result]:
+    """Simulate several policies on the same shoppers. The best comes first."""
+    with _runner(cache, threads) as runner:
+        return simulation.compare(scenario, policies, runner)
+
+
+def appraise(scenario: Scenario, *, cache: bool = True, threads: int | None = None) -> dict[str, Any]:
+    """Price the fleet against pickers alone: the figures of `storefill economics --json`."""
+    with _runner(cache, threads) as runner:
+        return appraisal.appraise(scenario, runner).summary()

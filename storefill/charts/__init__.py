@@ -1,0 +1,1 @@
+"""Pure functions from results to figures, tables and sentences."""

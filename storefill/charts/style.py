@@ -1,0 +1,37 @@
+"""One look for all charts. The colours follow Okabe and Ito, and read on light and dark grounds."""
+
+import html
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.graph_objects as go
+
+from storefill.experiments.statistics import Estimate
+
+COBOT, PICKER, SHOPPER = "#2B8CCB", "#E69F00", "#009E73"
+WORK, ACCENT, LOSS, NEUTRAL = "#6F5AA8", "#CC79A7", "#D55E00", "#8C939B"
+
+
+def text(name: str) -> str:
+    """A user's text, safe from the markup that Plotly reads in labels."""
+    return html.escape(name, quote=False).replace("%{", "%\u2060{")
+
+
+def figure(traces: Sequence[Any], height: int = 340, **layout: Any) -> go.Figure:
+    chart = go.Figure(list(traces), layout={
+        "height": height,
+        "margin": {"l": 8, "r": 16, "t": 16, "b": 8},
+        "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0, "traceorder": "normal"},
+        "xaxis": {"automargin": True, "fixedrange": True},
+        "yaxis": {"automargin": True, "fixedrange": True},
+    })  # fmt: skip
+    return chart.update_layout(**layout)
+
+
+def error_bars(estimates: Sequence[Estimate], scale: float = 100) -> dict[str, Any]:
+    return {
+        "array": [scale * (one.high - one.mean) for one in estimates],
+        "arrayminus": [scale * (one.mean - one.low) for one in estimates],
+        "color": NEUTRAL,
+        "thickness": 1.5,
+    }

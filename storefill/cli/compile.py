@@ -1,0 +1,14 @@
+"""`storefill compile`."""
+
+from storefill.cli import common
+from storefill.experiments.simulation import compare
+from storefill.scenario import Scenario
+from storefill.scenario.operations import POLICIES
+
+
+def compile_kernels() -> None:
+    """Prepare the simulator for this computer now, instead of on first use."""
+    one_wave = Scenario().replace({"orders.use": ["10"], "simulation.replications": 1})
+    with common.working(no_cache=True, threads=1) as runner:
+        compare(one_wave, POLICIES, runner)
+    print("The simulator is ready.")

@@ -1,0 +1,106 @@
+"""`storefill simulate`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import pandas as pd
+import typer
+
+from storefill.charts import words
+from storefill.cli import common
+from storefill.errors import InputError
+from storefill.experiments.result import Result
+from storefill.experiments.simulation import crossed, simulate_all
+from storefill.files import csv_bytes, write_file
+from storefill.importers.sheet import File
+from storefill.importers.wave_files import read_arrivals
+from storefill.scenario.operations import PUBLISHED_POLICIES
+
+_MOST_LOGGED_ITEMS = 5_000_000
+
+
+def simulate(
+    scenario: common.ScenarioFile = None,
+    policy: Annotated[str | None, typer.Option(help="Policies, like RAS,TNZ; 'paper' is the twelve.")] = None,
+    cobots: Annotated[str | None, typer.Option(help="Cobot counts, like 0,3.")] = None,
+    pickers: Annotated[str | None, typer.Option(help="Picker counts, like 1,2.")] = None,
+    participation: Annotated[str | None, typer.Option(help="Shares who help, like 0.52,0.65.")] = None,
+    wave: Annotated[str | None, typer.Option(help="The waves to run, like 1,2; by default all.")] = None,
+    replications: common.Replications = None,
+    seed: common.Seed = None,
+    solver: Annotated[
+        Literal["compiled", "reference"],
+        typer.Option(help="'reference' decides with HiGHS and SLSQP, slowly."),
+    ] = "compiled",
+    arrivals: Annotated[Path | None, typer.Option(help="Replay these helpers (point,time_s).")] = None,
+    events: Annotated[Path | None, typer.Option(help="Write the event log to this CSV file.")] = None,
+    no_cache: common.NoCache = False,
+    threads: common.Threads = None,
+    as_json: common.AsJson = False,
+) -> None:
+    """Simulate waves. Lists are crossed, and each combination gives a row for each wave."""
+    lists: dict[str, Sequence[Any]] = {}
+    if policy is not None:
+        names = common.listed("--policy", policy, str.upper, "RAS,TNZ")
+        expanded = (each for name in names for each in (PUBLISHED_POLICIES if name == "PAPER" else [name]))
+        lists["simulation.policy"] = list(dict.fromkeys(expanded))
+    for key, text in (("cobots", cobots), ("pickers", pickers)):
+        if text is not None:
+            lists[f"fleet.{key}"] = common.listed(f"--{key}", text, int, "1,2")
+    if participation is not None:
+        lists["shoppers.participation"] = common.listed(
+            "--participation", participation, common.share, "0.52,0.65"
+        )
+    overrides = {
+        "simulation.replications": replications,
+        "simulation.seed": seed,
+        "orders.use": None if wave is None else common.listed("--wave", wave, str, "1,2"),
+    }
+
+    base = common.open_scenario(scenario, overrides)
+    given = read_arrivals(File.at(arrivals), base.store.ids) if arrivals else None
+    with common.working(no_cache, threads) as runner:
+        results = simulate_all(crossed(base, lists), runner, given, reference=solver == "reference")
+        if events:
+            write_file(events, csv_bytes(_event_log(results), for_excel=False))
+    if as_json:
+        common.print_json({"results": [one.summary() for result in results for one in result.by_wave()]})
+    else:
+        common.print_table(_table(results))
+
+
+def _setting(result: Result) -> dict[str, Any]:
+    fleet, participation = result.scenario.fleet, result.scenario.shoppers.participation
+    return {
+        "policy": result.policy,
+        "cobots": fleet.cobots,
+        "pickers": fleet.pickers,
+        "participation": participation,
+    }
+
+
+def _event_log(results: Sequence[Result]) -> pd.DataFrame:
+    """With several combinations, four more columns tell them apart."""
+    if sum(result.items * result.replications for result in results) > _MOST_LOGGED_ITEMS:
+        raise InputError(
+            "--events: that log would have millions of rows. Narrow it with --wave or --replications."
+        )
+    return pd.concat(
+        [result.events().assign(**(_setting(result) if len(results) > 1 else {})) for result in results]
+    )
+
+
+def _table(results: Sequence[Result]) -> pd.DataFrame:
+    return pd.DataFrame([
+        _setting(one) | {
+            "wave": one.waves[0] if len(one.waves) == 1 else "mean",
+            "items": round(one.items / len(one.waves)),
+            "pick rate": words.percent(one.pick_rate.mean),
+            "95% interval": words.interval(one.pick_rate),
+            "all picked": words.percent(one.finish_chance.mean, 0),
+            "by cobots": words.percent(one.cobot_item_share.mean, 0),
+        }
+        for result in results
+        for one in [*result.by_wave(), *([result] if len(result.waves) > 1 else [])]
+    ])  # fmt: skip

@@ -1,0 +1,49 @@
+"""The waves that a scenario describes."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from storefill.demand.baskets import sample_baskets
+from storefill.demand.picklist import PickList
+from storefill.errors import InputError
+from storefill.scenario import Scenario
+from storefill.scenario.orders import Orders, WaveList
+from storefill.scenario.store import Store
+
+
+def all_waves(scenario: Scenario) -> tuple[PickList, ...]:
+    """Never none: a scenario without orders has one empty wave."""
+    return _all_waves(scenario.store, scenario.orders)
+
+
+def waves_of(scenario: Scenario) -> tuple[PickList, ...]:
+    """The waves in use."""
+    waves = {wave.name: wave for wave in all_waves(scenario)}
+    for name in scenario.orders.use:
+        if name not in waves:
+            known = ", ".join(list(waves)[:12]) + (", …" if len(waves) > 12 else "")
+            raise InputError(f"There is no wave '{name}'. Choose among {known}.")
+    return tuple(waves[name] for name in dict.fromkeys(scenario.orders.use or waves))
+
+
+@lru_cache(maxsize=16)
+def _all_waves(store: Store, orders: Orders) -> tuple[PickList, ...]:
+    if orders.source == "sampled":
+        sample = orders.sample
+        return tuple(
+            PickList.of_items(
+                str(wave),
+                *sample_baskets(store, sample.orders_per_wave, np.random.default_rng([sample.seed, wave])),
+            )
+            for wave in range(1, sample.waves + 1)
+        )
+    index = {point: place for place, point in enumerate(store.ids)}
+    return tuple(
+        PickList.of_counts(
+            wave.wave,
+            np.array([index[point] for point in wave.points], np.int64),
+            np.array(wave.items, np.int64),
+        )
+        for wave in orders.listed or [WaveList(wave="1")]
+    )

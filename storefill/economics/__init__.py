@@ -1,0 +1,1 @@
+"""From simulated work to money."""

@@ -1,0 +1,52 @@
+"""The bounded pool that all heavy work queues on. Identical tasks share one computation."""
+
+import os
+import threading
+from collections import Counter
+from collections.abc import Callable, Hashable
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from functools import cache
+from typing import Any
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Pool:
+    def __init__(self, executor: Executor, workers: int) -> None:
+        self.workers = workers
+        self._executor = executor
+        self._lock = threading.Lock()
+        self._running: dict[Hashable, Future[Any]] = {}
+        self._watchers: Counter[Hashable] = Counter()
+
+    def join(self, name: Hashable, task: Callable[..., Any], *arguments: Any) -> Future[Any]:
+        """Start the task, or watch the one of that name that is under way. Each join needs a `leave`."""
+        with self._lock:
+            if name not in self._running:
+                self._running[name] = self._executor.submit(task, *arguments)
+            self._watchers[name] += 1
+            return self._running[name]
+
+    def leave(self, name: Hashable) -> None:
+        """A task that nobody watches is dropped, unless it has begun."""
+        with self._lock:
+            self._watchers[name] -= 1
+            if not self._watchers[name]:
+                del self._watchers[name]
+                self._running.pop(name).cancel()
+
+
+_making = threading.Lock()
+
+
+@cache
+def _thread_pool(threads: int) -> Pool:
+    return Pool(ThreadPoolExecutor(threads, thread_name_prefix="storefill"), threads)
+
+
+def thread_pool(threads: int | None = None) -> Pool:
+    """Kernels release the interpreter's lock, so threads use every core."""
+    with _making:
+        return _thread_pool(threads or cores())

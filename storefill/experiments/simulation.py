@@ -1,0 +1,49 @@
+"""Scenarios in, results out: what the dashboard, the command line and the Python API all call."""
+
+from collections.abc import Mapping, Sequence
+from itertools import islice, product
+from typing import Any
+
+from storefill.demand import waves_of
+from storefill.engine.shoppers import Arrivals
+from storefill.errors import InputError
+from storefill.experiments.case import Case
+from storefill.experiments.result import Result
+from storefill.experiments.runner import Runner
+from storefill.scenario import Scenario, limits
+
+
+def crossed(scenario: Scenario, values: Mapping[str, Sequence[Any]]) -> list[Scenario]:
+    """One scenario for each combination of values, the first key changing slowest."""
+    return [scenario.replace(dict(zip(values, chosen, strict=True))) for chosen in product(*values.values())]
+
+
+def simulate_all(
+    scenarios: Sequence[Scenario], runner: Runner, arrivals: Arrivals | None = None, reference: bool = False
+) -> list[Result]:
+    groups = [
+        [Case(scenario, picks, arrivals, reference) for picks in waves_of(scenario)] for scenario in scenarios
+    ]
+    return simulate_cases(groups, runner)
+
+
+def simulate_cases(groups: Sequence[Sequence[Case]], runner: Runner) -> list[Result]:
+    cases = [case for group in groups for case in group]
+    replications = [case.scenario.simulation.replications for case in cases]
+    if sum(replications) > limits.SIMULATED_WAVES:
+        raise InputError(
+            f"That is {sum(replications):,} simulated waves, over the limit of {limits.SIMULATED_WAVES:,} "
+            "at a time. Use fewer waves, runs or combinations."
+        )
+    rows = iter(runner.rows(cases, replications))
+    return [Result(group, list(islice(rows, len(group)))) for group in groups]
+
+
+def simulate(scenario: Scenario, runner: Runner) -> Result:
+    return simulate_all([scenario], runner)[0]
+
+
+def compare(scenario: Scenario, policies: Sequence[str], runner: Runner) -> dict[str, Result]:
+    """The policies on the same shoppers, best first."""
+    results = simulate_all(crossed(scenario, {"simulation.policy": policies}), runner)
+    return {result.policy: result for result in sorted(results, key=lambda result: -result.pick_rate.mean)}

@@ -1,0 +1,47 @@
+"""Means with their 95% intervals."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import stdtrit
+
+_Z = 1.959964
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A simulated figure and its 95% interval."""
+
+    mean: float
+    low: float
+    high: float
+
+    @property
+    def margin(self) -> float:
+        return max(self.high - self.mean, self.mean - self.low)
+
+    @property
+    def is_clear(self) -> bool:
+        """For a difference: whether its interval leaves out zero."""
+        return self.low > 1e-12 or self.high < -1e-12
+
+
+def estimate(samples: np.ndarray, low: float = 0.0, high: float = 1.0, exact: bool = False) -> Estimate:
+    """Student's interval, cut to the possible range. One sample says nothing, unless nothing is random."""
+    mean, count = float(np.mean(samples)), len(samples)
+    if exact or (count > 1 and np.ptp(samples) == 0):
+        return Estimate(*[float(samples[0])] * 3)
+    half = (
+        float(stdtrit(count - 1, 0.975) * np.std(samples, ddof=1) / np.sqrt(count)) if count > 1 else np.inf
+    )
+    return Estimate(mean, max(low, mean - half), min(high, mean + half))
+
+
+def proportion(hits: np.ndarray, exact: bool = False) -> Estimate:
+    """Wilson's interval, which stays honest at 0% and 100%."""
+    share, count = float(np.mean(hits)), hits.size
+    if exact:
+        return Estimate(share, share, share)
+    middle = (share + _Z**2 / (2 * count)) / (1 + _Z**2 / count)
+    half = _Z * float(np.sqrt(share * (1 - share) / count + _Z**2 / (4 * count**2))) / (1 + _Z**2 / count)
+    return Estimate(share, min(share, max(0.0, middle - half)), max(share, min(1.0, middle + half)))

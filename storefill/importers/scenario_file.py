@@ -1,0 +1,123 @@
+"""Reads a scenario file and the tables that it names."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from storefill.errors import InputError
+from storefill.importers.cells import Ids
+from storefill.importers.decoding import decode, detect_encoding
+from storefill.importers.sheet import File
+from storefill.importers.store_files import read_distances, read_points
+from storefill.importers.wave_files import read_waves
+from storefill.scenario import FORMAT_VERSION, Scenario
+from storefill.scenario.base import Part
+from storefill.scenario.store import Point, Store
+
+_KEY = r"(?m)^([ \t]*[\w.]+[ \t]*=[ \t]*)"
+_LINE_END = r"(?=[ \t]*(#.*)?$)"
+
+
+class _Points(Part):
+    points: tuple[Point, ...]
+
+
+def load_scenario(path: str | Path) -> Scenario:
+    """Read a scenario file. Paths in it are relative to the file."""
+    return read_scenario(File.at(path), Path(path).parent)
+
+
+def read_scenario(file: File, folder: Path | None = None) -> Scenario:
+    """With no `folder`, as for an upload, the file may name no other file."""
+    data = _lower_keys(_parse(file))
+    version = data.pop("format_version", FORMAT_VERSION)
+    if not isinstance(version, int) or version < 1:
+        raise InputError(f"{file.name}: format_version should be a whole number from 1. Remove the line.")
+    if version > FORMAT_VERSION:
+        raise InputError(
+            f"{file.name} has format version {version}, from a newer storefill; this one reads up to "
+            f"{FORMAT_VERSION}. Upgrade storefill to open it."
+        )
+    _read_named_files(data, file.name, folder)
+    return Scenario.checked({"name": Path(file.name).stem} | data, file.name)
+
+
+def _parse(file: File) -> dict[str, Any]:
+    text = decode(file.data, file.name, detect_encoding(file.data, file.name))
+    text = re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise InputError(f"{file.name} is nested too deeply to be a scenario file.") from None
+    except ValueError:
+        try:
+            return tomllib.loads(_as_meant(text, file.name))
+        except InputError:
+            raise
+        except ValueError as error:
+            raise InputError(
+                f"{file.name} is not a valid scenario file: {error}. Write each line as key = value, "
+                "with text in straight quotes."
+            ) from None
+
+
+def _as_meant(text: str, name: str) -> str:
+    """Mend what people type by hand: decimal commas, percent signs, curly quotes and Windows paths."""
+    text = text.replace("\xa0", " ")
+    if unclear := re.search(_KEY + r"([1-9]\d{0,2},\d{3})" + _LINE_END, text):
+        raise InputError(
+            f"{name}, line {text.count(chr(10), 0, unclear.start()) + 1}: '{unclear[2]}' could be thousands or "
+            "decimals. Write thousands without a separator, and decimals with a point."
+        )
+    text = re.sub(_KEY + r"(-?\d+),(\d+)(?=[ \t]*%?[ \t]*(#.*)?$)", r"\1\2.\3", text)
+    text = re.sub(_KEY + r"(-?\d+(?:\.\d+)?)[ \t]*%" + _LINE_END, r"\1\2e-2", text)
+    text = re.sub(_KEY + r"[“„](.*)[”“]" + _LINE_END, r'\1"\2"', text)
+    text = re.sub(_KEY + r"(?i:(true|false))" + _LINE_END, lambda m: m[1] + m[2].lower(), text)
+    return re.sub(
+        _KEY + r'"([^"\n]*\\[^"\n]*\.\w{3,4})"', lambda m: f'{m[1]}"{m[2].replace(chr(92), "/")}"', text
+    )
+
+
+def _lower_keys(table: dict[str, Any]) -> dict[str, Any]:
+    lowered: dict[str, Any] = {}
+    for key, value in table.items():
+        if key.lower() in lowered:
+            raise InputError(f"The key '{key}' stands twice, in different letter case. Remove one.")
+        lowered[key.lower()] = _lower_keys(value) if isinstance(value, dict) else value
+    return lowered
+
+
+def _read_named_files(data: dict[str, Any], name: str, folder: Path | None) -> None:
+    store, orders = data.get("store", {}), data.get("orders", {})
+    if not isinstance(store, dict) or not isinstance(orders, dict):
+        return  # validation names the mistake
+
+    def named(table: dict[str, Any], key: str) -> File | None:
+        path = table.get(key)
+        if not isinstance(path, str) or "\n" in path:
+            return None
+        if folder is None:
+            raise InputError(
+                f"{name} names the file '{path}', but an uploaded scenario must hold everything itself. "
+                "Upload that file on its own page, or make one file with: storefill pack SCENARIO --out FILE"
+            )
+        return File.at(folder / path.strip().replace("\\", "/").replace("\0", ""))
+
+    if file := named(store, "points"):
+        store["points"] = read_points(file)
+    ids = _point_ids(store, name)
+    known = Ids(ids)
+    for key in ("start", "dropoff"):
+        if key in store:
+            store[key] = known.find(str(store[key])) or store[key]
+    if file := named(store, "distances"):
+        store["distances"] = read_distances(file, ids)
+    if file := named(orders, "waves"):
+        orders["waves"] = read_waves(file, ids)
+
+
+def _point_ids(store: dict[str, Any], name: str) -> list[str]:
+    if "points" not in store:
+        return Store().ids
+    return [point.point for point in _Points.checked({"points": store["points"]}, f"{name}: store").points]

@@ -1,0 +1,77 @@
+"""A sheet with known headings, found below any title."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from storefill.errors import InputError, did_you_mean
+from storefill.importers.cells import Ids, Numbers, clean, header_key
+from storefill.importers.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class Record:
+    sheet: Sheet
+    numbers: Numbers
+    line: int
+    cells: dict[str, str]
+
+    def text(self, column: str) -> str:
+        return clean(self.cells.get(column, ""))
+
+    def number(self, column: str) -> float:
+        try:
+            return self.numbers.read(self.cells.get(column, ""))
+        except InputError as error:
+            raise self.error(str(error), column) from None
+
+    def point(self, ids: Ids) -> str:
+        text = self.text("point")
+        if (point := ids.find(text)) is None:
+            hint = did_you_mean(text, ids.known)
+            raise self.error(
+                f"the store has no point '{text}'. Use the id of one of its points.{hint}", "point"
+            )
+        return point
+
+    def error(self, message: str, column: str = "") -> InputError:
+        return self.sheet.error(self.line, message, column)
+
+
+def records(
+    sheet: Sheet, headings: Mapping[str, Sequence[str]], required: Sequence[str], numeric: Sequence[str]
+) -> Iterator[Record]:
+    """The rows below the header. `headings` gives each column's other accepted names."""
+    header_line, header, places = _find_header(sheet, headings, required)
+    width = max(place for place, cell in enumerate(header) if clean(cell)) + 1
+    rows = [(line, cells) for line, cells in sheet.rows() if line > header_line and cells != header]
+    in_numbers = [places[column] for column in numeric if column in places]
+    numbers = Numbers((c[p] for _, c in rows for p in in_numbers if p < len(c)), sheet.delimiter)
+    for line, cells in rows:
+        if not sheet.is_xlsx and any(map(clean, cells[max(width, len(header) - 1) :])):
+            raise sheet.error(
+                line,
+                "it has more cells than the header. Put quotes around names and numbers that hold a comma.",
+            )
+        yield Record(sheet, numbers, line, {key: cells[p] for key, p in places.items() if p < len(cells)})
+
+
+def _find_header(
+    sheet: Sheet, headings: Mapping[str, Sequence[str]], required: Sequence[str]
+) -> tuple[int, list[str], dict[str, int]]:
+    best: dict[str, int] = {}
+    for line, cells in sheet.head[:30]:
+        keys = [header_key(cell) for cell in cells]
+        places = {}
+        for column, others in headings.items():
+            for key in map(header_key, (column, *others)):
+                if keys.count(key) > 1:
+                    raise sheet.error(line, f"two columns are headed '{column}'. Remove or rename one.")
+                if key in keys:
+                    places[column] = keys.index(key)
+                    break
+        if all(column in places for column in required):
+            return line, cells, places
+        best = max(best, places, key=len)
+    missing = ", ".join(f"'{column}'" for column in required if column not in best)
+    cause = f"has no column {missing}" if sheet.head else "is empty"
+    raise InputError(f"{sheet.name} {cause}. It needs a header row with {', '.join(required)}.")

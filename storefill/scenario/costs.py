@@ -1,0 +1,49 @@
+"""Wages and prices. The defaults are the paper's (section 6.10), but for the shoppers' credit."""
+
+from typing import Any
+
+from storefill.scenario import limits
+from storefill.scenario.base import Part, setting
+
+
+def _amount(default: float, title: str, description: str) -> Any:
+    return setting(default, title, description, ge=0, le=1e9)
+
+
+class Economics(Part):
+    hourly_wage: float = _amount(17.5, "Wage an hour", "A picker's gross pay, from payroll.")
+    hourly_benefits: float = _amount(2.8, "Benefits an hour", "Employer taxes and benefits, from payroll.")
+    hours_per_day: float = setting(17.0, "Picking hours a day", "The hours in which waves run.", gt=0, le=24)
+    days_per_year: float = setting(363.0, "Days open a year", "From your trading calendar.", gt=0, le=366)
+    baseline_pickers: int = setting(
+        2,
+        "Pickers without cobots",
+        "The pickers on duty at once if you had no cobots.",
+        ge=0,
+        le=limits.RESOURCES,
+    )
+    cobot_price: float = _amount(35_000.0, "Price of a cobot", "From the vendor's quote.")
+    maintenance_share: float = setting(
+        0.2, "Maintenance (% of price a year)", "The vendor's service contract. Purchase only.",
+        share=True, ge=0, le=1,
+    )  # fmt: skip
+    subscription_per_month: float = _amount(
+        950.0, "Subscription a month", "For one cobot, maintenance included, from the vendor's quote."
+    )
+    deployment_cost: float = _amount(
+        75_000.0, "Deployment, once", "Mapping the store and setting up: ask the vendor."
+    )
+    integration_cost: float = _amount(
+        50_000.0, "Integration, once", "Linking to your order system: ask your IT team."
+    )
+    trained_staff: int = setting(12, "Staff to train", "Everyone who works with the cobots.", ge=0, le=10_000)
+    training_hours: float = setting(
+        2.0, "Training hours a year", "For each person: ask the vendor.", ge=0, le=2000
+    )
+    credit_per_item: float = _amount(
+        0.06, "Shopper credit an item", "The store credit that you would give a shopper for each item picked."
+    )
+    discount_rate: float = setting(
+        0.1, "Discount rate (% a year)", "The return that finance asks of a project.", share=True, ge=0, le=1
+    )
+    years: int = setting(5, "Years to count", "The horizon that finance uses for equipment.", ge=1, le=40)

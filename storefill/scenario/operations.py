@@ -1,0 +1,80 @@
+"""Who picks, how fast, and how the simulation is run."""
+
+from itertools import product
+from typing import Self
+
+from pydantic import field_validator, model_validator
+
+from storefill.errors import did_you_mean
+from storefill.scenario import limits
+from storefill.scenario.base import Part, setting
+
+PUBLISHED_POLICIES = tuple("".join(letters) for letters in product("RT", "AN", "SMZ"))
+POLICIES = PUBLISHED_POLICIES
+
+
+class Shoppers(Part):
+    per_hour: float = setting(
+        192.0, "Shoppers an hour", "Till transactions an hour, or your door counter.", ge=0, le=10_000
+    )
+    participation: float = setting(
+        0.65,
+        "Shoppers who will help (%)",
+        "The share who would load a waiting cobot. Nobody has measured it in a real store: the study "
+        "assumed 52% to 91%. Ask your loyalty members, and try low values too.",
+        share=True, ge=0, le=1,
+    )  # fmt: skip
+
+
+class Fleet(Part):
+    cobots: int = setting(3, "Cobots", "Robots that wait at a shelf for a shopper to load them.", ge=0)
+    pickers: int = setting(1, "Pickers", "Staff who pick online orders at the same time.", ge=0)
+    cobot_speed_m_s: float = setting(
+        0.4, "Cobot speed (m/s)", "The vendor's safe speed among shoppers.", ge=0.001, le=1000
+    )
+    picker_speed_m_s: float = setting(
+        0.6, "Picker speed (m/s)", "Time a picker with a cart along one aisle.", ge=0.001, le=1000
+    )
+
+    @model_validator(mode="after")
+    def _within_limit(self) -> Self:
+        if self.cobots + self.pickers > limits.RESOURCES:
+            raise ValueError(
+                f"{self.cobots} cobots and {self.pickers} pickers are over the limit of "
+                f"{limits.RESOURCES} together. Use fewer."
+            )
+        return self
+
+
+class Picking(Part):
+    wave_minutes: float = setting(
+        30.0, "Wave length (minutes)", "The time allowed to pick one batch of orders.", gt=0, le=720
+    )
+    seconds_per_item: float = setting(
+        25.0,
+        "Seconds to pick an item",
+        "Finding and taking it, without the walk. Time a picker.",
+        ge=0,
+        le=3600,
+    )
+
+
+class Simulation(Part):
+    policy: str = setting("RAS", "Dispatch policy", "The rules that decide who goes to which shelf.")
+    replications: int = setting(
+        100,
+        "Runs of each wave",
+        "Each run (replication) draws other shoppers. Four times the runs halves the margin of error.",
+        ge=1, le=limits.REPLICATIONS,
+    )  # fmt: skip
+    seed: int = setting(1, "Random seed", "The same seed gives the same shoppers.", ge=0, le=2**63 - 1)
+
+    @field_validator("policy")
+    @classmethod
+    def _policy_exists(cls, name: str) -> str:
+        for policy in POLICIES:
+            if policy.lower() == name.strip().lower():
+                return policy
+        raise ValueError(
+            f"'{name}' is no policy.{did_you_mean(name, POLICIES)} Use one of {', '.join(POLICIES)}."
+        )

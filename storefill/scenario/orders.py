@@ -1,0 +1,90 @@
+"""The online orders: the published waves, waves of one's own, or waves sampled from basket figures."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cache
+from typing import Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from storefill.scenario import limits
+from storefill.scenario.base import Id, Part, setting
+from storefill.scenario.figures import figure_rows
+
+
+class WaveList(Part):
+    """The items that one wave wants at each point."""
+
+    wave: Id
+    points: tuple[Id, ...] = ()
+    items: tuple[int, ...] = ()
+
+    @model_validator(mode="after")
+    def _counts_fit(self) -> Self:
+        if len(self.points) != len(self.items) or len(set(self.points)) != len(self.points):
+            raise ValueError(f"wave '{self.wave}' needs each point once, with one count of items for each.")
+        if min(self.items, default=0) < 0:
+            raise ValueError(f"wave '{self.wave}' has a negative count of items. Write 0 or more.")
+        if sum(self.items) > limits.ITEMS_A_WAVE:
+            raise ValueError(
+                f"wave '{self.wave}' has {sum(self.items):,} items, over the limit of "
+                f"{limits.ITEMS_A_WAVE:,}. Split it into several waves."
+            )
+        return self
+
+
+def gather_waves(lines: Iterable[tuple[str, str, int]]) -> tuple[WaveList, ...]:
+    """Waves from (wave, point, items) lines. Lines for the same point add up."""
+    waves: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(int))
+    for wave, point, items in lines:
+        waves[wave][point] += items
+    return tuple(
+        WaveList.checked({"wave": wave, "points": tuple(wanted), "items": tuple(wanted.values())})
+        for wave, wanted in waves.items()
+    )
+
+
+@cache
+def published_waves() -> tuple[WaveList, ...]:
+    return gather_waves(
+        (row["wave"], row["point"], int(row["items"])) for row in figure_rows("order_profiles")
+    )
+
+
+class Sample(Part):
+    orders_per_wave: int = setting(
+        10, "Orders in a wave", "Online orders a day, divided by the waves in a day.", ge=0, le=2000
+    )
+    waves: int = setting(10, "Waves to sample", "More waves cover more mixes of baskets.", ge=1, le=500)
+    seed: int = setting(1, "Draw number", "Another number draws other baskets.", ge=0, le=2**31)
+
+
+class Orders(Part):
+    source: Literal["published", "sampled", "waves"] = setting(
+        "published", "Orders come from", "Where the waves' items come from."
+    )
+    waves: tuple[WaveList, ...] = Field((), max_length=limits.WAVES)
+    sample: Sample = Sample()
+    use: tuple[Id, ...] = setting((), "Waves to use", "Leave it empty to use them all.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _source_follows_what_is_given(cls, data: Any) -> Any:
+        if isinstance(data, dict) and "source" not in data:
+            for key, source in (("waves", "waves"), ("sample", "sampled")):
+                if key in data:
+                    return {**data, "source": source}
+        return data
+
+    @model_validator(mode="after")
+    def _waves_are_distinct(self) -> Self:
+        if len({wave.wave for wave in self.waves}) != len(self.waves):
+            raise ValueError("two waves have the same name. Give each its own.")
+        return self
+
+    @property
+    def listed(self) -> tuple[WaveList, ...]:
+        """The waves in use that name their points."""
+        if self.source == "published":
+            return published_waves()
+        return self.waves if self.source == "waves" else ()

@@ -1,0 +1,61 @@
+"""The scenario: one immutable, validated value that holds every input."""
+
+from functools import lru_cache
+from typing import Self
+
+import tomli_w
+from pydantic import Field, model_validator
+
+from storefill.errors import did_you_mean
+from storefill.scenario.base import Part, Text
+from storefill.scenario.costs import Economics
+from storefill.scenario.operations import Fleet, Picking, Shoppers, Simulation
+from storefill.scenario.orders import Orders
+from storefill.scenario.store import Store
+
+FORMAT_VERSION = 1
+
+
+class Scenario(Part):
+    """`Scenario()` is the example store; `replace` makes a changed copy."""
+
+    name: Text = "Example supermarket"
+    store: Store = Field(default_factory=Store)
+    orders: Orders = Orders()
+    shoppers: Shoppers = Shoppers()
+    fleet: Fleet = Fleet()
+    picking: Picking = Picking()
+    simulation: Simulation = Simulation()
+    economics: Economics = Economics()
+
+    @model_validator(mode="after")
+    def _waves_name_known_points(self) -> Self:
+        known = set(self.store.ids)
+        for wave in self.orders.listed:
+            for point in (point for point in wave.points if point not in known):
+                if self.orders.source == "published":
+                    raise ValueError(
+                        f"The published waves want point '{point}', which this store lacks. Give waves of "
+                        'your own (orders.waves), or sample them (orders.source = "sampled").'
+                    )
+                raise ValueError(
+                    f"orders.waves: wave '{wave.wave}' wants point '{point}', which the store lacks. "
+                    f"Add the point or correct the id.{did_you_mean(point, known)}"
+                )
+        return self
+
+    def to_toml(self) -> str:
+        """One self-contained file. Defaults are written too, so that a later default changes nothing."""
+        return "".join(toml_parts(self))
+
+
+def toml_parts(scenario: Scenario) -> list[str]:
+    """The file in three pieces. The store and the orders are large and seldom change, so they stand apart."""
+    small = scenario.model_dump(exclude={"store", "orders"}, exclude_none=True)
+    head = tomli_w.dumps({"format_version": FORMAT_VERSION, **small})
+    return [head, _table_toml("store", scenario.store), _table_toml("orders", scenario.orders)]
+
+
+@lru_cache(maxsize=8)
+def _table_toml(name: str, table: Part) -> str:
+    return "\n" + tomli_w.dumps({name: table.model_dump(exclude_none=True)}, multiline_strings=True)

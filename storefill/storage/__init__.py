@@ -1,0 +1,1 @@
+"""The DuckDB file: cached results and saved scenarios."""

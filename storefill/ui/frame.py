@@ -1,0 +1,75 @@
+"""What surrounds every page: navigation, messages, and errors as words."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from storefill.errors import InputError
+from storefill.scenario import Scenario
+from storefill.storage.database import database
+from storefill.ui import jobs, state
+from storefill.ui.show import plain
+
+PAGES = {
+    "Overview": ("app.py", "home"),
+    "Store": ("pages/store.py", "storefront"),
+    "Orders": ("pages/orders.py", "shopping_basket"),
+    "Simulate": ("pages/simulate.py", "play_circle"),
+    "Compare": ("pages/compare.py", "leaderboard"),
+    "Economics": ("pages/economics.py", "payments"),
+}
+GROUPS = {
+    "": ["Overview"],
+    "Set up": ["Store", "Orders"],
+    "Explore": ["Simulate", "Compare"],
+    "Decide": ["Economics"],
+}
+
+_STYLE = """<style>
+[data-testid="stMainBlockContainer"] {padding: 2.6rem 2rem 3rem; max-width: 1400px}
+[data-testid="stHeader"] {background: none; pointer-events: none}
+[data-testid="stHeader"] button {pointer-events: auto}
+[data-testid="stSidebarHeader"] {height: 2rem; margin: 0}
+[data-testid="stSidebarUserContent"] {padding-bottom: 1rem}
+[data-testid="stSidebar"] [data-testid="stVerticalBlock"] {gap: .45rem}
+[data-testid="stSidebar"] [data-testid="stCaptionContainer"] {margin: .4rem 0 -.7rem}
+[data-testid="stMetricValue"] {font-size: 1.55rem}
+[data-testid="stMetric"] p, [data-testid="stMetric"] div {white-space: normal}
+@media (max-width: 1100px) {
+  [data-testid="stMainBlockContainer"] {padding-inline: 1.2rem}
+  .st-key-split [data-testid="stColumn"] {min-width: 100%}
+}
+</style>"""
+
+
+def link(title: str, label: str | None = None) -> None:
+    path, icon = PAGES[title]
+    st.page_link(path, label=label or title, icon=f":material/{icon}:", query_params=state.address())
+
+
+@contextmanager
+def page(title: str) -> Iterator[Scenario]:
+    st.set_page_config(f"{title} · storefill", "🛒", layout="wide", initial_sidebar_state=210)
+    scenario = state.current()
+    if st.query_params.to_dict() != state.address():
+        st.query_params.from_dict(state.address())
+    st.html(_STYLE)
+    with st.sidebar:
+        st.markdown("### storefill")
+        for group, titles in GROUPS.items():
+            if group:
+                st.caption(group.upper())
+            for each in titles:
+                link(each)
+    with st.container():  # one place for any number of messages, so that what follows keeps its position
+        st.caption(f"{title} · {plain(scenario.name)}")
+        for kind, message in st.session_state.pop("messages", []):
+            getattr(st, kind)(plain(message))
+        for notice in list(database().notices.values()):
+            st.warning(plain(notice))
+    try:
+        with jobs.watching():
+            yield scenario
+    except InputError as error:
+        st.error(plain(str(error)))

@@ -1,0 +1,97 @@
+"""Widgets that show one value of the scenario and change it. Labels, help and bounds come from the scenario."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, get_args
+
+import streamlit as st
+
+from storefill.charts import words
+from storefill.policies.catalogue import describe
+from storefill.scenario import Scenario
+from storefill.scenario.base import is_share
+from storefill.scenario.operations import POLICIES
+from storefill.ui import state
+
+
+def bound(key: str, shown: Any, on_change: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments for a widget that always shows `shown`, so that a refused change snaps back."""
+    if key not in st.session_state or st.session_state[key] != shown:
+        st.session_state[key] = shown
+    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+
+def _described(path: str) -> dict[str, Any]:
+    field = Scenario.field(path)
+    return {"label": field.title, "help": field.description}
+
+
+def number(
+    path: str,
+    step: float = 1,
+    unit: float = 1.0,
+    label: str | None = None,
+    apply: Callable[[Mapping[str, Any]], object] = state.edit,
+) -> None:
+    """`unit` is what one shown unit is in the scenario's own, such as a foot in metres."""
+    field = Scenario.field(path)
+    is_whole = int in (field.annotation, *get_args(field.annotation))
+    unit = 0.01 if is_share(field) else unit
+    value = state.current().get(path)
+    shown = value if is_whole or value is None else float(round(value / unit, 6 if unit in (1, 0.01) else 1))
+    optional = type(None) in get_args(field.annotation)
+
+    def change(typed: float | None) -> None:
+        apply({path: typed if is_whole or typed is None else round(typed * unit, 10)})
+
+    # Bounds other than zero are left to the scenario, whose messages say more than the widget's.
+    options: dict[str, Any] = {
+        "help": field.description,
+        "label": label or field.title,
+        "min_value": 0 if is_whole else 0.0,
+        "value": None if optional else "min",
+        "step": int(step) if is_whole else float(step),
+        "format": "%d" if is_whole else "%g",
+    }
+    st.number_input(**options, **bound(path, shown, change))
+
+
+def numbers(*paths: str) -> None:
+    for path in paths:
+        number(path)
+
+
+def choice(
+    path: str, options: Mapping[Any, str], widget: Callable[..., Any] = st.selectbox, **extra: Any
+) -> None:
+    shown = bound(path, state.current().get(path), lambda value: state.edit({path: value}))
+    widget(**_described(path), options=list(options), format_func=options.__getitem__, **shown, **extra)
+
+
+def toggle(path: str) -> None:
+    st.checkbox(
+        **_described(path), **bound(path, state.current().get(path), lambda value: state.edit({path: value}))
+    )
+
+
+def fleet() -> None:
+    numbers("fleet.cobots", "fleet.pickers")
+
+
+def shoppers() -> None:
+    number("shoppers.participation", 5)
+    number("shoppers.per_hour", 10)
+
+
+def policy() -> None:
+    choice("simulation.policy", {name: words.capital(describe(name)) for name in POLICIES})
+
+
+def expert_settings() -> None:
+    with st.expander("Speeds and times"):
+        number("picking.wave_minutes", 5)
+        number("picking.seconds_per_item")
+        number("fleet.cobot_speed_m_s", 0.1)
+        number("fleet.picker_speed_m_s", 0.1)
+    with st.expander("Precision"):
+        number("simulation.replications", 50)
+        number("simulation.seed")

@@ -1,0 +1,81 @@
+"""The scenario that a visitor is working on. A token in the address brings it back after a reload."""
+
+import contextlib
+import os
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from storefill.demand import waves_of
+from storefill.errors import InputError
+from storefill.floorplan import layout_of
+from storefill.importers.scenario_file import load_scenario
+from storefill.scenario import Scenario
+from storefill.storage import scenarios
+from storefill.storage.database import StorageError, database
+
+TOKEN = "s"
+
+
+def current() -> Scenario:
+    if "scenario" not in st.session_state:
+        st.session_state.scenario = _opening_scenario()
+    scenario: Scenario = st.session_state.scenario
+    return scenario
+
+
+def address() -> dict[str, str]:
+    """The query parameters that lead back to the current scenario."""
+    token = st.session_state.get("token")
+    return {TOKEN: token} if token else {}
+
+
+def adopt(scenario: Scenario) -> None:
+    """Make it the current scenario, if it can be laid out and cut into waves."""
+    layout_of(scenario.store)
+    waves_of(scenario)
+    # A session writes only to a token of its own, so an opened link or a second tab is never changed.
+    token = st.session_state.setdefault("own_token", scenarios.new_token())
+    st.session_state.scenario = scenario
+    with contextlib.suppress(StorageError):  # the page shows the database's notice
+        scenarios.put(database(), token, scenario)
+        st.session_state.token = token
+
+
+def attempt(change: Callable[[Scenario], Scenario], done: str = "") -> bool:
+    """Apply a change; if it is refused, say why and leave the scenario as it was."""
+    try:
+        adopt(change(current()))
+    except InputError as error:
+        tell("error", f"{error} Nothing was changed.")
+        return False
+    if done:
+        tell("success", done)
+    return True
+
+
+def edit(changes: Mapping[str, Any], done: str = "") -> bool:
+    return attempt(lambda scenario: scenario.replace(changes), done)
+
+
+def tell(kind: str, message: str) -> None:
+    """Show a message at the top of the page that is drawn next."""
+    st.session_state.setdefault("messages", []).append((kind, message))
+
+
+def _opening_scenario() -> Scenario:
+    try:
+        if token := st.query_params.get(TOKEN):
+            if stored := scenarios.get(database(), token):
+                st.session_state.token = token
+                return stored
+            tell(
+                "warning",
+                "That link leads to no scenario here: it may have been deleted. This is the example.",
+            )
+        if path := os.environ.get("STOREFILL_SCENARIO"):
+            return load_scenario(path)
+    except InputError as error:
+        tell("error", f"{error} The example store is shown instead.")
+    return Scenario()

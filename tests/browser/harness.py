@@ -1,0 +1,123 @@
+"""A dashboard server on loopback, and Chromium to drive it."""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+
+from playwright.sync_api import expect, sync_playwright
+
+PATIENCE_S = 180
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def serving(line, port, **options):
+    process = subprocess.Popen(line, stdout=subprocess.DEVNULL, **options)
+    process.url = f"http://127.0.0.1:{port}"
+    try:
+        give_up = time.monotonic() + PATIENCE_S
+        while True:
+            try:
+                urllib.request.urlopen(f"{process.url}/_stcore/health", timeout=5).close()
+                break
+            except OSError:
+                assert process.poll() is None, "the server stopped"
+                assert time.monotonic() < give_up, "the server never answered"
+                time.sleep(0.05)
+        yield process
+    finally:
+        process.kill()
+        process.wait()
+
+
+def dashboard(home, *arguments, **environment):
+    port = free_port()
+    line = [
+        sys.executable,
+        "-m",
+        "storefill",
+        "dashboard",
+        *map(str, arguments),
+        "--port",
+        str(port),
+        "--no-browser",
+    ]
+    return serving(line, port, env=os.environ | {"STOREFILL_HOME": str(home)} | environment)
+
+
+@contextmanager
+def chromium():
+    found = (shutil.which(name) for name in ("chromium", "chromium-browser", "google-chrome"))
+    path = os.environ.get("CHROMIUM") or next(filter(None, found), None)
+    expect.set_options(timeout=PATIENCE_S * 1000)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path)
+        yield browser
+        browser.close()
+
+
+class Visitor:
+    def __init__(self, browser, url, width=1366, height=768, **options):
+        self.url = url
+        self.page = browser.new_context(viewport={"width": width, "height": height}, **options).new_page()
+        self.page.set_default_timeout(60_000)
+        self.main = self.page.get_by_test_id("stMain")
+
+    def open(self, path=""):
+        self.page.goto(path if path.startswith("http") else f"{self.url}/{path}")
+        return self.settle()
+
+    def go(self, title):
+        self.page.get_by_test_id("stSidebar").get_by_role("link", name=title).click()
+        expect(self.main.get_by_text(f"{title} ·")).to_be_visible()
+        return self.settle()
+
+    def settle(self):
+        """Wait until the page has been at rest for a moment, and check that it holds no traceback."""
+        self.main.get_by_test_id("stCaptionContainer").first.wait_for()
+        self.page.evaluate("window.busyAt = performance.now()")
+        self.page.wait_for_function(
+            """() => {
+                const busy = `[data-testid=stProgress], [data-testid=stSkeleton], [data-stale=true],
+                    [data-test-script-state=running], [data-test-script-state=rerunRequested]`;
+                if (document.querySelector(busy)) window.busyAt = performance.now();
+                return performance.now() - window.busyAt > 500;
+            }""",
+            timeout=PATIENCE_S * 1000,
+        )
+        assert self.page.get_by_test_id("stException").all_inner_texts() == []
+        return self
+
+    def field(self, label):
+        return self.main.locator(f'input[aria-label="{label}"]').locator("visible=true").first
+
+    def type(self, label, value, settle=True):
+        self.field(label).fill(str(value))
+        self.field(label).press("Enter")
+        return self.settle() if settle else self
+
+    def click(self, text):
+        self.main.get_by_text(text, exact=True).locator("visible=true").first.click()
+        return self.settle()
+
+    @property
+    def text(self):
+        return self.main.inner_text().replace("\u2060", "")
+
+    @property
+    def headline(self):
+        return self.main.locator("h3").first.inner_text().replace("\u2060", "")
+
+    def number(self, pattern):
+        return float(re.search(pattern, self.text)[1].replace(",", ""))

@@ -1,0 +1,27 @@
+from storefill.ui.frame import PAGES
+
+RATE = r"pick ([\d.]+)% of a wave"
+
+
+def test_every_page_answers_and_the_cobot_count_moves_rate_and_money(visitor):
+    requested = []
+    visitor.page.on("request", lambda request: requested.append(request.url))
+    visitor.open()
+    for title in PAGES:
+        assert visitor.go(title).headline.endswith(".")
+        assert not visitor.page.get_by_test_id("stAlertContentError").count()
+    assert [url for url in requested if not url.startswith((visitor.url, "data:", "blob:"))] == []
+
+    money = visitor.go("Economics").headline
+    with_three = visitor.go("Simulate").number(RATE)
+    assert visitor.type("Cobots", 1).number(RATE) < with_three - 5
+    assert visitor.go("Economics").headline != money
+    assert "1 cobot " in visitor.headline
+
+
+def test_inputs_survive_a_reload_and_a_refused_one_snaps_back(visitor):
+    visitor.open("simulate").type("Cobots", 2).type("Shoppers who will help (%)", 140)
+    assert "1 means 100%" in visitor.text
+    assert visitor.field("Shoppers who will help (%)").input_value() == "65"
+    visitor.go("Compare").page.reload()
+    assert visitor.settle().field("Cobots").input_value() == "2"

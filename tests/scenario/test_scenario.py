@@ -1,0 +1,58 @@
+import pytest
+
+from storefill import InputError, Scenario, load_scenario, save_scenario
+from storefill.importers.scenario_file import read_scenario
+from storefill.importers.sheet import File
+from tests.support import random_small
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("[fleet]\ncobbots = 2", "Unknown key 'fleet.cobbots'. Did you mean 'cobots'"),
+        ("[flet]\ncobots = 2", "Did you mean 'fleet'"),
+        ("[fleet]\ncobots = -1", "fleet.cobots: should be greater than or equal to 0, but is -1"),
+        ("[fleet]\ncobots = 2.5", "fleet.cobots: should be a valid integer"),
+        ("[fleet]\ncobots = true", "fleet.cobots: true or false"),
+        ("[fleet]\ncobots = 50", "limit of 50"),
+        ("[shoppers]\nper_hour = nan", "shoppers.per_hour: should be a finite number"),
+        ("[shoppers]\nparticipation = 65", "1 means 100%"),
+        ("[picking]\nwave_minutes = inf", "finite"),
+        ("[simulation]\npolicy = 'RSA'", "'RSA' is no policy"),
+        ("[store]\ndropoff = '999'", "dropoff station '999' is not one of the points"),
+        ("[store]\npoints = [{point = 'a', dwell_s = 1}]", r"points\[1\].visit_share is missing"),
+        ("[store]\npoints = [{point = 'a', dwell_s = 1, visit_share = 0}]", "published waves want point '1'"),
+        ("[store]\npoints = 'gone.csv'", "Cannot read .*gone.csv"),
+        ("[orders]\nwaves = [{wave = 1, points = ['x'], items = [1]}]", "wants point 'x'"),
+        ("fleet = 3", r"Write it as \[fleet\]"),
+        ("[fleet\n", "line 1"),
+        ("format_version = 99", "newer storefill"),
+    ],
+)
+def test_bad_input_names_the_cause(tmp_path, text, message):
+    (tmp_path / "s.toml").write_text(text)
+    with pytest.raises(InputError, match=message):
+        load_scenario(tmp_path / "s.toml")
+
+
+def test_an_empty_file_is_the_example(tmp_path):
+    (tmp_path / "mine.toml").write_text("")
+    assert load_scenario(tmp_path / "mine.toml") == Scenario(name="mine")
+
+
+@pytest.mark.parametrize("scenario", [Scenario(name='=1+1 "é" \\'), *map(random_small, range(5))])
+def test_a_saved_scenario_comes_back_equal(tmp_path, scenario):
+    save_scenario(scenario, tmp_path / "s.toml")
+    assert load_scenario(tmp_path / "s.toml") == scenario
+
+
+def test_an_upload_may_name_no_path():
+    with pytest.raises(InputError, match="must hold everything itself"):
+        read_scenario(File("up.toml", b"[store]\npoints = 'points.csv'"))
+
+
+def test_a_scenario_cannot_be_changed_in_place():
+    scenario = Scenario()
+    with pytest.raises(ValueError, match="frozen"):
+        scenario.fleet.cobots = 9
+    assert (scenario.replace({"fleet.cobots": 9}).fleet.cobots, scenario.fleet.cobots) == (9, 3)

@@ -1,0 +1,80 @@
+"""Small scenarios, and ways to run the program, that many tests use."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from storefill import Scenario
+from storefill.demand import waves_of
+from storefill.experiments.case import Case
+from storefill.floorplan import layout_of
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+def outside(name):
+    path = Path(os.environ.get("STOREFILL_OUTSIDE", ROOT.parent / "shared" / "outside")) / name
+    if not path.exists():
+        pytest.skip(f"{name} is other people's data, which this project may not hold; see STOREFILL_OUTSIDE")
+    return path
+
+
+def small(items, distances=10.0, shares=0.5, dwell_s=20.0, **changes):
+    """A store of points p1, p2, …, then the stations; both kinds of resource walk 1 m/s.
+
+    A keyword like fleet__cobots=1 changes that key.
+    """
+    count = len(items)
+    ids = [f"p{n + 1}" for n in range(count)] + ["in", "out"]
+    shares, dwells = ([*np.broadcast_to(values, count).tolist(), 0, 0] for values in (shares, dwell_s))
+    scenario = Scenario.checked({
+        "store": {
+            "points": [{"point": p, "visit_share": shares[n], "dwell_s": dwells[n]} for n, p in enumerate(ids)],
+            "distances": np.broadcast_to(distances, (count + 2, count + 2)) * (1 - np.eye(count + 2)),
+            "start": "in",
+            "dropoff": "out",
+        },
+        "orders": {"waves": [{"wave": "1", "points": ids[:count], "items": [int(n) for n in items]}]},
+        "fleet": {"cobot_speed_m_s": 1, "picker_speed_m_s": 1},
+        "simulation": {"replications": 5},
+    })  # fmt: skip
+    return scenario.replace({key.replace("__", "."): value for key, value in changes.items()})
+
+
+def random_small(seed, most_points=9):
+    """Asymmetric distances that break the triangle inequality, dead shelves, tight waves, any fleet."""
+    random = np.random.default_rng(seed)
+    count = random.integers(0, most_points + 1)
+    return small(
+        random.integers(1, 7, count),
+        distances=random.uniform(0, 60, (count + 2, count + 2)).round(random.integers(0, 3)),
+        shares=random.choice([0, 0.01, 0.1, 0.5, 1], count),
+        dwell_s=random.choice([0, 10, 60], count),
+        fleet__cobots=int(random.integers(0, 4)),
+        fleet__pickers=int(random.integers(0, 3)),
+        fleet__cobot_speed_m_s=random.uniform(0.3, 1.5),
+        picking__wave_minutes=random.choice([0.5, 3, 6, 12, 30]),
+        picking__seconds_per_item=random.choice([0, 7.3, 25]),
+        shoppers__participation=random.choice([0, 0.2, 0.65, 1]),
+        simulation__seed=seed,
+    )
+
+
+def inputs(scenario, wave=0):
+    return Case(scenario, waves_of(scenario)[wave]).inputs(layout_of(scenario.store))
+
+
+def command(*arguments, **options):
+    line = [sys.executable, "-m", "storefill", *map(str, arguments)]
+    return subprocess.run(line, capture_output=True, text=True, check=False, **options)
+
+
+def command_json(*arguments):
+    done = command(*arguments, "--json")
+    assert (done.returncode, done.stderr) == (0, "")
+    return json.loads(done.stdout)
