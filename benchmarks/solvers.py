@@ -8,17 +8,18 @@ from storefill.experiments.case import Case
 from tests.policies.epochs import record
 
 scenario = study().replace({"simulation.policy": "RAS"})
-seconds_a_wave = []
-for reference, replications in ((False, 500), (True, 2)):
+
+
+def seconds_a_wave(reference: bool, replications: int) -> float:
     cases = [Case(scenario, picks, reference=reference) for picks in waves_of(scenario)]
     for case in cases:
         case.run(0, 1)  # both share the opening plan, which is left out
-    seconds_a_wave.append(
-        timed(lambda: [case.run(0, replications) for case in cases])[1] / (10 * replications)
-    )
-compiled_s, reference_s = seconds_a_wave
+    return timed(lambda: [case.run(0, replications) for case in cases])[1] / (len(cases) * replications)
+
+
+compiled_s, reference_s = seconds_a_wave(False, 500), seconds_a_wave(True, 2)
 print(
-    f"A RAS wave: {1e3 * compiled_s:.3f} ms, reference {1e3 * reference_s:.0f} ms, {reference_s / compiled_s:,.0f} times"
+    f"A RAS wave: {1e3 * compiled_s:.3f} ms; reference {reference_s:.2f} s; {reference_s / compiled_s:,.0f} times"
 )
 
 for letter in "SM":
@@ -29,7 +30,7 @@ for letter in "SM":
     )
     if len(missed):
         print(
-            f"   the rest: latest finish {missed[:, 0].mean():.1f} s later on average, {missed[:, 0].max():.1f} s at most"
+            f"   the rest finish {missed[:, 0].mean():.1f} s later on average, {missed[:, 0].max():.1f} s at most"
         )
     print(
         f"   {len(splits)} time splits: closed form less SLSQP from {splits.min():.1e} to {splits.max():.1e} items"

@@ -34,8 +34,8 @@ class Drawing:
         self.layout = layout
         low, high = layout.xy.min(axis=0), layout.xy.max(axis=0)
         pad = max(float((high - low).max()), 10.0) * 0.04
-        self.left, self.front = (0.0, 0.0) if layout.floor else low - pad
-        self.width, self.depth = layout.floor.size_m if layout.floor else high - low + 2 * pad
+        self.left, self.front = map(float, (0, 0) if layout.floor else low - pad)
+        self.width, self.depth = map(float, layout.floor.size_m if layout.floor else high - low + 2 * pad)
         self.font = max(self.width, 1.45 * self.depth) / 62
 
     def place(self, x: float, y: float) -> tuple[float, float]:

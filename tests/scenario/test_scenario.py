@@ -3,6 +3,7 @@ import pytest
 from storefill import InputError, Scenario, load_scenario, save_scenario
 from storefill.importers.scenario_file import read_scenario
 from storefill.importers.sheet import File
+from storefill.paths import DATA
 from tests.support import random_small
 
 
@@ -56,3 +57,7 @@ def test_a_scenario_cannot_be_changed_in_place():
     with pytest.raises(ValueError, match="frozen"):
         scenario.fleet.cobots = 9
     assert (scenario.replace({"fleet.cobots": 9}).fleet.cobots, scenario.fleet.cobots) == (9, 3)
+
+
+def test_the_example_file_is_the_example():
+    assert load_scenario(DATA / "example.toml") == Scenario()
