@@ -4,13 +4,19 @@ from storefill.api import appraise, compare, load_scenario, save_scenario, simul
 from storefill.errors import InputError
 from storefill.experiments.result import Result
 from storefill.experiments.statistics import Estimate
+from storefill.policies.protocol import Go, GoHome, Policy, Situation, Wait
 from storefill.scenario import Scenario
 
 __all__ = [
     "Estimate",
+    "Go",
+    "GoHome",
     "InputError",
+    "Policy",
     "Result",
     "Scenario",
+    "Situation",
+    "Wait",
     "appraise",
     "compare",
     "load_scenario",

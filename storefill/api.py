@@ -10,10 +10,12 @@ from typing import Any
 from storefill.economics import appraisal
 from storefill.errors import InputError, did_you_mean
 from storefill.experiments import simulation
+from storefill.experiments.own_policy import simulate_own
 from storefill.experiments.result import Result
 from storefill.experiments.runner import Runner
 from storefill.files import write_file
 from storefill.importers.scenario_file import load_scenario
+from storefill.policies.protocol import Policy
 from storefill.scenario import Scenario
 from storefill.scenario.operations import POLICIES
 from storefill.storage.database import database
@@ -37,17 +39,17 @@ def save_scenario(scenario: Scenario, path: str | Path) -> None:
 
 def simulate(
     scenario: Scenario,
-    policy: str | None = None,
+    policy: str | Policy | None = None,
     *,
     arrivals: Mapping[str, Sequence[float]] | None = None,
     cache: bool = True,
     threads: int | None = None,
 ) -> Result:
-    """Simulate the scenario's waves under its own policy, or the one given.
+    """Simulate the scenario's waves under its own policy, or the one given: a name, or a `Policy`.
 
     `arrivals` maps point ids to the seconds at which helpers come, in place of random ones.
     """
-    if policy is not None:
+    if isinstance(policy, str):
         scenario = scenario.replace({"simulation.policy": policy})
     for point, times in (arrivals or {}).items():
         if point not in (ids := scenario.store.ids):
@@ -58,6 +60,8 @@ def simulate(
             raise InputError(
                 f"arrivals: a time at point '{point}' is not finite. Give seconds from the wave's start."
             )
+    if not isinstance(policy, str | None):
+        return simulate_own(scenario, policy, arrivals)
     with _runner(cache, threads) as runner:
         return simulation.simulate_all([scenario], runner, arrivals)[0]
 

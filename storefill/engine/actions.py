@@ -3,7 +3,7 @@
 import numpy as np
 
 from storefill.engine.compiling import kernel, variable
-from storefill.engine.state import HOME, NOBODY, TRAVEL, WAIT, State, record
+from storefill.engine.state import HOME, IDLE, NOBODY, TRAVEL, WAIT, State, record
 from storefill.engine.wave import SLACK_S, Wave
 
 
@@ -16,12 +16,20 @@ def leaves_time(wave: Wave, state: State, k: int, point: int) -> bool:
 
 
 @kernel
-def send(wave: Wave, state: State, k: int, place: int) -> None:
-    """To a point, or to the drop-off for good."""
+def stop_waiting(state: State, k: int) -> None:
+    """Give the point up, and stay there idle."""
     me, now_s = state.resources[k], state.clock[0].now_s
     if me.activity == WAIT:
         record(state, k, now_s, variable(0))
         state.target_of[me.place] = NOBODY
+        me.activity, me.since_s, me.timer_s = IDLE, now_s, np.inf
+
+
+@kernel
+def send(wave: Wave, state: State, k: int, place: int) -> None:
+    """To a point, or to the drop-off for good."""
+    me, now_s = state.resources[k], state.clock[0].now_s
+    stop_waiting(state, k)
     arrive_s = now_s + wave.travel_s[wave.kind[k], me.place, place]
     me.timer_s = np.inf
     if arrive_s > wave.length_s + 2 * SLACK_S:

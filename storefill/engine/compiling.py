@@ -69,6 +69,12 @@ def _spare_folder() -> Path | None:
     return Path(folder)
 
 
+def is_ready(compiled: Any) -> bool:
+    """Whether a kernel is in memory or on disk."""
+    folder = cache_folder(Path(inspect.getfile(compiled.py_func)).resolve().parent)
+    return bool(compiled.signatures or (folder and any(folder.rglob(f"*.{compiled.__name__}-*.nbi"))))
+
+
 def _compile(function: F, **options: Any) -> F:
     folder = cache_folder(Path(inspect.getfile(function)).resolve().parent)
     usual = numba.config.CACHE_DIR

@@ -30,6 +30,7 @@ class Future(NamedTuple):
         np.ndarray
     )  # of helpers, point by point, in order of time; each point's list ends with infinity
     next_helper: np.ndarray  # for each point, its first helper who has neither gone nor helped
+    pace_keys: np.ndarray  # for each point, the key of its items' pick times
     pick_end_s: np.ndarray  # for each resource that is picking
     pick_items: np.ndarray
 
@@ -101,4 +102,7 @@ def draw_future(wave: Wave, chance: Chance, replication: int) -> Future:
             _draw_all(wave, chance, replication, arrival_s, next_helper)
         arrival_s = arrival_s[:size]
     resources = len(wave.kind)
-    return Future(arrival_s, next_helper, np.empty(resources), np.empty(resources, np.int64))
+    pace_keys = np.empty(len(chance.keys), np.uint64)
+    for point in range(len(pace_keys)):
+        pace_keys[point] = stream(chance.keys[point], replication, variable(2))
+    return Future(arrival_s, next_helper, pace_keys, np.empty(resources), np.empty(resources, np.int64))

@@ -9,8 +9,8 @@ from storefill.engine.wave import Wave
 
 # Activities. A HOME resource is on its way to the drop-off, or there.
 TRAVEL, WAIT, PICK, IDLE, HOME = range(5)
-# Epochs.
-WAVE_START, PICK_DONE, TIMER, DEADLINE, ALL_HOME = range(5)
+# Epochs. After SHOPPER_LEFT the cobot is waiting again, for items that one shopper would not pick.
+WAVE_START, PICK_DONE, TIMER, SHOPPER_LEFT, DEADLINE, ALL_HOME = range(6)
 NOBODY = -1
 
 RESOURCE = np.dtype([
@@ -21,6 +21,7 @@ RESOURCE = np.dtype([
     ("timer_s", "f8"),
     ("load", "i8"),
     ("points_picked", "i8"),
+    ("last_picked", "i8"),  # the place
     ("travel_s", "f8"), ("wait_s", "f8"), ("pick_s", "f8"),
 ])  # fmt: skip
 CLOCK = np.dtype([
@@ -54,6 +55,7 @@ def reset(wave: Wave, state: State) -> None:
     for k in range(len(state.resources)):
         me = state.resources[k]
         me.activity, me.place, me.load, me.points_picked = IDLE, wave.start, 0, 0
+        me.last_picked = wave.start
         me.since_s, me.arrive_s, me.timer_s = 0.0, 0.0, np.inf
         me.travel_s, me.wait_s, me.pick_s = 0.0, 0.0, 0.0
     for point in range(len(wave.points)):

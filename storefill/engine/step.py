@@ -4,6 +4,7 @@ import numpy as np
 
 from storefill.engine.actions import send
 from storefill.engine.compiling import inner, kernel, variable
+from storefill.engine.random import uniform
 from storefill.engine.shoppers import Future
 from storefill.engine.state import (
     ALL_HOME,
@@ -13,6 +14,7 @@ from storefill.engine.state import (
     NOBODY,
     PICK,
     PICK_DONE,
+    SHOPPER_LEFT,
     TIMER,
     TRAVEL,
     WAIT,
@@ -45,6 +47,9 @@ def advance(wave: Wave, state: State, future: Future) -> int:
             _end_pick(state, future, k)
             if state.left[me.place] == 0:
                 return PICK_DONE
+            if clock.now_s < _leave_by_s(wave, state, k):
+                me.activity, state.target_of[me.place] = WAIT, k
+                return SHOPPER_LEFT
             send(wave, state, k, wave.dropoff)
             return DEADLINE
         elif me.timer_s < _leave_by_s(wave, state, k):
@@ -89,11 +94,27 @@ def _begin_pick(wave: Wave, state: State, future: Future, k: int) -> None:
     me, now_s = state.resources[k], state.clock[0].now_s
     record(state, k, now_s, variable(0))
     me.activity, me.since_s, me.timer_s = PICK, now_s, np.inf
-    items, item_s = state.left[me.place], wave.item_s[wave.kind[k]]
-    end_s, leave_by_s = now_s + items * item_s, _leave_by_s(wave, state, k)
-    if end_s > leave_by_s + SLACK_S:
-        items = max(0, int((leave_by_s - now_s + SLACK_S) / item_s)) if item_s > 0 else 0
+    wanted, leave_by_s = state.left[me.place], _leave_by_s(wave, state, k)
+    if wave.kind[k] == COBOT:
+        wanted = min(wanted, wave.shopper_items)
+        future.next_helper[me.place] += 1
+    items, end_s = 0, now_s
+    while items < wanted:
+        end_s += wave.item_s[wave.kind[k]] * _pace(wave, future, me.place, state.left[me.place] - items)
+        if end_s > leave_by_s + SLACK_S:
+            break
+        items += 1
     future.pick_end_s[k], future.pick_items[k] = max(now_s, min(end_s, leave_by_s)), items
+
+
+@inner
+def _pace(wave: Wave, future: Future, point: int, item: int) -> float:
+    """A lognormal factor with mean 1. It belongs to the item, so it is the same whoever picks it."""
+    if wave.variability == 0:
+        return 1.0
+    key, variance = future.pace_keys[point], np.log(1 + wave.variability**2)
+    normal = np.sqrt(-2 * np.log(uniform(key, 2 * item))) * np.cos(2 * np.pi * uniform(key, 2 * item + 1))
+    return np.exp(np.sqrt(variance) * normal - variance / 2)
 
 
 @inner
@@ -103,5 +124,6 @@ def _end_pick(state: State, future: Future, k: int) -> None:
     state.left[me.place] -= items
     state.target_of[me.place] = NOBODY
     me.load += items
-    me.points_picked += items > 0
+    if items > 0 and me.last_picked != me.place:
+        me.points_picked, me.last_picked = me.points_picked + 1, me.place
     me.activity, me.since_s = IDLE, now_s

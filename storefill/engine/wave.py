@@ -6,7 +6,7 @@ import numpy as np
 
 from storefill.demand import PickList
 from storefill.floorplan import Layout
-from storefill.scenario import Scenario
+from storefill.scenario import Scenario, limits
 
 COBOT, PICKER = 0, 1
 SLACK_S = 1e-7  # times closer than this count as equal
@@ -22,6 +22,8 @@ class Wave(NamedTuple):
     travel_s: np.ndarray  # [kind, from, to]
     kind: np.ndarray  # of each resource: cobots first, then pickers
     item_s: tuple[float, float]  # to pick one item, by kind
+    variability: float  # the coefficient of variation of that time, which is lognormal
+    shopper_items: int  # the most that one shopper picks
     length_s: float
     start: int
     dropoff: int
@@ -38,11 +40,16 @@ def build_wave(scenario: Scenario, layout: Layout, picks: PickList) -> Wave:
     places = [*picks.points, layout.start, layout.dropoff]
     speeds = np.array([fleet.cobot_speed_m_s, fleet.picker_speed_m_s])
     travel_s = np.minimum(layout.distances_m[np.ix_(places, places)] / speeds[:, None, None], NEVER_S)
+    shopper_s = shoppers.seconds_per_item
+    if shopper_s is None or not fleet.cobots:
+        shopper_s = picking.seconds_per_item
     return Wave(
         points=points,
         travel_s=np.ascontiguousarray(travel_s),
         kind=np.repeat([COBOT, PICKER], [fleet.cobots, fleet.pickers]).astype(np.int64),
-        item_s=(float(picking.seconds_per_item), float(picking.seconds_per_item)),
+        item_s=(float(shopper_s), float(picking.seconds_per_item)),
+        variability=float(picking.variability),
+        shopper_items=(shoppers.max_items if fleet.cobots else None) or limits.ITEMS_A_WAVE,
         length_s=picking.wave_minutes * 60.0,
         start=len(points),
         dropoff=len(points) + 1,

@@ -17,7 +17,9 @@ from storefill.memo import digest
 from storefill.paths import PACKAGE
 from storefill.policies.catalogue import Simulator, built_in
 from storefill.scenario import Scenario
+from storefill.scenario.operations import LOOKAHEAD
 
+_BATCH_WORK = {"quick": 100_000, "normal": 27_000, "thorough": 7_000}  # replications × points × resources
 _ACTIVITIES = np.array(["travel", "wait", "pick"])
 
 
@@ -38,22 +40,29 @@ class Case:
     def key(self) -> str:
         """A hash of just the inputs that affect the result."""
         wave, chance = self.inputs(layout_of(self.scenario.store))
-        return digest(engine_version(), wave, chance, self.scenario.simulation.policy, self.reference)
+        effort = self.scenario.simulation.effort if self.policy == LOOKAHEAD else None
+        return digest(engine_version(), wave, chance, self.policy, effort, self.reference)
 
     @property
     def batch(self) -> int:
         """Replications in one task: few enough that a cancelled run stops soon."""
         work = (len(self.picks.points) + 1) * (self.scenario.fleet.cobots + self.scenario.fleet.pickers + 1)
-        return 1 if self.reference else int(np.clip(100_000 // work, 1, 500))
+        budget = (
+            _BATCH_WORK[self.scenario.simulation.effort] if self.policy == LOOKAHEAD else _BATCH_WORK["quick"]
+        )
+        return 1 if self.reference else int(np.clip(budget // work, 1, 500))
 
     @property
     def policy(self) -> str:
         return self.scenario.simulation.policy
 
+    def place_ids(self) -> list[str]:
+        layout = layout_of(self.scenario.store)
+        return [layout.points[index].point for index in (*self.picks.points, layout.start, layout.dropoff)]
+
     def inputs(self, layout: Layout) -> tuple[Wave, Chance]:
         wave = build_wave(self.scenario, layout, self.picks)
-        ids = [layout.points[index].point for index in self.picks.points]
-        return wave, build_chance(self.scenario, wave, self.picks.name, ids, self.arrivals)
+        return wave, build_chance(self.scenario, wave, self.picks.name, self.place_ids()[:-2], self.arrivals)
 
     def simulator(self) -> Simulator:
         return built_in(self.scenario.simulation, self.reference)
@@ -79,12 +88,11 @@ class Case:
             log = state.events[:logged]
             logs.append(log[np.argsort(log["resource"], kind="stable")])
         log = np.concatenate(logs)
-        ids = [layout.points[index].point for index in (*self.picks.points, layout.start, layout.dropoff)]
         return pd.DataFrame({
             "wave": self.picks.name,
             "replication": np.repeat(np.array(replications) + 1, [len(one) for one in logs]),
             "resource": np.array(resource_names(wave), object)[log["resource"]],
             "activity": _ACTIVITIES[log["activity"]],
-            "point": np.array(ids, object)[log["place"]],
+            "point": np.array(self.place_ids(), object)[log["place"]],
             "start_s": log["start_s"], "end_s": log["end_s"], "items": log["items"],
         })  # fmt: skip

@@ -134,7 +134,8 @@ class Result:
 
     @property
     def _exact(self) -> bool:
-        return not self.scenario.fleet.cobots or self._cases[0].arrivals is not None
+        no_chance_meetings = not self.scenario.fleet.cobots or self._cases[0].arrivals is not None
+        return no_chance_meetings and not self.scenario.picking.variability
 
     def _column(self, column: int) -> np.ndarray:
         return np.array([rows[:, column] for rows in self._rows])

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from storefill.engine.actions import set_timer
-from storefill.engine.state import PICK_DONE, TIMER, WAVE_START, State
+from storefill.engine.state import PICK_DONE, SHOPPER_LEFT, TIMER, WAVE_START, State
 from storefill.engine.wave import Wave
 from storefill.policies.highs import solve
 from storefill.policies.published.abandoning import WORTH_WAITING_S, hand_on, points_ahead
@@ -86,6 +86,8 @@ class Reference:
                 self.reallocate(policy.program)
                 carry_out(state, routes, policy.program)
             dispatch(wave, state, routes, k)
+        elif epoch == SHOPPER_LEFT:
+            routes.of["needs_timer"][k] = True
         elif epoch == TIMER:
             if (longer_s := self._patience_s(k)) > WORTH_WAITING_S:
                 set_timer(state, k, longer_s)

@@ -1,7 +1,7 @@
 """Who picks, how fast, and how the simulation is run."""
 
 from itertools import product
-from typing import Self
+from typing import Literal, Self
 
 from pydantic import field_validator, model_validator
 
@@ -10,7 +10,9 @@ from storefill.scenario import limits
 from storefill.scenario.base import Part, setting
 
 PUBLISHED_POLICIES = tuple("".join(letters) for letters in product("RT", "AN", "SMZ"))
-POLICIES = PUBLISHED_POLICIES
+LOOKAHEAD = "lookahead"
+POLICIES = (LOOKAHEAD, *PUBLISHED_POLICIES)
+Effort = Literal["quick", "normal", "thorough"]
 
 
 class Shoppers(Part):
@@ -24,6 +26,21 @@ class Shoppers(Part):
         "assumed 52% to 91%. Ask your loyalty members, and try low values too.",
         share=True, ge=0, le=1,
     )  # fmt: skip
+
+    max_items: int | None = setting(
+        None,
+        "Most items one shopper picks",
+        "After so many the cobot waits for another shopper. Empty means no limit, as in the study, where one "
+        "shopper picks up to 20. Ask a few customers what they would put up with.",
+        ge=1, le=limits.ITEMS_A_WAVE,
+    )  # fmt: skip
+    seconds_per_item: float | None = setting(
+        None,
+        "A shopper's seconds an item",
+        "Empty means as fast as a picker. Time a volunteer.",
+        ge=0,
+        le=3600,
+    )
 
 
 class Fleet(Part):
@@ -58,9 +75,21 @@ class Picking(Part):
         le=3600,
     )
 
+    variability: float = setting(
+        0.0,
+        "Variation in pick times (%)",
+        "The standard deviation of an item's time, against its mean. Time 20 picks; the study assumes 0.",
+        share=True, ge=0, le=3,
+    )  # fmt: skip
+
 
 class Simulation(Part):
-    policy: str = setting("RAS", "Dispatch policy", "The rules that decide who goes to which shelf.")
+    policy: str = setting(LOOKAHEAD, "Dispatch policy", "The rules that decide who goes to which shelf.")
+    effort: Effort = setting(
+        "normal",
+        "Planning effort",
+        "How long the look-ahead policy searches. Quick costs under a point of pick rate.",
+    )
     replications: int = setting(
         100,
         "Runs of each wave",

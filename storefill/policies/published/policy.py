@@ -7,7 +7,17 @@ import numpy as np
 from storefill.engine.actions import leaves_time, send, set_timer
 from storefill.engine.compiling import allocating_kernel, inner, kernel, variable
 from storefill.engine.shoppers import Chance, draw_future
-from storefill.engine.state import ALL_HOME, PICK_DONE, TIMER, TRAVEL, WAIT, WAVE_START, State, reset
+from storefill.engine.state import (
+    ALL_HOME,
+    PICK_DONE,
+    SHOPPER_LEFT,
+    TIMER,
+    TRAVEL,
+    WAIT,
+    WAVE_START,
+    State,
+    reset,
+)
 from storefill.engine.step import advance
 from storefill.engine.tally import tally
 from storefill.engine.wave import COBOT, Wave
@@ -77,6 +87,8 @@ def _respond(wave: Wave, state: State, policy: Published, epoch: int) -> None:
                 move_many(policy.program, policy.search)
             carry_out(state, routes, policy.program)
         dispatch(wave, state, routes, k)
+    elif epoch == SHOPPER_LEFT:
+        routes.of[k].needs_timer = True
     elif epoch == TIMER:
         longer_s = patience_s(wave, state, routes, k, policy.points, policy.waits_s)
         if longer_s > WORTH_WAITING_S:

@@ -1,0 +1,1 @@
+"""The policy `lookahead`: routes that maximise the expected items home by the deadline."""

@@ -1,0 +1,12 @@
+"""How long the policy searches. Effort is counted in rounds of the search, so results repeat."""
+
+from typing import NamedTuple
+
+
+class Effort(NamedTuple):
+    opening_rounds: int  # for each point of the wave
+    starts: int
+    epoch_rounds: int
+
+
+EFFORTS = {"quick": Effort(20, 1, 1), "normal": Effort(330, 6, 5), "thorough": Effort(3000, 12, 20)}
