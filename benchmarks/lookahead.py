@@ -33,7 +33,7 @@ print_table(["Cobots + pickers", "normal", "quick", "Published"], rows)
 
 def times(case: Case, effort: str, replications: int) -> list[object]:
     wave, _ = case.inputs(layout_of(case.scenario.store))
-    plan_s = timed(lambda: opening_plan(wave, EFFORTS[effort]))[1]
+    plan_s = np.median([timed(lambda: opening_plan(wave, EFFORTS[effort]))[1] for _ in range(3)])
     case.run(0, 1)
     run_s = timed(lambda: case.run(0, replications))[1] / replications
     size = f"{case.picks.total_items} items, {len(wave.points)} points, {len(wave.kind)} resources"

@@ -25,6 +25,7 @@ with frame.page("Economics") as scenario:
             )
             inputs.numbers(*(f"economics.{key}" for key in (*others, "training_hours")))
         with st.expander("Hours and horizon"):
+            inputs.toggle("economics.published_baseline")
             inputs.numbers(
                 *(f"economics.{key}" for key in ("hours_per_day", "days_per_year", "discount_rate", "years"))
             )

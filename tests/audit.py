@@ -28,6 +28,7 @@ def audit(scenario, log, arrivals):
     """Return the items that reach the drop-off."""
     layout, picks = layout_of(scenario.store), waves_of(scenario)[0]
     wanted = {layout.points[p].point: n for p, n in zip(picks.points, picks.items, strict=True)}
+    arrivals = {point: list(times) for point, times in arrivals.items()}
     picked, holds = Counter(), defaultdict(list)
     for resource, events in log.groupby("resource"):
         _audit_resource(scenario, resource, list(events.itertuples()), arrivals, picked, holds)
@@ -63,9 +64,20 @@ def _audit_resource(scenario, resource, events, arrivals, picked, holds):
             passed = [t for t in arrivals.get(place, ()) if event.start_s + EPS < t < event.end_s - EPS]
             assert not passed, "a helper passed a waiting cobot"
         if event.activity == "pick":
-            assert took_s >= event.items * scenario.picking.seconds_per_item - EPS, "picked too fast"
-            present = [t for t in arrivals.get(place, ()) if t - EPS <= event.start_s <= t + dwell_s + EPS]
-            assert present or not is_cobot, "a cobot picked with no shopper"
+            _audit_pick(scenario, is_cobot, event, dwell_s, arrivals.get(place, []))
             picked[place] += event.items
         now_s = event.end_s
     assert (events[-1].activity, place) == ("travel", scenario.store.dropoff), "it never came home"
+
+
+def _audit_pick(scenario, is_cobot, event, dwell_s, arrivals):
+    shoppers, item_s = scenario.shoppers, scenario.picking.seconds_per_item
+    if is_cobot:
+        item_s = item_s if shoppers.seconds_per_item is None else shoppers.seconds_per_item
+        present = [t for t in arrivals if t - EPS <= event.start_s <= t + dwell_s + EPS]
+        assert present, "a cobot picked with no shopper"
+        arrivals.remove(present[0])  # a shopper helps once
+        assert event.items <= (shoppers.max_items or event.items), "a shopper picked too many"
+    assert scenario.picking.variability or event.end_s - event.start_s >= event.items * item_s - EPS, (
+        "too fast"
+    )

@@ -62,6 +62,10 @@ def random_small(seed, most_points=9):
         picking__seconds_per_item=random.choice([0, 7.3, 25]),
         shoppers__participation=random.choice([0, 0.2, 0.65, 1]),
         simulation__seed=seed,
+        simulation__effort="quick",
+        shoppers__max_items=[None, None, 1, 3][random.integers(4)],
+        shoppers__seconds_per_item=[None, None, 40][random.integers(3)],
+        picking__variability=random.choice([0, 0, 0.6]),
     )
 
 

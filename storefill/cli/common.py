@@ -17,6 +17,7 @@ from storefill.errors import InputError
 from storefill.experiments.runner import Progress, Runner
 from storefill.importers.scenario_file import load_scenario
 from storefill.scenario import Scenario
+from storefill.scenario.operations import Effort
 from storefill.storage.database import database
 
 T = TypeVar("T")
@@ -28,6 +29,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of a ta
 NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither read nor write cached results.")]
 Threads = Annotated[int | None, typer.Option(min=1, max=1024, help="Threads to use; by default one a core.")]
 Replications = Annotated[int | None, typer.Option(help="Runs of each wave, each with other shoppers.")]
+EffortName = Annotated[Effort | None, typer.Option(help="How long the lookahead policy searches.")]
 Seed = Annotated[int | None, typer.Option(help="The same seed gives the same shoppers.")]
 
 

@@ -8,7 +8,9 @@ from storefill.scenario.operations import POLICIES
 
 def compile_kernels() -> None:
     """Prepare the simulator for this computer now, instead of on first use."""
-    one_wave = Scenario().replace({"orders.use": ["10"], "simulation.replications": 1})
+    one_wave = Scenario().replace(
+        {"orders.use": ["10"], "simulation.replications": 1, "simulation.effort": "quick"}
+    )
     with common.working(no_cache=True, threads=1) as runner:
         compare(one_wave, POLICIES, runner)
     print("The simulator is ready.")

@@ -22,13 +22,16 @@ _MOST_LOGGED_ITEMS = 5_000_000
 
 def simulate(
     scenario: common.ScenarioFile = None,
-    policy: Annotated[str | None, typer.Option(help="Policies, like RAS,TNZ; 'paper' is the twelve.")] = None,
+    policy: Annotated[
+        str | None, typer.Option(help="Policies, like lookahead,RAS; 'paper' is the twelve.")
+    ] = None,
     cobots: Annotated[str | None, typer.Option(help="Cobot counts, like 0,3.")] = None,
     pickers: Annotated[str | None, typer.Option(help="Picker counts, like 1,2.")] = None,
     participation: Annotated[str | None, typer.Option(help="Shares who help, like 0.52,0.65.")] = None,
     wave: Annotated[str | None, typer.Option(help="The waves to run, like 1,2; by default all.")] = None,
     replications: common.Replications = None,
     seed: common.Seed = None,
+    effort: common.EffortName = None,
     solver: Annotated[
         Literal["compiled", "reference"],
         typer.Option(help="'reference' decides with HiGHS and SLSQP, slowly."),
@@ -55,6 +58,7 @@ def simulate(
     overrides = {
         "simulation.replications": replications,
         "simulation.seed": seed,
+        "simulation.effort": effort,
         "orders.use": None if wave is None else common.listed("--wave", wave, str, "1,2"),
     }
 

@@ -6,7 +6,7 @@ from typing import Any
 from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION, Offer, Workload, offers
 from storefill.experiments.result import Result
 from storefill.experiments.runner import Runner
-from storefill.experiments.simulation import simulate_all
+from storefill.experiments.simulation import pickers_only, simulate_all
 from storefill.experiments.statistics import Estimate
 from storefill.scenario import Scenario
 
@@ -60,7 +60,5 @@ def priced(scenario: Scenario, fleet: Result, baseline: Result) -> Appraisal:
 
 
 def appraise(scenario: Scenario, runner: Runner) -> Appraisal:
-    baseline = scenario.replace(
-        {"fleet.cobots": 0, "fleet.pickers": scenario.economics.baseline_pickers, "simulation.policy": "TNZ"}
-    )
+    baseline = pickers_only(scenario, scenario.economics.baseline_pickers)
     return priced(scenario, *simulate_all([scenario, baseline], runner))

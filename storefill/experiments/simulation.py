@@ -11,11 +11,18 @@ from storefill.experiments.case import Case
 from storefill.experiments.result import Result
 from storefill.experiments.runner import Runner
 from storefill.scenario import Scenario, limits
+from storefill.scenario.operations import LOOKAHEAD
 
 
 def crossed(scenario: Scenario, values: Mapping[str, Sequence[Any]]) -> list[Scenario]:
     """One scenario for each combination of values, the first key changing slowest."""
     return [scenario.replace(dict(zip(values, chosen, strict=True))) for chosen in product(*values.values())]
+
+
+def pickers_only(scenario: Scenario, pickers: int) -> Scenario:
+    """What cobots are measured against: well-routed pickers, unless the user asks for the study's."""
+    policy = "TNZ" if scenario.economics.published_baseline else LOOKAHEAD
+    return scenario.replace({"fleet.cobots": 0, "fleet.pickers": pickers, "simulation.policy": policy})
 
 
 def simulate_all(

@@ -22,6 +22,11 @@ class Economics(Part):
         ge=0,
         le=limits.RESOURCES,
     )
+    published_baseline: bool = setting(
+        False,
+        "Route those pickers as the study did",
+        "The study cuts their routes off at the deadline, which understates what pickers can do.",
+    )
     cobot_price: float = _amount(35_000.0, "Price of a cobot", "From the vendor's quote.")
     maintenance_share: float = setting(
         0.2, "Maintenance (% of price a year)", "The vendor's service contract. Purchase only.",

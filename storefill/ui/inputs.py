@@ -9,7 +9,7 @@ from storefill.charts import words
 from storefill.policies.catalogue import describe
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
-from storefill.scenario.operations import POLICIES
+from storefill.scenario.operations import POLICIES, Effort
 from storefill.ui import state
 
 
@@ -90,8 +90,12 @@ def expert_settings() -> None:
     with st.expander("Speeds and times"):
         number("picking.wave_minutes", 5)
         number("picking.seconds_per_item")
+        number("picking.variability", 10)
         number("fleet.cobot_speed_m_s", 0.1)
         number("fleet.picker_speed_m_s", 0.1)
+    with st.expander("How shoppers help"):
+        numbers("shoppers.max_items", "shoppers.seconds_per_item")
     with st.expander("Precision"):
+        choice("simulation.effort", {effort: effort.capitalize() for effort in get_args(Effort)})
         number("simulation.replications", 50)
         number("simulation.seed")

@@ -4,7 +4,9 @@ from storefill import Scenario, save_scenario
 from tests.browser.harness import Visitor, chromium, dashboard
 
 # The example store with less to simulate.
-LIGHT = Scenario().replace({"simulation.replications": 20, "orders.use": ["3", "6", "8"]})
+LIGHT = Scenario().replace(
+    {"simulation.replications": 20, "simulation.effort": "quick", "orders.use": ["3", "6", "8"]}
+)
 
 
 @pytest.fixture(scope="module")

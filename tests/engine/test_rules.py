@@ -11,10 +11,10 @@ from storefill.scenario.operations import POLICIES
 from tests.audit import audit, helpers
 from tests.support import random_small, small
 
-seeds, policies = st.integers(0, 10**6), st.sampled_from(POLICIES)
+seeds, policies = st.integers(0, 10**6), st.just("lookahead") | st.sampled_from(POLICIES)
 
 
-@settings(max_examples=300)
+@settings(max_examples=600)
 @given(seeds, policies)
 def test_the_log_obeys_the_rules_and_matches_the_figures(seed, policy):
     scenario = random_small(seed).replace({"simulation.replications": 1})
@@ -49,7 +49,7 @@ def test_the_audit_catches_a_cobot_without_a_shopper():
         audit(scenario, log, {"p1": [500]})
 
 
-@settings(max_examples=120)
+@settings(max_examples=200)
 @given(seeds, policies, st.floats(0, 1))
 def test_arrivals_after_a_time_change_nothing_before_it(seed, policy, share):
     scenario = random_small(seed).replace({"simulation.replications": 1, "fleet.cobots": 2})
@@ -105,3 +105,21 @@ def test_the_deadline_cuts_a_pick_and_whole_items_count():
 
 def test_an_item_that_ends_on_the_last_moment_counts():
     assert simulate(small([4], fleet__cobots=0, picking__wave_minutes=2)).pick_rate.mean == 1
+
+
+@pytest.mark.parametrize("policy", ["lookahead", "RNZ", "RAS"])
+def test_a_shopper_picks_only_so_many_at_a_shoppers_pace(policy):
+    scenario = small(
+        [5], fleet__cobots=1, fleet__pickers=0, shoppers__max_items=2, shoppers__seconds_per_item=40
+    )
+    result = simulate(scenario, policy, arrivals={"p1": [0, 80, 300]})
+    assert [row[2:] for row in rows(result) if row[0] == "pick"] == [(10, 90, 2), (90, 170, 2), (300, 340, 1)]
+    assert result.summary()["largest_cobot_load"] == 5
+
+
+def test_pick_times_have_the_mean_and_the_variability_asked_for():
+    scenario = small([1], fleet__cobots=0, picking__variability=0.5, simulation__replications=1500)
+    picks = simulate(scenario, "TNZ").events().query("activity == 'pick'")
+    seconds = picks.end_s - picks.start_s
+    assert seconds.mean() == pytest.approx(25, abs=1)
+    assert seconds.std() == pytest.approx(12.5, abs=1.3)

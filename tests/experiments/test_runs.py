@@ -38,7 +38,9 @@ def test_more_replications_compute_only_the_new_ones(home):
 @pytest.mark.parametrize(
     ("change", "computed"),
     [
-        ({"economics.hourly_wage": 30}, 0), ({"name": "Other"}, 0), ({"orders.use": ["2", "3"]}, 20),
+        ({"economics.hourly_wage": 30}, 0), ({"simulation.effort": "quick"}, 0), ({"shoppers.max_items": 3}, 40),
+        ({"picking.variability": 0.2}, 40), ({"shoppers.seconds_per_item": 30}, 40),
+        ({"name": "Other"}, 0), ({"orders.use": ["2", "3"]}, 20),
         ({"simulation.seed": 2}, 40), ({"shoppers.per_hour": 100}, 40), ({"store.plan.aisles": 12}, 40),
         ({"fleet.picker_speed_m_s": 1}, 40), ({"picking.seconds_per_item": 9}, 40), ({"simulation.policy": "RAZ"}, 40),
     ],

@@ -9,4 +9,4 @@ class Effort(NamedTuple):
     epoch_rounds: int
 
 
-EFFORTS = {"quick": Effort(20, 1, 1), "normal": Effort(330, 6, 5), "thorough": Effort(3000, 12, 20)}
+EFFORTS = {"quick": Effort(20, 1, 1), "normal": Effort(330, 6, 5), "thorough": Effort(2400, 12, 20)}

@@ -33,15 +33,17 @@ def opening_plan(wave: Wave, effort: Effort) -> Plan:
         return plan
 
     # Where all is certain there is nothing to do at later epochs, so the opening gets that time too.
-    rounds = effort.opening_rounds * min(size, _MOST_POINTS) * (1 if board.uncertain else 2)
-    starts = (effort.starts if size <= _LARGE else 1) * (1 if board.uncertain else 2)
+    # Whole items also make its landscape rugged, which calls for more and hotter starts.
+    more, hot = (1, _HOT) if board.uncertain else (2.5, 2 * _HOT)
+    rounds = more * effort.opening_rounds * min(size, _MOST_POINTS)
+    starts = int(more * effort.starts) if size <= _LARGE else 1
     field = [improved(fresh(), rounds / 20, _HOT)]
     if field[0][1].routes["items"].sum() > reachable - 0.002:
         return field[0][1]
     if starts == 1:
         return improved(field[0][1], 0.95 * rounds, _HOT)[1]
-    field += [improved(fresh(), 0.5 * rounds / starts, _HOT) for _ in range(starts)]
-    for kept, share, hot in ((math.ceil(starts / 3), 0.3, _HOT), (1, 0.15, _WARM)):
+    field += [improved(fresh(), 0.5 * rounds / starts, hot) for _ in range(starts)]
+    for kept, share, heat in ((math.ceil(starts / 3), 0.3, _HOT), (1, 0.15, _WARM)):
         field = sorted(field, key=lambda entry: -entry[0])[:kept]
-        field = [improved(plan, share * rounds / kept, hot) for _, plan in field]
+        field = [improved(plan, share * rounds / kept, heat) for _, plan in field]
     return field[0][1]

@@ -69,9 +69,11 @@ def assess(board: Board, k: int, stops: np.ndarray, route: Any) -> None:
         items, place, stops[kept], kept = items + fits, point, stops[position], kept + 1
     spare_s = max(0.0, board.length_s - now_s - delay_s - board.travel_s[kind, place, -1])
     route.length, route["items"], route.spare_s = kept, items, spare_s
-    route.at_risk, route.reserve_s = (wanted - items, 0.0) if kind == COBOT else (0.0, spare_s)
+    # A sliver of time holds no further stop, so only spare time well beyond one counts in full.
+    reserve_s = spare_s * spare_s * spare_s / (spare_s * spare_s + 2 * board.extra_stop_s**2)
+    route.at_risk, route.reserve_s = (wanted - items, 0.0) if kind == COBOT else (0.0, reserve_s)
     route.worth = route.appeal = items + _SPARE_TIME_WORTH * spare_s / (spare_s + board.length_s / 6)
-    if not board.uncertain:
+    if not board.uncertain and kind != COBOT:
         route.appeal += _PART_ITEM_APPEAL * min(1.0, spare_s / max(board.stops[kind, 0].item_s, 1e-9))
 
 
