@@ -1,29 +1,49 @@
-"""Orders: the waves to pick."""
+"""Orders: the waves to pick, and where they come from."""
 
 import streamlit as st
 
+from storefill.charts import sentences
 from storefill.charts import waves as charts
-from storefill.charts import words
 from storefill.demand import all_waves, waves_of
-from storefill.ui import frame, inputs, show, state
+from storefill.ui import frame, inputs, orders_panels, show, state
+from storefill.ui.name_matcher import match_names
 
 with frame.page("Orders") as scenario:
-    waves = waves_of(scenario)
+    orders, waves = scenario.orders, waves_of(scenario)
+    history = orders.history if orders.source == "history" else None
     answer, side = show.split()
     with side:
         sources = {"published": "The study's ten waves", "sampled": "Typical baskets at my volume"}
-        inputs.choice(
-            "orders.source", sources | ({"waves": "My own waves"} if scenario.orders.waves else {}), st.radio
-        )
-        if scenario.orders.source == "sampled":
+        sources |= {"history": "My uploaded orders"} if orders.history else {}
+        sources |= {"waves": "My own waves"} if orders.waves or orders.source == "waves" else {}
+        inputs.choice("orders.source", sources, st.radio)
+        if orders.source == "sampled":
             inputs.numbers("orders.sample.orders_per_wave", "orders.sample.waves", "orders.sample.seed")
+        if history:
+            if history.has_times_of_day:
+                inputs.choice(
+                    "orders.cut", {"time": "By their times", "count": "By a number of orders"}, st.radio
+                )
+            if not orders.cuts_by_time:
+                inputs.number("orders.orders_per_wave" if history.has_orders else "orders.items_per_wave")
+            inputs.number("orders.most_waves", 10)
         st.multiselect(
             "Waves to use",
             [wave.name for wave in all_waves(scenario)],
             placeholder="All waves",
-            **inputs.bound("use", list(scenario.orders.use), lambda names: state.edit({"orders.use": names})),
+            **inputs.bound("use", list(orders.use), lambda names: state.edit({"orders.use": names})),
         )
+        state.undo_button()
     with answer:
-        mean = sum(wave.total_items for wave in waves) / len(waves)
-        show.headline(f"{words.count(len(waves), 'wave')} to pick, with {mean:.0f} items each on average.")
+        show.headline(sentences.waves(waves))
         show.chart(charts.wave_sizes(waves))
+        if history:
+            match_names(history, scenario, "orders")
+
+    export, by_hand, own_waves = st.tabs(["Upload my orders", "Edit a wave", "Upload waves"])
+    with export, show.errors_here():
+        orders_panels.upload_export(scenario)
+    with by_hand, show.errors_here():
+        orders_panels.edit_wave(scenario)
+    with own_waves, show.errors_here():
+        orders_panels.upload_waves(scenario)

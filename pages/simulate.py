@@ -19,6 +19,7 @@ with frame.page("Simulate") as scenario:
         show.headline(sentences.pick_rate(result))
         show.figures([
             show.rate("Items picked in time", result.pick_rate),
+            *([show.rate("Orders completed", result.orders_completed)] if result.orders_completed else []),
             show.rate("Waves fully picked", result.finish_chance),
             show.rate("Items carried by cobots", result.cobot_item_share),
         ])  # fmt: skip

@@ -1,26 +1,54 @@
-"""Store: the floor plan."""
+"""Store: the floor plan and what stands on it."""
 
 import streamlit as st
 
-from storefill.charts import shadings
+from storefill.charts import sentences, shadings
 from storefill.charts.floor import floor_svg
 from storefill.floorplan import layout_of
-from storefill.ui import frame, inputs, show
+from storefill.scenario.editing import with_store
+from storefill.scenario.store import Store
+from storefill.ui import frame, inputs, plan_editor, show, state, store_panels
 from storefill.ui.floor_map import floor_map
+from storefill.ui.name_matcher import shelf_labels
+
+SHADINGS = {
+    "Shopper traffic": shadings.traffic,
+    "Online demand": shadings.demand,
+    "Cobot wait": shadings.cobot_wait,
+}
 
 with frame.page("Store") as scenario:
-    layout = layout_of(scenario.store)
+    layout, feet = layout_of(scenario.store), scenario.units == "feet"
     answer, side = show.split()
     with side:
-        if layout.floor:
-            inputs.numbers("store.plan.aisles", "store.plan.aisle_length_m", "store.plan.cross_aisles")
-            inputs.number("store.plan.aisle_spacing_m", 0.5)
-            inputs.toggle("store.plan.fresh_on_perimeter")
-        inputs.number("shoppers.per_hour", 10)
-    with answer:
-        show.headline(f"The walk between two shelves averages {layout.mean_distance_m:.0f} m.")
-        floor_map(floor_svg(layout, shadings.traffic(scenario)), "store map")
-        st.caption(
-            "The example's traffic is a stand-in for your own counts: the share of online orders that hold "
-            "each category."
+        shading = SHADINGS[st.selectbox("Shade by", list(SHADINGS), key="shading", persist_state="session")](
+            scenario
         )
+        if layout.floor:
+            plan_editor.size_inputs(scenario)
+        else:
+            inputs.choice("store.start", shelf_labels(scenario.store))
+            inputs.choice("store.dropoff", shelf_labels(scenario.store))
+            st.button(
+                "Back to the example's floor plan",
+                on_click=lambda: state.adopt(with_store(scenario, Store())[0]),
+            )
+            state.undo_button()
+        inputs.choice("units", {"metres": "Metres", "feet": "Feet"}, st.radio, horizontal=True)
+    with answer:
+        show.headline(sentences.walks(layout, feet))
+        if layout.cut_off:
+            st.warning(show.plain(sentences.cut_off(layout)))
+        if layout.floor:
+            plan_editor.editable_map(layout, shading, feet)
+        else:
+            floor_map(floor_svg(layout, shading, feet=feet), "store map")
+        show.note(sentences.map_note(layout))
+
+    categories, till, own = st.tabs(["Categories", "Traffic from my tills", "Upload points and distances"])
+    with categories, show.errors_here():
+        store_panels.categories(scenario)
+    with till, show.errors_here():
+        store_panels.till_shares(scenario)
+    with own, show.errors_here():
+        store_panels.own_layout(scenario, layout)

@@ -79,7 +79,7 @@ def _title(tip: str) -> str:
 def _strength(shading: Shading) -> np.ndarray:
     """By the square root, or a few busy shelves would leave all the others equally pale."""
     top = shading.values[np.isfinite(shading.values)].max(initial=0) or 1.0
-    return 0.12 + 0.88 * np.sqrt(np.minimum(shading.values / top, 1))
+    return 0.12 * (shading.values > 0) + 0.88 * np.sqrt(np.minimum(shading.values / top, 1))
 
 
 def _points(drawing: Drawing, shading: Shading | None, chosen: str | None) -> Iterator[str]:

@@ -15,7 +15,9 @@ def wave_sizes(waves: Sequence[PickList]) -> go.Figure:
         x=[style.text(wave.name) for wave in waves], y=[wave.total_items for wave in waves],
         marker_color=style.NEUTRAL, hovertemplate="Wave %{x}: %{y} items<extra></extra>",
     )  # fmt: skip
-    return style.figure([bars], 280, xaxis={"title": "Wave", "type": "category"}, yaxis_title="Items")
+    return style.figure(
+        [bars], 230, xaxis={"title": "Wave", "type": "category", "nticks": 15}, yaxis_title="Items"
+    )
 
 
 def who_picks(result: Result) -> go.Figure:
@@ -40,7 +42,7 @@ def who_picks(result: Result) -> go.Figure:
         bars,
         barmode="stack",
         hovermode="x unified",
-        xaxis={"title": "Wave", "type": "category"},
+        xaxis={"title": "Wave", "type": "category", "nticks": 15},
         yaxis_title="Items",
     )
 

@@ -58,3 +58,7 @@ def irr(rate: float | None) -> str:
 
 def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def length(metres: float, feet: bool) -> str:
+    return f"{metres / 0.3048:,.0f} ft" if feet else f"{metres:,.1f} m"

@@ -102,4 +102,4 @@ def print_json(data: Any) -> None:
 
 
 def print_table(table: pd.DataFrame) -> None:
-    print(table.to_string(index=False))
+    print(table.to_string(index=False, na_rep=""))

@@ -104,7 +104,7 @@ def _table(results: Sequence[Result]) -> pd.DataFrame:
             "95% interval": words.interval(one.pick_rate),
             "all picked": words.percent(one.finish_chance.mean, 0),
             "by cobots": words.percent(one.cobot_item_share.mean, 0),
-        }
+        } | ({"orders complete": words.percent(one.orders_completed.mean)} if one.orders_completed else {})
         for result in results
         for one in [*result.by_wave(), *([result] if len(result.waves) > 1 else [])]
     ])  # fmt: skip

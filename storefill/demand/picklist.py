@@ -39,6 +39,16 @@ class PickList:
     def orders(self) -> int | None:
         return int(self.item_orders.max()) + 1 if self.item_orders.size else None
 
+    def unfinished(self, left: np.ndarray) -> np.ndarray:
+        """[replication, order]: whether an order misses an item, given [replication, point] items left."""
+        ends = np.cumsum(self.items)
+        point = np.repeat(np.arange(len(self.items)), self.items)
+        by_order = np.argsort(self.item_orders, kind="stable")
+        missed = (ends[point] - np.arange(len(point)) <= left[:, point])[:, by_order]
+        return np.logical_or.reduceat(
+            missed, np.unique(self.item_orders[by_order], return_index=True)[1], axis=1
+        )
+
 
 def check_size(name: str, items: int) -> None:
     if items > limits.ITEMS_A_WAVE:

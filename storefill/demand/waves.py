@@ -1,20 +1,22 @@
 """The waves that a scenario describes."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
 
 from storefill.demand.baskets import sample_baskets
+from storefill.demand.cutting import cut_waves
 from storefill.demand.picklist import PickList
 from storefill.errors import InputError
 from storefill.scenario import Scenario
-from storefill.scenario.orders import Orders, WaveList
+from storefill.scenario.orders import Orders, WaveList, gather_waves
 from storefill.scenario.store import Store
 
 
 def all_waves(scenario: Scenario) -> tuple[PickList, ...]:
     """Never none: a scenario without orders has one empty wave."""
-    return _all_waves(scenario.store, scenario.orders)
+    return _all_waves(scenario.store, scenario.orders, scenario.picking.wave_minutes * 60)
 
 
 def waves_of(scenario: Scenario) -> tuple[PickList, ...]:
@@ -28,7 +30,9 @@ def waves_of(scenario: Scenario) -> tuple[PickList, ...]:
 
 
 @lru_cache(maxsize=16)
-def _all_waves(store: Store, orders: Orders) -> tuple[PickList, ...]:
+def _all_waves(store: Store, orders: Orders, wave_s: float) -> tuple[PickList, ...]:
+    if orders.source == "history" and (waves := tuple(cut_waves(store, orders, wave_s))):
+        return waves
     if orders.source == "sampled":
         sample = orders.sample
         return tuple(
@@ -47,3 +51,14 @@ def _all_waves(store: Store, orders: Orders) -> tuple[PickList, ...]:
         )
         for wave in orders.listed or [WaveList(wave="1")]
     )
+
+
+def with_wave_edited(scenario: Scenario, name: str, items: Sequence[tuple[str, int]]) -> Scenario:
+    """All the present waves become the scenario's own, with one of them changed."""
+    ids = scenario.store.ids
+    waves: list[WaveList] = []
+    for wave in all_waves(scenario):
+        old = zip((ids[point] for point in wave.points), wave.items.tolist(), strict=True)
+        lines = [(wave.name, point, count) for point, count in (items if wave.name == name else old)]
+        waves += gather_waves(lines) or [WaveList(wave=wave.name)]
+    return scenario.replace({"orders.source": "waves", "orders.waves": waves})

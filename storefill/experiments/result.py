@@ -50,6 +50,21 @@ class Result:
         missed = (self._wanted - self._both(tally.ITEMS)).sum(axis=0, keepdims=True)
         return self._estimate(1 - missed / max(self.items, 1))
 
+    @cached_property
+    def orders_completed(self) -> Estimate | None:
+        """The share of all orders with every item picked; None where the waves do not know their orders."""
+        pairs = [
+            (case.picks, rows)
+            for case, rows in zip(self._cases, self._rows, strict=True)
+            if case.picks.total_items
+        ]
+        if not pairs or not all(picks.orders for picks, _ in pairs):
+            return None
+        missed = np.sum(
+            [picks.unfinished(rows[:, tally.FIRST_LEFT :]).sum(axis=1) for picks, rows in pairs], axis=0
+        )
+        return estimate(1 - missed / sum(picks.orders or 0 for picks, _ in pairs), exact=self._exact)
+
     @property
     def finish_chance(self) -> Estimate:
         """That a wave ends with every item picked."""
@@ -122,6 +137,7 @@ class Result:
             "pick_rate_ci": [self.pick_rate.low, self.pick_rate.high],
             "pick_rate_sd": float(rates.std(ddof=1)) if rates.size > 1 else 0.0,
             "pick_rate_p5_p95": np.quantile(rates, [0.05, 0.95]).tolist(),
+            "orders_completed": self.orders_completed and self.orders_completed.mean,
             "finish_chance": self.finish_chance.mean,
             "cobot_item_share": self.cobot_item_share.mean,
             "cobot_point_share": self.cobot_point_share.mean,

@@ -33,6 +33,12 @@ def detect_encoding(data: bytes, name: str, known_words: Collection[str] = ()) -
         return "utf-16-le" if odd > even else "utf-16-be"
     if data.isascii() or _decodes(data, "utf-8"):
         return "utf-8"
+    text = data.decode(errors="replace")
+    if len(re.findall("[^\0-\x7f\ufffd]", text[:1_000_000])) > 2 * text.count("\ufffd"):
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise InputError(
+            f"{name}, row {line}: a damaged character in otherwise UTF-8 text. Retype it and save again."
+        )
     sample = b"\n".join(dict.fromkeys(line for line in data.splitlines() if not line.isascii()))[:200_000]
     return _code_page(sample.rsplit(b"\n", 1)[0] if len(sample) == 200_000 else sample, name, known_words)
 

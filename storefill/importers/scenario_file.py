@@ -6,14 +6,16 @@ from pathlib import Path
 from typing import Any
 
 from storefill.errors import InputError
-from storefill.importers.cells import Ids
+from storefill.importers.columns import guess_columns
 from storefill.importers.decoding import decode, detect_encoding
-from storefill.importers.sheet import File
+from storefill.importers.order_files import read_orders
+from storefill.importers.sheet import File, Sheet
 from storefill.importers.store_files import read_distances, read_points
 from storefill.importers.wave_files import read_waves
 from storefill.scenario import FORMAT_VERSION, Scenario
 from storefill.scenario.base import Part
 from storefill.scenario.store import Point, Store
+from storefill.spelling import Ids
 
 _KEY = r"(?m)^([ \t]*[\w.]+[ \t]*=[ \t]*)"
 _LINE_END = r"(?=[ \t]*(#.*)?$)"
@@ -44,7 +46,13 @@ def read_scenario(file: File, folder: Path | None = None) -> Scenario:
 
 
 def _parse(file: File) -> dict[str, Any]:
-    text = decode(file.data, file.name, detect_encoding(file.data, file.name))
+    encoding = detect_encoding(file.data, file.name)
+    text = decode(file.data, file.name, encoding)
+    # A few words are too little to tell Asian code pages apart.
+    if not encoding.startswith(("utf", "cp125")) or (
+        re.search(r"[\xa1-\xbf]\S?[\xa1-\xbf]", text) and encoding == "cp1252"
+    ):
+        raise InputError(f"The encoding of {file.name} cannot be told. Save it again as UTF-8.")
     text = re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")
     try:
         return tomllib.loads(text)
@@ -115,6 +123,11 @@ def _read_named_files(data: dict[str, Any], name: str, folder: Path | None) -> N
         store["distances"] = read_distances(file, ids)
     if file := named(orders, "waves"):
         orders["waves"] = read_waves(file, ids)
+    if file := named(orders, "history"):
+        sheet = Sheet(file)
+        orders["history"] = read_orders(
+            sheet, guess_columns(sheet, Store.checked(store, f"{name}: store"))
+        ).history
 
 
 def _point_ids(store: dict[str, Any], name: str) -> list[str]:

@@ -65,8 +65,11 @@ class Sheet:
             self.encoding = encoding or detect_encoding(file.data, file.name, known_words)
             self._data = decode(file.data, file.name, self.encoding).encode(errors="replace")
             self._find_delimiter()
-            if max(self._data.count(b"\n"), self._data.count(b"\r")) > 2 * limits.ORDER_LINES + _HEAD_ROWS:
-                raise self._too_long()
+            # Refuse at once what is plainly too long; where rows span lines or are spaced out, `rows` counts.
+            lines = self._data.count(b"\n") or self._data.count(b"\r")
+            is_plain = self.head and self.head[-1][0] < 1.05 * len(self.head)
+            if lines > limits.ORDER_LINES * (1 if is_plain else 4) + _HEAD_ROWS:
+                raise self.too_long()
 
     @cached_property
     def head(self) -> list[Row]:
@@ -79,14 +82,14 @@ class Sheet:
             if (cells and cells[0].strip(" \t\xa0\x1a")) or "".join(cells).strip(" \t\xa0\x1a"):
                 count += 1
                 if count > limits.ORDER_LINES + 1:
-                    raise self._too_long()
+                    raise self.too_long()
                 yield line, cells
 
     def error(self, line: int, message: str, column: str = "") -> InputError:
         place = f"{self.name}, row {line}" + (f", column '{column}'" if column else "")
         return InputError(f"{place}: {message}")
 
-    def _too_long(self) -> InputError:
+    def too_long(self) -> InputError:
         return InputError(
             f"{self.name} is over the limit of {limits.ORDER_LINES:,} lines. Export a shorter period."
         )

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from storefill.errors import InputError
-from storefill.importers.cells import Ids, Numbers, as_id, clean
+from storefill.importers.numbers import Numbers
 from storefill.importers.sheet import File, Row, Sheet
 from storefill.importers.table import records
 from storefill.scenario import limits
 from storefill.scenario.base import Grid
 from storefill.scenario.store import Point
+from storefill.spelling import Ids, as_id, clean
 
 _HEADINGS = {
     "point": ("point id", "id"),
@@ -42,6 +43,8 @@ def read_points(file: File) -> tuple[Point, ...]:
         if data["visit_share"] > 1:
             raise row.error("a share is at most 1. Write 12% as 0.12 or as 12%.", "visit_share")
         point = Point.checked(data | {"point": as_id(row.text("point"))}, f"{file.name}, row {row.line}")
+        if point.point.lower() in ("total", "sum", "grand total"):
+            raise row.error("this is a total, not a point. Delete the row.")
         if point.point in points:
             raise row.error(f"point '{point.point}' is listed twice. Give each point its own id.")
         points[point.point] = point

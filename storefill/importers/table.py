@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from storefill.errors import InputError, did_you_mean
-from storefill.importers.cells import Ids, Numbers, clean, header_key
+from storefill.importers.numbers import Numbers
 from storefill.importers.sheet import Sheet
+from storefill.spelling import Ids, clean, header_key
 
 
 @dataclass(frozen=True)

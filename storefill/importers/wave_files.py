@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from storefill.errors import InputError
-from storefill.importers.cells import Ids, as_id, fold
 from storefill.importers.sheet import File, Sheet
 from storefill.importers.table import records
 from storefill.scenario.orders import WaveList, gather_waves
+from storefill.spelling import Ids, as_id, fold
 
 
 def read_waves(file: File, points: Sequence[str]) -> tuple[WaveList, ...]:

@@ -127,7 +127,9 @@ class Grid:
         return f"Grid({self.digest})"
 
     def as_text(self) -> str:
-        text = "".join(",".join(map(repr, row)) + "\n" for row in self.values.tolist())
+        row = ",".join(["%r"] * self.values.shape[1]) + "\n"
+        pieces = np.array_split(self.values, 1 + self.values.size // 100_000)
+        text = "".join(row * len(piece) % tuple(piece.ravel().tolist()) for piece in pieces)
         return text.replace(".0,", ",").replace(".0\n", "\n")
 
     @classmethod

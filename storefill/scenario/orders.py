@@ -1,4 +1,4 @@
-"""The online orders: the published waves, waves of one's own, or waves sampled from basket figures."""
+"""The online orders: the published waves, sampled baskets, waves of one's own, or an uploaded export."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -8,8 +8,9 @@ from typing import Any, Literal, Self
 from pydantic import Field, model_validator
 
 from storefill.scenario import limits
-from storefill.scenario.base import Id, Part, setting
+from storefill.scenario.base import Id, Part, Text, setting
 from storefill.scenario.figures import figure_rows
+from storefill.scenario.history import History
 
 
 class WaveList(Part):
@@ -59,19 +60,44 @@ class Sample(Part):
     seed: int = setting(1, "Draw number", "Another number draws other baskets.", ge=0, le=2**31)
 
 
+class Match(Part):
+    """A name in an export that the user has confirmed as a point, or with no point left out on purpose."""
+
+    name: Text
+    point: Text
+
+
 class Orders(Part):
-    source: Literal["published", "sampled", "waves"] = setting(
+    source: Literal["published", "sampled", "waves", "history"] = setting(
         "published", "Orders come from", "Where the waves' items come from."
     )
     waves: tuple[WaveList, ...] = Field((), max_length=limits.WAVES)
     sample: Sample = Sample()
+    history: History | None = None
+    matches: tuple[Match, ...] = ()
+    cut: Literal["time", "count"] = setting(
+        "time", "Cut into waves", "By time, a wave holds the orders placed during one wave's length."
+    )
+    orders_per_wave: int = setting(
+        10, "Orders in a wave", "Online orders a day, divided by the waves in a day.", ge=1
+    )
+    items_per_wave: int = setting(
+        150,
+        "Most items in a wave",
+        "A list of counts is dealt evenly into waves.",
+        ge=1,
+        le=limits.ITEMS_A_WAVE,
+    )
+    most_waves: int | None = setting(
+        None, "Most waves to use", "An even spread of so many gives a quicker answer. Empty means all.", ge=1
+    )
     use: tuple[Id, ...] = setting((), "Waves to use", "Leave it empty to use them all.")
 
     @model_validator(mode="before")
     @classmethod
     def _source_follows_what_is_given(cls, data: Any) -> Any:
         if isinstance(data, dict) and "source" not in data:
-            for key, source in (("waves", "waves"), ("sample", "sampled")):
+            for key, source in (("waves", "waves"), ("history", "history"), ("sample", "sampled")):
                 if key in data:
                     return {**data, "source": source}
         return data
@@ -80,7 +106,13 @@ class Orders(Part):
     def _waves_are_distinct(self) -> Self:
         if len({wave.wave for wave in self.waves}) != len(self.waves):
             raise ValueError("two waves have the same name. Give each its own.")
+        if self.source == "history" and self.history is None:
+            raise ValueError("source is 'history', but there is none. Set history to the path of an export.")
         return self
+
+    @property
+    def cuts_by_time(self) -> bool:
+        return self.cut == "time" and self.history is not None and self.history.has_times_of_day
 
     @property
     def listed(self) -> tuple[WaveList, ...]:

@@ -90,8 +90,8 @@ def example_points() -> tuple[Point, ...]:
 class Store(Part):
     points: tuple[Point, ...] = Field(default_factory=example_points)
     distances: Grid | None = None  # metres, in the order of `points`; a row is "from"
-    start: Id = START
-    dropoff: Id = DROPOFF
+    start: Id = setting(START, "Start station", "Where cobots and pickers set out.")
+    dropoff: Id = setting(DROPOFF, "Drop-off station", "Where picked items are handed in.")
     plan: Plan = Plan()
 
     @property

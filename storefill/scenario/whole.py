@@ -1,13 +1,13 @@
 """The scenario: one immutable, validated value that holds every input."""
 
 from functools import lru_cache
-from typing import Self
+from typing import Literal, Self
 
 import tomli_w
 from pydantic import Field, model_validator
 
 from storefill.errors import did_you_mean
-from storefill.scenario.base import Part, Text
+from storefill.scenario.base import Part, Text, setting
 from storefill.scenario.costs import Economics
 from storefill.scenario.operations import Fleet, Picking, Shoppers, Simulation
 from storefill.scenario.orders import Orders
@@ -20,6 +20,9 @@ class Scenario(Part):
     """`Scenario()` is the example store; `replace` makes a changed copy."""
 
     name: Text = "Example supermarket"
+    units: Literal["metres", "feet"] = setting(
+        "metres", "Lengths in", "How pages show lengths. Files hold metres."
+    )
     store: Store = Field(default_factory=Store)
     orders: Orders = Orders()
     shoppers: Shoppers = Shoppers()
@@ -42,6 +45,10 @@ class Scenario(Part):
                     f"orders.waves: wave '{wave.wave}' wants point '{point}', which the store lacks. "
                     f"Add the point or correct the id.{did_you_mean(point, known)}"
                 )
+        for match in (match for match in self.orders.matches if match.point and match.point not in known):
+            raise ValueError(
+                f"orders.matches: '{match.name}' goes to '{match.point}', which is no point. Correct the id."
+            )
         return self
 
     def to_toml(self) -> str:

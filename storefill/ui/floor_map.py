@@ -7,7 +7,7 @@ import streamlit as st
 from storefill.scenario.store import Spot
 
 _CSS = """
-svg {display: block; width: 100%; max-height: 68vh; color: var(--st-text-color); font-family: var(--st-font)}
+svg {display: block; width: 100%; max-height: 64vh; color: var(--st-text-color); font-family: var(--st-font)}
 .clickable svg {cursor: crosshair}
 [data-point]:hover {stroke-opacity: 1; stroke-width: .3px}
 """

@@ -5,11 +5,11 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from storefill.errors import InputError
+from storefill.charts.sentences import orders_left_out
 from storefill.scenario import Scenario
 from storefill.storage.database import database
 from storefill.ui import jobs, state
-from storefill.ui.show import plain
+from storefill.ui.show import errors_here, plain
 
 PAGES = {
     "Overview": ("app.py", "home"),
@@ -66,10 +66,9 @@ def page(title: str) -> Iterator[Scenario]:
         st.caption(f"{title} · {plain(scenario.name)}")
         for kind, message in st.session_state.pop("messages", []):
             getattr(st, kind)(plain(message))
-        for notice in list(database().notices.values()):
+            if kind == "error":  # the control that failed may be far down the page
+                st.toast(plain(message), icon=":material/error:")
+        for notice in filter(None, [*database().notices.values(), orders_left_out(scenario)]):
             st.warning(plain(notice))
-    try:
-        with jobs.watching():
-            yield scenario
-    except InputError as error:
-        st.error(plain(str(error)))
+    with errors_here(), jobs.watching():
+        yield scenario

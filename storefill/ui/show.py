@@ -1,7 +1,8 @@
 """Text, figures and tables on a page."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import pandas as pd
@@ -10,6 +11,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from storefill.charts import words
+from storefill.errors import InputError
 from storefill.experiments.statistics import Estimate
 from storefill.files import csv_bytes
 
@@ -28,6 +30,15 @@ def headline(sentence: str) -> None:
 
 def note(text: str) -> None:
     st.caption(plain(text))
+
+
+@contextmanager
+def errors_here() -> Iterator[None]:
+    """Show bad input where it arises, and go on with the rest of the page."""
+    try:
+        yield
+    except InputError as error:
+        st.error(plain(str(error)))
 
 
 def split() -> tuple[DeltaGenerator, DeltaGenerator]:
@@ -63,8 +74,8 @@ def table(frame: pd.DataFrame, name: str, **options: Any) -> None:
     download("Download as CSV", frame, name)
 
 
-def download(label: str, frame: pd.DataFrame, name: str) -> None:
+def download(label: str, frame: pd.DataFrame | Callable[[], pd.DataFrame], name: str) -> None:
     st.download_button(
-        label, lambda: csv_bytes(frame), f"{name}.csv", "text/csv", key=f"download {name}",
-        on_click="ignore", type="tertiary", icon=":material/download:",
+        label, lambda: csv_bytes(frame() if callable(frame) else frame), f"{name}.csv", "text/csv",
+        key=f"download {name}", on_click="ignore", type="tertiary", icon=":material/download:",
     )  # fmt: skip

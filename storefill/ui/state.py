@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from storefill.demand import waves_of
+from storefill.demand import all_waves
 from storefill.errors import InputError
 from storefill.floorplan import layout_of
 from storefill.importers.scenario_file import load_scenario
@@ -16,6 +16,7 @@ from storefill.storage import scenarios
 from storefill.storage.database import StorageError, database
 
 TOKEN = "s"
+_UNDO_STEPS = 50
 
 
 def current() -> Scenario:
@@ -31,10 +32,14 @@ def address() -> dict[str, str]:
     return {TOKEN: token} if token else {}
 
 
-def adopt(scenario: Scenario) -> None:
+def adopt(scenario: Scenario, undoable: bool = True) -> None:
     """Make it the current scenario, if it can be laid out and cut into waves."""
     layout_of(scenario.store)
-    waves_of(scenario)
+    if scenario.orders.use and not {wave.name for wave in all_waves(scenario)} >= set(scenario.orders.use):
+        scenario = scenario.replace({"orders.use": ()})  # the chosen waves went with the change
+    all_waves(scenario)
+    if undoable:
+        st.session_state.earlier = [*st.session_state.get("earlier", []), current()][-_UNDO_STEPS:]
     # A session writes only to a token of its own, so an opened link or a second tab is never changed.
     token = st.session_state.setdefault("own_token", scenarios.new_token())
     st.session_state.scenario = scenario
@@ -57,6 +62,14 @@ def attempt(change: Callable[[Scenario], Scenario], done: str = "") -> bool:
 
 def edit(changes: Mapping[str, Any], done: str = "") -> bool:
     return attempt(lambda scenario: scenario.replace(changes), done)
+
+
+def undo_button() -> None:
+    earlier = st.session_state.get("earlier", [])
+    st.button(
+        "Undo", icon=":material/undo:", disabled=not earlier, help="Take back your last change.",
+        on_click=lambda: adopt(earlier.pop(), undoable=False) if earlier else None,
+    )  # fmt: skip
 
 
 def tell(kind: str, message: str) -> None:

@@ -121,3 +121,14 @@ class Visitor:
 
     def number(self, pattern):
         return float(re.search(pattern, self.text)[1].replace(",", ""))
+
+    def upload(self, path):
+        zone = self.main.get_by_test_id("stFileUploaderDropzone").locator("visible=true").first
+        with self.page.expect_response("**/upload_file/**"):
+            zone.locator("input").set_input_files(path)
+        return self.settle().settle()
+
+    def download(self, text):
+        with self.page.expect_download() as download:
+            self.main.get_by_text(text, exact=True).locator("visible=true").first.click()
+        return download.value.path()

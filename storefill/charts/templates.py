@@ -1,0 +1,49 @@
+"""Files to fill in, made from the current store so that each loads as it is."""
+
+import pandas as pd
+
+from storefill.demand import waves_of
+from storefill.floorplan import Layout
+from storefill.scenario import Scenario
+
+
+def points(layout: Layout) -> pd.DataFrame:
+    table = pd.DataFrame([point.model_dump() for point in layout.points])
+    if layout.known_xy is not None:
+        table[["x_m", "y_m"]] = layout.known_xy.round(2)
+    return table.dropna(axis=1, how="all")
+
+
+def distances(layout: Layout) -> pd.DataFrame:
+    ids = [point.point for point in layout.points]
+    table = pd.DataFrame(layout.distances_m.clip(max=1e9).round(2), columns=ids)
+    table.insert(0, "point", ids, allow_duplicates=True)
+    return table
+
+
+def waves(scenario: Scenario) -> pd.DataFrame:
+    shelves = scenario.store.points
+    lines = [
+        (wave.name, shelves[point].point, items, shelves[point].label)
+        for wave in waves_of(scenario)
+        for point, items in zip(wave.points, wave.items, strict=True)
+    ]
+    return pd.DataFrame(lines, columns=["wave", "point", "items", "name"])
+
+
+def orders(scenario: Scenario) -> pd.DataFrame:
+    busy = sorted(scenario.store.points, key=lambda point: -point.visit_share)
+    lines = [
+        (1001, "09:05", 2),
+        (1001, "09:05", 1),
+        (1002, "09:20", 3),
+        (1002, "09:20", 1),
+        (1003, "09:40", 1),
+    ]
+    return pd.DataFrame(
+        [
+            (order, f"2026-03-02 {time}", busy[n % len(busy)].label, items)
+            for n, (order, time, items) in enumerate(lines)
+        ],
+        columns=["order", "date", "category", "quantity"],
+    )

@@ -1,0 +1,97 @@
+"""Dates and times as exports write them, to seconds on the store's own clock."""
+
+import datetime as dt
+import re
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+from storefill.errors import InputError
+from storefill.scenario.history import DAY_S
+
+DateOrder = Literal["day-first", "month-first"]
+
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+_TIME = re.compile(r"(?<![\d:+-])(\d{1,2}):(\d\d)(?::(\d\d))?(?:[.,]\d+)?\s*(?:([ap])\.?m\b)?", re.IGNORECASE)
+_YEAR_FIRST = re.compile(r"((?:19|20)\d\d)(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))(?!\d)")
+_YEAR_LAST = re.compile(r"(?:[A-Za-z]+,? )?(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)(?!\d)")
+_MONTH_WORD = r"(" + "|".join(_MONTHS) + r")[a-z]*\.?"
+_DAY_MONTH = re.compile(rf"(\d\d?)(?:st|nd|rd|th|\.)?[ -]{_MONTH_WORD}[ ,-]+(\d{{4}}|\d\d)", re.IGNORECASE)
+_MONTH_DAY = re.compile(rf"{_MONTH_WORD}[ -](\d\d?)(?:st|nd|rd|th)?[ ,-]+(\d{{4}}|\d\d)", re.IGNORECASE)
+_SERIAL = re.compile(r"[3-6]\d{4}([.,]\d+)?")  # a spreadsheet's count of days
+_UNIX = re.compile(r"(1\d{9})(\d{3})?")
+_EPOCH = dt.date(1970, 1, 1).toordinal()
+
+
+def date_order(texts: Sequence[str], where: str) -> DateOrder:
+    """As the dates themselves prove it; or an error where it matters and they do not."""
+    parts = [match for match in map(_YEAR_LAST.match, texts) if match]
+    day_first = next((match[0] for match in parts if int(match[1]) > 12), None)
+    month_first = next((match[0] for match in parts if int(match[3]) > 12), None)
+    if day_first and month_first:
+        raise InputError(
+            f"{where} mixes day-first ({day_first}) and month-first ({month_first}) dates. Use one form."
+        )
+    unclear = next((match[0] for match in parts if int(match[1]) != int(match[3]) and match[2] != "."), None)
+    if unclear and not (day_first or month_first):
+        raise InputError(
+            f"{where}: the date {unclear} could be day-first or month-first. Say which under 'Dates' "
+            "(--dates day-first or --dates month-first)."
+        )
+    return "month-first" if month_first else "day-first"
+
+
+def read_moment(text: str, order: DateOrder) -> tuple[float, float]:
+    """The start of its day and its time of day, in seconds; NaN for a part that it does not give.
+
+    An offset from UTC is ignored: the time is taken as written.
+    """
+    if _SERIAL.fullmatch(text):
+        day, time_s = divmod(round((float(text.replace(",", ".")) - 25569) * DAY_S), DAY_S)
+        return day * DAY_S, np.nan if text.isdigit() else time_s
+    if unix := _UNIX.fullmatch(text):
+        return int(unix[1]) // DAY_S * DAY_S, int(unix[1]) % DAY_S
+    return _day_s(text, order), _time_of_day_s(text)
+
+
+def _day_s(text: str, order: DateOrder) -> float:
+    if match := _YEAR_FIRST.match(text):
+        year, month, day = int(match[1]), int(match[2] or match[4]), int(match[3] or match[5])
+    elif match := _YEAR_LAST.match(text):
+        year, (day, month) = (
+            int(match[4]),
+            (int(match[1]), int(match[3]))[:: 1 if order == "day-first" else -1],
+        )
+    elif match := _DAY_MONTH.search(text):
+        year, month, day = int(match[3]), _MONTHS.index(match[2].lower()) + 1, int(match[1])
+    elif match := _MONTH_DAY.search(text):
+        year, month, day = int(match[3]), _MONTHS.index(match[1].lower()) + 1, int(match[2])
+    else:
+        return np.nan
+    try:
+        days = dt.date(year + 2000 * (year < 100), month, day).toordinal() - _EPOCH
+    except ValueError:
+        return np.nan
+    return days * DAY_S if 0 <= days < 100_000 else np.nan
+
+
+def _time_of_day_s(text: str) -> float:
+    if not (match := _TIME.search(text)):
+        return np.nan
+    hour, minute, second = int(match[1]), int(match[2]), int(match[3] or 0)
+    if match[4]:
+        hour = hour % 12 + 12 * (match[4].lower() == "p")
+    return hour * 3600 + minute * 60 + second if hour < 24 and minute < 60 and second <= 60 else np.nan
+
+
+def read_hour(text: str) -> float:
+    return int(text) * 3600 if text.isdecimal() and int(text) < 24 else np.nan
+
+
+def read_weekday(text: str) -> float:
+    """Days after Monday. Numbers count Monday as 1, and Sunday as 0 or 7."""
+    if text.isdecimal():
+        return (int(text) - 1) % 7 if int(text) <= 7 else np.nan
+    return WEEKDAYS.index(text[:3].lower()) if text[:3].lower() in WEEKDAYS else np.nan

@@ -1,0 +1,71 @@
+"""Changes that touch several parts of a scenario, which must stay in step."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from storefill.errors import InputError
+from storefill.scenario.base import Grid
+from storefill.scenario.history import History
+from storefill.scenario.orders import WaveList, gather_waves, published_waves
+from storefill.scenario.store import Point, Store
+from storefill.scenario.whole import Scenario
+from storefill.spelling import fold
+
+
+def with_points(scenario: Scenario, points: Sequence[Point]) -> tuple[Scenario, str]:
+    """The same store with points added, changed or removed."""
+    store, ids = scenario.store, [point.point for point in points]
+    changes: dict[str, Any] = {
+        "points": points,
+        "plan.moves": [m for m in store.plan.moves if m.point in ids],
+    }
+    if store.distances is not None:
+        place = {point: index for index, point in enumerate(store.ids)}
+        for new in (point for point in points if point.point not in place):
+            raise InputError(
+                f"The distances to '{new.label}' are not known. Upload points and distances with it."
+            )
+        kept = [place[point] for point in ids]
+        changes["distances"] = Grid(store.distances.values[np.ix_(kept, kept)])
+    return with_store(scenario, store.replace(changes))
+
+
+def with_store(scenario: Scenario, store: Store) -> tuple[Scenario, str]:
+    """The scenario in another store, and a sentence on what that did to the orders."""
+    orders, ids = scenario.orders, set(store.ids)
+    changes: dict[str, Any] = {
+        "store": store,
+        "orders.waves": _within(orders.waves, ids),
+        "orders.matches": [match for match in orders.matches if match.point in ids or not match.point],
+    }
+    wanted = sum(sum(wave.items) for wave in orders.listed)
+    lost = wanted - sum(sum(wave.items) for wave in _within(orders.listed, ids))
+    note = ""
+    if lost > wanted / 2:
+        changes |= {"orders.source": "sampled", "orders.use": ()}
+        note = "Most of the waves' shelves are not in this store, so the orders are now typical baskets."
+    elif lost:
+        note = f"{lost:,} items were wanted from shelves that are gone, and were taken out of the waves."
+        if orders.source == "published":
+            changes |= {"orders.source": "waves", "orders.waves": _within(published_waves(), ids)}
+    return scenario.replace(changes), note
+
+
+def with_history(scenario: Scenario, history: History) -> Scenario:
+    return scenario.replace({"orders.history": history, "orders.source": "history", "orders.use": ()})
+
+
+def with_matches(scenario: Scenario, matches: Mapping[str, str | None]) -> Scenario:
+    """Each name goes to a point; '' leaves it out, and None forgets what was said of it."""
+    changed = set(map(fold, matches))
+    kept = [match for match in scenario.orders.matches if fold(match.name) not in changed]
+    new = [{"name": name, "point": point} for name, point in matches.items() if point is not None]
+    return scenario.replace({"orders.matches": [*kept, *new]})
+
+
+def _within(waves: Sequence[WaveList], ids: set[str]) -> tuple[WaveList, ...]:
+    lines = ((w.wave, point, items) for w in waves for point, items in zip(w.points, w.items, strict=True))
+    kept = {wave.wave: wave for wave in gather_waves(line for line in lines if line[1] in ids)}
+    return tuple(kept.get(wave.wave) or WaveList(wave=wave.wave) for wave in waves)

@@ -1,0 +1,98 @@
+import numpy as np
+import pytest
+
+from storefill import Scenario, save_scenario
+from storefill.demand.baskets import sample_baskets
+from storefill.ui.frame import PAGES
+from tests.browser.harness import Visitor, dashboard
+from tests.support import outside
+
+RATE, TO_DROPOFF = r"pick ([\d.]+)% of a wave", r"([\d.]+) m to the drop-off"
+NAMES = ["=1+1", "<b>x</b>", "[a](b)", "<img src=x onerror=alert(1)> :red[y] $z$"]
+
+
+def click_map(visitor, x_m, y_m):
+    at = visitor.page.get_by_role("img", name="Map of the store").evaluate(
+        "(svg, [x, y]) => { const p = new DOMPoint(x, svg.dataset.depth - y).matrixTransform(svg.getScreenCTM());"
+        "return [p.x, p.y] }",
+        [x_m, y_m],
+    )
+    visitor.page.mouse.click(*at)
+    return visitor.settle()
+
+
+def test_moving_the_dropoff_changes_distances_and_pick_rate_and_can_be_undone(visitor):
+    rate = visitor.open("simulate").type("Cobots", 1).number(RATE)
+    walk = visitor.go("Store").number(TO_DROPOFF)
+    assert click_map(visitor.click("Move drop-off"), 79, 54).number(TO_DROPOFF) > walk + 10
+    assert visitor.go("Simulate").number(RATE) < rate
+    assert visitor.go("Store").click("Undo").number(TO_DROPOFF) == walk
+
+
+def test_swapping_categories_and_closing_a_point_in(visitor):
+    walk = visitor.open("store").number(TO_DROPOFF)
+    assert "Now click the shelf for “fresh herbs”" in click_map(visitor, 0.7, 9).text
+    click_map(visitor, 41, 12)
+    shelf = visitor.page.locator("rect[data-point]", has_text="fresh herbs")
+    assert float(shelf.get_attribute("x")) == pytest.approx(40.6)
+    visitor.click("Close a passage")
+    assert "cut off fresh herbs" in click_map(click_map(visitor, 42.6, 8), 42.6, 17).text
+    assert visitor.click("Small").number(TO_DROPOFF) < walk
+    assert " ft to the drop-off" in visitor.click("Feet").headline
+
+
+def instacart_or_like_it(folder):
+    try:
+        return outside("orders/instacart_sample.csv")
+    except pytest.skip.Exception:
+        store = Scenario().store
+        items = zip(*sample_baskets(store, 400, np.random.default_rng(1)), strict=True)
+        lines = [f"{order},{order % 7},{8 + order % 10},{store.points[point].name}" for point, order in items]
+        (folder / "like.csv").write_text("\n".join(["order_id,order_dow,order_hour_of_day,aisle", *lines]))
+        return folder / "like.csv"
+
+
+def test_an_export_matches_unaided_and_runs_through_to_economics(visitor, tmp_path):
+    visitor.open("orders").upload(instacart_or_like_it(tmp_path))
+    assert "Every name has its shelf" in visitor.text
+    assert visitor.click("Use these orders").number(r"([\d,]+) waves to pick") > 50
+    assert "Orders completed" in visitor.go("Simulate").text
+    assert "over 5 years" in visitor.go("Economics").headline
+
+
+def test_a_failed_upload_changes_nothing_and_suggestions_wait_for_confirmation(visitor, tmp_path):
+    before = visitor.open("orders").headline
+    (tmp_path / "waves.csv").write_text("wave,point,items\n1,24,2\n1,nowhere,1\n")
+    visitor.click("Upload waves").upload(tmp_path / "waves.csv")
+    assert "row 3, column 'point'" in visitor.text
+    assert visitor.headline == before
+
+    (tmp_path / "o.csv").write_text("order,customer,item\n1,Ann Example,whole milk\n1,Ann Example,tea\n")
+    visitor.click("Upload my orders").upload(tmp_path / "o.csv").click("Use these orders")
+    assert visitor.headline == "One wave to pick, with 1 item."
+    assert "50% of the items (1 name) have no shelf" in visitor.text
+    assert visitor.click("Confirm these matches").headline == "One wave to pick, with 2 items."
+
+
+def test_a_store_without_coordinates_works_everywhere_and_names_stay_text(browser, tmp_path):
+    ids = [*NAMES, "in"]
+    scenario = Scenario.checked({
+        "name": " ".join(NAMES),
+        "store": {
+            "points": [{"point": id_, "name": id_, "visit_share": 0.01, "dwell_s": 9} for id_ in ids],
+            "distances": np.abs(np.subtract.outer(range(5), range(5))) * 40, "start": "in", "dropoff": "in",
+        },
+        "orders": {"waves": [{"wave": name, "points": NAMES, "items": [20] * 4} for name in NAMES]},
+        "simulation": {"replications": 5, "effort": "quick"},
+    })  # fmt: skip
+    save_scenario(scenario, tmp_path / "s.toml")
+    with dashboard(tmp_path, tmp_path / "s.toml") as server:
+        visitor = Visitor(browser, server.url).open()
+        for title in PAGES:
+            assert scenario.name in visitor.go(title).text
+            assert visitor.headline.endswith(".")
+            assert not visitor.main.locator('img[src="x"], a[href="b"], b:text-is("x"), .katex').count()
+            assert not visitor.page.get_by_test_id("stAlertContentError").count()
+        assert "schematic" in visitor.go("Store").text
+        assert set(NAMES) <= set(visitor.go("Orders").main.locator(".xtick").all_text_contents())
+        assert "\n'=1+1,'=1+1,20,'=1+1\n" in visitor.click("Upload waves").download("Template").read_text()
