@@ -2,39 +2,39 @@
 
 import streamlit as st
 
-from storefill.charts import money, sentences, tables
-from storefill.economics.appraisal import appraise
-from storefill.ui import frame, inputs, jobs, show
+from storefill.charts import money, tables, verdicts
+from storefill.economics.decision import appraise
+from storefill.ui import frame, jobs, money_panels, show
+
+DEEPER = {
+    "Break-evens": money_panels.break_evens,
+    "What matters most": money_panels.what_matters,
+    "Risk": money_panels.outlook,
+}
 
 with frame.page("Economics") as scenario:
     answer, side = show.split()
     with side:
-        inputs.fleet()
-        inputs.number("economics.baseline_pickers")
-        inputs.number("economics.hourly_wage", 0.5)
-        inputs.number("economics.subscription_per_month", 50)
-        inputs.number("economics.cobot_price", 1000)
-        inputs.number("economics.credit_per_item", 0.01)
-        with st.expander("Other costs"):
-            others = (
-                "hourly_benefits",
-                "maintenance_share",
-                "deployment_cost",
-                "integration_cost",
-                "trained_staff",
-            )
-            inputs.numbers(*(f"economics.{key}" for key in (*others, "training_hours")))
-        with st.expander("Hours and horizon"):
-            inputs.toggle("economics.published_baseline")
-            inputs.numbers(
-                *(f"economics.{key}" for key in ("hours_per_day", "days_per_year", "discount_rate", "years"))
-            )
+        money_panels.price_inputs(scenario)
     with answer:
         appraisal = jobs.answer(appraise, scenario)
-        show.headline(sentences.money_verdict(appraisal))
-        show.note(sentences.service_note(appraisal))
+        show.headline(verdicts.money(appraisal))
+        show.note(verdicts.service(appraisal))
+        if warning := verdicts.unfair(appraisal):
+            st.warning(warning)
         show.chart(money.cumulative_cost(appraisal))
-        show.table(tables.offers(appraisal), "offers")
-        for offer in appraisal.offers:
-            with st.expander(f"{offer.financing.capitalize()}, year by year"):
-                show.table(tables.cash_flows(offer), offer.financing)
+        if appraisal.best.workload.cobots:
+            show.table(tables.offers(appraisal), "offers")
+            st.caption(
+                "NPV is all the savings in today's money. IRR is the yearly return on what you pay up front."
+            )
+            with st.container(horizontal=True):
+                money_panels.workbook_button(appraisal)
+                money_panels.report_button(scenario)
+            view = show.view("money view", ["Year by year", *DEEPER])
+            if view in DEEPER:
+                DEEPER[view](appraisal)
+            else:
+                for offer in appraisal.offers:
+                    st.caption(offer.financing.capitalize())
+                    show.table(tables.cash_flows(offer), offer.financing, whole_numbers=True)

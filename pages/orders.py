@@ -4,6 +4,7 @@ import streamlit as st
 
 from storefill.charts import sentences
 from storefill.charts import waves as charts
+from storefill.charts.assumptions import CHOICES
 from storefill.demand import all_waves, waves_of
 from storefill.ui import frame, inputs, orders_panels, show, state
 from storefill.ui.name_matcher import match_names
@@ -13,17 +14,16 @@ with frame.page("Orders") as scenario:
     history = orders.history if orders.source == "history" else None
     answer, side = show.split()
     with side:
-        sources = {"published": "The study's ten waves", "sampled": "Typical baskets at my volume"}
-        sources |= {"history": "My uploaded orders"} if orders.history else {}
-        sources |= {"waves": "My own waves"} if orders.waves or orders.source == "waves" else {}
-        inputs.choice("orders.source", sources, st.radio)
+        missing = {"history"} if not orders.history else set()
+        missing |= {"waves"} if not orders.waves and orders.source != "waves" else set()
+        inputs.choice(
+            "orders.source", {k: v for k, v in CHOICES["orders.source"].items() if k not in missing}, st.radio
+        )
         if orders.source == "sampled":
             inputs.numbers("orders.sample.orders_per_wave", "orders.sample.waves", "orders.sample.seed")
         if history:
             if history.has_times_of_day:
-                inputs.choice(
-                    "orders.cut", {"time": "By their times", "count": "By a number of orders"}, st.radio
-                )
+                inputs.choice("orders.cut", widget=st.radio)
             if not orders.cuts_by_time:
                 inputs.number("orders.orders_per_wave" if history.has_orders else "orders.items_per_wave")
             inputs.number("orders.most_waves", 10)

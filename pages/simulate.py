@@ -4,6 +4,7 @@ import streamlit as st
 
 from storefill.charts import sentences, tables
 from storefill.charts import waves as charts
+from storefill.charts.headlines import rate
 from storefill.experiments.simulation import simulate
 from storefill.ui import frame, inputs, jobs, show
 
@@ -18,10 +19,10 @@ with frame.page("Simulate") as scenario:
         result = jobs.answer(simulate, scenario)
         show.headline(sentences.pick_rate(result))
         show.figures([
-            show.rate("Items picked in time", result.pick_rate),
-            *([show.rate("Orders completed", result.orders_completed)] if result.orders_completed else []),
-            show.rate("Waves fully picked", result.finish_chance),
-            show.rate("Items carried by cobots", result.cobot_item_share),
+            rate("Items picked in time", result.pick_rate),
+            *([rate("Orders completed", result.orders_completed)] if result.orders_completed else []),
+            rate("Waves fully picked", result.finish_chance),
+            rate("Items carried by cobots", result.cobot_item_share),
         ])  # fmt: skip
         show.chart(charts.who_picks(result))
         time, left, by_wave = st.tabs(["Where the time goes", "What is left", "Wave by wave"])

@@ -17,3 +17,4 @@ from_debian() {
 
 [ -n "${CHROMIUM:-}" ] || found chromium chromium-browser google-chrome ||
   from_debian chromium || .venv/bin/playwright install chromium
+found soffice || from_debian libreoffice-calc || echo "Without LibreOffice, the workbook's test is skipped."

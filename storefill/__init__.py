@@ -1,6 +1,6 @@
 """Will cobots pay off in your store? The names in `__all__` are the public API; all else is private."""
 
-from storefill.api import appraise, compare, load_scenario, save_scenario, simulate
+from storefill.api import appraise, compare, load_scenario, plan_week, recommend, save_scenario, simulate
 from storefill.errors import InputError
 from storefill.experiments.result import Result
 from storefill.experiments.statistics import Estimate
@@ -20,6 +20,8 @@ __all__ = [
     "appraise",
     "compare",
     "load_scenario",
+    "plan_week",
+    "recommend",
     "save_scenario",
     "simulate",
 ]

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from storefill.economics import appraisal
+from storefill.economics import decision
 from storefill.errors import InputError, did_you_mean
 from storefill.experiments import simulation
 from storefill.experiments.own_policy import simulate_own
@@ -20,7 +20,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.operations import POLICIES
 from storefill.storage.database import database
 
-__all__ = ["appraise", "compare", "load_scenario", "save_scenario", "simulate"]
+__all__ = ["appraise", "compare", "load_scenario", "plan_week", "recommend", "save_scenario", "simulate"]
 
 
 @contextmanager
@@ -77,4 +77,16 @@ def compare(
 def appraise(scenario: Scenario, *, cache: bool = True, threads: int | None = None) -> dict[str, Any]:
     """Price the fleet against pickers alone: the figures of `storefill economics --json`."""
     with _runner(cache, threads) as runner:
-        return appraisal.appraise(scenario, runner).summary()
+        return decision.appraise(scenario, runner).summary()
+
+
+def recommend(scenario: Scenario, *, cache: bool = True, threads: int | None = None) -> dict[str, Any]:
+    """The cheapest fleet that meets the target at constant load, as in `storefill recommend --json`."""
+    with _runner(cache, threads) as runner:
+        return decision.recommend(scenario, runner).summary()
+
+
+def plan_week(scenario: Scenario, *, cache: bool = True, threads: int | None = None) -> dict[str, Any]:
+    """The cheapest cobots and roster for the week, as in `storefill week --json`."""
+    with _runner(cache, threads) as runner:
+        return decision.recommend_for_week(scenario, runner).summary()

@@ -5,8 +5,6 @@ from collections.abc import Mapping, Sequence
 from storefill.charts import words
 from storefill.demand import PickList
 from storefill.demand.matching import Coverage, coverage
-from storefill.economics.appraisal import Appraisal
-from storefill.economics.cashflow import PURCHASE
 from storefill.experiments.result import Result
 from storefill.floorplan import Layout
 from storefill.importers.order_files import Imported
@@ -34,28 +32,6 @@ def best_policy(results: Mapping[str, Result]) -> str:
     tie = f", with no clear difference from {', '.join(tied)}" if tied else ""
     return (
         f"The best policy is “{describe(best.policy)}”: it picks {words.percent(best.pick_rate.mean)}{tie}."
-    )
-
-
-def financing(name: str) -> str:
-    return "bought" if name == PURCHASE else "on subscription"
-
-
-def money_verdict(appraisal: Appraisal) -> str:
-    best = appraisal.best
-    if not best.workload.cobots:
-        return "This fleet has no cobots, so there is nothing to buy or subscribe to."
-    worth = f"{words.money(abs(best.npv))} over {words.count(best.prices.years, 'year')}, in today's money"
-    cobots = words.count(best.workload.cobots, "cobot")
-    if best.npv > 0:
-        return f"With {cobots} {financing(best.financing)} you save {worth}."
-    return f"Cobots don't pay here: even {financing(best.financing)}, {cobots} would lose {worth}."
-
-
-def service_note(appraisal: Appraisal) -> str:
-    return (
-        f"This fleet picks {words.with_margin(appraisal.service)} of the items; "
-        f"pickers alone pick {words.with_margin(appraisal.baseline_service)}."
     )
 
 

@@ -35,3 +35,10 @@ def error_bars(estimates: Sequence[Estimate], scale: float = 100) -> dict[str, A
         "color": NEUTRAL,
         "thickness": 1.5,
     }
+
+
+def with_target(chart: go.Figure, target: float) -> go.Figure:
+    line = {"color": LOSS, "dash": "dot"}
+    return chart.add_hline(
+        100 * target, line=line, annotation_text="Target", annotation_position="bottom right"
+    )

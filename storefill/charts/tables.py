@@ -5,20 +5,24 @@ from collections.abc import Mapping
 import pandas as pd
 
 from storefill.charts import words
+from storefill.charts.headlines import service_of
+from storefill.demand.week import DAYS
 from storefill.economics.appraisal import Appraisal
 from storefill.economics.cashflow import Offer, cost_lines
+from storefill.economics.decision import Recommendation
 from storefill.experiments.result import Result
+from storefill.experiments.week.planning import Roster
 from storefill.policies.catalogue import describe
 
 
 def offers(appraisal: Appraisal, cents: bool = False) -> pd.DataFrame:
-    years = appraisal.best.prices.years
+    years, currency = appraisal.best.prices.years, appraisal.best.prices.currency
     return pd.DataFrame([
         {
             "Way to pay": offer.financing.capitalize(),
-            "Up front": words.money(offer.upfront, cents=cents),
-            "Saving in year 1": words.money(offer.savings[1], cents=cents),
-            "NPV": words.money(offer.npv, cents=cents),
+            "Up front": words.money(offer.upfront, currency, cents),
+            "Saving in year 1": words.money(offer.savings[1], currency, cents),
+            "NPV": words.money(offer.npv, currency, cents),
             "IRR": words.irr(offer.irr),
             "Payback": words.payback(offer.payback_years, years),
             "Discounted payback": words.payback(offer.discounted_payback_years, years),
@@ -27,19 +31,17 @@ def offers(appraisal: Appraisal, cents: bool = False) -> pd.DataFrame:
     ])  # fmt: skip
 
 
-def cash_flows(offer: Offer) -> pd.DataFrame:
+def cash_flows(offer: Offer, as_text: bool = False) -> pd.DataFrame:
     lines = cost_lines(offer.workload, offer.financing, offer.prices) | {
         "Total cost": offer.costs,
         "Cost with pickers only": offer.costs + offer.savings,
         "Saving": offer.savings,
     }
     years = ["Now", *(f"Year {year}" for year in range(1, offer.prices.years + 1))]
-    return (
-        pd.DataFrame.from_dict(lines, orient="index", columns=years)
-        .round(2)
-        .rename_axis("Cost")
-        .reset_index()
-    )
+    table = pd.DataFrame.from_dict(lines, orient="index", columns=years).round(2)
+    if as_text:
+        table = table.map(lambda amount: words.money(amount, offer.prices.currency) if amount else "–")
+    return table.rename_axis("Cost").reset_index()
 
 
 def by_wave(result: Result) -> pd.DataFrame:
@@ -58,7 +60,7 @@ def by_wave(result: Result) -> pd.DataFrame:
 
 def left_behind(result: Result) -> pd.DataFrame:
     names = {point.point: point.label for point in result.scenario.store.points}
-    rows = [(names[point], round(items, 2)) for point, items in result.left_by_point().items()]
+    rows = [(names[point], f"{items:.2f}") for point, items in result.left_by_point().items()]
     return pd.DataFrame(rows, columns=["Shelf", "Items left a wave"])
 
 
@@ -73,3 +75,27 @@ def policies(results: Mapping[str, Result], against: str) -> pd.DataFrame:
         }
         for name, result in results.items()
     ])  # fmt: skip
+
+
+def options(found: Recommendation, against: Recommendation | None = None) -> pd.DataFrame:
+    rows, currency = [], found.scenario.economics.currency
+    for option in found.options:
+        service, npv = service_of(option), (against or found).npv(option)
+        rows.append({
+            "Cobots": option.cobots,
+            **({"Picker hours": round(option.roster.hours)} if option.roster else {"Pickers": option.pickers}),
+            "Service": words.with_margin(service) if service else "not simulated",
+            "Meets target": ("yes" if option.meets else "no") if service else "",
+            "Way to pay": option.financing or "",
+            "Cost a year": words.money(option.yearly_cost, currency),
+            "NPV": "" if npv is None else words.money(npv, currency),
+        })  # fmt: skip
+    return pd.DataFrame(rows)
+
+
+def roster(planned: Roster) -> pd.DataFrame:
+    minutes = (planned.table.start_s[0, :: planned.table.waves_a_period] // 60).astype(int)
+    table = pd.DataFrame(planned.pickers, columns=[f"{minute // 60}:{minute % 60:02}" for minute in minutes])
+    table.insert(0, "Day", DAYS)
+    table.insert(0, "Cobots", planned.cobots)
+    return table

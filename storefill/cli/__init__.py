@@ -6,14 +6,23 @@ from typing import Annotated
 
 import typer
 
-from storefill.cli import dashboard, economics, orders, pack, simulate
+from storefill.cli import dashboard, decide, economics, orders, pack, simulate
 from storefill.cli.compile import compile_kernels
 from storefill.errors import InputError
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (dashboard.dashboard, simulate.simulate, economics.economics, orders.orders, pack.pack):
+for command in (
+    dashboard.dashboard,
+    simulate.simulate,
+    economics.economics,
+    orders.orders,
+    decide.recommend,
+    decide.week,
+    decide.report,
+    pack.pack,
+):
     app.command()(command)
 app.command("compile")(compile_kernels)
 

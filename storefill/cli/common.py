@@ -5,7 +5,7 @@ import os
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -14,6 +14,7 @@ import typer
 from rich.console import Console
 
 from storefill.errors import InputError
+from storefill.experiments.cluster import cluster_pool
 from storefill.experiments.runner import Progress, Runner
 from storefill.importers.scenario_file import load_scenario
 from storefill.scenario import Scenario
@@ -55,9 +56,10 @@ def share(text: str) -> float:
 
 
 @contextmanager
-def working(no_cache: bool, threads: int | None) -> Iterator[Runner]:
+def working(no_cache: bool, threads: int | None, scheduler: str | None = None) -> Iterator[Runner]:
     runner = Runner.local(not no_cache, threads)
-    with _stdout_kept_clean(), _progress_shown(runner.progress):
+    pool = cluster_pool(scheduler) if scheduler else nullcontext(runner.pool)
+    with pool as runner.pool, _stdout_kept_clean(), _progress_shown(runner.progress):
         yield runner
     for notice in () if no_cache else database().notices.values():
         print(f"Warning: {notice}", file=sys.stderr)
@@ -101,5 +103,5 @@ def print_json(data: Any) -> None:
     print(json.dumps(data, indent=2, allow_nan=False))
 
 
-def print_table(table: pd.DataFrame) -> None:
-    print(table.to_string(index=False, na_rep=""))
+def table_text(table: pd.DataFrame) -> str:
+    return table.to_string(index=False, na_rep="")

@@ -1,12 +1,24 @@
 """`storefill economics`."""
 
-from storefill.charts import sentences, tables
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from storefill.charts import tables, verdicts
 from storefill.cli import common
-from storefill.economics.appraisal import appraise
+from storefill.economics import breakeven, risk
+from storefill.economics.decision import appraise
 
 
 def economics(
     scenario: common.ScenarioFile = None,
+    basis: Annotated[
+        str | None, typer.Option(metavar="fleet|recommended|week", help="What to price.")
+    ] = None,
+    with_risk: Annotated[
+        bool, typer.Option("--risk", help="Add break-evens and the chance that cobots pay.")
+    ] = False,
     replications: common.Replications = None,
     seed: common.Seed = None,
     effort: common.EffortName = None,
@@ -15,14 +27,24 @@ def economics(
     as_json: common.AsJson = False,
 ) -> None:
     """Price the scenario's fleet, bought and subscribed, against pickers alone."""
-    chosen = common.open_scenario(
-        scenario,
-        {"simulation.replications": replications, "simulation.seed": seed, "simulation.effort": effort},
-    )
+    changes = {"simulation.replications": replications, "simulation.seed": seed, "simulation.effort": effort}
+    chosen = common.open_scenario(scenario, changes | {"economics.basis": basis})
     with common.working(no_cache, threads) as runner:
         appraisal = appraise(chosen, runner)
+        turns = breakeven.break_evens(appraisal, runner) if with_risk else None
+        outlook = risk.outlook(appraisal, runner) if with_risk else None
+    summary, currency = appraisal.summary(), chosen.economics.currency
+    lines = [verdicts.money(appraisal), verdicts.service(appraisal), verdicts.unfair(appraisal)]
+    lines.append(common.table_text(tables.offers(appraisal, cents=True)))
+    if turns and outlook:
+        summary |= {
+            "break_evens": asdict(turns),
+            "chance_of_paying": outlook.chance,
+            "npv_p10_p50_p90": outlook.quantiles,
+        }
+        lines += ["", *(f"{label}: {text}" for label, text in verdicts.break_evens(turns, currency))]
+        lines.append(verdicts.odds(outlook, currency))
     if as_json:
-        common.print_json(appraisal.summary())
+        common.print_json(summary)
     else:
-        print(sentences.money_verdict(appraisal), sentences.service_note(appraisal), "", sep="\n")
-        common.print_table(tables.offers(appraisal, cents=True))
+        print("\n".join(lines))

@@ -129,4 +129,4 @@ def _print(
         print(
             f"\n{words.count(len(rows_shown), 'name')} unmatched; confirm with --match NAME=POINT. The largest:"
         )
-        common.print_table(pd.DataFrame(rows_shown[:_SHOWN], columns=["name", "items", "perhaps"]))
+        print(common.table_text(pd.DataFrame(rows_shown[:_SHOWN], columns=["name", "items", "perhaps"])))

@@ -8,20 +8,22 @@ import pandas as pd
 import typer
 
 from storefill.charts import words
-from storefill.cli import common
+from storefill.cli import batch, common
 from storefill.errors import InputError
 from storefill.experiments.result import Result
+from storefill.experiments.runner import Runner
 from storefill.experiments.simulation import crossed, simulate_all
 from storefill.files import csv_bytes, write_file
 from storefill.importers.sheet import File
 from storefill.importers.wave_files import read_arrivals
+from storefill.scenario import Scenario
 from storefill.scenario.operations import PUBLISHED_POLICIES
 
 _MOST_LOGGED_ITEMS = 5_000_000
 
 
 def simulate(
-    scenario: common.ScenarioFile = None,
+    scenarios: batch.ScenarioFiles = None,
     policy: Annotated[
         str | None, typer.Option(help="Policies, like lookahead,RAS; 'paper' is the twelve.")
     ] = None,
@@ -40,6 +42,8 @@ def simulate(
     events: Annotated[Path | None, typer.Option(help="Write the event log to this CSV file.")] = None,
     no_cache: common.NoCache = False,
     threads: common.Threads = None,
+    scheduler: batch.Scheduler = None,
+    out: batch.Out = None,
     as_json: common.AsJson = False,
 ) -> None:
     """Simulate waves. Lists are crossed, and each combination gives a row for each wave."""
@@ -62,16 +66,18 @@ def simulate(
         "orders.use": None if wave is None else common.listed("--wave", wave, str, "1,2"),
     }
 
-    base = common.open_scenario(scenario, overrides)
-    given = read_arrivals(File.at(arrivals), base.store.ids) if arrivals else None
-    with common.working(no_cache, threads) as runner:
-        results = simulate_all(crossed(base, lists), runner, given, reference=solver == "reference")
+    if events and len(scenarios or []) > 1:
+        raise InputError("--events writes the log of one scenario. Give one file.")
+
+    def answer(scenario: Scenario, runner: Runner) -> batch.Answer:
+        given = read_arrivals(File.at(arrivals), scenario.store.ids) if arrivals else None
+        results = simulate_all(crossed(scenario, lists), runner, given, reference=solver == "reference")
         if events:
             write_file(events, csv_bytes(_event_log(results), for_excel=False))
-    if as_json:
-        common.print_json({"results": [one.summary() for result in results for one in result.by_wave()]})
-    else:
-        common.print_table(_table(results))
+        rows = [one.summary() for result in results for one in result.by_wave()]
+        return batch.Answer({"results": rows}, rows, "" if as_json else common.table_text(_table(results)))
+
+    batch.run(scenarios, overrides, answer, batch.Options(no_cache, threads, scheduler, out, as_json))
 
 
 def _setting(result: Result) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""The scenario's fleet against pickers alone, at the paper's constant load."""
+"""A fleet with cobots against pickers alone."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -8,15 +8,25 @@ from storefill.experiments.result import Result
 from storefill.experiments.runner import Runner
 from storefill.experiments.simulation import pickers_only, simulate_all
 from storefill.experiments.statistics import Estimate
+from storefill.experiments.week.planning import Roster
 from storefill.scenario import Scenario
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Appraisal:
+    scenario: Scenario
     offers: list[Offer]  # the higher NPV first
-    service: Estimate
+    service: Estimate  # the pick rate, or for a week the orders on time
     baseline_service: Estimate
     npv_margin: float  # from the interval of the items that shoppers pick
+    crews: tuple[int, int]  # the pickers with cobots, and without
+    rosters: tuple[Roster, Roster] | None = None
+
+    def __hash__(self) -> int:
+        return hash((self.scenario, tuple(self.offers)))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Appraisal) and (self.scenario, self.offers) == (other.scenario, other.offers)
 
     @property
     def best(self) -> Offer:
@@ -35,6 +45,7 @@ class Appraisal:
         return {
             "purchase": self.purchase.summary(),
             "subscription": self.subscription.summary(),
+            "basis": self.scenario.economics.basis,
             "cobots": workload.cobots,
             "picker_hours_per_year": workload.picker_hours,
             "baseline_picker_hours_per_year": self.best.baseline.picker_hours,
@@ -44,21 +55,26 @@ class Appraisal:
         }
 
 
-def constant_load(scenario: Scenario, cobot_items_a_wave: float) -> Workload:
-    """The fleet works one wave after another through all the picking hours of the year."""
-    hours = scenario.economics.hours_per_day * scenario.economics.days_per_year
+def constant_load(scenario: Scenario, result: Result, cobot_items: float | None = None) -> Workload:
+    """The paper's assumption: the fleet works one such wave after another through all the picking hours."""
+    fleet, hours = result.scenario.fleet, scenario.economics.hours_per_day * scenario.economics.days_per_year
     waves = hours * 60 / scenario.picking.wave_minutes
-    return Workload(scenario.fleet.cobots, hours * scenario.fleet.pickers, waves * cobot_items_a_wave)
+    items = result.cobot_items.mean if cobot_items is None else cobot_items
+    return Workload(fleet.cobots, hours * fleet.pickers, waves * items)
 
 
 def priced(scenario: Scenario, fleet: Result, baseline: Result) -> Appraisal:
     ranked, fewer_items = (
-        offers(constant_load(fleet.scenario, items), constant_load(baseline.scenario, 0), scenario.economics)
+        offers(constant_load(scenario, fleet, items), constant_load(scenario, baseline), scenario.economics)
         for items in (fleet.cobot_items.mean, fleet.cobot_items.low)
     )
-    return Appraisal(ranked, fleet.pick_rate, baseline.pick_rate, fewer_items[0].npv - ranked[0].npv)
+    crews = (fleet.scenario.fleet.pickers, baseline.scenario.fleet.pickers)
+    return Appraisal(
+        scenario, ranked, fleet.pick_rate, baseline.pick_rate, fewer_items[0].npv - ranked[0].npv, crews
+    )
 
 
-def appraise(scenario: Scenario, runner: Runner) -> Appraisal:
+def appraise_fleet(scenario: Scenario, runner: Runner) -> Appraisal:
+    """The fleet as the user entered it."""
     baseline = pickers_only(scenario, scenario.economics.baseline_pickers)
     return priced(scenario, *simulate_all([scenario, baseline], runner))

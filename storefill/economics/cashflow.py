@@ -23,8 +23,9 @@ class Workload:
 
 def cost_lines(workload: Workload, financing: str, prices: Economics) -> dict[str, np.ndarray]:
     """Each kind of cost, now and at the end of each year."""
-    now, yearly = np.eye(prices.years + 1)[0], 1 - np.eye(prices.years + 1)[0]
-    pay = yearly * (prices.hourly_wage + prices.hourly_benefits)
+    year = np.arange(prices.years + 1)
+    now, yearly = 1.0 * (year == 0), 1.0 * (year > 0)
+    pay = yearly * (prices.hourly_wage + prices.hourly_benefits) * (1 + prices.wage_growth) ** (year - 1.0)
     lines = {"Pickers": pay * workload.picker_hours}
     if not workload.cobots:
         return lines
@@ -34,7 +35,16 @@ def cost_lines(workload: Workload, financing: str, prices: Economics) -> dict[st
     if financing == SUBSCRIPTION:
         return lines | {"Subscription": yearly * workload.cobots * 12 * prices.subscription_per_month}
     price = workload.cobots * prices.cobot_price
-    return lines | {"Cobots bought": now * price, "Maintenance": yearly * price * prices.maintenance_share}
+    life = prices.cobot_life_years or prices.years
+    bought = (year % life == 0) & (year < prices.years)
+    # A cobot fetches its resale value when its life ends; at the horizon, its straight-line worth by then.
+    age = (year - 1) % life + 1
+    sold = yearly * ((age == life) | (year == prices.years)) * (1 - (1 - prices.resale_share) * age / life)
+    return lines | {
+        "Cobots bought": price * bought,
+        "Maintenance": yearly * price * prices.maintenance_share,
+        "Cobots sold": 0.0 - price * sold,
+    }
 
 
 def costs(workload: Workload, financing: str, prices: Economics) -> np.ndarray:
@@ -95,3 +105,12 @@ def offers(workload: Workload, baseline: Workload, prices: Economics) -> list[Of
     """Both ways to pay, the higher NPV first."""
     both = [Offer(financing, workload, baseline, prices) for financing in (SUBSCRIPTION, PURCHASE)]
     return sorted(both, key=lambda offer: -offer.npv)
+
+
+def cheapest(workload: Workload, prices: Economics) -> tuple[str | None, float, float]:
+    """The cheaper way to pay, its present cost, and the level yearly payment that is worth as much."""
+    rate = prices.discount_rate
+    present = {way: returns.npv(costs(workload, way, prices), rate) for way in (SUBSCRIPTION, PURCHASE)}
+    way = min(present, key=present.__getitem__)
+    annuity = returns.npv(np.array([0.0] + [1.0] * prices.years), rate)
+    return way if workload.cobots else None, present[way], present[way] / annuity

@@ -26,7 +26,12 @@ _ACTIVITIES = np.array(["travel", "wait", "pick"])
 @cache
 def engine_version() -> str:
     """A hash of the code that results depend on, so that a cached result is never stale."""
-    return source_digest(*(PACKAGE / name for name in ("engine", "policies", "experiments")))
+    return source_digest(*(PACKAGE / name for name in ("demand", "engine", "policies", "experiments")))
+
+
+def without_orders(scenario: Scenario) -> Scenario:
+    """For work that brings its own items, and should not carry a year of orders to a worker."""
+    return scenario.replace({"orders": {"source": "waves"}})
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +40,9 @@ class Case:
     picks: PickList
     arrivals: Arrivals | None = None
     reference: bool = False
+
+    def __reduce__(self) -> tuple[type["Case"], tuple[object, ...]]:
+        return Case, (without_orders(self.scenario), self.picks, self.arrivals, self.reference)
 
     @cached_property
     def key(self) -> str:

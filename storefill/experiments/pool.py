@@ -8,6 +8,23 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from functools import cache
 from typing import Any
 
+_own = threading.local()
+
+
+class Cancelled(Exception):
+    """The run was cancelled. What it had finished is in the cache."""
+
+
+def checkpoint() -> None:
+    """A long task calls this often, and so ends soon after the last run that wanted it is cancelled."""
+    if (unwanted := getattr(_own, "unwanted", None)) and unwanted.is_set():
+        raise Cancelled
+
+
+def _watched(unwanted: threading.Event, task: Callable[..., Any], *arguments: Any) -> Any:
+    _own.unwanted = unwanted
+    return task(*arguments)
+
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -19,22 +36,27 @@ class Pool:
         self._executor = executor
         self._lock = threading.Lock()
         self._running: dict[Hashable, Future[Any]] = {}
+        self._unwanted: dict[Hashable, threading.Event] = {}
         self._watchers: Counter[Hashable] = Counter()
 
     def join(self, name: Hashable, task: Callable[..., Any], *arguments: Any) -> Future[Any]:
         """Start the task, or watch the one of that name that is under way. Each join needs a `leave`."""
         with self._lock:
             if name not in self._running:
+                self._unwanted[name] = threading.Event()
+                if isinstance(self._executor, ThreadPoolExecutor):
+                    task, arguments = _watched, (self._unwanted[name], task, *arguments)
                 self._running[name] = self._executor.submit(task, *arguments)
             self._watchers[name] += 1
             return self._running[name]
 
     def leave(self, name: Hashable) -> None:
-        """A task that nobody watches is dropped, unless it has begun."""
+        """A task that nobody watches is dropped, or told to end if it has begun."""
         with self._lock:
             self._watchers[name] -= 1
             if not self._watchers[name]:
                 del self._watchers[name]
+                self._unwanted.pop(name).set()
                 self._running.pop(name).cancel()
 
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from storefill.experiments.pool import Pool, thread_pool
+from storefill.experiments.pool import Cancelled, Pool, thread_pool
 from storefill.policies.catalogue import is_compiled
 from storefill.storage.database import database
 from storefill.storage.results import Parts, ResultCache, joined, keep_longer, result_cache
@@ -31,10 +31,6 @@ class Work(Protocol):
     def run(self, first: int, count: int) -> np.ndarray: ...
 
 
-class Cancelled(Exception):
-    """The run was cancelled. What it had finished is in the cache."""
-
-
 class _Task(NamedTuple):
     key: str
     first: int
@@ -48,6 +44,7 @@ class Progress:
     stage: str = "Simulating"
     done: int = 0
     total: int = 0
+    unit: str = " runs"
     compiling: str = ""  # the policy that is being compiled
     so_far: Any = None  # a partial answer, where the run has one to show
     cancelled: threading.Event = field(default_factory=threading.Event)
@@ -56,7 +53,7 @@ class Progress:
     def text(self) -> str:
         if self.compiling and not is_compiled(self.compiling):
             return COMPILING
-        return f"{self.stage}: {self.done:,} of {self.total:,} runs" if self.total else f"{self.stage}…"
+        return f"{self.stage}: {self.done:,} of {self.total:,}{self.unit}" if self.total else f"{self.stage}…"
 
 
 @dataclass
@@ -87,7 +84,7 @@ class Runner:
         progress, flushed_at = self.progress, time.monotonic()
         progress.done, progress.total = 0, sum(task.size for task in tasks)
         policies = {works[task.key].policy for task in tasks}
-        progress.compiling = next((policy for policy in policies if not is_compiled(policy)), "")
+        progress.compiling = next((policy for policy in policies if policy and not is_compiled(policy)), "")
         running: dict[Future[np.ndarray], _Task] = {}
 
         def keep(task: _Task, rows: np.ndarray) -> None:

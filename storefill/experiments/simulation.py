@@ -25,6 +25,13 @@ def pickers_only(scenario: Scenario, pickers: int) -> Scenario:
     return scenario.replace({"fleet.cobots": 0, "fleet.pickers": pickers, "simulation.policy": policy})
 
 
+def at_its_best(scenario: Scenario) -> Scenario:
+    """The fleet as searches run it: under the best policy, unless the user asks for the study's."""
+    published = "RAS" if scenario.fleet.cobots else "TNZ"
+    policy = published if scenario.economics.published_baseline else LOOKAHEAD
+    return scenario.replace({"simulation.policy": policy, "simulation.effort": scenario.decision.effort})
+
+
 def simulate_all(
     scenarios: Sequence[Scenario], runner: Runner, arrivals: Arrivals | None = None, reference: bool = False
 ) -> list[Result]:

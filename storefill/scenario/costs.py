@@ -1,9 +1,9 @@
 """Wages and prices. The defaults are the paper's (section 6.10), but for the shoppers' credit."""
 
-from typing import Any
+from typing import Any, Literal
 
 from storefill.scenario import limits
-from storefill.scenario.base import Part, setting
+from storefill.scenario.base import Part, Text, setting
 
 
 def _amount(default: float, title: str, description: str) -> Any:
@@ -11,8 +11,24 @@ def _amount(default: float, title: str, description: str) -> Any:
 
 
 class Economics(Part):
+    basis: Literal["fleet", "recommended", "week"] = setting(
+        "fleet",
+        "What to price",
+        "At constant load every wave is like those on the Orders page, all day, all year.",
+    )
+    currency: Text = setting(
+        "$", "Currency symbol", "Only the symbol changes: nothing is converted.", max_length=4
+    )
     hourly_wage: float = _amount(17.5, "Wage an hour", "A picker's gross pay, from payroll.")
     hourly_benefits: float = _amount(2.8, "Benefits an hour", "Employer taxes and benefits, from payroll.")
+    wage_growth: float = setting(
+        0.0,
+        "Wage growth (% a year)",
+        "Of wage and benefits, from the second year on.",
+        share=True,
+        ge=0,
+        le=1,
+    )
     hours_per_day: float = setting(17.0, "Picking hours a day", "The hours in which waves run.", gt=0, le=24)
     days_per_year: float = setting(363.0, "Days open a year", "From your trading calendar.", gt=0, le=366)
     baseline_pickers: int = setting(
@@ -24,12 +40,23 @@ class Economics(Part):
     )
     published_baseline: bool = setting(
         False,
-        "Route those pickers as the study did",
-        "The study cuts their routes off at the deadline, which understates what pickers can do.",
+        "Compare with the study's policies",
+        "The study cuts pickers' routes off at the deadline, which understates what they can do.",
     )
     cobot_price: float = _amount(35_000.0, "Price of a cobot", "From the vendor's quote.")
     maintenance_share: float = setting(
         0.2, "Maintenance (% of price a year)", "The vendor's service contract. Purchase only.",
+        share=True, ge=0, le=1,
+    )  # fmt: skip
+    cobot_life_years: int | None = setting(
+        None,
+        "A cobot's life (years)",
+        "Then a bought one is replaced. Empty means all the years counted.",
+        ge=1,
+        le=40,
+    )
+    resale_share: float = setting(
+        0.0, "Resale value (% of price)", "At the end of its life. Ask the vendor for a buy-back price.",
         share=True, ge=0, le=1,
     )  # fmt: skip
     subscription_per_month: float = _amount(

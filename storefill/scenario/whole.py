@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from storefill.errors import did_you_mean
 from storefill.scenario.base import Part, Text, setting
 from storefill.scenario.costs import Economics
+from storefill.scenario.decision import Decision, Risk, Week
 from storefill.scenario.operations import Fleet, Picking, Shoppers, Simulation
 from storefill.scenario.orders import Orders
 from storefill.scenario.store import Store
@@ -30,6 +31,9 @@ class Scenario(Part):
     picking: Picking = Picking()
     simulation: Simulation = Simulation()
     economics: Economics = Economics()
+    decision: Decision = Decision()
+    week: Week = Week()
+    risk: Risk = Risk()
 
     @model_validator(mode="after")
     def _waves_name_known_points(self) -> Self:

@@ -17,13 +17,15 @@ PAGES = {
     "Orders": ("pages/orders.py", "shopping_basket"),
     "Simulate": ("pages/simulate.py", "play_circle"),
     "Compare": ("pages/compare.py", "leaderboard"),
+    "Fleet mix": ("pages/fleet.py", "grid_view"),
+    "Week": ("pages/week.py", "calendar_view_week"),
     "Economics": ("pages/economics.py", "payments"),
 }
 GROUPS = {
     "": ["Overview"],
     "Set up": ["Store", "Orders"],
     "Explore": ["Simulate", "Compare"],
-    "Decide": ["Economics"],
+    "Decide": ["Fleet mix", "Week", "Economics"],
 }
 
 _STYLE = """<style>
@@ -46,6 +48,10 @@ _STYLE = """<style>
 def link(title: str, label: str | None = None) -> None:
     path, icon = PAGES[title]
     st.page_link(path, label=label or title, icon=f":material/{icon}:", query_params=state.address())
+
+
+def go(title: str) -> None:
+    st.switch_page(PAGES[title][0], query_params=state.address())
 
 
 @contextmanager

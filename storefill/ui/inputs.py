@@ -6,6 +6,7 @@ from typing import Any, get_args
 import streamlit as st
 
 from storefill.charts import words
+from storefill.charts.assumptions import CHOICES
 from storefill.policies.catalogue import describe
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
@@ -61,16 +62,29 @@ def numbers(*paths: str) -> None:
 
 
 def choice(
-    path: str, options: Mapping[Any, str], widget: Callable[..., Any] = st.selectbox, **extra: Any
+    path: str,
+    options: Mapping[Any, str] | None = None,
+    widget: Callable[..., Any] = st.selectbox,
+    **extra: Any,
 ) -> None:
-    shown = bound(path, state.current().get(path), lambda value: state.edit({path: value}))
-    widget(**_described(path), options=list(options), format_func=options.__getitem__, **shown, **extra)
+    options = options or CHOICES[path]
+    widget(**_plain_binding(path), options=list(options), format_func=options.__getitem__, **extra)
+
+
+def _plain_binding(path: str) -> dict[str, Any]:
+    return _described(path) | bound(path, state.current().get(path), lambda value: state.edit({path: value}))
 
 
 def toggle(path: str) -> None:
-    st.checkbox(
-        **_described(path), **bound(path, state.current().get(path), lambda value: state.edit({path: value}))
-    )
+    st.checkbox(**_plain_binding(path))
+
+
+def text(path: str) -> None:
+    st.text_input(**_plain_binding(path))
+
+
+def effort(path: str) -> None:
+    choice(path, {name: name.capitalize() for name in get_args(Effort)})
 
 
 def fleet() -> None:
@@ -96,6 +110,6 @@ def expert_settings() -> None:
     with st.expander("How shoppers help"):
         numbers("shoppers.max_items", "shoppers.seconds_per_item")
     with st.expander("Precision"):
-        choice("simulation.effort", {effort: effort.capitalize() for effort in get_args(Effort)})
+        effort("simulation.effort")
         number("simulation.replications", 50)
         number("simulation.seed")

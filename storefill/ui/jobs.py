@@ -10,7 +10,8 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from storefill.experiments.runner import Cancelled, Progress, Runner
+from storefill.experiments.pool import Cancelled
+from storefill.experiments.runner import Progress, Runner
 
 T = TypeVar("T")
 
@@ -65,20 +66,17 @@ def watching() -> Iterator[None]:
         jobs.popitem(last=False)
 
 
+def maybe(function: Callable[..., T], *arguments: Hashable) -> T | None:
+    """Like `answer`, but the rest of the page is drawn meanwhile."""
+    with suppress(_NotYet):
+        return answer(function, *arguments)
+    return None
+
+
 def answer(
     function: Callable[..., T], *arguments: Hashable, preview: Callable[[Any], None] | None = None
 ) -> T:
     """`function(*arguments, runner)`. Until it is known, the page shows progress here and ends."""
-    found = maybe(function, *arguments, preview=preview)
-    if found is None:
-        raise _NotYet
-    return found
-
-
-def maybe(
-    function: Callable[..., T], *arguments: Hashable, preview: Callable[[Any], None] | None = None
-) -> T | None:
-    """Like `answer`, but the rest of the page is drawn meanwhile."""
     key, jobs = (function, *arguments), _jobs()
     st.session_state.asked.add(key)
     if key not in jobs:
@@ -91,14 +89,14 @@ def maybe(
         if st.button("Go on", key=f"resume {name}", type="primary"):
             del jobs[key]
             st.rerun()
-        return None
+        raise _NotYet
     # Work that the cache cannot answer shows its progress bar at once.
     while time.monotonic() < job.started_at + _QUICK_S and not job.future.done() and not job.progress.total:
         wait([job.future], timeout=0.02)
     if job.future.done():
         return job.future.result()
     _show_progress(job, name, preview)
-    return None
+    raise _NotYet
 
 
 @st.fragment(run_every=0.3)

@@ -3,19 +3,15 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from storefill.charts import words
+from storefill.charts.headlines import Figure
 from storefill.errors import InputError
-from storefill.experiments.statistics import Estimate
 from storefill.files import csv_bytes
-
-Figure = tuple[str, str, str]  # label, value, the small print
 
 
 def plain(text: str) -> str:
@@ -55,12 +51,16 @@ def figures(entries: Sequence[Figure]) -> None:
                 st.caption(plain(small_print))
 
 
-def rate(label: str, estimate: Estimate) -> Figure:
-    exact = estimate.margin < 1e-12
-    return (
-        label,
-        words.percent(estimate.mean),
-        "the same in every run" if exact else f"likely {words.interval(estimate)}",
+def view(name: str, titles: Sequence[str]) -> str:
+    """Tabs of which only the open one is worked out."""
+    return st.segmented_control(
+        name,
+        titles,
+        default=titles[0],
+        required=True,
+        key=name,
+        persist_state="session",
+        label_visibility="collapsed",
     )
 
 
@@ -68,9 +68,12 @@ def chart(figure: go.Figure, key: str | None = None) -> None:
     st.plotly_chart(figure, config={"displayModeBar": False}, key=key)
 
 
-def table(frame: pd.DataFrame, name: str, **options: Any) -> None:
-    options.setdefault("height", "content" if len(frame) <= 16 else "auto")
-    st.dataframe(frame, hide_index=True, **options)
+def table(frame: pd.DataFrame, name: str, whole_numbers: bool = False) -> None:
+    form = st.column_config.NumberColumn(format="%,.0f" if whole_numbers else "%.1f")
+    formats = {str(column): form for column in frame.select_dtypes("float")}
+    st.dataframe(
+        frame, hide_index=True, height="content" if len(frame) <= 16 else "auto", column_config=formats
+    )
     download("Download as CSV", frame, name)
 
 

@@ -5,7 +5,13 @@ from tests.browser.harness import Visitor, chromium, dashboard
 
 # The example store with less to simulate.
 LIGHT = Scenario().replace(
-    {"simulation.replications": 20, "simulation.effort": "quick", "orders.use": ["3", "6", "8"]}
+    {
+        "simulation.replications": 20,
+        "simulation.effort": "quick",
+        "orders.use": ["3", "6", "8"],
+        "decision.most_cobots": 3,
+        "week": {"orders": 500, "opens": 9, "closes": 15, "replications": 1},
+    }
 )
 
 

@@ -84,6 +84,9 @@ def test_a_store_without_coordinates_works_everywhere_and_names_stay_text(browse
         },
         "orders": {"waves": [{"wave": name, "points": NAMES, "items": [20] * 4} for name in NAMES]},
         "simulation": {"replications": 5, "effort": "quick"},
+        "decision": {"most_cobots": 1, "most_pickers": 6},
+        "week": {"orders": 30, "replications": 1, "opens": 9, "closes": 13},
+        "economics": {"currency": "<b>"},
     })  # fmt: skip
     save_scenario(scenario, tmp_path / "s.toml")
     with dashboard(tmp_path, tmp_path / "s.toml") as server:

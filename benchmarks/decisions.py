@@ -1,0 +1,33 @@
+"""The searches behind the decision, on the example store with nothing cached."""
+
+from benchmarks.measuring import print_table, timed
+from storefill import Scenario
+from storefill.economics import decision, risk
+from storefill.experiments import fleets
+from storefill.experiments.runner import Runner
+from storefill.policies.lookahead import policy
+from tests.support import command
+
+
+def afresh() -> Runner:
+    policy._openings.clear()
+    return Runner()
+
+
+command("compile")
+scenario, rows = Scenario(), []
+rows.append(["The verdict", timed(lambda: decision.recommend(scenario, afresh()))[1]])
+rows.append(["The grid of 0–6 cobots × 0–4 pickers", timed(lambda: fleets.grid(scenario, afresh()))[1]])
+cached = Runner.local()
+found, seconds = timed(lambda: decision.recommend_for_week(scenario, cached))
+rows.append(["The week, 0–6 cobots", seconds])
+rows.append(
+    ["The NPV's distribution", timed(lambda: risk.outlook(decision.appraise(scenario, cached), cached))[1]]
+)
+print_table(["Search", "Seconds"], rows)
+print(
+    [
+        (one.cobots, one.hours, one.run.attempt, one.outcome and one.outcome.on_time)
+        for one in found.simulated_rosters
+    ]
+)

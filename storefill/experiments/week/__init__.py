@@ -1,0 +1,1 @@
+"""A real week: capacities, rosters, and consecutive waves."""

@@ -1,0 +1,81 @@
+"""The case for or against cobots, as one HTML file that needs no network and prints well."""
+
+import datetime as dt
+from importlib.metadata import version
+from typing import Any
+
+import jinja2
+import plotly.graph_objects as go
+from markupsafe import Markup
+from plotly.offline import get_plotlyjs
+
+from storefill.charts import fleets as fleet_charts
+from storefill.charts import headlines, money, sentences, tables, verdicts
+from storefill.charts import week as week_charts
+from storefill.charts.assumptions import assumptions
+from storefill.economics import breakeven, risk
+from storefill.economics.decision import Recommendation, fleet_option, verdict
+from storefill.experiments import fleets
+from storefill.experiments.runner import Runner
+from storefill.floorplan import layout_of
+from storefill.scenario import Scenario
+
+_TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader("storefill.reports", "."), autoescape=True)
+
+
+def _drawn(figure: go.Figure) -> Markup:
+    figure.update_layout(template="plotly_white", width=700, font_size=12)
+    return Markup(figure.to_html(full_html=False, include_plotlyjs=False, config={"staticPlot": True}))
+
+
+def report(scenario: Scenario, runner: Runner) -> str:
+    found = verdict(scenario, runner)
+    parts: dict[str, Any] = {"figures": headlines.behind(found), "charts": []}
+    (_week if found.is_week else _fleets)(found, parts, runner)
+    if appraisal := found.appraisal:
+        swings, outlook = risk.tornado(appraisal, runner), risk.outlook(appraisal, runner)
+        currency = scenario.economics.currency
+        parts |= {
+            "service": verdicts.service(appraisal),
+            "cumulative": _drawn(money.cumulative_cost(appraisal)),
+            "offers": tables.offers(appraisal),
+            "flows": tables.cash_flows(appraisal.best, as_text=True),
+            "financing": appraisal.best.financing,
+            "break_evens": verdicts.break_evens(breakeven.break_evens(appraisal, runner), currency),
+            "hinge": verdicts.hinge(appraisal, swings),
+            "tornado": _drawn(money.tornado(appraisal, swings)),
+            "odds": verdicts.odds(outlook, currency),
+            "spread": _drawn(money.npv_spread(outlook, currency)),
+        }
+    return _TEMPLATES.get_template("report.html").render(
+        parts, name=scenario.name, date=dt.date.today(), version=version("storefill"), plotly=Markup(get_plotlyjs()),
+        verdict=verdicts.verdict(found), basis=verdicts.basis(found), assumptions=assumptions(scenario),
+        warning=sentences.orders_left_out(scenario), map_note=sentences.map_note(layout_of(scenario.store)),
+    )  # fmt: skip
+
+
+def _fleets(found: Recommendation, parts: dict[str, Any], runner: Runner) -> None:
+    scenario, decision = found.scenario, found.scenario.decision
+    trials = fleets.grid(scenario, runner)
+    frontier = fleet_charts.frontier(
+        [fleet_option(scenario, t) for t in trials], decision.target, scenario.economics.currency
+    )
+    parts["charts"] += [
+        (
+            "Service by fleet; ✓ meets the target",
+            _drawn(fleet_charts.heat_map(trials, decision.most_cobots, found.best)),
+        ),
+        ("Cost against service", _drawn(frontier)),
+    ]
+    if (best := found.best) and best.cobots:
+        chosen = fleets.with_fleet(scenario, best.cobots, best.pickers)
+        parts["figures"].insert(0, verdicts.lowest_participation(fleets.lowest_participation(chosen, runner)))
+        sweep = fleet_charts.participation(fleets.participation_sweep(chosen, runner))
+        parts["charts"].append(("The recommended fleet, if fewer or more shoppers help", _drawn(sweep)))
+
+
+def _week(found: Recommendation, parts: dict[str, Any], _: Runner) -> None:
+    parts["charts"] += [
+        ("The cheapest rosters", _drawn(week_charts.rosters(found.simulated_rosters))),
+        ("The backlog through the week", _drawn(week_charts.backlog(found.simulated_rosters))),
+    ]

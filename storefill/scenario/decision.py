@@ -1,0 +1,125 @@
+"""What the store asks of a fleet, its real week, and how unsure its inputs are."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from storefill.scenario.base import Grid, Part, setting
+from storefill.scenario.operations import Effort
+
+
+class Decision(Part):
+    target: float = setting(
+        0.95,
+        "Service target (%)",
+        "The share that must be picked by the wave's deadline.",
+        share=True,
+        gt=0,
+        le=1,
+    )
+    measure: Literal["items", "orders"] = setting(
+        "items",
+        "Target counts",
+        "An order is complete only when all its items are picked, so that is stricter.",
+    )
+    most_cobots: int = setting(
+        6, "Most cobots to try", "As many as your aisles and chargers allow.", ge=1, le=25
+    )
+    most_pickers: int = setting(
+        16, "Most pickers to try", "As many as you could have on duty at once.", ge=1, le=25
+    )
+    fewest_pickers: int = setting(
+        1,
+        "Fewest pickers",
+        "Someone must be there to mind the cobots. With 0 they may work alone.",
+        ge=0,
+        le=25,
+    )
+    effort: Effort = setting(
+        "quick",
+        "Planning effort in searches",
+        "Searches try many fleets. Quick costs under a point of pick rate.",
+    )
+
+    @model_validator(mode="after")
+    def _range_is_not_empty(self) -> Self:
+        if self.fewest_pickers > self.most_pickers:
+            raise ValueError("fewest_pickers is above most_pickers. Lower the one or raise the other.")
+        return self
+
+
+class Week(Part):
+    source: Literal["shape", "history", "typed"] = setting(
+        "shape", "The week's pattern", "How orders and shoppers spread over weekdays and hours."
+    )
+    orders: float = setting(
+        2300.0,
+        "Online orders a week",
+        "From your web shop. The study's load is about 2,300.",
+        ge=0,
+        le=100_000,
+    )
+    typed_orders: Grid | None = None  # a row for each weekday from Monday, a column for each hour
+    typed_shoppers: Grid | None = None
+    opens: int = setting(6, "Opens at (hour)", "Orders placed overnight wait for opening.", ge=0, le=23)
+    closes: int = setting(23, "Closes at (hour)", "On the 24-hour clock.", ge=1, le=24)
+    promise_hours: float = setting(
+        2.0,
+        "Ready within (hours)",
+        "Your pick-up promise. For overnight orders it counts from opening.",
+        gt=0,
+        le=24,
+    )
+    target: float = setting(
+        0.95,
+        "Orders ready on time (%)",
+        "The share of orders that must keep the promise.",
+        share=True,
+        gt=0,
+        le=1,
+    )
+    shortest_shift_hours: float = setting(
+        4.0, "Shortest shift (hours)", "The least time for which you can put someone on picking.", gt=0, le=24
+    )
+    replications: int = setting(2, "Weeks to simulate", "Each has fresh orders and shoppers.", ge=1, le=100)
+
+    @model_validator(mode="after")
+    def _is_a_week(self) -> Self:
+        if self.opens >= self.closes:
+            raise ValueError(
+                "the store must open before it closes. Use the 24-hour clock, with 24 for midnight."
+            )
+        for key, grid in (("typed_orders", self.typed_orders), ("typed_shoppers", self.typed_shoppers)):
+            values = grid.values if grid else None
+            if values is not None and (
+                values.shape != (7, 24) or not ((values >= 0) & (values <= 10_000)).all()
+            ):
+                raise ValueError(f"{key} needs 7 rows of 24 numbers from 0 to 10,000. Fill in every hour.")
+        if self.source == "typed" and self.typed_orders is None:
+            raise ValueError("source is 'typed', but typed_orders is missing. Give 7 rows of 24 numbers.")
+        return self
+
+
+class Span(Part):
+    """The likely value is the scenario's own. An end that is left out follows it."""
+
+    low: float | None = setting(None, "Low", "The lowest that you think possible.", ge=0, le=1e9)
+    high: float | None = setting(None, "High", "The highest that you think possible.", ge=0, le=1e9)
+
+
+class Risk(Part):
+    participation: Span = Span()
+    volume: Span = Span()  # 1 is today's orders
+    hourly_wage: Span = Span()
+    credit_per_item: Span = Span()
+    subscription_per_month: Span = Span()
+    cobot_price: Span = Span()
+    deployment_cost: Span = Span()
+
+    @model_validator(mode="after")
+    def _is_possible(self) -> Self:
+        if max(self.participation.low or 0, self.participation.high or 0) > 1:
+            raise ValueError("participation is a share, where 1 means 100%. Lower it.")
+        if max(self.volume.low or 0, self.volume.high or 0) > 5:
+            raise ValueError("volume is a multiple of today's orders, 5 at most. Lower it.")
+        return self
