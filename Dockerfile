@@ -1,6 +1,7 @@
 FROM python:3.11.7-slim-bookworm
 
 ENV PYTHONUNBUFFERED=1 \
+    STOREFILL_PUBLIC=1 \
     STOREFILL_HOME=/data \
     STOREFILL_KERNELS=/opt/kernels
 

@@ -3,9 +3,11 @@
 import streamlit as st
 
 from storefill.charts import policies as charts
-from storefill.charts import sentences, tables
-from storefill.experiments.simulation import compare
-from storefill.scenario.operations import POLICIES
+from storefill.charts import sentences, tables, words
+from storefill.experiments.choices import CHOICES, effect
+from storefill.experiments.simulation import compare, over_participation
+from storefill.policies.catalogue import describe
+from storefill.scenario.operations import LOOKAHEAD, POLICIES
 from storefill.ui import frame, inputs, jobs, show
 
 with frame.page("Compare") as scenario:
@@ -17,6 +19,34 @@ with frame.page("Compare") as scenario:
     with answer:
         results = jobs.answer(compare, scenario, POLICIES)
         show.headline(sentences.best_policy(results))
+        runs = words.count(results[LOOKAHEAD].replications, "run")
+        show.note(
+            f"All but planning ahead are the study's. They meet the same shoppers, in {runs} of each wave."
+        )
         show.chart(charts.pick_rates(results))
-    against = st.selectbox("Differences against", POLICIES, key="against", persist_state="session", width=240)
-    show.table(tables.policies(results, against), "policies")
+
+    view = show.view("compare view", ["Differences", "The three choices", "By wave", "By participation"])
+    if view == "Differences":
+        against = st.selectbox(
+            "Against",
+            POLICIES,
+            1,
+            lambda name: words.capital(describe(name)),
+            key="against",
+            persist_state="session",
+            width=480,
+        )
+        show.table(tables.policies(results, against), "policies")
+    elif view == "The three choices":
+        st.caption(
+            "Each of the study's policies is three choices. This is what each is worth, all else being equal."
+        )
+        show.chart(charts.effects({name: effect(results, *letters) for name, letters in CHOICES.items()}))
+    elif view == "By wave":
+        show.table(
+            tables.crossed({name: one.by_wave() for name, one in results.items()}, "Wave"), "policies-by-wave"
+        )
+    else:
+        sweeps = jobs.answer(over_participation, scenario, tuple(results))
+        show.chart(charts.by_participation({name: sweeps[name] for name in (LOOKAHEAD, "RAS", "TNZ")}))
+        show.table(tables.crossed(sweeps, "Shoppers who help"), "policies-by-participation")

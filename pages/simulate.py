@@ -2,11 +2,15 @@
 
 import streamlit as st
 
-from storefill.charts import sentences, tables
+from storefill.charts import sentences, shadings, tables
 from storefill.charts import waves as charts
+from storefill.charts.floor import floor_svg
 from storefill.charts.headlines import rate
 from storefill.experiments.simulation import simulate
+from storefill.floorplan import layout_of
 from storefill.ui import frame, inputs, jobs, show
+from storefill.ui.floor_map import floor_map
+from storefill.ui.player import player
 
 with frame.page("Simulate") as scenario:
     answer, side = show.split()
@@ -25,10 +29,17 @@ with frame.page("Simulate") as scenario:
             rate("Items carried by cobots", result.cobot_item_share),
         ])  # fmt: skip
         show.chart(charts.who_picks(result))
-        time, left, by_wave = st.tabs(["Where the time goes", "What is left", "Wave by wave"])
-        with time:
-            show.chart(charts.time_use(result))
-        with left:
-            show.table(tables.left_behind(result), "items-left")
-        with by_wave:
-            show.table(tables.by_wave(result), "waves")
+
+    view = show.view("simulate view", ["Replay", "Where the time goes", "What is left", "Wave by wave"])
+    if view == "Replay":
+        player(scenario, result)
+    elif view == "Where the time goes":
+        show.chart(charts.time_use(result))
+        show.table(tables.details(result), "details")
+    elif view == "Wave by wave":
+        show.table(tables.by_wave(result), "waves")
+    elif left := result.left_by_point():
+        floor_map(floor_svg(layout_of(scenario.store), shadings.items_left(scenario, left)), "left map")
+        show.table(tables.left_behind(result), "items-left")
+    else:
+        st.success("Nothing was left in any run.")

@@ -120,3 +120,17 @@ def participation(trials: Sequence[Trial], show_target: bool = True) -> go.Figur
         yaxis={"title": "Service", "ticksuffix": "%"},
     )
     return style.with_target(chart, trials[0].target) if show_target else chart
+
+
+def by_cobots(trials: Sequence[Trial]) -> go.Figure:
+    services = [trial.service for trial in trials]
+    line = go.Scatter(
+        x=[trial.cobots for trial in trials],
+        y=[100 * one.mean for one in services],
+        error_y=style.error_bars(services),
+        mode="lines+markers",
+        line_color=style.COBOT,
+        hovertemplate="%{y:.1f}%<extra></extra>",
+    )
+    xaxis = {"title": f"Cobots, beside {words.count(trials[0].pickers, 'picker')}", "dtick": 1}
+    return style.with_target(style.figure([line], 200, xaxis=xaxis, yaxis_ticksuffix="%"), trials[0].target)

@@ -38,4 +38,4 @@ def cobot_wait(scenario: Scenario) -> Shading:
 
 def items_left(scenario: Scenario, left: Mapping[str, float]) -> Shading:
     items = np.array([left.get(point, 0.0) for point in scenario.store.ids])
-    return Shading("Items left", items, [f"{count:.2f} items left a wave" for count in items], style.LOSS)
+    return Shading("Items left", items, [f"{count:.2g} items left" for count in items], style.LOSS)

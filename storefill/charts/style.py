@@ -10,6 +10,11 @@ from storefill.experiments.statistics import Estimate
 
 COBOT, PICKER, SHOPPER = "#2B8CCB", "#E69F00", "#009E73"
 WORK, ACCENT, LOSS, NEUTRAL = "#6F5AA8", "#CC79A7", "#D55E00", "#8C939B"
+ACTIVITIES = {
+    "pick": ("Picking", WORK),
+    "travel": ("Travelling", ACCENT),
+    "wait": ("Waiting for a shopper", SHOPPER),
+}
 
 
 def text(name: str) -> str:

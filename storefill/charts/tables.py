@@ -1,6 +1,6 @@
 """Results as tables for people."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
@@ -99,3 +99,28 @@ def roster(planned: Roster) -> pd.DataFrame:
     table.insert(0, "Day", DAYS)
     table.insert(0, "Cobots", planned.cobots)
     return table
+
+
+def crossed(results: Mapping[str, Sequence[Result]], by: str) -> pd.DataFrame:
+    """Pick rates with a column for each policy, and a row for each wave or each participation."""
+    first = next(iter(results.values()))
+    labels = [one.waves[0] if by == "Wave" else f"{one.scenario.shoppers.participation:.0%}" for one in first]
+    cells = {
+        name: [words.with_margin(one.pick_rate).replace("%", "") for one in row]
+        for name, row in results.items()
+    }
+    return pd.DataFrame({by: labels} | cells)
+
+
+def details(result: Result) -> pd.DataFrame:
+    summary = result.summary()
+    low, high = map(words.percent, summary["pick_rate_p5_p95"])
+    figures = {
+        "Nine waves in ten pick": f"{low} to {high}",
+        "Share of all items picked (large waves weigh more)": words.with_margin(result.share_of_all_items),
+        "Shelves served by cobots": words.with_margin(result.cobot_point_share),
+        "Largest load on one cobot": words.count(summary["largest_cobot_load"], "item"),
+        "Waits given up, in a wave": f"{summary['abandonments']:.1f}",
+        "Shelves handed to another, in a wave": f"{summary['reallocations']:.1f}",
+    }
+    return pd.DataFrame(figures.items(), columns=["Figure", "Value"])

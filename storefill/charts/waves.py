@@ -40,6 +40,7 @@ def who_picks(result: Result) -> go.Figure:
         bars[-1].update(text=rates, textposition="outside", cliponaxis=False)
     return style.figure(
         bars,
+        290,
         barmode="stack",
         hovermode="x unified",
         xaxis={"title": "Wave", "type": "category", "nticks": 15},
@@ -49,16 +50,13 @@ def who_picks(result: Result) -> go.Figure:
 
 def time_use(result: Result) -> go.Figure:
     use = result.time_use()
-    activities = (
-        ("pick_s", "Picking", style.WORK), ("travel_s", "Travelling", style.ACCENT),
-        ("wait_s", "Waiting for a shopper", style.SHOPPER), ("idle_s", "Idle", style.NEUTRAL),
-    )  # fmt: skip
+    activities = style.ACTIVITIES | {"idle": ("Idle", style.NEUTRAL)}
     bars = [
         go.Bar(
-            name=name, y=[f"A {who}" for who in use], x=[seconds[key] / 60 for seconds in use.values()],
+            name=name, y=[f"A {who}" for who in use], x=[seconds[f"{key}_s"] / 60 for seconds in use.values()],
             orientation="h", marker_color=colour, texttemplate="%{x:.1f}", textposition="inside", textangle=0,
             hovertemplate="%{x:.1f} minutes",
         )
-        for key, name, colour in activities
+        for key, (name, colour) in activities.items()
     ]  # fmt: skip
     return style.figure(bars, 220, barmode="stack", xaxis_title="Minutes of an average wave")

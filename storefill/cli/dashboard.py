@@ -9,6 +9,7 @@ import typer
 
 from storefill.cli.common import ScenarioFile, open_scenario
 from storefill.paths import SITE
+from storefill.scenario import limits
 
 
 def dashboard(
@@ -24,6 +25,8 @@ def dashboard(
         open_scenario(scenario)
         os.environ["STOREFILL_SCENARIO"] = str(scenario.resolve())
     options = ["--server.address", address, *(["--server.port", str(port)] if port else [])]
+    options += ["--server.maxUploadSize", str(limits.FILE_BYTES >> 20)]
+    options += ["--client.showErrorDetails", "none"] * limits.PUBLIC
     options += [] if browser else ["--server.headless", "true"]
     sys.argv = ["streamlit", "run", str(SITE / "app.py"), *options]
     runpy.run_module("streamlit", run_name="__main__")

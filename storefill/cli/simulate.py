@@ -32,6 +32,9 @@ def simulate(
     participation: Annotated[str | None, typer.Option(help="Shares who help, like 0.52,0.65.")] = None,
     wave: Annotated[str | None, typer.Option(help="The waves to run, like 1,2; by default all.")] = None,
     replications: common.Replications = None,
+    precision: Annotated[
+        float | None, typer.Option(help="Add runs until the margin is this, like 0.001.")
+    ] = None,
     seed: common.Seed = None,
     effort: common.EffortName = None,
     solver: Annotated[
@@ -61,6 +64,7 @@ def simulate(
         )
     overrides = {
         "simulation.replications": replications,
+        "simulation.precision": precision,
         "simulation.seed": seed,
         "simulation.effort": effort,
         "orders.use": None if wave is None else common.listed("--wave", wave, str, "1,2"),

@@ -7,7 +7,7 @@ import numpy as np
 from storefill.demand.baskets import basket_sizes, sample_baskets
 from storefill.demand.cutting import matched_lines
 from storefill.errors import InputError
-from storefill.scenario import Scenario
+from storefill.scenario import Scenario, limits
 from storefill.scenario.figures import figure_rows
 from storefill.scenario.history import DAY_S, FIRST_MONDAY_S, WEEK_S, History
 
@@ -134,6 +134,10 @@ def timetable(scenario: Scenario, volume: float = 1.0) -> Timetable:
         )
     start_s = np.arange(7)[:, None] * DAY_S + week.opens * 3600 + np.arange(waves) * wave_s
     orders = volume * orders_by_hour(scenario)
+    if orders_by_hour(scenario).sum() > limits.ORDERS_A_WEEK + 1e-6:
+        raise InputError(
+            f"That week has over {limits.ORDERS_A_WEEK:,} orders, which is the limit. Check the numbers."
+        )
     return Timetable(
         wave_s, waves_a_period, start_s, week.promise_hours * 3600, orders, shoppers_by_hour(scenario)
     )

@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Callable, Hashable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
+T = TypeVar("T")
 _own = threading.local()
 
 
@@ -49,6 +50,15 @@ class Pool:
                 self._running[name] = self._executor.submit(task, *arguments)
             self._watchers[name] += 1
             return self._running[name]
+
+    def call(self, task: Callable[..., T], *arguments: Any) -> T:
+        """Queue one task like any other, and wait for it."""
+        name = object()
+        try:
+            answer: T = self.join(name, task, *arguments).result()
+        finally:
+            self.leave(name)
+        return answer
 
     def leave(self, name: Hashable) -> None:
         """A task that nobody watches is dropped, or told to end if it has begun."""

@@ -1,8 +1,11 @@
 """Scenarios in, results out: what the dashboard, the command line and the Python API all call."""
 
+import math
 from collections.abc import Mapping, Sequence
 from itertools import islice, product
 from typing import Any
+
+import numpy as np
 
 from storefill.demand import waves_of
 from storefill.engine.shoppers import Arrivals
@@ -38,7 +41,17 @@ def simulate_all(
     groups = [
         [Case(scenario, picks, arrivals, reference) for picks in waves_of(scenario)] for scenario in scenarios
     ]
-    return simulate_cases(groups, runner)
+    results = simulate_cases(groups, runner)
+    excess = max(
+        (one.pick_rate.margin / (one.scenario.simulation.precision or np.inf) for one in results), default=0
+    )
+    runs = max((one.replications for one in results), default=0)
+    most = min(limits.REPLICATIONS, limits.SIMULATED_WAVES // max(1, sum(map(len, groups))))
+    if excess <= 1 or runs >= most:
+        return results
+    # All get the same number, so that differences stay paired. A margin shrinks with the root of the runs.
+    more = {"simulation.replications": min(most, math.ceil(runs * min(1.1 * excess**2, 8)))}
+    return simulate_all([scenario.replace(more) for scenario in scenarios], runner, arrivals, reference)
 
 
 def simulate_cases(groups: Sequence[Sequence[Case]], runner: Runner) -> list[Result]:
@@ -61,3 +74,16 @@ def compare(scenario: Scenario, policies: Sequence[str], runner: Runner) -> dict
     """The policies on the same shoppers, best first."""
     results = simulate_all(crossed(scenario, {"simulation.policy": policies}), runner)
     return {result.policy: result for result in sorted(results, key=lambda result: -result.pick_rate.mean)}
+
+
+def over_participation(
+    scenario: Scenario, policies: Sequence[str], runner: Runner
+) -> dict[str, list[Result]]:
+    """Each policy at the paper's four levels and two lower ones."""
+    levels = [0.1, 0.26, 0.52, 0.65, 0.78, 0.91]
+    results = iter(
+        simulate_all(
+            crossed(scenario, {"simulation.policy": policies, "shoppers.participation": levels}), runner
+        )
+    )
+    return {policy: list(islice(results, len(levels))) for policy in policies}

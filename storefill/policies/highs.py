@@ -8,8 +8,16 @@ from typing import Any
 
 import numpy as np
 
+# On small programs that plain branching settles, HiGHS spends most of its time on these.
+_LEAN = {
+    "mip_allow_restart": False, "mip_allow_cut_separation_at_nodes": False, "mip_pscost_minreliable": 0,
+    "mip_heuristic_run_rins": False, "mip_heuristic_run_rens": False, "mip_heuristic_run_root_reduced_cost": False,
+}  # fmt: skip
 
-def solve(model: Any, gap: float = 0.0, most_nodes: int | None = None, warm: bool = False) -> bool:
+
+def solve(
+    model: Any, gap: float = 0.0, most_nodes: int | None = None, warm: bool = False, lean: bool = False
+) -> bool:
     """Set the variables to the best solution found; False when there is none.
 
     The effort is bounded in nodes, for a time limit would give another answer on each run. With `warm`,
@@ -37,7 +45,7 @@ def solve(model: Any, gap: float = 0.0, most_nodes: int | None = None, warm: boo
 
     solver = highspy.Highs()
     options = {"output_flag": False, "threads": 1, "mip_rel_gap": gap, "mip_max_nodes": most_nodes}
-    for option, value in options.items():
+    for option, value in (options | (_LEAN if lean else {})).items():
         if value is not None:
             solver.setOptionValue(option, value)
     solver.passModel(program)

@@ -4,6 +4,7 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
+from storefill.scenario import limits
 from storefill.scenario.base import Grid, Part, setting
 from storefill.scenario.operations import Effort
 
@@ -43,6 +44,10 @@ class Decision(Part):
 
     @model_validator(mode="after")
     def _range_is_not_empty(self) -> Self:
+        if self.most_cobots + self.most_pickers > limits.RESOURCES:
+            raise ValueError(
+                f"most_cobots and most_pickers are over the limit of {limits.RESOURCES} together. Lower one."
+            )
         if self.fewest_pickers > self.most_pickers:
             raise ValueError("fewest_pickers is above most_pickers. Lower the one or raise the other.")
         return self
@@ -57,7 +62,7 @@ class Week(Part):
         "Online orders a week",
         "From your web shop. The study's load is about 2,300.",
         ge=0,
-        le=100_000,
+        le=limits.ORDERS_A_WEEK,
     )
     typed_orders: Grid | None = None  # a row for each weekday from Monday, a column for each hour
     typed_shoppers: Grid | None = None
@@ -81,7 +86,9 @@ class Week(Part):
     shortest_shift_hours: float = setting(
         4.0, "Shortest shift (hours)", "The least time for which you can put someone on picking.", gt=0, le=24
     )
-    replications: int = setting(2, "Weeks to simulate", "Each has fresh orders and shoppers.", ge=1, le=100)
+    replications: int = setting(
+        2, "Weeks to simulate", "Each has fresh orders and shoppers.", ge=1, le=limits.WEEKS
+    )
 
     @model_validator(mode="after")
     def _is_a_week(self) -> Self:

@@ -1,12 +1,25 @@
-"""The largest inputs that are accepted, set above real use."""
+"""The largest inputs that are accepted: above real use, and lower on a server that is open to the public."""
 
-POINTS = 2_000
-RESOURCES = 50
-ORDER_LINES = 2_000_000
-WAVES = 50_000
-ITEMS_A_WAVE = 100_000
-REPLICATIONS = 100_000
-SIMULATED_WAVES = 2_000_000  # waves × replications × combinations in one request
-FILE_BYTES = 200 * 2**20
-UNPACKED_BYTES = 400 * 2**20  # an xlsx file is a zip archive
+import os
+
+PUBLIC = os.environ.get("STOREFILL_PUBLIC", "").strip().lower() not in ("", "0", "false", "no")
+
+POINTS = 300 if PUBLIC else 2_000
+RESOURCES = 25 if PUBLIC else 50
+ORDER_LINES = 100_000 if PUBLIC else 2_000_000
+WAVES = 500 if PUBLIC else 50_000
+ITEMS_A_WAVE = 5_000 if PUBLIC else 100_000
+REPLICATIONS = 1_000 if PUBLIC else 100_000
+SIMULATED_WAVES = 100_000 if PUBLIC else 2_000_000  # waves × replications × combinations at a time
+ORDERS_A_WEEK = 10_000 if PUBLIC else 100_000
+WEEKS = 4 if PUBLIC else 100
+SAVED_SCENARIOS = 50 if PUBLIC else 1_000
+FILE_BYTES = (20 if PUBLIC else 200) * 2**20
+UNPACKED_BYTES = 2 * FILE_BYTES  # an xlsx file is a zip archive
 COLUMNS = POINTS + 50
+
+PUBLIC_NOTE = (
+    f"This is a public demo, limited to {POINTS} shelves, {RESOURCES} cobots and pickers, {ORDER_LINES:,} order "
+    f"lines, {FILE_BYTES >> 20} MB a file, {REPLICATIONS:,} runs and normal effort. Other visitors cannot see your "
+    "scenarios unless you give them a link; whoever runs the server can."
+)

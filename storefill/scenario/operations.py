@@ -96,6 +96,12 @@ class Simulation(Part):
         "Each run (replication) draws other shoppers. Four times the runs halves the margin of error.",
         ge=1, le=limits.REPLICATIONS,
     )  # fmt: skip
+    precision: float | None = setting(
+        None,
+        "Run until the margin is (± points)",
+        "Runs are added until the pick rate's 95% interval is this narrow. Empty means just the runs above.",
+        share=True, gt=0, le=1,
+    )  # fmt: skip
     seed: int = setting(1, "Random seed", "The same seed gives the same shoppers.", ge=0, le=2**63 - 1)
 
     @field_validator("policy")

@@ -7,6 +7,7 @@ import tomli_w
 from pydantic import Field, model_validator
 
 from storefill.errors import did_you_mean
+from storefill.scenario import limits
 from storefill.scenario.base import Part, Text, setting
 from storefill.scenario.costs import Economics
 from storefill.scenario.decision import Decision, Risk, Week
@@ -53,6 +54,12 @@ class Scenario(Part):
             raise ValueError(
                 f"orders.matches: '{match.name}' goes to '{match.point}', which is no point. Correct the id."
             )
+        return self
+
+    @model_validator(mode="after")
+    def _effort_is_allowed(self) -> Self:
+        if limits.PUBLIC and "thorough" in (self.simulation.effort, self.decision.effort):
+            raise ValueError("Thorough effort is not available on a public server. Choose normal.")
         return self
 
     def to_toml(self) -> str:

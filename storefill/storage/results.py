@@ -1,6 +1,7 @@
 """Simulated replications, kept in parts so that asking for more computes only the new ones."""
 
 import contextlib
+import os
 import threading
 import time
 import zlib
@@ -11,6 +12,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
+from storefill.errors import InputError
 from storefill.storage.database import Connection, Database, StorageError
 
 _IN_MEMORY_BYTES = 128 * 2**20
@@ -114,4 +116,7 @@ class ResultCache:
 
 @cache
 def result_cache(database: Database) -> ResultCache:
-    return ResultCache(database)
+    megabytes = os.environ.get("STOREFILL_CACHE_MB", "1024")
+    if not megabytes.isdecimal():
+        raise InputError(f"STOREFILL_CACHE_MB is '{megabytes}'. Set it to a whole number of megabytes.")
+    return ResultCache(database, int(megabytes) * 2**20)

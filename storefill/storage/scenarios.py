@@ -3,10 +3,12 @@
 A scenario is stored as the pieces of its file, and equal pieces are stored once.
 """
 
+import datetime as dt
 import secrets
 import time
 import zlib
 from functools import lru_cache
+from typing import NamedTuple
 
 from storefill.importers.scenario_file import read_scenario
 from storefill.importers.sheet import File
@@ -15,8 +17,15 @@ from storefill.scenario import Scenario
 from storefill.scenario.whole import toml_parts
 from storefill.storage.database import Connection, Database
 
-DRAFT = "draft"  # what a visitor is working on; it makes a reload lose nothing
-_DRAFT_DAYS = 90
+# A draft is what a visitor is working on, so that a reload loses nothing. Only saved ones are kept for good.
+DRAFT, SAVED, DELETED = "draft", "saved", "deleted"
+_KEPT_DAYS = 90
+
+
+class Entry(NamedTuple):
+    token: str
+    name: str
+    saved_at: dt.datetime
 
 
 def new_token() -> str:
@@ -38,8 +47,8 @@ def put(database: Database, token: str, scenario: Scenario, kind: str = DRAFT, o
         for name in parts.keys() - {name for (name,) in stored}:
             connection.execute("INSERT INTO scenario_parts VALUES (?, ?)", [name, parts[name]])
         connection.execute(
-            "DELETE FROM scenarios WHERE token = ? OR (kind = ? AND changed_at < ?)",
-            [token, DRAFT, time.time() - _DRAFT_DAYS * 86400],
+            "DELETE FROM scenarios WHERE token = ? OR (kind != ? AND changed_at < ?)",
+            [token, SAVED, time.time() - _KEPT_DAYS * 86400],
         )
         connection.execute(
             "INSERT INTO scenarios VALUES (?, ?, ?, ?, ?, ?)",
@@ -52,12 +61,30 @@ def put(database: Database, token: str, scenario: Scenario, kind: str = DRAFT, o
     database.write(change)
 
 
+def saved(database: Database, owner: str) -> list[Entry]:
+    query = (
+        "SELECT token, name, changed_at FROM scenarios WHERE owner = ? AND kind = ? ORDER BY changed_at DESC"
+    )
+    return [
+        Entry(token, name, dt.datetime.fromtimestamp(at))
+        for token, name, at in database.read(query, owner, SAVED)
+    ]
+
+
+def mark(database: Database, token: str, owner: str, kind: str) -> None:
+    """Delete one of the owner's scenarios, or bring it back."""
+    change = "UPDATE scenarios SET kind = ?, changed_at = ? WHERE token = ? AND owner = ?"
+    database.write(
+        lambda connection: connection.execute(change, [kind, time.time(), token, owner]).fetchall()
+    )
+
+
 def get(database: Database, token: str) -> Scenario | None:
     query = """
         SELECT toml FROM scenarios JOIN scenario_parts ON list_contains(parts, digest)
-        WHERE token = ? ORDER BY list_position(parts, digest)
+        WHERE token = ? AND kind != ? ORDER BY list_position(parts, digest)
     """
-    parts = database.read(query, token)
+    parts = database.read(query, token, DELETED)
     return _unpacked(tuple(part for (part,) in parts)) if parts else None
 
 

@@ -6,9 +6,9 @@ from contextlib import contextmanager
 import streamlit as st
 
 from storefill.charts.sentences import orders_left_out
-from storefill.scenario import Scenario
+from storefill.scenario import Scenario, limits
 from storefill.storage.database import database
-from storefill.ui import jobs, state
+from storefill.ui import jobs, state, visitor
 from storefill.ui.show import errors_here, plain
 
 PAGES = {
@@ -17,14 +17,16 @@ PAGES = {
     "Orders": ("pages/orders.py", "shopping_basket"),
     "Simulate": ("pages/simulate.py", "play_circle"),
     "Compare": ("pages/compare.py", "leaderboard"),
+    "Findings": ("pages/findings.py", "lightbulb"),
+    "Scenarios": ("pages/scenarios.py", "folder_open"),
     "Fleet mix": ("pages/fleet.py", "grid_view"),
     "Week": ("pages/week.py", "calendar_view_week"),
     "Economics": ("pages/economics.py", "payments"),
 }
 GROUPS = {
     "": ["Overview"],
-    "Set up": ["Store", "Orders"],
-    "Explore": ["Simulate", "Compare"],
+    "Set up": ["Store", "Orders", "Scenarios"],
+    "Explore": ["Simulate", "Compare", "Findings"],
     "Decide": ["Fleet mix", "Week", "Economics"],
 }
 
@@ -40,7 +42,7 @@ _STYLE = """<style>
 [data-testid="stMetric"] p, [data-testid="stMetric"] div {white-space: normal}
 @media (max-width: 1100px) {
   [data-testid="stMainBlockContainer"] {padding-inline: 1.2rem}
-  .st-key-split [data-testid="stColumn"] {min-width: 100%}
+  [class*="st-key-split"] [data-testid="stColumn"] {min-width: 100%}
 }
 </style>"""
 
@@ -68,6 +70,9 @@ def page(title: str) -> Iterator[Scenario]:
                 st.caption(group.upper())
             for each in titles:
                 link(each)
+        if limits.PUBLIC:
+            st.popover("Public demo", type="tertiary", icon=":material/info:").write(limits.PUBLIC_NOTE)
+            visitor.remember()
     with st.container():  # one place for any number of messages, so that what follows keeps its position
         st.caption(f"{title} · {plain(scenario.name)}")
         for kind, message in st.session_state.pop("messages", []):

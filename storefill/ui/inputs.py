@@ -112,4 +112,5 @@ def expert_settings() -> None:
     with st.expander("Precision"):
         effort("simulation.effort")
         number("simulation.replications", 50)
+        number("simulation.precision", 0.05)
         number("simulation.seed")

@@ -61,7 +61,8 @@ def test_the_weeks_pattern_keeps_its_totals_and_overnight_orders_wait():
 
 def test_uploaded_orders_give_the_mean_of_their_weeks():
     scenario = loaded(
-        "order,date,item\n1,2026-03-02 09:05,tea\n2,2026-03-09 09:50,tea\n3,2026-03-09 09:55,tea\n4,2026-03-04 18:00,tea\n"
+        "order,date,item\n1,2026-03-02 09:05,tea\n2,2026-03-09 09:50,tea\n"
+        "3,2026-03-09 09:55,tea\n4,2026-03-04 18:00,tea\n"
     )
     orders = orders_by_hour(scenario.replace({"week.source": "history"}))
     assert (orders[0, 9], orders[2, 18], orders.sum()) == (1.5, 1, 2.5)
@@ -70,7 +71,7 @@ def test_uploaded_orders_give_the_mean_of_their_weeks():
 
 
 def test_items_are_conserved_and_too_few_pickers_leave_a_backlog():
-    [roster] = planning.rosters(SHORT, [1], 0, Runner.local())
+    [roster] = planning.rosters(SHORT, [1], 1, Runner.local())
     starved = replace(
         roster.run, pickers=np.minimum(roster.run.pickers, 1), capacity=np.minimum(roster.run.capacity, 45)
     )

@@ -14,8 +14,8 @@ from storefill.experiments.week.roster import DayRoster
 from storefill.experiments.week.shop import Shop
 from storefill.scenario import Scenario
 
-# The share of the measured capacity that a roster counts on: less after each failed confirmation.
-_TRUST = (0.94, 0.89, 0.83, 0.74, 0.6)
+# The share of the measured capacity that a roster counts on, at each attempt. The search starts at the second.
+_TRUST = (1.0, 0.94, 0.89, 0.83, 0.74, 0.6)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +49,9 @@ def rosters(
     orders, helpers = table.wave_orders, table.wave_shoppers * scenario.shoppers.participation
     basket = (shop.baskets.mean, shop.baskets.variance)
     busiest = basket[0] * max(orders[:, 1:].max(initial=0), orders[:, 0].max() / (table.due[0] + 1))
-    measured = capacities(shop, list(cobots), helpers.max(), 1.25 * busiest / _TRUST[attempt], runner)
+    measured = capacities(
+        shop, list(cobots), helpers.max(), 1.25 * busiest / min(_TRUST[attempt], _TRUST[1]), runner
+    )
 
     runner.progress.stage = "Finding the cheapest rosters"
     shift = math.ceil(week.shortest_shift_hours / table.period_hours - 1e-9)
@@ -78,11 +80,20 @@ def confirmed(
     scenario: Scenario, cobots: Sequence[int], cost: Callable[[Roster], float], runner: Runner
 ) -> tuple[Roster, list[Roster]]:
     """The cheapest of the rosters, simulated on fresh orders and shoppers; and all that it was chosen from."""
-    for attempt in range(len(_TRUST)):
+
+    def attempted(attempt: int) -> tuple[Roster, list[Roster]]:
         options = rosters(scenario, cobots, attempt, runner)
         best = min(options, key=cost)
         runner.progress.stage = f"Simulating the whole week with {best.cobots or 'no'} cobots"
         best = replace(best, outcome=WeekOutcome(runner.rows([best.run], [scenario.week.replications])[0]))
+        return best, [best if option.cobots == best.cobots else option for option in options]
+
+    best, options = attempted(1)
+    if best.outcome and best.outcome.on_time.low > scenario.week.target:  # room to spare: try a leaner one
+        leaner, others = attempted(0)
+        return (leaner, others) if leaner.meets and cost(leaner) < cost(best) else (best, options)
+    for attempt in range(2, len(_TRUST)):
         if best.meets or (best.pickers == scenario.decision.most_pickers).all():
             break
-    return best, [best if option.cobots == best.cobots else option for option in options]
+        best, options = attempted(attempt)
+    return best, options

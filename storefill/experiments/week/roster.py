@@ -47,7 +47,7 @@ def cheapest_day(
         )
         model.rules.add(model.picked_by[w] - (model.picked_by[w - 1] if w else 0) <= room)
     model.hours = pyo.Objective(expr=sum(on_duty))
-    if not solve(model, most_nodes=300):
+    if not solve(model, most_nodes=1_000, lean=True):
         return None
     return np.array([round(pyo.value(crew)) for crew in on_duty])
 

@@ -1,0 +1,39 @@
+"""Scenarios beside each other: the inputs that differ, and the outcomes."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from storefill.charts import verdicts, words
+from storefill.charts.assumptions import assumptions
+from storefill.economics.decision import verdict
+from storefill.experiments.runner import Runner
+from storefill.experiments.simulation import simulate
+from storefill.scenario import Scenario
+
+
+def _table(first: str, scenarios: Sequence[Scenario], columns: Sequence[dict[str, str]]) -> pd.DataFrame:
+    names = [f"{number}. {scenario.name}" for number, scenario in enumerate(scenarios, start=1)]
+    return pd.DataFrame(dict(zip(names, columns, strict=True))).fillna("–").rename_axis(first).reset_index()
+
+
+def differences(scenarios: Sequence[Scenario]) -> pd.DataFrame:
+    columns = [{f"{group}: {label}": value for group, label, value in assumptions(one)} for one in scenarios]
+    table = _table("Input", scenarios, columns)
+    return table[table.iloc[:, 1:].nunique(axis=1) > 1]
+
+
+def outcomes(scenarios: Sequence[Scenario], runner: Runner) -> pd.DataFrame:
+    columns = []
+    for scenario in scenarios:
+        found, fleet, currency = verdict(scenario, runner), scenario.fleet, scenario.economics.currency
+        best, npv = found.best, found.npv(found.with_cobots) if found.with_cobots else None
+        columns.append({
+            "Workload": "my real week" if found.is_week else "constant load",
+            "Cheapest that meets the target": verdicts.staffing(best) if best else "no fleet",
+            "Cost a year": words.money(best.yearly_cost, currency) if best else "–",
+            "NPV of the best cobots": "–" if npv is None else words.money(npv, currency),
+            "Fleet as entered": words.fleet(fleet.cobots, fleet.pickers),
+            "It picks": words.with_margin(simulate(scenario, runner).pick_rate),
+        })  # fmt: skip
+    return _table("Outcome", scenarios, columns)

@@ -1,0 +1,114 @@
+"""Saving, reopening and sharing scenarios."""
+
+import re
+from urllib.parse import urljoin
+
+import streamlit as st
+
+from storefill.errors import InputError
+from storefill.importers.scenario_file import read_scenario
+from storefill.importers.sheet import File
+from storefill.scenario import Scenario, limits
+from storefill.storage import scenarios
+from storefill.storage.database import StorageError, database
+from storefill.storage.scenarios import Entry
+from storefill.ui import show, state, uploads, visitor
+
+
+def entries() -> list[Entry]:
+    return scenarios.saved(database(), visitor.owner())
+
+
+def fetched(entry: Entry) -> Scenario:
+    if (scenario := scenarios.get(database(), entry.token)) is None:
+        raise InputError(f"“{entry.name}” is no longer there. It may have been deleted in another window.")
+    return scenario
+
+
+def _save(scenario: Scenario) -> None:
+    """A scenario of the same name is deleted, not overwritten, so that this can be undone."""
+    others = entries()
+    if len(others) >= limits.SAVED_SCENARIOS:
+        raise InputError(f"You have {len(others)} saved scenarios, which is the limit. Delete one first.")
+    scenarios.put(database(), scenarios.new_token(), scenario, scenarios.SAVED, visitor.owner())
+    for entry in (entry for entry in others if entry.name == scenario.name):
+        _mark(entry, scenarios.DELETED)
+    state.tell("success", f"Saved as “{scenario.name}”.")
+
+
+def _mark(entry: Entry, kind: str) -> None:
+    scenarios.mark(database(), entry.token, visitor.owner(), kind)
+    st.session_state.deleted = entry if kind == scenarios.DELETED else None
+
+
+def _act(action: str, entry: Entry | None = None) -> None:
+    try:
+        if entry is None:
+            if not (name := st.session_state["scenario name"].strip()):
+                raise InputError("The scenario needs a name. Type one.")
+            state.adopt(state.current().replace({"name": name}))
+            _save(state.current())
+        elif action == "Open":
+            state.attempt(lambda _: fetched(entry), f"“{entry.name}” is open.")
+        elif action == "Duplicate":
+            taken = {other.name for other in entries()}
+            name = next(
+                name for n in range(2, len(taken) + 3) if (name := f"{entry.name} ({n})") not in taken
+            )
+            _save(fetched(entry).replace({"name": name}))
+        else:
+            _mark(entry, scenarios.DELETED if action == "Delete" else scenarios.SAVED)
+    except (InputError, StorageError) as error:
+        state.tell("error", str(error))
+
+
+def _download(label: str, name: str, key: str, source: Scenario | Entry) -> None:
+    file_name = (re.sub(r"\W+", "-", name).strip("-") or "scenario") + ".toml"
+    st.download_button(
+        label, lambda: (source if isinstance(source, Scenario) else fetched(source)).to_toml(), file_name,
+        key=f"download {key}", on_click="ignore", type="tertiary", icon=":material/download:",
+    )  # fmt: skip
+
+
+def current_panel(scenario: Scenario) -> None:
+    if st.session_state.get("named") != scenario.name or "scenario name" not in st.session_state:
+        st.session_state["scenario name"] = st.session_state.named = scenario.name
+    with st.form("save", border=False):
+        st.text_input("Name", key="scenario name", max_chars=100)
+        st.form_submit_button("Save", type="primary", on_click=_act, args=("Save",))
+    _download("Download this scenario", scenario.name, "current", scenario)
+    key = f"scenario file {st.session_state.get('uploads of scenario', 0)}"
+    if upload := st.file_uploader("Open a scenario file", ["toml"], key=key):
+        state.attempt(lambda _: read_scenario(File(upload.name, upload.getvalue())), "The scenario is open.")
+        uploads.clear("scenario")
+        st.rerun()
+    if st.button("Start again from the example", type="tertiary", icon=":material/restart_alt:"):
+        state.adopt(Scenario())
+        st.rerun()
+    state.undo_button()
+
+
+def saved_list(saved: list[Entry]) -> None:
+    if deleted := st.session_state.get("deleted"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show.note(f"The earlier “{deleted.name}” was removed.")
+            st.button("Bring it back", on_click=_act, args=("Restore", deleted))
+    for entry in saved:
+        with st.container(border=True, horizontal=True, vertical_alignment="center"):
+            st.markdown(
+                f"**{show.plain(entry.name)}**  \n:gray[{entry.saved_at:%d %b %Y, %H:%M}]", width="stretch"
+            )
+            for action in ("Open", "Duplicate", "Delete"):
+                st.button(
+                    action,
+                    key=f"{action} {entry.token}",
+                    on_click=_act,
+                    args=(action, entry),
+                    type="secondary" if action == "Open" else "tertiary",
+                )
+            _download("File", entry.name, entry.token, entry)
+            with st.popover("Link", type="tertiary", icon=":material/link:"):
+                st.caption(
+                    "Whoever has this link and can reach this server gets a copy, with your orders and prices."
+                )
+                st.code(urljoin(st.context.url or "", f"./?{state.TOKEN}={entry.token}"), language=None)
