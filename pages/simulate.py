@@ -8,6 +8,7 @@ from storefill.charts.floor import floor_svg
 from storefill.charts.headlines import rate
 from storefill.experiments.simulation import simulate
 from storefill.floorplan import layout_of
+from storefill.scenario.operations import LOOKAHEAD
 from storefill.ui import frame, inputs, jobs, show
 from storefill.ui.floor_map import floor_map
 from storefill.ui.player import player
@@ -29,6 +30,10 @@ with frame.page("Simulate") as scenario:
             rate("Items carried by cobots", result.cobot_item_share),
         ])  # fmt: skip
         show.chart(charts.who_picks(result))
+        if scenario.simulation.effort != scenario.decision.effort and scenario.simulation.policy == LOOKAHEAD:
+            st.caption(
+                "The verdict pages try many fleets with quicker planning, and may show up to a point less."
+            )
 
     view = show.view("simulate view", ["Replay", "Where the time goes", "What is left", "Wave by wave"])
     if view == "Replay":

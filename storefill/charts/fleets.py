@@ -103,7 +103,7 @@ def frontier(options: Sequence[Option], target: float, currency: str) -> go.Figu
     return style.with_target(chart, target)
 
 
-def participation(trials: Sequence[Trial], show_target: bool = True) -> go.Figure:
+def participation(trials: Sequence[Trial]) -> go.Figure:
     services = [trial.service for trial in trials]
     line = go.Scatter(
         x=[100 * trial.result.scenario.shoppers.participation for trial in trials],
@@ -119,7 +119,7 @@ def participation(trials: Sequence[Trial], show_target: bool = True) -> go.Figur
         xaxis={"title": "Shoppers who help", "ticksuffix": "%"},
         yaxis={"title": "Service", "ticksuffix": "%"},
     )
-    return style.with_target(chart, trials[0].target) if show_target else chart
+    return style.with_target(chart, trials[0].target)
 
 
 def by_cobots(trials: Sequence[Trial]) -> go.Figure:

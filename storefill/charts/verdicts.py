@@ -76,7 +76,7 @@ def lowest_participation(level: float | None) -> tuple[str, str, str]:
     return (
         label,
         f"{level:.0%}" + (" or less" if level <= 0.05 else ""),
-        "of shoppers, or it misses the target",
+        "of shoppers, at the least",
     )
 
 
@@ -103,7 +103,7 @@ def service(appraisal: Appraisal) -> str:
         words.fleet(0, appraisal.crews[1]),
     )
     margin = words.money(appraisal.npv_margin, appraisal.best.prices.currency)
-    luck = f" Shoppers' luck moves the NPV by ± {margin}." if appraisal.npv_margin >= 0.5 else ""
+    luck = f" Shoppers' luck moves the NPV by up to {margin}." if appraisal.npv_margin >= 0.5 else ""
     return f"The study's constant load: {fleet} ({ours} of items picked) instead of {alone} ({theirs}).{luck}"
 
 

@@ -27,7 +27,7 @@ def economics(
     as_json: common.AsJson = False,
 ) -> None:
     """Price the scenario's fleet, bought and subscribed, against pickers alone."""
-    changes = {"simulation.replications": replications, "simulation.seed": seed, "simulation.effort": effort}
+    changes = {"simulation.replications": replications, "simulation.seed": seed, "decision.effort": effort}
     chosen = common.open_scenario(scenario, changes | {"economics.basis": basis})
     with common.working(no_cache, threads) as runner:
         appraisal = appraise(chosen, runner)

@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION, Offer, Workload, offers
+from storefill.experiments.fleets import try_all
 from storefill.experiments.result import Result
 from storefill.experiments.runner import Runner
-from storefill.experiments.simulation import pickers_only, simulate_all
+from storefill.experiments.simulation import at_its_best, pickers_only, simulate
 from storefill.experiments.statistics import Estimate
 from storefill.experiments.week.planning import Roster
 from storefill.scenario import Scenario
+from storefill.scenario.operations import LOOKAHEAD
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +77,13 @@ def priced(scenario: Scenario, fleet: Result, baseline: Result) -> Appraisal:
 
 
 def appraise_fleet(scenario: Scenario, runner: Runner) -> Appraisal:
-    """The fleet as the user entered it."""
+    """The fleet as the user entered it, run as the search would run it, so that both give one NPV."""
     baseline = pickers_only(scenario, scenario.economics.baseline_pickers)
-    return priced(scenario, *simulate_all([scenario, baseline], runner))
+    ours, alone = (
+        try_all([side], runner)[0].result
+        if at_its_best(side).simulation.policy == side.simulation.policy
+        or side.simulation.policy == LOOKAHEAD
+        else simulate(side, runner)  # the user chose one of the study's policies
+        for side in (scenario, baseline)
+    )
+    return priced(scenario, ours, alone)

@@ -64,7 +64,7 @@ def page(title: str) -> Iterator[Scenario]:
         st.query_params.from_dict(state.address())
     st.html(_STYLE)
     with st.sidebar:
-        st.markdown("### storefill")
+        st.markdown("**storefill**")
         for group, titles in GROUPS.items():
             if group:
                 st.caption(group.upper())

@@ -99,7 +99,7 @@ def answer(
     raise _NotYet
 
 
-@st.fragment(run_every=0.3)
+@st.fragment(run_every=0.4)
 def _show_progress(job: Job[Any], name: str, preview: Callable[[Any], None] | None) -> None:
     if job.future.done() or job.stopped:
         st.rerun()

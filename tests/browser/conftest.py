@@ -9,7 +9,7 @@ LIGHT = Scenario().replace(
         "simulation.replications": 20,
         "simulation.effort": "quick",
         "orders.use": ["3", "6", "8"],
-        "decision.most_cobots": 3,
+        "decision.most_cobots": 4,
         "week": {"orders": 500, "opens": 9, "closes": 15, "replications": 1},
     }
 )
@@ -26,6 +26,7 @@ def server(tmp_path_factory):
     folder = tmp_path_factory.mktemp("server")
     save_scenario(LIGHT, folder / "light.toml")
     with dashboard(folder, folder / "light.toml") as server:
+        server.folder = folder
         yield server
 
 

@@ -15,7 +15,8 @@ _WAVES, _SETTLING = 12, 3
 _MOST_ITEMS = 4_000
 # Fixed levels, so that another participation or volume finds them in the cache.
 _HELPERS_PER_HOUR = (0.0, 16.0, 64.0, 256.0, 1024.0, 4096.0, 10_000.0)
-_CREWS = (1, 2, 4, 8, 16, 25)
+_CREWS = (1, 2, 4, 6, 10, 16, 25)
+_LARGEST_WITH_COBOTS = 4  # in larger crews cobots are taken to add as much; they add a little more
 
 
 @dataclass(frozen=True)
@@ -90,10 +91,15 @@ def capacities(
             break
     levels = _HELPERS_PER_HOUR[: np.searchsorted(_HELPERS_PER_HOUR, most_helpers) + 1]
     probes = [
-        _Probe(shop, count, crew, level) if count and level else _Probe(shop, 0, crew, 0.0)
+        _Probe(shop, count, min(crew, _LARGEST_WITH_COBOTS), level)
+        if count and level
+        else _Probe(shop, 0, crew, 0.0)
         for count, crew, level in product(cobots, crews, levels)
     ]
     tables = np.reshape(runner.rows(probes, [1] * len(probes)), (len(cobots), len(crews), len(levels), 2))
+    if crews[-1] > _LARGEST_WITH_COBOTS:
+        largest, alone = crews.index(_LARGEST_WITH_COBOTS), tables[0, :, 0, 0]
+        tables[np.array(cobots) > 0, largest:, 1:, 0] += (alone[largest:] - alone[largest])[:, None]
     for axis in (1, 2):  # noise must not make a larger crew or more helpers pick less
         tables[..., 0] = np.maximum.accumulate(tables[..., 0], axis=axis)
     return {count: Capacity(crews, levels, table) for count, table in zip(cobots, tables, strict=True)}

@@ -77,9 +77,17 @@ class DayRoster:
         @cache
         def roster(margin: float) -> np.ndarray | None:
             checkpoint()
-            return cheapest_day(
-                margin * self.basket[0] * self.orders, self.due, self.capacity, self.per_period, self.shift
-            )
+            demand = margin * self.basket[0] * self.orders
+            # A crew larger than keeps up with the busiest wave makes the roster jagged, so it is a last resort.
+            steady = max(demand[0] / (self.due[0] + 1), demand[1:].max(initial=0), demand.mean())
+            crew = max(1, int((self.capacity.min(axis=0) < steady).sum()))
+            for most in (crew, self.capacity.shape[1]):
+                found = cheapest_day(
+                    demand, self.due, self.capacity[:, : most + 1], self.per_period, self.shift
+                )
+                if found is not None:
+                    break
+            return found
 
         def is_enough(margin: float) -> bool:
             return (pickers := roster(margin)) is None or self.on_time(pickers) >= self.target

@@ -1,0 +1,118 @@
+"""The package and the container's recipe work away from the checkout.
+
+Each install has an environment of its own that borrows this one's third-party packages, so that it needs no
+download and cannot see the checkout.
+"""
+
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+import pytest
+
+from tests.browser.harness import Visitor, chromium, free_port, serving
+from tests.support import ROOT
+
+
+def run(*line, **options):
+    done = subprocess.run(list(map(str, line)), capture_output=True, text=True, check=False, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def new_environment(folder):
+    run(sys.executable, "-m", "venv", folder)
+    [packages] = folder.glob("lib/*/site-packages")
+    borrowed = folder / "borrowed"
+    borrowed.mkdir()
+    for entry in Path(sysconfig.get_path("purelib")).iterdir():
+        if "storefill" not in entry.name and not entry.name.startswith("pip"):
+            (borrowed / entry.name).symlink_to(entry)
+    (packages / "borrowed.pth").write_text(str(borrowed))
+    path = f"{folder / 'bin'}{os.pathsep}{os.environ['PATH']}"
+    return os.environ | {
+        "PATH": path,
+        "PIP_NO_BUILD_ISOLATION": "0",
+        "PIP_DISABLE_PIP_VERSION_CHECK": "1",
+    }, packages
+
+
+def snapshot(folder):
+    return {path: path.stat().st_mtime_ns for path in folder.rglob("*")}
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_installed_outside_the_checkout_in_a_read_only_folder(tmp_path, source):
+    environment, packages = new_environment(tmp_path / "env")
+    if source == "wheel":
+        run(sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, ROOT)
+    target = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{ROOT.as_uri()}"
+    run("pip", "install", "--no-deps", target, env=environment, cwd=tmp_path)
+    run("chmod", "-R", "a-w", packages / "storefill")
+    before, port = (
+        snapshot(packages / "storefill"),
+        free_port(),
+    )  # root ignores the bits, so writes are looked for too
+    try:
+        assert str(packages) in run(
+            "python", "-c", "import storefill; print(storefill.__file__)", env=environment, cwd=tmp_path
+        )
+        answer = run(
+            "storefill", "simulate", "--policy", "RNZ", "--wave", 1, "--json", env=environment, cwd=tmp_path
+        )
+        assert 0.8 < json.loads(answer)["results"][0]["pick_rate"] < 1
+        line = ["storefill", "dashboard", "--port", str(port), "--no-browser"]
+        with serving(line, port, env=environment, cwd=tmp_path) as server, chromium() as browser:
+            visitor = Visitor(browser, server.url).open("store")
+            assert visitor.headline.startswith("An average walk")
+            assert not visitor.page.get_by_test_id("stSidebarNav").count(), (
+                "the packaged settings were not read"
+            )
+        assert snapshot(packages / "storefill") == before
+    finally:
+        run("chmod", "-R", "u+w", packages)
+
+
+def test_the_dockerfile_passes_its_linter():
+    run(Path(sys.executable).with_name("hadolint"), ROOT / "Dockerfile")
+
+
+def test_the_dockerfiles_steps_make_a_working_server(tmp_path):
+    """No engine is needed: the steps run in a folder that stands for the image's root."""
+    environment, _ = new_environment(tmp_path / "env")
+    text = (ROOT / "Dockerfile").read_text().replace("\\\n", " ")
+    text = re.sub(r"(?<=[ =])(/app|/data|/opt)\b", rf"{tmp_path}\1", text)
+    steps, folder, port = {}, tmp_path, free_port()
+    for word, rest in re.findall(r"(?m)^([A-Z]+) (.*)", text):
+        steps[word] = rest.replace("0.0.0.0", "127.0.0.1").replace("8501", str(port))
+        if word == "ENV":
+            environment |= dict(pair.split("=") for pair in shlex.split(rest))
+        elif word == "WORKDIR":
+            (folder := Path(rest)).mkdir()
+        elif word == "COPY":
+            *sources, target = rest.split()
+            for source in (ROOT / name for name in sources):
+                copy = shutil.copytree if source.is_dir() else shutil.copy
+                copy(source, folder / target)
+        elif word == "RUN":  # but for making the user, which would change this machine
+            commands = [part for part in rest.split("&&") if part.split()[0] not in ("useradd", "chown")]
+            run("sh", "-c", "&&".join(commands), env=environment, cwd=folder)
+
+    assert re.fullmatch(r"python:\d+\.\d+\.\d+-\S+", steps["FROM"]) and int(steps["USER"]) > 0
+    kernels = snapshot(tmp_path / "opt").keys()
+    with (
+        serving(json.loads(steps["CMD"]), port, env=environment, cwd=folder) as server,
+        chromium() as browser,
+    ):
+        run(*json.loads(steps["HEALTHCHECK"].partition("CMD")[2]), env=environment)
+        visitor = Visitor(browser, server.url).open()
+        assert visitor.headline.startswith("Cobots")
+        assert visitor.page.get_by_text("Public demo").is_visible()
+    assert snapshot(tmp_path / "opt").keys() == kernels, "a kernel was compiled after the build"
+    assert (Path(steps["VOLUME"]) / "storefill.duckdb").exists()
