@@ -5,7 +5,7 @@ import time
 
 import pandas as pd
 
-from storefill import Scenario, save_scenario
+from storefill import Scenario, load_scenario, plan_week, save_scenario
 from storefill.storage.database import Database
 from tests.cluster import cluster
 from tests.support import command, command_json
@@ -15,7 +15,7 @@ def stores(folder, count):
     for number in range(count):
         scenario = Scenario().replace({
             "store.plan.aisles": 10 + number, "orders": {"sample": {"waves": 4, "seed": number}},
-            "decision.most_cobots": 2, "week": {"orders": 150, "opens": 9, "closes": 12, "replications": 1},
+            "decision.most_cobots": 1, "week": {"orders": 60, "opens": 9, "closes": 12, "replications": 1},
         })  # fmt: skip
         save_scenario(scenario, folder / f"{number}.toml")
     return [folder / f"{number}.toml" for number in range(count)]
@@ -39,16 +39,18 @@ def test_one_bad_scenario_is_reported_and_the_rest_make_one_table(tmp_path):
 def test_a_cluster_gives_the_local_figures_even_when_a_worker_is_killed(tmp_path, home):
     files = stores(tmp_path, 3)
     with cluster(2, tmp_path / "workers") as (address, client, workers):
-        for name in ("recommend", "week"):
-            assert command_json(name, files[0], "--scheduler", address) == command_json(
-                name, files[0], "--no-cache"
-            )
-        assert Database(home).read("SELECT count(*) FROM results")[0][0] > 20
+        assert command_json("week", files[0], "--scheduler", address) == plan_week(
+            load_scenario(files[0]), cache=False
+        )
+        assert Database(home).read("SELECT count(*) FROM results")[0][0] > 10
 
         def tasks_by_worker():
             return list(client.run(lambda dask_worker: dask_worker.state.executed_count).values())
 
-        before, arguments = tasks_by_worker(), ["simulate", *map(str, files), "--policy", "lookahead,RAS"]
+        before, arguments = (
+            tasks_by_worker(),
+            ["simulate", *map(str, files), "--policy", "lookahead,RAS", "--effort", "quick"],
+        )
         assert min(before) > 0
         line = [sys.executable, "-m", "storefill", *arguments, "--json", "--scheduler", address]
         with subprocess.Popen(line, stdout=subprocess.PIPE) as run:

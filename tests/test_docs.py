@@ -2,6 +2,8 @@ import re
 
 import pytest
 
+from storefill import Scenario
+from storefill.scenario.base import Part
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -19,3 +21,15 @@ def test_the_python_examples_run_and_print(page, capsys, tmp_path, monkeypatch):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!http)([^)#]+)", re.sub(r"`[^`\n]*`", "", page.read_text()))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_reference_names_every_key():
+    text = (ROOT / "docs" / "scenario.md").read_text()
+    tables = [
+        Scenario(),
+        *(value for _, value in Scenario() if isinstance(value, Part)),
+        Scenario().store.plan,
+    ]
+    assert [
+        key for table in tables for key, _ in table if not re.search(rf"`(\w+\.)?{key}(\.NAME)?`", text)
+    ] == []

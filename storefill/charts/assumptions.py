@@ -41,21 +41,25 @@ CHOICES: dict[str, dict[Any, str]] = {
 }
 
 
-def assumptions(scenario: Scenario) -> list[tuple[str, str, str]]:
-    """Group, label and value. Large inputs get a summary and a fingerprint, so that a change shows."""
+def assumptions(scenario: Scenario, fingerprints: bool = False) -> list[tuple[str, str, str]]:
+    """Group, label and value. Large inputs get a summary; with a fingerprint, any change in them shows."""
     store, orders, week, waves = scenario.store, scenario.orders, scenario.week, waves_of(scenario)
     layout = layout_of(store)
     visits = tuple(
         (point.name, point.visit_share, point.dwell_s, point.online_share) for point in store.points
     )
     items = tuple((wave.points, wave.items) for wave in waves)
-    rows = [
-        ("Store", "Walks", f"{sentences.walks(layout, False)} [{digest(layout.distances_m)[:6]}]"),
-        ("Store", "Shelves and their traffic", f"{words.count(len(visits), 'point')} [{digest(visits)[:6]}]"),
-        ("Orders", "Waves", f"{sentences.waves(waves)} [{digest(items)[:6]}]"),
+    large: list[tuple[str, str, str, Any]] = [
+        ("Store", "Walks", sentences.walks(layout, False), layout.distances_m),
+        ("Store", "Shelves and their traffic", words.count(len(visits), "point"), visits),
+        ("Orders", "Waves", sentences.waves(waves), items),
     ]
-    if week.source == "typed":
-        rows.append(("Week", "Typed hours", f"[{digest(week.typed_orders, week.typed_shoppers)[:6]}]"))
+    if week.source == "typed" and week.typed_orders:
+        typed = (week.typed_orders, week.typed_shoppers)
+        large.append(("Week", "Typed hours", f"{week.typed_orders.values.sum():,.0f} orders", typed))
+    rows = [
+        (group, label, text + f" [{digest(data)[:4]}]" * fingerprints) for group, label, text, data in large
+    ]
     unused = ["store.plan"] * (store.kind != "plan") + ["orders.sample"] * (orders.source != "sampled")
     unused += ["orders.cut", "orders.orders_per", "orders.items_per", "orders.most"] * (
         orders.source != "history"

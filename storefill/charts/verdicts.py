@@ -136,11 +136,19 @@ def hinge(appraisal: Appraisal, swings: list[Swing]) -> str:
 
 
 def odds(outlook: Outlook, currency: str) -> str:
-    low, _, high = (words.money(npv, currency) for npv in outlook.quantiles)
+    low, _, high = (
+        f"a {'saving' if npv > 0 else 'loss'} of {words.money(abs(npv), currency)}"
+        for npv in outlook.quantiles
+    )
     return (
         f"Within your ranges, the chance that cobots pay is {words.percent(outlook.chance, 0)}. "
-        f"Eight times in ten the NPV lies between {low} and {high}."
+        f"Eight times in ten the result lies between {low} and {high}."
     )
+
+
+def _rounded(amount: float, currency: str) -> str:
+    """A tenth of a cent an item is thousands a year."""
+    return f"{currency}{amount:.3f}" if amount < 1 else words.money(amount, currency, cents=amount < 100)
 
 
 def _step(step: Step, of: str) -> str:
@@ -157,7 +165,7 @@ def break_evens(found: BreakEvens, currency: str) -> list[tuple[str, str]]:
         return (
             "None: no such price turns the answer"
             if amount is None
-            else text.format(words.money(amount, currency, True))
+            else text.format(_rounded(amount, currency))
         )
 
     year = found.buying_overtakes_year

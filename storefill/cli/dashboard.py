@@ -25,7 +25,7 @@ def dashboard(
         open_scenario(scenario)
         os.environ["STOREFILL_SCENARIO"] = str(scenario.resolve())
     options = ["--server.address", address, *(["--server.port", str(port)] if port else [])]
-    options += ["--server.maxUploadSize", str(limits.FILE_BYTES >> 20)]
+    options += ["--global.developmentMode", "false", "--server.maxUploadSize", str(limits.FILE_BYTES >> 20)]
     options += ["--client.showErrorDetails", "none"] * limits.PUBLIC
     options += [] if browser else ["--server.headless", "true"]
     sys.argv = ["streamlit", "run", str(SITE / "app.py"), *options]

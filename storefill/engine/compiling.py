@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 
 import numba
 import numpy as np
+from numba.core.caching import _CacheLocator
 
 from storefill.memo import digest
 from storefill.paths import kernel_cache
@@ -75,19 +76,33 @@ def is_ready(compiled: Any) -> bool:
     return bool(compiled.signatures or (folder and any(folder.rglob(f"*.{compiled.__name__}-*.nbi"))))
 
 
+class Locator(_CacheLocator):
+    """Numba's own locators go by a file's path and age. The folder's name already vouches for the sources."""
+
+    def __init__(self, folder: Path, line: int) -> None:
+        self._folder, self._line = folder, line
+
+    @classmethod
+    def from_function(cls, py_func: Any, py_file: str) -> "Locator | None":
+        folder = cache_folder(Path(py_file).resolve().parent)
+        return cls(folder, py_func.__code__.co_firstlineno) if folder else None
+
+    def get_cache_path(self) -> str:
+        return os.fspath(self._folder)
+
+    def get_source_stamp(self) -> str:
+        return "named by its sources"
+
+    def get_disambiguator(self) -> str:
+        return str(self._line)
+
+
 def _compile(function: F, **options: Any) -> F:
-    folder = cache_folder(Path(inspect.getfile(function)).resolve().parent)
-    usual = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = os.fspath(folder or "")
+    cached = cache_folder(Path(inspect.getfile(function)).resolve().parent) is not None
+    usual, numba.config.CACHE_LOCATOR_CLASSES = numba.config.CACHE_LOCATOR_CLASSES, f"{__name__}.Locator"
     try:
-        compiled = numba.njit(
-            function,
-            cache=folder is not None,
-            nogil=True,
-            no_cfunc_wrapper=True,
-            error_model="numpy",
-            **options,
+        return numba.njit(
+            function, cache=cached, nogil=True, no_cfunc_wrapper=True, error_model="numpy", **options
         )
     finally:
-        numba.config.CACHE_DIR = usual
-    return compiled
+        numba.config.CACHE_LOCATOR_CLASSES = usual

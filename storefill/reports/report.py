@@ -14,7 +14,7 @@ from storefill.charts import headlines, money, sentences, tables, verdicts
 from storefill.charts import week as week_charts
 from storefill.charts.assumptions import assumptions
 from storefill.economics import breakeven, risk
-from storefill.economics.decision import Recommendation, fleet_option, verdict
+from storefill.economics.decision import Recommendation, as_recommended, fleet_option, verdict
 from storefill.experiments import fleets
 from storefill.experiments.runner import Runner
 from storefill.floorplan import layout_of
@@ -29,6 +29,7 @@ def _drawn(figure: go.Figure) -> Markup:
 
 
 def report(scenario: Scenario, runner: Runner) -> str:
+    scenario = as_recommended(scenario)
     found = verdict(scenario, runner)
     parts: dict[str, Any] = {"figures": headlines.behind(found), "charts": []}
     (_week if found.is_week else _fleets)(found, parts, runner)

@@ -18,7 +18,10 @@ def _table(first: str, scenarios: Sequence[Scenario], columns: Sequence[dict[str
 
 
 def differences(scenarios: Sequence[Scenario]) -> pd.DataFrame:
-    columns = [{f"{group}: {label}": value for group, label, value in assumptions(one)} for one in scenarios]
+    columns = [
+        {f"{group}: {label}": value for group, label, value in assumptions(one, fingerprints=True)}
+        for one in scenarios
+    ]
     table = _table("Input", scenarios, columns)
     return table[table.iloc[:, 1:].nunique(axis=1) > 1]
 

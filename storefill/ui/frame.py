@@ -30,6 +30,7 @@ GROUPS = {
     "Decide": ["Fleet mix", "Week", "Economics"],
 }
 
+_TOAST_ICONS = {"success": ":material/check:", "error": ":material/error:"}
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] {padding: 2.6rem 2rem 3rem; max-width: 1400px}
 [data-testid="stHeader"] {background: none; pointer-events: none}
@@ -76,9 +77,10 @@ def page(title: str) -> Iterator[Scenario]:
     with st.container():  # one place for any number of messages, so that what follows keeps its position
         st.caption(f"{title} · {plain(scenario.name)}")
         for kind, message in st.session_state.pop("messages", []):
-            getattr(st, kind)(plain(message))
-            if kind == "error":  # the control that failed may be far down the page
-                st.toast(plain(message), icon=":material/error:")
+            if kind != "success":
+                getattr(st, kind)(plain(message))
+            if kind in _TOAST_ICONS:  # the control that was used may be far down the page
+                st.toast(plain(message), icon=_TOAST_ICONS[kind], duration="long")
         for notice in filter(None, [*database().notices.values(), orders_left_out(scenario)]):
             st.warning(plain(notice))
     with errors_here(), jobs.watching():

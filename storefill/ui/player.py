@@ -41,7 +41,7 @@ output {font-variant-numeric: tabular-nums}
 figure {flex: 1 1 380px; margin: .6em 0 0}
 figcaption {display: flex; justify-content: space-between; gap: 1em}
 figcaption span {white-space: nowrap}
-svg {display: block; width: 100%; max-height: 66vh}
+svg {display: block; width: 100%; max-height: 66vh; overflow: visible}
 svg > text {opacity: .55}
 .wait {fill: currentColor; font-weight: 700; paint-order: stroke;
   stroke: var(--st-background-color); stroke-width: .25em}

@@ -1,3 +1,4 @@
+from tests.browser.crowd import crowd
 from tests.browser.harness import Visitor, dashboard
 
 
@@ -16,3 +17,8 @@ def test_visitors_see_only_their_own_scenarios_and_limits_are_lower(browser, ser
         assert "limit of 25" in bo.go("Simulate").type("Cobots", 30).text
         bo.page.get_by_text("Public demo").click()
         bo.page.get_by_text("100,000 order lines").wait_for()
+
+
+def test_ten_visitors_and_a_sweep_at_once(browser, server, tmp_path):
+    seconds, _ = crowd(browser, tmp_path, server.folder / "light.toml")
+    assert len(seconds) == 10

@@ -53,7 +53,7 @@ def test_send_my_director_the_case(visitor, tmp_path):
     assert npv in visitor.go("Fleet mix").headline
     assert npv in visitor.click("Make this my fleet").go("Economics").headline
     book = openpyxl.load_workbook(io.BytesIO(visitor.download("Workbook with live formulas").read_bytes()))
-    assert book["Summary"]["D5"].value.startswith("=")
+    assert book["Summary"]["D6"].value.startswith("=")
     for view, text in (
         ("Break-evens", "are simulated"),
         ("What matters most", "It hangs most on"),

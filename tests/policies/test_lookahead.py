@@ -101,8 +101,11 @@ def test_it_beats_the_papers_policy_on_the_papers_store(study):
     assert results["lookahead"].versus(results["RAS"]).low > 0.04
 
 
-def test_orienteering_within_one_percent():
-    scores = [(simulate(scenario, cache=False), reference) for _, scenario, reference in orienteering()]
+def test_orienteering_within_one_percent_even_at_normal_effort():
+    scores = [
+        (simulate(scenario.replace({"simulation.effort": "normal"})), reference)
+        for _, scenario, reference in orienteering()
+    ]
     assert np.mean([result.pick_rate.mean * result.items / reference for result, reference in scores]) > 0.99
 
 
