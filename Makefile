@@ -12,7 +12,7 @@ test: .venv/.installed-dev
 	sh scripts/install-test-programs.sh
 	@# One process compiles the kernels, so that the two test workers need not both do it.
 	$(BIN)/storefill compile
-	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

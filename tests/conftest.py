@@ -20,3 +20,8 @@ def home(tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def study():
     return load_scenario(outside("study/scenario.toml"))
+
+
+def pytest_collection_modifyitems(items):
+    """The slowest files go first, so that both workers finish at about the same time."""
+    items.sort(key=lambda item: not any(name in item.nodeid for name in ("browser/", "shipping", "chains")))

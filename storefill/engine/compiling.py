@@ -36,6 +36,11 @@ def inner(function: F) -> F:
     )
 
 
+def inlined(function: F) -> F:
+    """For the innermost loops, where passing a named tuple of arrays costs more than the work."""
+    return numba.njit(function, _nrt=False, no_cpython_wrapper=True, forceinline=True, error_model="numpy")
+
+
 def allocating_kernel(function: F) -> F:
     return _compile(function, _nrt=True)
 

@@ -90,13 +90,15 @@ def capacities(
         if alone >= most_items or crew >= shop.scenario.decision.most_pickers:
             break
     levels = _HELPERS_PER_HOUR[: np.searchsorted(_HELPERS_PER_HOUR, most_helpers) + 1]
+    counts = [count for count in cobots if count in (cobots[0], cobots[-1]) or count % 2 == 0]
     probes = [
         _Probe(shop, count, min(crew, _LARGEST_WITH_COBOTS), level)
         if count and level
         else _Probe(shop, 0, crew, 0.0)
-        for count, crew, level in product(cobots, crews, levels)
+        for count, crew, level in product(counts, crews, levels)
     ]
-    tables = np.reshape(runner.rows(probes, [1] * len(probes)), (len(cobots), len(crews), len(levels), 2))
+    measured = np.reshape(runner.rows(probes, [1] * len(probes)), (len(counts), len(crews), len(levels), 2))
+    tables = np.apply_along_axis(lambda values: np.interp(cobots, counts, values), 0, measured)
     if crews[-1] > _LARGEST_WITH_COBOTS:
         largest, alone = crews.index(_LARGEST_WITH_COBOTS), tables[0, :, 0, 0]
         tables[np.array(cobots) > 0, largest:, 1:, 0] += (alone[largest:] - alone[largest])[:, None]

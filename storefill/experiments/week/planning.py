@@ -79,7 +79,7 @@ def rosters(
 def confirmed(
     scenario: Scenario, cobots: Sequence[int], cost: Callable[[Roster], float], runner: Runner
 ) -> tuple[Roster, list[Roster]]:
-    """The cheapest of the rosters, simulated on fresh orders and shoppers; and all that it was chosen from."""
+    """The cheapest of the rosters, simulated on fresh shoppers; and all that it was chosen from."""
 
     def attempted(attempt: int) -> tuple[Roster, list[Roster]]:
         options = rosters(scenario, cobots, attempt, runner)

@@ -25,7 +25,7 @@ class WeekRun:
     pickers: np.ndarray  # [weekday, wave]
     helpers_per_hour: np.ndarray
     capacity: np.ndarray
-    attempt: int  # each has orders and shoppers of its own
+    attempt: int  # each has shoppers of its own; the orders are the same, so that rosters compare fairly
     batch = 1
 
     @cached_property
@@ -40,7 +40,7 @@ class WeekRun:
 
     def run(self, first: int, count: int) -> np.ndarray:
         table, starts_s = self.table, self.table.start_s.ravel()
-        random = np.random.default_rng([self.shop.scenario.simulation.seed, 7, self.attempt, first])
+        random = np.random.default_rng([self.shop.scenario.simulation.seed, 7, first])
         hours = np.repeat(np.arange(168), random.poisson(table.orders.ravel()))
         placed_s = 3600 * (hours + random.random(len(hours)))
         placed_s = np.sort(

@@ -38,10 +38,12 @@ def opening_plan(wave: Wave, effort: Effort) -> Plan:
     rounds = more * effort.opening_rounds * min(size, _MOST_POINTS)
     starts = int(more * effort.starts) if size <= _LARGE else 1
     field = [improved(fresh(), rounds / 20, _HOT)]
-    if field[0][1].routes["items"].sum() > reachable - 0.002:
+    if field[0][1].routes["items"].sum() > reachable - effort.negligible:
         return field[0][1]
     if starts == 1:
-        return improved(field[0][1], 0.95 * rounds, _HOT)[1]
+        _, plan = improved(field[0][1], 0.15 * rounds, _HOT)
+        is_done = plan.routes["items"].sum() > reachable - effort.negligible
+        return plan if is_done else improved(plan, 0.8 * rounds, _HOT)[1]
     field += [improved(fresh(), 0.5 * rounds / starts, hot) for _ in range(starts)]
     for kept, share, heat in ((math.ceil(starts / 3), 0.3, _HOT), (1, 0.15, _WARM)):
         field = sorted(field, key=lambda entry: -entry[0])[:kept]

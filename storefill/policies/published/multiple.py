@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from storefill.engine.compiling import inner, kernel, variable
+from storefill.engine.compiling import inlined, inner, kernel, variable
 from storefill.engine.wave import Wave
 from storefill.policies.published.reallocation import STAYS, Program
 from storefill.policies.published.single import TIE_S, beats, move_one
@@ -67,7 +67,7 @@ def _arrange(program: Program, search: Search, latest_s: float) -> int:
     return depth
 
 
-@inner
+@inlined
 def _least_added_s(search: Search, receivers: int, first: int, depth: int, latest_s: float) -> float:
     """A lower bound on what the remaining offers add to the sum while bringing all finishes to `latest_s`.
 
@@ -100,6 +100,8 @@ def _least_added_s(search: Search, receivers: int, first: int, depth: int, lates
 def move_many(program: Program, search: Search) -> None:
     best_latest_s, best_added_s = move_one(program)
     depth = _arrange(program, search, best_latest_s)
+    if depth < 2:
+        return
     receivers = variable(0)
     for j in range(program.size[0].gaps):
         receivers |= 1 << program.gaps[j].receiver
@@ -145,7 +147,7 @@ def move_many(program: Program, search: Search) -> None:
         rank, entering = rank + 1, True
 
 
-@inner
+@inlined
 def _next_gap(program: Program, search: Search, rank: int, latest_s: float) -> int:
     level = search.levels[rank]
     while level.tried < level.options:
@@ -161,7 +163,7 @@ def _next_gap(program: Program, search: Search, rank: int, latest_s: float) -> i
     return STAYS
 
 
-@inner
+@inlined
 def _shift(program: Program, search: Search, rank: int, sign: float) -> float:
     """Make a level's move, or with a negative sign take it back; return what the move adds to the sum."""
     level = search.levels[rank]

@@ -64,13 +64,16 @@ def pose(wave: Wave, state: State, routes: Routes, program: Program) -> bool:
                 offer.saves_s = detour_s(wave, state, routes, k, before, place, after)
                 size.offers += 1
 
-    for i in range(size.offers):
-        point = program.offers[i].point
-        for j in range(size.gaps):
-            gap = program.gaps[j]
-            program.adds_s[i, j] = detour_s(wave, state, routes, gap.receiver, gap.before, point, gap.after)
-            if wave.kind[gap.receiver] == COBOT and wave.points[point].rate_per_s <= 0:
-                program.adds_s[i, j] = np.inf
+    # The hottest loop of the twelve policies: `detour_s`, with what depends on the gap alone taken out.
+    for j in range(size.gaps):
+        gap = program.gaps[j]
+        kind, left, right = np.uint64(wave.kind[gap.receiver]), np.uint64(gap.before), np.uint64(gap.after)
+        direct_s, item_s = wave.travel_s[kind, left, right], wave.item_s[wave.kind[gap.receiver]]
+        for i in range(size.offers):
+            point = np.uint64(program.offers[i].point)
+            legs_s = wave.travel_s[kind, left, point] + wave.travel_s[kind, point, right]
+            adds_s = legs_s - direct_s + (routes.wait_s[kind, point] + state.left[point] * item_s)
+            program.adds_s[i, j] = np.inf if kind == COBOT and wave.points[point].rate_per_s <= 0 else adds_s
     return size.offers > 0 and size.gaps > 0
 
 

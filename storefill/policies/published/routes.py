@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from storefill.engine.compiling import inner
+from storefill.engine.compiling import inlined, inner
 from storefill.engine.state import PICK, TRAVEL, WAIT, State
 from storefill.engine.wave import Wave
 from storefill.policies.published.assignment import planning_wait_s
@@ -58,7 +58,7 @@ def remove(routes: Routes, k: int, point: int) -> None:
     routes.of[k].length = kept
 
 
-@inner
+@inlined
 def place_at(wave: Wave, state: State, routes: Routes, k: int, position: int) -> int:
     """The route with its present place before it and the drop-off after it."""
     if position < 0:
@@ -66,7 +66,7 @@ def place_at(wave: Wave, state: State, routes: Routes, k: int, position: int) ->
     return routes.stops[k, position] if position < routes.of[k].length else wave.dropoff
 
 
-@inner
+@inlined
 def detour_s(wave: Wave, state: State, routes: Routes, k: int, before: int, point: int, after: int) -> float:
     """What a stop between two places adds to a route."""
     kind = wave.kind[k]
