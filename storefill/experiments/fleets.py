@@ -18,6 +18,7 @@ from storefill.experiments.statistics import Estimate
 from storefill.scenario import Scenario
 
 _FIRST_RUNS, _MOST_DOUBLINGS = 20, 4
+_NEAR_MISS = {"items": 0.01, "orders": 0.04}  # about the most that quick planning costs
 LEVELS = tuple(step / 20 for step in range(1, 21))  # of participation
 
 
@@ -57,7 +58,21 @@ def service_of(result: Result, measure: str) -> Estimate:
 
 
 def try_all(scenarios: Sequence[Scenario], runner: Runner, volume: float = 1.0) -> list[Trial]:
-    """Each under its best policy, with the runs doubled while the interval straddles the target."""
+    """Each under its best policy. A near miss under quick planning is tried again with the scenario's effort."""
+    trials = _settled(scenarios, runner, volume)
+    again = {
+        n: scenario.replace({"decision.effort": scenario.simulation.effort})
+        for n, (scenario, trial) in enumerate(zip(scenarios, trials, strict=True))
+        if scenario.decision.effort == "quick" != scenario.simulation.effort
+        and not trial.meets
+        and trial.service.mean > trial.target - _NEAR_MISS[scenario.decision.measure]
+    }
+    better = dict(zip(again, _settled(list(again.values()), runner, volume), strict=True))
+    return [better.get(n, trial) for n, trial in enumerate(trials)]
+
+
+def _settled(scenarios: Sequence[Scenario], runner: Runner, volume: float) -> list[Trial]:
+    """The runs are doubled while the interval straddles the target."""
     trials: dict[int, Trial] = {}
     for doubling in range(_MOST_DOUBLINGS + 1):
         open_ = [n for n in range(len(scenarios)) if n not in trials or trials[n].is_close]

@@ -80,8 +80,8 @@ def _parts_in(annotation: Any) -> list[type[Part]]:
 
 def _table_at(table: type[Part], path: Any) -> type[Part]:
     for key in path:
-        if isinstance(key, str):
-            table = _parts_in(table.model_fields[key].annotation)[0]
+        if key in table.model_fields:  # other keys number the entries of a list
+            table = next(iter(_parts_in(table.model_fields[key].annotation)), table)
     return table
 
 
@@ -99,7 +99,9 @@ def _explain(root: type[Part], details: ErrorDetails) -> str:
             return f"{path} is missing. Add it."
         case "model_type":
             return f"{path} should be a table of keys. Write it as [{path}]."
-    rule = details["msg"].replace("Input should", "should").split(", unable")[0]
+    rule = (
+        details["msg"].replace("Input should", "should").split(", unable")[0].replace("valid tuple", "list")
+    )
     given = str(details["input"])[:60] or "empty"
     field = _table_at(root, place[:-1]).model_fields.get(str(place[-1])) if place else None
     if field and is_share(field) and isinstance(details["input"], int | float):

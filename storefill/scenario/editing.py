@@ -7,7 +7,7 @@ import numpy as np
 
 from storefill.errors import InputError
 from storefill.scenario.base import Grid
-from storefill.scenario.history import History
+from storefill.scenario.history import DAY_S, History
 from storefill.scenario.orders import WaveList, gather_waves, published_waves
 from storefill.scenario.store import Point, Store
 from storefill.scenario.whole import Scenario
@@ -54,7 +54,11 @@ def with_store(scenario: Scenario, store: Store) -> tuple[Scenario, str]:
 
 
 def with_history(scenario: Scenario, history: History) -> Scenario:
-    return scenario.replace({"orders.history": history, "orders.source": "history", "orders.use": ()})
+    """The week follows the orders if they cover one, with times of day."""
+    changes = {"orders.history": history, "orders.source": "history", "orders.use": ()}
+    if history.times_s and history.has_times_of_day and np.ptp(history.times_s.values) >= 6 * DAY_S:
+        return scenario.replace(changes | {"week.source": "history"})
+    return scenario.replace(changes | ({"week.source": "shape"} if scenario.week.source == "history" else {}))
 
 
 def with_matches(scenario: Scenario, matches: Mapping[str, str | None]) -> Scenario:

@@ -175,3 +175,10 @@ def test_the_commands_and_the_report_give_the_same_figures(tmp_path):
     assert all(
         text in page for text in ("Shopper credit an item", "Most items one shopper", "Nobody has measured")
     )
+
+
+def test_a_fleet_is_not_refused_for_what_quick_planning_costs(runner):
+    quick = fleets.try_fleet(BASE.replace({"decision.target": 0.5}), 2, 1, runner)
+    near = BASE.replace({"decision.target": min(1, quick.service.mean + 0.007)})
+    assert quick.result.scenario.simulation.effort == "quick"
+    assert fleets.try_fleet(near, 2, 1, runner).result.scenario.simulation.effort == "normal"

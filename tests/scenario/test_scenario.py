@@ -25,6 +25,11 @@ from tests.support import random_small
         ("[store]\npoints = [{point = 'a', dwell_s = 1, visit_share = 0}]", "published waves want point '1'"),
         ("[store]\npoints = 'gone.csv'", "Cannot read .*gone.csv"),
         ("[orders]\nwaves = [{wave = 1, points = ['x'], items = [1]}]", "wants point 'x'"),
+        (
+            "[orders]\nwaves = [{wave = 1, points = ['1'], items = ['x']}]",
+            r"items\[1\]: should be a valid integer",
+        ),
+        ("[orders]\nuse = '1'", "orders.use: should be a list"),
         ("fleet = 3", r"Write it as \[fleet\]"),
         ("[fleet\n", "line 1"),
         ("format_version = 99", "newer storefill"),
