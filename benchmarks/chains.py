@@ -3,10 +3,9 @@
 import tempfile
 from pathlib import Path
 
-from benchmarks.measuring import print_table, timed
+from benchmarks.measuring import command_json, print_table, timed
 from storefill import Scenario, save_scenario
 from tests.cluster import cluster
-from tests.support import command_json
 
 STORES = 12
 

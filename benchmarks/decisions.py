@@ -1,12 +1,11 @@
 """The searches behind the decision, on the example store with nothing cached."""
 
-from benchmarks.measuring import print_table, timed
+from benchmarks.measuring import command, print_table, timed
 from storefill import Scenario
 from storefill.economics import decision, risk
 from storefill.experiments import fleets
 from storefill.experiments.runner import Runner
 from storefill.policies.lookahead import policy
-from tests.support import command
 
 
 def afresh() -> Runner:

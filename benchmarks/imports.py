@@ -6,9 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measuring import peak_mb, print_table, timed
+from benchmarks.measuring import command, peak_mb, print_table, timed
 from storefill import Scenario
-from tests.support import command
 
 names, random, rows = [point.name for point in Scenario().store.points], np.random.default_rng(1), []
 with tempfile.TemporaryDirectory() as folder:

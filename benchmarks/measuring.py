@@ -4,6 +4,7 @@ import resource
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -43,3 +44,8 @@ def print_table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> N
             "| " + " | ".join(f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row) + " |"
         )
     print(flush=True)
+
+
+# In a process of its own, as a user would run it.
+command = partial(support.command, cwd=support.ROOT)
+command_json = partial(support.command_json, cwd=support.ROOT)

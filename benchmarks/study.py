@@ -4,10 +4,9 @@ import resource
 
 import pandas as pd
 
-from benchmarks.measuring import LEVELS, outside, peak_mb, print_table, timed
+from benchmarks.measuring import LEVELS, command, command_json, outside, peak_mb, print_table, timed
 from storefill.paths import DATA
 from storefill.scenario.operations import PUBLISHED_POLICIES
-from tests.support import command, command_json
 
 path = outside("study/scenario.toml")
 command("compile")

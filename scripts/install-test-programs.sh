@@ -15,6 +15,6 @@ from_debian() {
     $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
 }
 
-[ -n "${CHROMIUM:-}" ] || found chromium chromium-browser google-chrome ||
-  from_debian chromium || .venv/bin/playwright install chromium
+[ -n "${CHROMIUM:-}" ] || found chromium-headless-shell || from_debian chromium-headless-shell ||
+  found chromium chromium-browser google-chrome || from_debian chromium || .venv/bin/playwright install chromium
 found soffice || from_debian libreoffice-calc || echo "Without LibreOffice, the workbook's test is skipped."

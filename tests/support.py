@@ -1,15 +1,19 @@
 """Small scenarios, and ways to run the program, that many tests use."""
 
+import io
 import json
 import os
 import subprocess
 import sys
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pytest
 
 from storefill import Scenario
+from storefill.cli import main
 from storefill.demand import waves_of
 from storefill.experiments.case import Case
 from storefill.floorplan import layout_of
@@ -74,11 +78,23 @@ def inputs(scenario, wave=0):
 
 
 def command(*arguments, **options):
-    line = [sys.executable, "-m", "storefill", *map(str, arguments)]
-    return subprocess.run(line, capture_output=True, text=True, check=False, **options)
+    """In this process, which saves the start-up; or in a new one, if that is given any options."""
+    arguments = list(map(str, arguments))
+    if options:
+        line = [sys.executable, "-m", "storefill", *arguments]
+        return subprocess.run(line, capture_output=True, text=True, check=False, **options)
+    out, err = io.StringIO(), io.StringIO()
+    with (
+        patch("sys.argv", ["storefill", *arguments]),
+        redirect_stdout(out),
+        redirect_stderr(err),
+        pytest.raises(SystemExit) as end,
+    ):
+        main()
+    return subprocess.CompletedProcess(arguments, end.value.code, out.getvalue(), err.getvalue())
 
 
-def command_json(*arguments):
-    done = command(*arguments, "--json")
+def command_json(*arguments, **options):
+    done = command(*arguments, "--json", **options)
     assert (done.returncode, done.stderr) == (0, "")
     return json.loads(done.stdout)

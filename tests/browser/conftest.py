@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from storefill import Scenario, save_scenario
@@ -25,13 +27,21 @@ def browser():
 def server(tmp_path_factory):
     folder = tmp_path_factory.mktemp("server")
     save_scenario(LIGHT, folder / "light.toml")
-    with dashboard(folder, folder / "light.toml") as server:
-        server.folder = folder
+    # Parallel workers share one database, and so each other's results.
+    home = folder.parents[1 if "PYTEST_XDIST_WORKER" in os.environ else 0] / "home"
+    with dashboard(home, folder / "light.toml") as server:
+        server.folder, server.home = folder, home
         yield server
 
 
+@pytest.fixture(scope="module")
+def context(browser):
+    return browser.new_context(reduced_motion="reduce")
+
+
 @pytest.fixture
-def visitor(browser, server):
-    visitor = Visitor(browser, server.url)
+def visitor(context, server):
+    visitor = Visitor(context, server.url)
     yield visitor
-    visitor.page.context.close()
+    context.set_offline(False)
+    visitor.page.close()

@@ -13,6 +13,9 @@ from contextlib import contextmanager
 from playwright.sync_api import expect, sync_playwright
 
 PATIENCE_S = 180
+# The headless shell comes first: it is the same engine, and starts a page in far less time.
+_BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+_FLAGS = ["--disable-gpu", "--disable-software-rasterizer", "--disable-background-networking"]
 
 
 def free_port():
@@ -58,19 +61,22 @@ def dashboard(home, *arguments, **environment):
 
 @contextmanager
 def chromium():
-    found = (shutil.which(name) for name in ("chromium", "chromium-browser", "google-chrome"))
+    found = (shutil.which(name) for name in _BROWSERS)
     path = os.environ.get("CHROMIUM") or next(filter(None, found), None)
     expect.set_options(timeout=PATIENCE_S * 1000)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path)
+        browser = playwright.chromium.launch(executable_path=path, args=_FLAGS)
         yield browser
         browser.close()
 
 
 class Visitor:
-    def __init__(self, browser, url, width=1366, height=768, **options):
+    def __init__(self, browser, url):
         self.url = url
-        self.page = browser.new_context(viewport={"width": width, "height": height}, **options).new_page()
+        # A context may be given in place of a browser, to reuse the scripts that it has loaded.
+        is_browser = hasattr(browser, "new_context")
+        self.page = (browser.new_context(reduced_motion="reduce") if is_browser else browser).new_page()
+        self.page.set_viewport_size({"width": 1366, "height": 768})
         self.page.set_default_timeout(60_000)
         self.main = self.page.get_by_test_id("stMain")
 
@@ -95,6 +101,7 @@ class Visitor:
                 return performance.now() - window.busyAt > 500;
             }""",
             timeout=PATIENCE_S * 1000,
+            polling=50,
         )
         assert self.page.get_by_test_id("stException").all_inner_texts() == []
         return self

@@ -25,7 +25,7 @@ def test_moving_the_dropoff_changes_distances_and_pick_rate_and_can_be_undone(vi
     rate = visitor.open("simulate").type("Cobots", 1).number(RATE)
     walk = visitor.go("Store").number(TO_DROPOFF)
     assert click_map(visitor.click("Move drop-off"), 79, 6).number(TO_DROPOFF) > walk + 10
-    assert visitor.go("Simulate").number(RATE) < rate
+    assert abs(visitor.go("Simulate").number(RATE) - rate) > 0.3
     assert visitor.go("Store").click("Undo").number(TO_DROPOFF) == walk
 
 

@@ -67,16 +67,16 @@ def test_send_my_director_the_case(visitor, tmp_path):
     expect(visitor.page.locator(".js-plotly-plot")).to_have_count(6)
 
 
-def test_every_page_opens_by_deep_link_on_a_fresh_server(browser, server):
-    with dashboard(server.folder, server.folder / "light.toml") as fresh:
+def test_every_page_opens_by_deep_link_on_a_fresh_server(context, server):
+    with dashboard(server.home, server.folder / "light.toml") as fresh:
         for title, (path, _) in reversed(PAGES.items()):
-            visitor = Visitor(browser, fresh.url).open(
+            visitor = Visitor(context, fresh.url).open(
                 path.removeprefix("pages/").removesuffix(".py").replace("app", "")
             )
             assert f"{title} ·" in visitor.text
             assert visitor.headline.endswith(".")
             assert visitor.page.get_by_test_id("stSidebar").get_by_role("link").count() == len(PAGES)
-            visitor.page.context.close()
+            visitor.page.close()
 
 
 def test_a_cancelled_run_stops_and_goes_on_from_what_it_had_finished(visitor):
@@ -92,7 +92,7 @@ def test_a_cancelled_run_stops_and_goes_on_from_what_it_had_finished(visitor):
     visitor.main.get_by_role("button", name="Cancel").click()
 
 
-def test_scenarios_are_saved_compared_deleted_shared_and_uploaded(visitor, browser, tmp_path):
+def test_scenarios_are_saved_compared_deleted_shared_and_uploaded(visitor, context, tmp_path):
     def save(name):
         visitor.go("Scenarios").field("Name").fill(name)
         visitor.click("Save")
@@ -115,7 +115,7 @@ def test_scenarios_are_saved_compared_deleted_shared_and_uploaded(visitor, brows
     file = tmp_path / "one.toml"
     file.write_bytes(visitor.download("File").read_bytes())
     link = visitor.click("Link").page.locator("code").locator("visible=true").inner_text()
-    other = Visitor(browser, visitor.url).open(link)
+    other = Visitor(context, visitor.url).open(link)
     assert other.go("Simulate").field("Cobots").input_value() == "1"
     other.type("Cobots", 5)
     assert other.open(link).go("Simulate").field("Cobots").input_value() == "1"
