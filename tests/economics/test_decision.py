@@ -80,7 +80,9 @@ def test_the_search_agrees_with_trying_every_fleet(runner, seed):
 
 def test_runs_are_added_where_the_interval_straddles_the_target(runner):
     clear = fleets.try_fleet(BASE, 1, 1, runner)
-    close = fleets.try_fleet(BASE.replace({"decision.target": clear.service.mean}), 1, 1, runner)
+    close = fleets.try_fleet(
+        BASE.replace({"decision.target": clear.service.mean, "simulation.effort": "quick"}), 1, 1, runner
+    )
     assert clear.result.replications == 20 < close.result.replications
 
 
