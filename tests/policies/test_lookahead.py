@@ -69,7 +69,7 @@ def test_it_plans_for_shoppers_who_pick_little():
 
 
 def test_a_picker_takes_over_from_an_unlucky_cobot():
-    scenario = small([8, 2], shares=[0, 1], fleet__cobots=1, shoppers__per_hour=2000, picking__wave_minutes=6)
+    scenario = small([8, 2], shares=[0, 1], fleet__cobots=1, shoppers__per_hour=120, picking__wave_minutes=6)
     scenario = scenario.replace({"shoppers.seconds_per_item": 5, "picking.seconds_per_item": 30})
     assert opening_plan(inputs(scenario)[0], EFFORTS["normal"]).owner.tolist() == [1, 0]
     log = simulate(scenario, arrivals={}).events(1)

@@ -87,7 +87,7 @@ def capacities(
     for crew in _CREWS:
         crews += (min(crew, shop.scenario.decision.most_pickers),)
         [[[alone, _]]] = runner.rows([_Probe(shop, 0, crews[-1], 0.0)], [1])
-        if alone >= most_items or crew >= shop.scenario.decision.most_pickers:
+        if (alone >= most_items and crew > 1) or crew >= shop.scenario.decision.most_pickers:
             break
     levels = _HELPERS_PER_HOUR[: np.searchsorted(_HELPERS_PER_HOUR, most_helpers) + 1]
     counts = [count for count in cobots if count in (cobots[0], cobots[-1]) or count % 2 == 0]

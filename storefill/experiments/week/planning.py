@@ -16,6 +16,7 @@ from storefill.scenario import Scenario
 
 # The share of the measured capacity that a roster counts on, at each attempt. The search starts at the second.
 _TRUST = (1.0, 0.94, 0.89, 0.83, 0.74, 0.6)
+_FEWEST_ORDERS, _MOST_WEEKS = 400, 20  # a quiet week is simulated more often, or one late order would fail it
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +67,9 @@ def rosters(
         for day in range(7)
     ]  # fmt: skip
     found = np.reshape(runner.rows(days, [1] * len(days)), (len(measured), 7, -1)).astype(int)
+    # Less trust changes nothing where one picker has time to spare, so the last attempts add pickers outright.
+    found = np.maximum(found, attempt >= len(_TRUST) - 2) + (attempt == len(_TRUST) - 1)
+    found = np.minimum(found, measured[cobots[0]].crews[-1])
     planned = []
     for (count, capacity), pickers in zip(measured.items(), found, strict=True):
         by_wave = np.repeat(pickers, table.waves_a_period, axis=1)
@@ -85,7 +89,9 @@ def confirmed(
         options = rosters(scenario, cobots, attempt, runner)
         best = min(options, key=cost)
         runner.progress.stage = f"Simulating the whole week with {best.cobots or 'no'} cobots"
-        best = replace(best, outcome=WeekOutcome(runner.rows([best.run], [scenario.week.replications])[0]))
+        weeks = min(_MOST_WEEKS, math.ceil(_FEWEST_ORDERS / max(best.table.orders.sum(), 1)))
+        [rows] = runner.rows([best.run], [max(weeks, scenario.week.replications)])
+        best = replace(best, outcome=WeekOutcome(rows))
         return best, [best if option.cobots == best.cobots else option for option in options]
 
     best, options = attempted(1)
