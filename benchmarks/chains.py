@@ -1,4 +1,4 @@
-"""`storefill recommend` over twelve stores, with one Dask worker and with two."""
+"""`storefill recommend` over six stores, with one Dask worker and with two."""
 
 import tempfile
 from pathlib import Path
@@ -7,7 +7,7 @@ from benchmarks.measuring import command_json, print_table, timed
 from storefill import Scenario, save_scenario
 from tests.cluster import cluster
 
-STORES = 12
+STORES = 6
 
 with tempfile.TemporaryDirectory() as folder:
     files, rows = [Path(folder) / f"{number}.toml" for number in range(STORES)], []
