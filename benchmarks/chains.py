@@ -1,4 +1,4 @@
-"""`storefill recommend` over six stores, with one Dask worker and with two."""
+"""`storefill recommend` over four stores at quick effort, with one Dask worker and with two."""
 
 import tempfile
 from pathlib import Path
@@ -7,14 +7,17 @@ from benchmarks.measuring import command_json, print_table, timed
 from storefill import Scenario, save_scenario
 from tests.cluster import cluster
 
-STORES = 6
+STORES = 4
 
 with tempfile.TemporaryDirectory() as folder:
     files, rows = [Path(folder) / f"{number}.toml" for number in range(STORES)], []
     for number, file in enumerate(files):
         sample = {"orders_per_wave": 7 + number % 6, "seed": number}
         save_scenario(
-            Scenario().replace({"store.plan.aisles": 12 + number, "orders": {"sample": sample}}), file
+            Scenario().replace(
+                {"store.plan.aisles": 12 + number, "orders": {"sample": sample}, "simulation.effort": "quick"}
+            ),
+            file,
         )
     local, seconds = timed(lambda: command_json("recommend", *files, "--no-cache"))
     rows.append(["Two threads, no Dask", seconds, 2 * seconds / STORES])
