@@ -76,14 +76,24 @@ def test_a_picker_takes_over_from_an_unlucky_cobot():
     assert log.groupby("resource")["items"].sum().to_dict() == {"cobot-1": 0, "picker-1": 10}
 
 
+def could_be_no_worse(gain):
+    """With 112 comparisons, a true tie falls outside some 95% interval by luck alone.
+
+    Twice the margin is four standard errors, which luck passes in under one run of the suite in fifty. Half a
+    point more is what a heuristic plan varies by: see the benchmark `robustness`.
+    """
+    return gain.mean + 2 * gain.margin >= -0.005
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_it_is_not_clearly_worse_than_any_of_the_twelve_nor_for_more_resources(seed):
-    scenario = sampled_scenario(seed)
+    scenario = sampled_scenario(seed, replications=60)
     results = compare(scenario, cache=False)
     ours = results["lookahead"]
-    assert min(ours.versus(other).high for other in results.values()) >= 0
+    assert [name for name, other in results.items() if not could_be_no_worse(ours.versus(other))] == []
     for key in ("fleet.cobots", "fleet.pickers"):
-        assert simulate(scenario.replace({key: scenario.get(key) + 1}), cache=False).versus(ours).high >= 0
+        larger = simulate(scenario.replace({key: scenario.get(key) + 1}), cache=False)
+        assert could_be_no_worse(larger.versus(ours))
 
 
 def test_pickers_reach_the_best_known_counts(study):

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from storefill.engine.compiling import inner, kernel
+from storefill.engine.rounding import portable
 from storefill.engine.state import HOME, IDLE, NOBODY, PICK, TRAVEL, WAIT, State
 from storefill.engine.wave import COBOT, NEVER_S, PICKER, Wave
 from storefill.policies.lookahead.shortfall import chance_table, expected_items
@@ -56,17 +57,17 @@ def new_board(wave: Wave) -> Board:
     item_s, spread = np.array(wave.item_s)[:, None], wave.variability
     stops["batch"], stops["item_s"] = [[wave.shopper_items], [np.inf]], item_s
     stops["item_variance"] = (item_s * spread) ** 2
-    stops["item_third"] = (item_s * spread) ** 3 * (spread**3 + 3 * spread)
+    stops["item_third"] = portable((item_s * spread) ** 3 * (spread**3 + 3 * spread))
     stops["leave_by_s"] = wave.length_s - wave.travel_s[:, :size, wave.dropoff]
     stops["leg_s"] = wave.travel_s[:, np.arange(size), near[:, :3][:, -1]] if size else 0
 
     rate, dwell_s, cobot = wave.points["rate_per_s"], wave.points["dwell_s"], stops[COBOT]
     cobot["leave_by_s"][rate <= 0] = -NEVER_S
     cobot["gap_s"] = 1 / np.maximum(rate, 1e-9)
-    cobot["absent"] = np.exp(-rate * dwell_s)
+    cobot["absent"] = portable(np.exp(-rate * dwell_s))
     # Others came while the first helper picked, or were there already.
     meanwhile = rate * np.minimum(dwell_s, wave.shopper_items * wave.item_s[COBOT])
-    cobot["absent_again"] = np.exp(-np.maximum(meanwhile, rate * dwell_s - 1))
+    cobot["absent_again"] = portable(np.exp(-np.maximum(meanwhile, rate * dwell_s - 1)))
 
     uncertain = bool(spread or (COBOT in wave.kind and rate.any()))
     extra_stop_s = wave.item_s[PICKER] + (float(np.median(stops["leg_s"][PICKER])) if size else 0.0) + 1e-6

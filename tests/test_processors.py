@@ -1,0 +1,24 @@
+"""One seed gives the same figures with and without NumPy's widest vector instructions."""
+
+import os
+
+import pytest
+from numpy._core._multiarray_umath import __cpu_dispatch__, __cpu_features__
+
+from storefill import save_scenario
+from tests.policies.sampled import sampled_scenario
+from tests.support import command_json
+
+IN_USE = [name for name in __cpu_dispatch__ if __cpu_features__[name]]
+WITHOUT = os.environ | {"NPY_DISABLE_CPU_FEATURES": " ".join(__cpu_dispatch__)}
+
+pytestmark = pytest.mark.skipif(not IN_USE, reason="NumPy has no vector instructions to turn off here")
+
+
+def test_waves(tmp_path):
+    files = [tmp_path / f"{seed}.toml" for seed in range(3, 8)]
+    for file in files:
+        scenario = sampled_scenario(int(file.stem), replications=5)
+        save_scenario(scenario, file)
+    arguments = ["simulate", *files, "--policy", "lookahead,RAS", "--no-cache"]
+    assert command_json(*arguments) == command_json(*arguments, env=WITHOUT)
