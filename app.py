@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from storefill.charts import headlines, money, verdicts
-from storefill.economics import risk
-from storefill.economics.decision import as_recommended, verdict
-from storefill.experiments import fleets
+from storefill.charts import money
+from storefill.decisions import risk
+from storefill.decisions.decision import as_recommended, verdict
+from storefill.study import fleets
+from storefill.text import headlines, verdicts
 from storefill.ui import frame, inputs, jobs, money_panels, show, state
 
 WORKLOADS = {"recommended": "Constant load, as in the study", "week": "My real week"}

@@ -2,10 +2,10 @@
 
 from benchmarks.measuring import command, print_table, timed
 from storefill import Scenario
-from storefill.economics import decision, risk
-from storefill.experiments import fleets
-from storefill.experiments.runner import Runner
+from storefill.decisions import decision, risk
 from storefill.policies.lookahead import policy
+from storefill.running.runner import Runner
+from storefill.study import fleets
 
 
 def afresh() -> Runner:

@@ -7,12 +7,12 @@ import numpy as np
 from benchmarks.measuring import LEVELS, peak_mb, print_table, study, timed
 from storefill import Scenario
 from storefill.demand import waves_of
-from storefill.experiments.case import Case
-from storefill.experiments.runner import Runner
-from storefill.experiments.simulation import crossed, simulate_all
 from storefill.floorplan import layout_of
 from storefill.policies.lookahead.effort import EFFORTS
 from storefill.policies.lookahead.opening import opening_plan
+from storefill.running.runner import Runner
+from storefill.study.case import Case
+from storefill.study.simulation import crossed, simulate_all
 
 scenario = study().replace({"simulation.seed": int(os.environ.get("SEED", 2026))})
 rows = []

@@ -4,9 +4,9 @@ import sys
 
 from benchmarks.measuring import print_table
 from storefill import Estimate
-from storefill.experiments.runner import Runner
-from storefill.experiments.simulation import crossed, simulate_all
+from storefill.running.runner import Runner
 from storefill.scenario.operations import PUBLISHED_POLICIES
+from storefill.study.simulation import crossed, simulate_all
 from tests.policies.sampled import sampled_scenario
 
 first, last = map(int, sys.argv[1:3]) if len(sys.argv) > 2 else (5000, 5200)

@@ -4,7 +4,7 @@ import numpy as np
 
 from benchmarks.measuring import study, timed
 from storefill.demand import waves_of
-from storefill.experiments.case import Case
+from storefill.study.case import Case
 from tests.policies.epochs import record
 
 scenario = study().replace({"simulation.policy": "RAS"})

@@ -5,10 +5,10 @@ import time
 
 from benchmarks.measuring import timed
 from storefill import Scenario, simulate
-from storefill.experiments import simulation
-from storefill.experiments.runner import Runner
+from storefill.running.runner import Runner
 from storefill.storage.database import database
 from storefill.storage.results import ResultCache
+from storefill.study import simulation
 from tests.browser.harness import Visitor, chromium, dashboard
 
 with tempfile.TemporaryDirectory() as folder, chromium() as browser:

@@ -3,11 +3,11 @@
 import streamlit as st
 
 from storefill.charts import policies as charts
-from storefill.charts import sentences, tables, words
-from storefill.experiments.choices import CHOICES, effect
-from storefill.experiments.simulation import compare, over_participation
 from storefill.policies.catalogue import describe
 from storefill.scenario.operations import LOOKAHEAD, POLICIES
+from storefill.study.choices import CHOICES, effect
+from storefill.study.simulation import compare, over_participation
+from storefill.text import sentences, tables, words
 from storefill.ui import frame, inputs, jobs, show
 
 with frame.page("Compare") as scenario:

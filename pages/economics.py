@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from storefill.charts import money, tables, verdicts
-from storefill.economics.decision import appraise
+from storefill.charts import money
+from storefill.decisions.decision import appraise
+from storefill.text import tables, verdicts
 from storefill.ui import frame, jobs, money_panels, show
 
 DEEPER = {

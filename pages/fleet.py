@@ -3,9 +3,9 @@
 import streamlit as st
 
 from storefill.charts import fleets as charts
-from storefill.charts import headlines, tables, verdicts, words
-from storefill.economics.decision import Recommendation, fleet_option, recommend
-from storefill.experiments import fleets
+from storefill.decisions.decision import Recommendation, fleet_option, recommend
+from storefill.study import fleets
+from storefill.text import headlines, tables, verdicts, words
 from storefill.ui import frame, inputs, jobs, show, state
 
 with frame.page("Fleet mix") as scenario:

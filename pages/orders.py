@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from storefill.charts import sentences
 from storefill.charts import waves as charts
-from storefill.charts.assumptions import CHOICES
 from storefill.demand import all_waves, waves_of
+from storefill.text import sentences
+from storefill.text.assumptions import CHOICES
 from storefill.ui import frame, inputs, orders_panels, show, state
 from storefill.ui.name_matcher import match_names
 

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from storefill.charts import words
 from storefill.reports import side_by_side
+from storefill.text import words
 from storefill.ui import frame, jobs, library, show
 
 with frame.page("Scenarios") as scenario:

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from storefill.charts import sentences, shadings, tables
+from storefill.charts import shadings
 from storefill.charts import waves as charts
 from storefill.charts.floor import floor_svg
-from storefill.charts.headlines import rate
-from storefill.experiments.simulation import simulate
 from storefill.floorplan import layout_of
 from storefill.scenario.operations import LOOKAHEAD
+from storefill.study.simulation import simulate
+from storefill.text import sentences, tables
+from storefill.text.headlines import rate
 from storefill.ui import frame, inputs, jobs, show
 from storefill.ui.floor_map import floor_map
 from storefill.ui.player import player

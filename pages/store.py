@@ -2,11 +2,12 @@
 
 import streamlit as st
 
-from storefill.charts import sentences, shadings
+from storefill.charts import shadings
 from storefill.charts.floor import floor_svg
 from storefill.floorplan import layout_of
 from storefill.scenario.editing import with_store
 from storefill.scenario.store import Store
+from storefill.text import sentences
 from storefill.ui import frame, inputs, plan_editor, show, state, store_panels
 from storefill.ui.floor_map import floor_map
 from storefill.ui.name_matcher import shelf_labels

@@ -3,12 +3,12 @@
 import pandas as pd
 import streamlit as st
 
-from storefill.charts import headlines, tables, verdicts, words
 from storefill.charts import week as charts
-from storefill.charts.assumptions import CHOICES
+from storefill.decisions.decision import recommend_for_week
 from storefill.demand.week import DAYS, orders_by_hour, shoppers_by_hour
-from storefill.economics.decision import recommend_for_week
 from storefill.scenario import Scenario
+from storefill.text import headlines, tables, verdicts, words
+from storefill.text.assumptions import CHOICES
 from storefill.ui import frame, inputs, jobs, show, state
 
 

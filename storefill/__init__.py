@@ -2,10 +2,10 @@
 
 from storefill.api import appraise, compare, load_scenario, plan_week, recommend, save_scenario, simulate
 from storefill.errors import InputError
-from storefill.experiments.result import Result
-from storefill.experiments.statistics import Estimate
 from storefill.policies.protocol import Go, GoHome, Policy, Situation, Wait
 from storefill.scenario import Scenario
+from storefill.study.result import Result
+from storefill.study.statistics import Estimate
 
 __all__ = [
     "Estimate",

@@ -7,18 +7,18 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from storefill.economics import decision
+from storefill.decisions import decision
 from storefill.errors import InputError, did_you_mean
-from storefill.experiments import simulation
-from storefill.experiments.own_policy import simulate_own
-from storefill.experiments.result import Result
-from storefill.experiments.runner import Runner
 from storefill.files import write_file
 from storefill.importers.scenario_file import load_scenario
 from storefill.policies.protocol import Policy
+from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.operations import POLICIES
 from storefill.storage.database import database
+from storefill.study import simulation
+from storefill.study.own_policy import simulate_own
+from storefill.study.result import Result
 
 __all__ = ["appraise", "compare", "load_scenario", "plan_week", "recommend", "save_scenario", "simulate"]
 

@@ -15,8 +15,8 @@ import pytest
 from storefill import Scenario
 from storefill.cli import main
 from storefill.demand import waves_of
-from storefill.experiments.case import Case
 from storefill.floorplan import layout_of
+from storefill.study.case import Case
 
 ROOT = Path(__file__).resolve().parents[1]
 

@@ -1,1 +1,1 @@
-"""Pure functions from results to figures, tables and sentences."""
+"""Pure functions from results to Plotly figures."""

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from storefill.charts import style, words
-from storefill.economics.decision import Option
-from storefill.experiments.fleets import Trial
+from storefill.charts import style
+from storefill.decisions.decision import Option
+from storefill.study.fleets import Trial
+from storefill.text import words
 
 
 def heat_map(trials: Sequence[Trial], most_cobots: int, best: Option | None = None) -> go.Figure:

@@ -7,9 +7,10 @@ from itertools import groupby
 
 import numpy as np
 
-from storefill.charts import style, words
+from storefill.charts import style
 from storefill.floorplan import Layout
 from storefill.floorplan.geometry import FRONT_M, WALKWAY_M, XY, Floor, Shelf
+from storefill.text import words
 
 _DEPARTMENT_SIGNS = {
     "dairy eggs": "Dairy & eggs", "meat seafood": "Meat & seafood", "dry goods pasta": "Dry goods", "missing": "Other",

@@ -6,10 +6,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from storefill.charts import style
-from storefill.charts.verdicts import value
-from storefill.economics.appraisal import Appraisal
+from storefill.decisions.appraisal import Appraisal
+from storefill.decisions.risk import INPUTS, Outlook, Swing
 from storefill.economics.returns import discounted
-from storefill.economics.risk import INPUTS, Outlook, Swing
+from storefill.text.verdicts import value
 
 
 def cumulative_cost(appraisal: Appraisal) -> go.Figure:

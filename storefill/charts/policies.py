@@ -5,10 +5,11 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from storefill.charts import style, words
-from storefill.experiments.result import Result
-from storefill.experiments.statistics import Estimate
+from storefill.charts import style
 from storefill.policies.catalogue import describe
+from storefill.study.result import Result
+from storefill.study.statistics import Estimate
+from storefill.text import words
 
 
 def pick_rates(results: Mapping[str, Result], short: bool = False) -> go.Figure:

@@ -4,11 +4,12 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from storefill.charts import style, words
+from storefill.charts import style
 from storefill.charts.floor import Drawing, floor_svg
-from storefill.experiments.replay import Replay
 from storefill.floorplan import layout_of
 from storefill.policies.catalogue import describe
+from storefill.study.replay import Replay
+from storefill.text import words
 
 
 def scene(replay: Replay) -> dict[str, Any]:

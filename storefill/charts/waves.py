@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from storefill.charts import style, words
+from storefill.charts import style
 from storefill.demand import PickList
-from storefill.experiments.result import Result
+from storefill.study.result import Result
+from storefill.text import words
 
 
 def wave_sizes(waves: Sequence[PickList]) -> go.Figure:

@@ -6,9 +6,10 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from storefill.charts import style, words
+from storefill.charts import style
 from storefill.demand.week import DAYS
-from storefill.experiments.week.planning import Roster
+from storefill.text import words
+from storefill.week.planning import Roster
 
 _SHORT_DAYS = [day[:3] for day in DAYS]
 

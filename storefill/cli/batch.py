@@ -12,8 +12,8 @@ import typer
 
 from storefill.cli import common
 from storefill.errors import InputError
-from storefill.experiments.runner import Progress, Runner
 from storefill.files import csv_bytes, write_file
+from storefill.running.runner import Progress, Runner
 from storefill.scenario import Scenario
 
 ScenarioFiles = Annotated[

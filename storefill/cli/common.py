@@ -14,9 +14,9 @@ import typer
 from rich.console import Console
 
 from storefill.errors import InputError
-from storefill.experiments.cluster import cluster_pool
-from storefill.experiments.runner import Progress, Runner
 from storefill.importers.scenario_file import load_scenario
+from storefill.running.cluster import cluster_pool
+from storefill.running.runner import Progress, Runner
 from storefill.scenario import Scenario
 from storefill.scenario.operations import Effort
 from storefill.storage.database import database

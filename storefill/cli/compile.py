@@ -1,9 +1,9 @@
 """`storefill compile`."""
 
 from storefill.cli import common
-from storefill.experiments.simulation import compare
 from storefill.scenario import Scenario
 from storefill.scenario.operations import POLICIES
+from storefill.study.simulation import compare
 
 
 def compile_kernels() -> None:

@@ -5,14 +5,14 @@ from typing import Annotated, Any
 
 import typer
 
-from storefill.charts import tables, verdicts
 from storefill.cli import batch, common
-from storefill.economics import decision
+from storefill.decisions import decision
 from storefill.errors import InputError
-from storefill.experiments import fleets
-from storefill.experiments.runner import Runner
 from storefill.files import write_file
+from storefill.running.runner import Runner
 from storefill.scenario import Scenario
+from storefill.study import fleets
+from storefill.text import tables, verdicts
 
 Target = Annotated[str | None, typer.Option(metavar="SHARE", help="The service target, like 0.95.")]
 

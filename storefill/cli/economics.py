@@ -5,10 +5,10 @@ from typing import Annotated
 
 import typer
 
-from storefill.charts import tables, verdicts
 from storefill.cli import common
-from storefill.economics import breakeven, risk
-from storefill.economics.decision import appraise
+from storefill.decisions import breakeven, risk
+from storefill.decisions.decision import appraise
+from storefill.text import tables, verdicts
 
 
 def economics(

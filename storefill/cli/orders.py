@@ -8,7 +8,6 @@ import pandas as pd
 import typer
 
 from storefill.api import save_scenario
-from storefill.charts import sentences, words
 from storefill.cli import common
 from storefill.demand import all_waves
 from storefill.demand.matching import Coverage, coverage, suggestion, with_visit_shares
@@ -20,6 +19,7 @@ from storefill.importers.times import DateOrder
 from storefill.scenario import Scenario
 from storefill.scenario.editing import with_history, with_matches
 from storefill.spelling import Ids, fold
+from storefill.text import sentences, words
 
 _SHOWN = 15
 Column = Annotated[str | None, typer.Option(metavar="COLUMN", help="A heading, a number from 1, or 'none'.")]

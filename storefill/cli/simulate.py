@@ -7,17 +7,17 @@ from typing import Annotated, Any, Literal
 import pandas as pd
 import typer
 
-from storefill.charts import words
 from storefill.cli import batch, common
 from storefill.errors import InputError
-from storefill.experiments.result import Result
-from storefill.experiments.runner import Runner
-from storefill.experiments.simulation import crossed, simulate_all
 from storefill.files import csv_bytes, write_file
 from storefill.importers.sheet import File
 from storefill.importers.wave_files import read_arrivals
+from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.operations import PUBLISHED_POLICIES
+from storefill.study.result import Result
+from storefill.study.simulation import crossed, simulate_all
+from storefill.text import words
 
 _MOST_LOGGED_ITEMS = 5_000_000
 

@@ -1,1 +1,1 @@
-"""From simulated work to money."""
+"""Money alone: cash flows and returns. It simulates nothing."""

@@ -6,19 +6,20 @@ from dataclasses import dataclass
 import plotly.graph_objects as go
 
 from storefill.charts import fleets as fleet_charts
-from storefill.charts import money, sentences, verdicts, words
+from storefill.charts import money
 from storefill.charts import policies as charts
+from storefill.decisions.decision import Recommendation, recommend
 from storefill.demand import waves_of
-from storefill.economics.decision import Recommendation, recommend
 from storefill.errors import InputError
-from storefill.experiments import fleets
-from storefill.experiments.case import Case
-from storefill.experiments.choices import STAGES, Stopwatch, effect
-from storefill.experiments.result import Result
-from storefill.experiments.runner import Runner
-from storefill.experiments.simulation import compare, over_participation
+from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.operations import LOOKAHEAD, POLICIES
+from storefill.study import fleets
+from storefill.study.case import Case
+from storefill.study.choices import STAGES, Stopwatch, effect
+from storefill.study.result import Result
+from storefill.study.simulation import compare, over_participation
+from storefill.text import sentences, verdicts, words
 
 Results = Mapping[str, Result]
 _ROUTES = {"Busy shelves first": "R", "Shortest walk": "T"}

@@ -10,15 +10,16 @@ from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
 from storefill.charts import fleets as fleet_charts
-from storefill.charts import headlines, money, sentences, tables, verdicts
+from storefill.charts import money
 from storefill.charts import week as week_charts
-from storefill.charts.assumptions import assumptions
-from storefill.economics import breakeven, risk
-from storefill.economics.decision import Recommendation, as_recommended, fleet_option, verdict
-from storefill.experiments import fleets
-from storefill.experiments.runner import Runner
+from storefill.decisions import breakeven, risk
+from storefill.decisions.decision import Recommendation, as_recommended, fleet_option, verdict
 from storefill.floorplan import layout_of
+from storefill.running.runner import Runner
 from storefill.scenario import Scenario
+from storefill.study import fleets
+from storefill.text import headlines, sentences, tables, verdicts
+from storefill.text.assumptions import assumptions
 
 _TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader("storefill.reports", "."), autoescape=True)
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from storefill.charts import verdicts, words
-from storefill.charts.assumptions import assumptions
-from storefill.economics.decision import verdict
-from storefill.experiments.runner import Runner
-from storefill.experiments.simulation import simulate
+from storefill.decisions.decision import verdict
+from storefill.running.runner import Runner
 from storefill.scenario import Scenario
+from storefill.study.simulation import simulate
+from storefill.text import verdicts, words
+from storefill.text.assumptions import assumptions
 
 
 def _table(first: str, scenarios: Sequence[Scenario], columns: Sequence[dict[str, str]]) -> pd.DataFrame:

@@ -3,11 +3,11 @@
 import io
 from typing import Any
 
-from storefill.charts import verdicts
-from storefill.charts.assumptions import assumptions
-from storefill.economics.appraisal import Appraisal
+from storefill.decisions.appraisal import Appraisal
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
+from storefill.text import verdicts
+from storefill.text.assumptions import assumptions
 
 _YEARS = 40  # rows for the longest horizon, so that the years can be changed in the workbook too
 _MONEY = "#,##0.00;-#,##0.00;-"

@@ -7,12 +7,12 @@ from typing import Any, TypeVar
 import pandas as pd
 import streamlit as st
 
-from storefill.charts import sentences, words
 from storefill.demand.matching import coverage
 from storefill.importers.columns import Columns, guess_columns
 from storefill.importers.order_files import Imported, read_orders
 from storefill.importers.sheet import File, Sheet
 from storefill.scenario import Scenario
+from storefill.text import sentences, words
 from storefill.ui import show
 
 T = TypeVar("T")

@@ -5,9 +5,9 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from storefill.charts.sentences import orders_left_out
 from storefill.scenario import Scenario, limits
 from storefill.storage.database import database
+from storefill.text.sentences import orders_left_out
 from storefill.ui import jobs, state, visitor
 from storefill.ui.show import errors_here, plain
 

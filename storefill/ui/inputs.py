@@ -5,12 +5,12 @@ from typing import Any, get_args
 
 import streamlit as st
 
-from storefill.charts import words
-from storefill.charts.assumptions import CHOICES
 from storefill.policies.catalogue import describe
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.operations import POLICIES, Effort
+from storefill.text import words
+from storefill.text.assumptions import CHOICES
 from storefill.ui import state
 
 

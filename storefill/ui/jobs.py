@@ -10,8 +10,8 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from storefill.experiments.pool import Cancelled
-from storefill.experiments.runner import Progress, Runner
+from storefill.running.pool import Cancelled
+from storefill.running.runner import Progress, Runner
 
 T = TypeVar("T")
 

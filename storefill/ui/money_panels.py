@@ -3,13 +3,14 @@
 import pandas as pd
 import streamlit as st
 
-from storefill.charts import money, verdicts
-from storefill.economics import breakeven, risk
-from storefill.economics.appraisal import Appraisal
-from storefill.economics.decision import as_recommended
+from storefill.charts import money
+from storefill.decisions import breakeven, risk
+from storefill.decisions.appraisal import Appraisal
+from storefill.decisions.decision import as_recommended
 from storefill.reports.report import report
 from storefill.reports.workbook import workbook
 from storefill.scenario import Scenario
+from storefill.text import verdicts
 from storefill.ui import inputs, jobs, show, state
 
 _FOLDED = {

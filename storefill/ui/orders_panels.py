@@ -3,7 +3,6 @@
 import pandas as pd
 import streamlit as st
 
-from storefill.charts import templates
 from storefill.demand import all_waves
 from storefill.demand.waves import with_wave_edited
 from storefill.errors import InputError
@@ -11,6 +10,7 @@ from storefill.importers.wave_files import read_waves
 from storefill.scenario import Scenario
 from storefill.scenario.editing import with_history
 from storefill.scenario.history import History
+from storefill.text import templates
 from storefill.ui import state, uploads
 from storefill.ui.export_reader import read_export
 from storefill.ui.name_matcher import shelf_labels

@@ -5,14 +5,15 @@ from pathlib import Path
 import streamlit as st
 
 from storefill.charts import replay as charts
-from storefill.charts import shadings, style, words
+from storefill.charts import shadings, style
 from storefill.charts.floor import floor_svg
-from storefill.experiments.replay import RUNS, replays
-from storefill.experiments.result import Result
 from storefill.floorplan import layout_of
 from storefill.policies.catalogue import describe
 from storefill.scenario import Scenario
 from storefill.scenario.operations import POLICIES
+from storefill.study.replay import RUNS, replays
+from storefill.study.result import Result
+from storefill.text import words
 from storefill.ui import jobs, show
 from storefill.ui.floor_map import floor_map
 

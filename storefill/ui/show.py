@@ -9,9 +9,9 @@ import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from storefill.charts.headlines import Figure
 from storefill.errors import InputError
 from storefill.files import csv_bytes
+from storefill.text.headlines import Figure
 
 
 def plain(text: str) -> str:

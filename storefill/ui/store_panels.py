@@ -6,7 +6,6 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from storefill.charts import templates
 from storefill.demand.matching import with_visit_shares
 from storefill.errors import InputError
 from storefill.floorplan import Layout
@@ -14,6 +13,7 @@ from storefill.importers.store_files import read_distances, read_points
 from storefill.scenario import Scenario
 from storefill.scenario.editing import with_points, with_store
 from storefill.scenario.store import DROPOFF, START, Point, Store
+from storefill.text import templates
 from storefill.ui import show, state, uploads
 from storefill.ui.export_reader import read_export
 from storefill.ui.name_matcher import match_names

@@ -6,9 +6,9 @@ import sys
 import time
 
 from storefill import load_scenario, simulate
-from storefill.charts import sentences
 from storefill.storage import scenarios
 from storefill.storage.database import Database
+from storefill.text import sentences
 from tests.browser.harness import PATIENCE_S, Visitor, dashboard
 
 

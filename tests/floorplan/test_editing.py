@@ -3,7 +3,6 @@ import pandas as pd
 import pytest
 
 from storefill import InputError, Scenario, simulate
-from storefill.charts import sentences, templates
 from storefill.demand import waves_of
 from storefill.files import csv_bytes
 from storefill.floorplan import editing, layout_of
@@ -12,6 +11,7 @@ from storefill.importers.store_files import read_distances, read_points
 from storefill.importers.wave_files import read_waves
 from storefill.scenario.editing import with_points, with_store
 from storefill.scenario.store import Spot, Store
+from storefill.text import sentences, templates
 from storefill.ui.store_panels import points_from
 from tests.importers.readers import export
 from tests.support import small

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from storefill import Scenario
-from storefill.experiments.runner import Runner
-from storefill.experiments.simulation import simulate_all
 from storefill.policies.published import tours
 from storefill.policies.published.assignment import GAP, assign, workload_s
+from storefill.running.runner import Runner
+from storefill.study.simulation import simulate_all
 from tests.policies.epochs import record
 from tests.support import inputs, small
 

@@ -6,13 +6,13 @@ import pytest
 
 from storefill import simulate
 from storefill.engine.state import new_state, reset
-from storefill.experiments.runner import Runner
-from storefill.experiments.simulation import crossed, simulate_all
 from storefill.paths import DATA
 from storefill.policies.published.policy import new_published, set_out
 from storefill.policies.published.reallocation import new_program, pose
 from storefill.policies.published.routes import new_routes
+from storefill.running.runner import Runner
 from storefill.scenario.operations import PUBLISHED_POLICIES
+from storefill.study.simulation import crossed, simulate_all
 from tests.support import inputs, small
 
 

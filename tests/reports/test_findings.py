@@ -1,9 +1,9 @@
 import pytest
 
 from storefill import InputError, Scenario
-from storefill.experiments.runner import Runner
-from storefill.experiments.simulation import compare
 from storefill.reports.findings import findings
+from storefill.running.runner import Runner
+from storefill.study.simulation import compare
 
 BASE = Scenario().replace({
     "orders.use": ["6"], "simulation": {"replications": 30, "effort": "quick"}, "decision.most_cobots": 4,

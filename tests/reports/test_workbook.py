@@ -7,9 +7,9 @@ import openpyxl
 import pytest
 
 from storefill import Scenario
-from storefill.economics.decision import appraise
-from storefill.experiments.runner import Runner
+from storefill.decisions.decision import appraise
 from storefill.reports.workbook import workbook
+from storefill.running.runner import Runner
 
 BASE = Scenario(name="=1+1").replace(
     {"orders.use": ["4"], "simulation": {"replications": 5, "effort": "quick"}}

@@ -12,11 +12,11 @@ import numpy as np
 import pytest
 
 from storefill import Scenario, load_scenario, simulate
-from storefill.experiments import simulation
-from storefill.experiments.runner import Runner
+from storefill.running.runner import Runner
 from storefill.storage import scenarios
 from storefill.storage.database import Database, StorageError
 from storefill.storage.results import ResultCache, joined
+from storefill.study import simulation
 from tests.support import ROOT, command
 
 FIXTURES = ROOT / "tests" / "fixtures"

@@ -1,0 +1,1 @@
+"""From simulated work and prices to the verdict, its break-evens and its risk."""

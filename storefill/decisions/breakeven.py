@@ -1,0 +1,88 @@
+"""The values at which cobots stop, or start, paying."""
+
+from bisect import bisect_left
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from storefill.decisions.appraisal import Appraisal
+from storefill.decisions.response import Response
+from storefill.economics import returns
+from storefill.economics.cashflow import Offer
+from storefill.running.runner import Runner
+from storefill.study.fleets import LEVELS
+
+_LOWER_VOLUMES = tuple(step / 10 for step in range(9, 0, -1))
+_HIGHER_VOLUMES = (1.1, 1.25, 1.5, 1.75, 2.0, 2.5, 3.0)
+
+
+@dataclass(frozen=True)
+class Step:
+    """Pickers come in whole shifts, so the NPV jumps: it is positive at `pays` and not at `fails`."""
+
+    pays: float | None
+    fails: float | None
+
+
+def break_even_price(offer: Offer, key: str) -> float | None:
+    """The NPV is a straight line in every price. None where it is never zero."""
+    at_0, at_1 = (replace(offer, prices=offer.prices.replace({key: value})).npv for value in (0, 1))
+    price = at_0 / (at_0 - at_1) if abs(at_0 - at_1) > 1e-6 else -1.0
+    return price if price >= 0 else None
+
+
+def break_even_prices(appraisal: Appraisal) -> dict[str, float | None]:
+    offers = {"subscription_per_month": appraisal.subscription, "cobot_price": appraisal.purchase}
+    offers |= dict.fromkeys(("hourly_wage", "credit_per_item"), appraisal.best)
+    return {key: break_even_price(offer, key) for key, offer in offers.items()}
+
+
+def buying_overtakes(appraisal: Appraisal, within_years: int = 20) -> int | None:
+    """The shortest horizon, in years, from which on buying has the higher NPV."""
+    ahead = []
+    for years in range(1, within_years + 1):
+        prices = appraisal.best.prices.replace({"years": years})
+        bought, rented = (
+            replace(offer, prices=prices).costs for offer in (appraisal.purchase, appraisal.subscription)
+        )
+        ahead.append(returns.npv(rented - bought, prices.discount_rate) > 0)
+    return int(np.flatnonzero(~np.array([False, *ahead]))[-1]) + 1 if ahead[-1] else None
+
+
+def npv_at(appraisal: Appraisal, response: Response, participation: float, volume: float) -> float:
+    workload, baseline = response.workloads(participation, volume)
+    return replace(appraisal.best, workload=workload, baseline=baseline).npv
+
+
+def break_even_participation(appraisal: Appraisal, runner: Runner) -> Step:
+    response, today = Response(appraisal, runner), appraisal.scenario.shoppers.participation
+    if appraisal.best.npv > 0:
+        levels = [*(level for level in LEVELS if level < today - 1e-9), today]
+    else:
+        levels = [today, *(level for level in LEVELS if level > today + 1e-9)]
+    first = bisect_left(levels, True, key=lambda level: npv_at(appraisal, response, level, 1.0) > 0)
+    return Step(levels[first] if first < len(levels) else None, levels[first - 1] if first else None)
+
+
+def break_even_volume(appraisal: Appraisal, runner: Runner) -> Step:
+    """The nearest change of sign: going down from today's volume if cobots pay, and up if they do not."""
+    response, today = Response(appraisal, runner), appraisal.scenario.shoppers.participation
+    pays, last = appraisal.best.npv > 0, 1.0
+    for volume in _LOWER_VOLUMES if pays else _HIGHER_VOLUMES:
+        if (npv_at(appraisal, response, today, volume) > 0) != pays:
+            return Step(last, volume) if pays else Step(volume, last)
+        last = volume
+    return Step(last, None) if pays else Step(None, last)
+
+
+@dataclass(frozen=True)
+class BreakEvens:
+    prices: dict[str, float | None]
+    buying_overtakes_year: int | None
+    participation: Step
+    volume: Step
+
+
+def break_evens(appraisal: Appraisal, runner: Runner) -> BreakEvens:
+    steps = break_even_participation(appraisal, runner), break_even_volume(appraisal, runner)
+    return BreakEvens(break_even_prices(appraisal), buying_overtakes(appraisal), *steps)

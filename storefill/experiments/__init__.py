@@ -1,1 +1,0 @@
-"""Replications and their statistics."""

@@ -1,0 +1,1 @@
+"""How work is run: the pool, the cluster, the use of the cache, and progress."""

@@ -1,0 +1,1 @@
+"""The single wave of the study: replications, their statistics, and fleets at constant load."""
