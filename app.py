@@ -7,7 +7,7 @@ from storefill.decisions import risk
 from storefill.decisions.decision import as_recommended, verdict
 from storefill.study import fleets
 from storefill.text import headlines, verdicts
-from storefill.ui import frame, inputs, jobs, money_panels, show, state
+from storefill.ui import frame, inputs, jobs, money_panels, show, state, week_panels
 
 WORKLOADS = {"recommended": "Constant load, as in the study", "week": "My real week"}
 
@@ -17,7 +17,7 @@ with frame.page("Overview") as entered:
     with side:
         st.radio(
             "Workload", list(WORKLOADS), format_func=WORKLOADS.__getitem__,
-            help="Constant load answers in seconds. Your real week has quiet hours, and takes about a minute.",
+            help="Constant load answers in seconds. Your real week has quiet hours, and takes a little longer.",
             **inputs.bound("workload", scenario.economics.basis, lambda basis: state.edit({"economics.basis": basis})),
         )  # fmt: skip
         if scenario.economics.basis != "week":
@@ -33,7 +33,7 @@ with frame.page("Overview") as entered:
             state.adopt(scenario)  # so that Economics prices the fleet that is recommended here
             frame.go("Economics")
     with answer:
-        found = jobs.answer(verdict, scenario)
+        found = jobs.answer(verdict, scenario, preview=week_panels.first_answer)
         best, appraisal = found.best, found.appraisal
         show.headline(verdicts.verdict(found))
         show.note(verdicts.basis(found))

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from storefill.charts import fleets as charts
-from storefill.decisions.decision import Recommendation, fleet_option, recommend
+from storefill.decisions.decision import recommend
+from storefill.decisions.recommendation import Recommendation, fleet_option
 from storefill.study import fleets
 from storefill.text import headlines, tables, verdicts, words
 from storefill.ui import frame, inputs, jobs, show, state

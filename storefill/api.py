@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from storefill.decisions import decision
+from storefill.decisions.week_request import WeekRequest, tried_summary
 from storefill.errors import InputError, did_you_mean
 from storefill.files import write_file
 from storefill.importers.scenario_file import load_scenario
@@ -86,7 +87,23 @@ def recommend(scenario: Scenario, *, cache: bool = True, threads: int | None = N
         return decision.recommend(scenario, runner).summary()
 
 
-def plan_week(scenario: Scenario, *, cache: bool = True, threads: int | None = None) -> dict[str, Any]:
-    """The cheapest cobots and roster for the week, as in `storefill week --json`."""
+def plan_week(
+    scenario: Scenario,
+    *,
+    cobots: int | None = None,
+    pickers: int | None = None,
+    own_shifts: bool = False,
+    weeks: int | None = None,
+    cache: bool = True,
+    threads: int | None = None,
+) -> dict[str, Any]:
+    """The cheapest cobots and shifts for the week, as in `storefill week --json`.
+
+    With `cobots`, only that count is tried. With `pickers` or `own_shifts` nothing is searched: that crew, or
+    the scenario's `week.own_shifts`, is simulated for so many `weeks`, and the result stands under "tried".
+    """
+    request = WeekRequest(cobots, pickers, own_shifts, weeks)
     with _runner(cache, threads) as runner:
-        return decision.recommend_for_week(scenario, runner).summary()
+        if request.is_search:
+            return request.search(scenario, runner).summary()
+        return tried_summary(scenario, request.trial(scenario, runner))

@@ -7,57 +7,139 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from storefill.charts import style
-from storefill.demand.week import DAYS
-from storefill.text import words
-from storefill.week.planning import Roster
+from storefill.demand.week import DAYS, clock_time
+from storefill.engine.wave import COBOT, PICKER
+from storefill.text.week import LATE_BY, side_name
+from storefill.week.outcome import Outcome
+from storefill.week.roster import Roster
+from storefill.week.simulation.state import PICK, TRAVEL, WAIT
+from storefill.week.tally import backlog_times_s
 
 _SHORT_DAYS = [day[:3] for day in DAYS]
+_LANE_PX, _TALLEST_PX = 17, 700
 
 
-def _name(roster: Roster) -> str:
-    return f"With {words.count(roster.cobots, 'cobot')}" if roster.cobots else "Pickers only"
+def _colour(outcome: Outcome) -> str:
+    return style.COBOT if outcome.side.cobots else style.PICKER
 
 
-def rosters(both: Sequence[Roster]) -> go.Figure:
-    titles = [f"{_name(roster)}: {roster.hours:,.0f} hours" for roster in both]
-    chart = make_subplots(1, len(both), shared_yaxes=True, subplot_titles=titles, horizontal_spacing=0.03)
-    for column, roster in enumerate(both, start=1):
-        table = roster.table
-        middles = table.start_s[0, :: table.waves_a_period] / 3600 + table.period_hours / 2
-        heat = go.Heatmap(
-            x=middles, y=_SHORT_DAYS, z=roster.pickers, zmin=0, zmax=max(1, *(one.pickers.max() for one in both)),
-            texttemplate="%{z}", textfont={"color": "#111", "size": 12}, colorscale=["#FDF6E7", style.PICKER],
-            showscale=False, xgap=1, ygap=2, hovertemplate="%{y}: %{z} pickers<extra></extra>",
-        )  # fmt: skip
-        chart.add_trace(heat, 1, column)
-    chart.update_xaxes(title="Pickers on duty, by hour of the day", dtick=2, fixedrange=True, showgrid=False)
-    chart.update_yaxes(autorange="reversed", fixedrange=True, showgrid=False)
+def _short_time(hours: float) -> str:
+    return clock_time(hours if hours <= 24 else hours - 24)
+
+
+def _hour_axis(roster: Roster) -> dict[str, object]:
+    closes_h = roster.opens_h + roster.slots // 2
+    ticks = list(range(roster.opens_h, closes_h + 1, 1 + roster.slots // 14))
+    return {"tickvals": ticks, "ticktext": list(map(_short_time, ticks)), "range": [roster.opens_h, closes_h]}
+
+
+def _lanes(roster: Roster) -> list[int]:
+    """For each shift, the first line of its day that is free when it starts."""
+    lanes: list[int] = []
+    free_from: list[list[float]] = [[] for _ in DAYS]
+    for shift in roster.shifts:
+        ends = free_from[shift.day]
+        lane = next((n for n, end_h in enumerate(ends) if end_h <= shift.start_h), len(ends))
+        ends[lane : lane + 1] = [shift.end_h]
+        lanes.append(lane)
+    return lanes
+
+
+def shifts(both: Sequence[Outcome]) -> go.Figure:
+    """A bar for each picker's shift, day under day."""
+    titles = [f"{side_name(outcome)}: {outcome.roster.hours:,g} hours" for outcome in both]
+    chart = make_subplots(1, len(both), shared_yaxes=True, subplot_titles=titles, horizontal_spacing=0.06)
+    heights = np.max([outcome.roster.on_duty.max(axis=1).clip(min=1) for outcome in both], axis=0) + 0.6
+    tops = np.cumsum(heights) - heights
+    has_labels = _LANE_PX * heights.sum() <= _TALLEST_PX
+    for column, outcome in enumerate(both, start=1):
+        own = outcome.roster.shifts
+        labels = [f"{_short_time(shift.start_h)}–{_short_time(shift.end_h)}" for shift in own]
+        bars = go.Bar(
+            orientation="h",
+            y=[tops[shift.day] + lane for shift, lane in zip(own, _lanes(outcome.roster), strict=True)],
+            base=[shift.start_h + 0.03 for shift in own],
+            x=[shift.end_h - shift.start_h - 0.06 for shift in own],
+            width=0.88,
+            marker_color=style.PICKER,
+            text=labels if has_labels else None,
+            textposition="inside",
+            textangle=0,
+            insidetextanchor="middle",
+            textfont={"color": "#111", "size": 11},
+            hovertext=[f"{DAYS[shift.day]}, {label}" for shift, label in zip(own, labels, strict=True)],
+            hoverinfo="text",
+        )
+        chart.add_trace(bars, 1, column)
+    for top in tops[1:]:
+        chart.add_hline(top - 0.8, line={"color": style.NEUTRAL, "width": 0.5})
+    chart.update_xaxes(**_hour_axis(both[0].roster), fixedrange=True)
+    chart.update_yaxes(
+        tickvals=tops + heights / 2 - 0.8, ticktext=_SHORT_DAYS, range=[heights.sum() - 0.8, -0.8]
+    )
+    chart.update_yaxes(fixedrange=True, showgrid=False, zeroline=False)
+    height = 60 + min(_TALLEST_PX, int(_LANE_PX * heights.sum()))
+    margin = {"l": 8, "r": 16, "t": 30, "b": 8}
     return chart.update_annotations(font_size=14).update_layout(
-        height=290, margin={"l": 8, "r": 8, "t": 30, "b": 8}
+        height=height, margin=margin, showlegend=False
     )
 
 
-def _over_the_week(lines: Sequence[go.Scatter], title: str) -> go.Figure:
-    days = {"tickvals": 24 * np.arange(7) + 14, "ticktext": _SHORT_DAYS, "range": [0, 168]}
+def busy(outcome: Outcome) -> go.Figure:
+    """How the time is spent in each hour of the day. What is missing from 100% is spent at rest."""
+    kinds = {PICKER: "Pickers", COBOT: "Cobots"} if outcome.side.cobots else {PICKER: "Pickers"}
+    chart = make_subplots(1, len(kinds), shared_yaxes=True, subplot_titles=list(kinds.values()))
+    roster, busy_s = outcome.roster, outcome.mean("busy_s")
+    hours = roster.opens_h + 0.5 + np.arange(roster.slots // 2)
+    activities = {PICK: "pick", TRAVEL: "travel"} | ({WAIT: "wait"} if outcome.side.cobots else {})
+    for column, kind in enumerate(kinds, start=1):
+        for activity, key in activities.items():
+            name, colour = style.ACTIVITIES[key]
+            percent = 100 * busy_s[kind, activity] / np.maximum(outcome.paid_s(kind), 1)
+            bars = go.Bar(name=name, x=hours, y=percent, marker_color=colour, showlegend=column == 1)
+            chart.add_trace(bars.update(hovertemplate="%{y:.0f}%"), 1, column)
+    chart.update_xaxes(**_hour_axis(roster), fixedrange=True)
+    chart.update_yaxes(range=[0, 100], ticksuffix="%", fixedrange=True)
+    chart.update_yaxes(title="Share of their time", col=1)
+    return chart.update_annotations(font_size=14).update_layout(
+        barmode="stack",
+        height=280,
+        margin={"l": 8, "r": 16, "t": 30, "b": 8},
+        legend={"orientation": "h", "y": -0.15, "traceorder": "normal"},
+    )
+
+
+def late_orders(outcome: Outcome) -> go.Figure:
+    orders = outcome.mean("late_by")
+    bars = go.Bar(x=LATE_BY, y=orders, marker_color=style.LOSS, hoverinfo="skip", cliponaxis=False)
+    bars.update(text=[f"{count:,.{0 if count >= 10 else 1}f}" for count in orders], textposition="outside")
+    return style.figure([bars], 220, xaxis={"title": "Late by"}, yaxis={"title": "Orders a week"})
+
+
+def _over_the_week(lines: Sequence[go.Scatter], title: str, end_h: float = 168) -> go.Figure:
+    days = {"tickvals": 24 * np.arange(7) + 14, "ticktext": _SHORT_DAYS, "range": [0, max(168, end_h)]}
     return style.figure(
         lines, 280, xaxis=days, yaxis={"title": title, "rangemode": "tozero"}, showlegend=True
     )
 
 
-def backlog(both: Sequence[Roster]) -> go.Figure:
+def backlog(both: Sequence[Outcome]) -> go.Figure:
     def with_nights(values: np.ndarray) -> np.ndarray:
         return np.pad(values, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
 
+    hours = backlog_times_s(both[0].side.shop) / 3600
     lines = [
         go.Scatter(
-            name=_name(roster), x=with_nights((roster.table.start_s + roster.table.wave_s) / 3600),
-            y=with_nights(roster.outcome.backlog), line_color=style.COBOT if roster.cobots else style.PICKER,
-            mode="lines", hovertemplate="%{y:.0f} items",
+            name=side_name(outcome),
+            x=with_nights(hours),
+            y=with_nights(outcome.mean("backlog")),
+            line_color=_colour(outcome),
+            mode="lines",
+            hovertemplate="%{y:.0f} items",
         )
-        for roster in both
-        if roster.outcome
-    ]  # fmt: skip
-    return _over_the_week(lines, "Items still waiting after a wave")
+        for outcome in both
+    ]
+    return _over_the_week(lines, "Items ordered and not yet ready", hours.max())
 
 
 def pattern(orders: np.ndarray, shoppers: np.ndarray) -> go.Figure:

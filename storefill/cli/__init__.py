@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from storefill.cli import dashboard, decide, economics, orders, pack, simulate
+from storefill.cli import dashboard, decide, economics, orders, pack, simulate, week
 from storefill.cli.compile import compile_kernels
 from storefill.errors import InputError
 
@@ -19,7 +19,7 @@ for command in (
     economics.economics,
     orders.orders,
     decide.recommend,
-    decide.week,
+    week.week,
     decide.report,
     pack.pack,
 ):

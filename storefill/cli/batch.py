@@ -117,10 +117,17 @@ def _write_table(out: Path, rows: list[dict[str, Any]]) -> None:
         ends = {
             f"{k[:-3]}_{end}": v[n]
             for k, v in row.items()
-            if k.endswith("_ci")
+            if k.endswith("_ci") and v
             for n, end in enumerate(("low", "high"))
         }
-        flat.append({key: value for key, value in row.items() if not isinstance(value, dict | list)} | ends)
+        flat.append(
+            {
+                key: value
+                for key, value in row.items()
+                if not isinstance(value, dict | list) and not key.endswith("_ci")
+            }
+            | ends
+        )
     table = pd.DataFrame(flat)
     write_file(
         out,

@@ -4,6 +4,8 @@ from storefill.cli import common
 from storefill.scenario import Scenario
 from storefill.scenario.operations import POLICIES
 from storefill.study.simulation import compare
+from storefill.week.staffing import begun
+from storefill.week.tuning import Tuning
 
 
 def compile_kernels() -> None:
@@ -13,4 +15,5 @@ def compile_kernels() -> None:
     )
     with common.working(no_cache=True, threads=1) as runner:
         compare(one_wave, POLICIES, runner)
+        begun([Tuning.of(one_wave.replace({"week": {"orders": 50, "opens": 9, "closes": 13}}), 1)], runner)
     print("The simulator is ready.")

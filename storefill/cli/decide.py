@@ -1,4 +1,4 @@
-"""`storefill recommend`, `week` and `report`."""
+"""`storefill recommend` and `report`."""
 
 from pathlib import Path
 from typing import Annotated, Any
@@ -7,6 +7,7 @@ import typer
 
 from storefill.cli import batch, common
 from storefill.decisions import decision
+from storefill.decisions.recommendation import Recommendation
 from storefill.errors import InputError
 from storefill.files import write_file
 from storefill.running.runner import Runner
@@ -17,11 +18,11 @@ from storefill.text import tables, verdicts
 Target = Annotated[str | None, typer.Option(metavar="SHARE", help="The service target, like 0.95.")]
 
 
-def _share(option: str, text: str | None) -> float | None:
+def share_option(option: str, text: str | None) -> float | None:
     return None if text is None else common.listed(option, text.replace(",", "."), common.share, "0.95")[0]
 
 
-def _answer(found: decision.Recommendation, more: dict[str, Any], notes: list[str]) -> batch.Answer:
+def answer_of(found: Recommendation, more: dict[str, Any], notes: list[str]) -> batch.Answer:
     summary = found.summary() | more
     rows = [option | {"is_best": option == summary["best"]} for option in summary["options"]]
     lines = [verdicts.verdict(found), verdicts.basis(found), *notes]
@@ -51,10 +52,10 @@ def recommend(
                 fleets.with_fleet(scenario, best.cobots, best.pickers), runner
             )
             notes.append("{}: {} {}.".format(*verdicts.lowest_participation(lowest)))
-        return _answer(found, {"lowest_participation": lowest}, notes)
+        return answer_of(found, {"lowest_participation": lowest}, notes)
 
     changes = {
-        "decision.target": _share("--target", target),
+        "decision.target": share_option("--target", target),
         "decision.measure": measure,
         "decision.effort": effort,
     }
@@ -64,36 +65,6 @@ def recommend(
         answer,
         batch.Options(no_cache, threads, scheduler, out, as_json),
     )
-
-
-def week(
-    scenarios: batch.ScenarioFiles = None,
-    orders: Annotated[
-        float | None, typer.Option(help="Online orders a week, in the typical pattern.")
-    ] = None,
-    target: Target = None,
-    seed: common.Seed = None,
-    effort: common.EffortName = None,
-    no_cache: common.NoCache = False,
-    threads: common.Threads = None,
-    scheduler: batch.Scheduler = None,
-    out: batch.Out = None,
-    as_json: common.AsJson = False,
-) -> None:
-    """Find the cheapest cobots and picker roster for a real week."""
-
-    def answer(scenario: Scenario, runner: Runner) -> batch.Answer:
-        found = decision.recommend_for_week(scenario, runner)
-        rosters = [f"\n{common.table_text(tables.roster(roster))}" for roster in found.simulated_rosters]
-        return _answer(found, {}, rosters)
-
-    changes = {
-        "week.orders": orders,
-        "week.source": None if orders is None else "shape",
-        "decision.effort": effort,
-    }
-    changes |= {"week.target": _share("--target", target), "simulation.seed": seed}
-    batch.run(scenarios, changes, answer, batch.Options(no_cache, threads, scheduler, out, as_json))
 
 
 def report(

@@ -43,7 +43,7 @@ def economics(
             "npv_p10_p50_p90": outlook.quantiles,
         }
         lines += ["", *(f"{label}: {text}" for label, text in verdicts.break_evens(turns, currency))]
-        lines.append(verdicts.odds(outlook, currency))
+        lines.append(verdicts.odds(appraisal, outlook))
     if as_json:
         common.print_json(summary)
     else:

@@ -11,7 +11,7 @@ from storefill.study.fleets import try_all
 from storefill.study.result import Result
 from storefill.study.simulation import at_its_best, pickers_only, simulate
 from storefill.study.statistics import Estimate
-from storefill.week.planning import Roster
+from storefill.week.staffing import Staffing
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,9 +20,9 @@ class Appraisal:
     offers: list[Offer]  # the higher NPV first
     service: Estimate  # the pick rate, or for a week the orders on time
     baseline_service: Estimate
-    npv_margin: float  # from the interval of the items that shoppers pick
+    npv_error: Estimate  # an NPV's interval, about zero; at constant load only shoppers' luck enters it
     crews: tuple[int, int]  # the pickers with cobots, and without
-    rosters: tuple[Roster, Roster] | None = None
+    staffings: tuple[Staffing, Staffing] | None = None  # for a week, in the same order
 
     def __hash__(self) -> int:
         return hash((self.scenario, tuple(self.offers)))
@@ -42,11 +42,25 @@ class Appraisal:
     def subscription(self) -> Offer:
         return next(offer for offer in self.offers if offer.financing == SUBSCRIPTION)
 
+    def npv_of(self, offer: Offer) -> Estimate:
+        return Estimate(offer.npv, offer.npv + self.npv_error.low, offer.npv + self.npv_error.high)
+
+    @property
+    def rounding(self) -> float:
+        """The margin to which amounts are shown. At constant load they follow from whole pickers, exactly."""
+        return (self.npv_error.high - self.npv_error.low) / 2 if self.staffings else 0.0
+
+    def _offer_summary(self, offer: Offer) -> dict[str, Any]:
+        npv = self.npv_of(offer)
+        return offer.summary() | (
+            {"npv_ci": [round(npv.low, 2), round(npv.high, 2)]} if self.staffings else {}
+        )
+
     def summary(self) -> dict[str, Any]:
         workload = self.best.workload
         return {
-            "purchase": self.purchase.summary(),
-            "subscription": self.subscription.summary(),
+            "purchase": self._offer_summary(self.purchase),
+            "subscription": self._offer_summary(self.subscription),
             "basis": self.scenario.economics.basis,
             "cobots": workload.cobots,
             "picker_hours_per_year": workload.picker_hours,
@@ -71,8 +85,9 @@ def priced(scenario: Scenario, fleet: Result, baseline: Result) -> Appraisal:
         for items in (fleet.cobot_items.mean, fleet.cobot_items.low)
     )
     crews = (fleet.scenario.fleet.pickers, baseline.scenario.fleet.pickers)
+    margin = fewer_items[0].npv - ranked[0].npv
     return Appraisal(
-        scenario, ranked, fleet.pick_rate, baseline.pick_rate, fewer_items[0].npv - ranked[0].npv, crews
+        scenario, ranked, fleet.pick_rate, baseline.pick_rate, Estimate(0.0, -margin, margin), crews
     )
 
 

@@ -18,23 +18,34 @@ _HIGHER_VOLUMES = (1.1, 1.25, 1.5, 1.75, 2.0, 2.5, 3.0)
 
 @dataclass(frozen=True)
 class Step:
-    """Pickers come in whole shifts, so the NPV jumps: it is positive at `pays` and not at `fails`."""
+    """The NPV is positive at `pays` and not at `fails`, which are neighbours among the values tried."""
 
     pays: float | None
     fails: float | None
 
 
-def break_even_price(offer: Offer, key: str) -> float | None:
-    """The NPV is a straight line in every price. None where it is never zero."""
-    at_0, at_1 = (replace(offer, prices=offer.prices.replace({key: value})).npv for value in (0, 1))
+def break_even_price(offer: Offer, key: str, error: float = 0.0) -> float | None:
+    """The NPV is a straight line in every price. None where it is never zero. `error` is added to the NPV."""
+    at_0, at_1 = (replace(offer, prices=offer.prices.replace({key: value})).npv + error for value in (0, 1))
     price = at_0 / (at_0 - at_1) if abs(at_0 - at_1) > 1e-6 else -1.0
     return price if price >= 0 else None
 
 
-def break_even_prices(appraisal: Appraisal) -> dict[str, float | None]:
+def break_even_prices(appraisal: Appraisal, error: float = 0.0) -> dict[str, float | None]:
     offers = {"subscription_per_month": appraisal.subscription, "cobot_price": appraisal.purchase}
     offers |= dict.fromkeys(("hourly_wage", "credit_per_item"), appraisal.best)
-    return {key: break_even_price(offer, key) for key, offer in offers.items()}
+    return {key: break_even_price(offer, key, error) for key, offer in offers.items()}
+
+
+def break_even_intervals(appraisal: Appraisal) -> dict[str, tuple[float, float]]:
+    """For a week: each price that brings an end of the NPV's interval to zero."""
+    if not appraisal.staffings:
+        return {}
+    at_low, at_high = (
+        break_even_prices(appraisal, end) for end in (appraisal.npv_error.low, appraisal.npv_error.high)
+    )
+    ends = {key: (at_low[key] or 0.0, at_high[key] or 0.0) for key in at_low}
+    return {key: (min(both), max(both)) for key, both in ends.items()}
 
 
 def buying_overtakes(appraisal: Appraisal, within_years: int = 20) -> int | None:
@@ -81,8 +92,11 @@ class BreakEvens:
     buying_overtakes_year: int | None
     participation: Step
     volume: Step
+    price_intervals: dict[str, tuple[float, float]]
 
 
 def break_evens(appraisal: Appraisal, runner: Runner) -> BreakEvens:
     steps = break_even_participation(appraisal, runner), break_even_volume(appraisal, runner)
-    return BreakEvens(break_even_prices(appraisal), buying_overtakes(appraisal), *steps)
+    return BreakEvens(
+        break_even_prices(appraisal), buying_overtakes(appraisal), *steps, break_even_intervals(appraisal)
+    )

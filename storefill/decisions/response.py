@@ -1,13 +1,26 @@
 """How a year's work changes with participation and volume: through the simulation, as other picker hours."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
 
 from storefill.decisions.appraisal import Appraisal, constant_load
-from storefill.decisions.decision import week_option
+from storefill.decisions.recommendation import week_option
 from storefill.economics.cashflow import Workload
 from storefill.running.runner import Runner
+from storefill.scenario import Scenario
 from storefill.study import fleets
-from storefill.week import planning
+from storefill.week.staffing import begun, tuned_to
+from storefill.week.tuning import Stage, Tuning
+
+
+class _Case(NamedTuple):
+    is_baseline: bool
+    participation: float
+    volume: float
 
 
 class Response:
@@ -15,40 +28,80 @@ class Response:
 
     def __init__(self, appraisal: Appraisal, runner: Runner) -> None:
         self._appraisal, self._runner = appraisal, runner
-        self._known: dict[tuple[int, float, float], Workload] = {}
+        self._today = appraisal.scenario.shoppers.participation
+        self._needs: dict[_Case, Workload] = {}
 
     def workloads(self, participation: float, volume: float) -> tuple[Workload, Workload]:
         """With cobots, and with pickers alone. At today's values they are the appraisal's own."""
-        best, today = self._appraisal.best, self._appraisal.scenario.shoppers.participation
-        sides = []
-        for side, (own, level) in enumerate(((best.workload, participation), (best.baseline, today))):
-            if (level, volume) != (today, 1):
-                before, after = self._needed(side, today, 1.0), self._needed(side, level, volume)
-                hours = max(0.0, own.picker_hours + after.picker_hours - before.picker_hours)
-                scale = own.shopper_items / before.shopper_items if before.shopper_items else 1.0
-                own = replace(own, picker_hours=hours, shopper_items=scale * after.shopper_items)
-            sides.append(own)
-        return sides[0], sides[1]
+        self.prepare([(participation, volume)])
+        best, (ours, alone) = self._appraisal.best, self._cases(participation, volume)
+        return self._moved(best.workload, ours), self._moved(best.baseline, alone)
 
-    def _needed(self, side: int, participation: float, volume: float) -> Workload:
-        if (key := (side, participation, volume)) not in self._known:
-            self._known[key] = self._simulated(*key)
-        return self._known[key]
+    def between(
+        self, levels: np.ndarray, volumes: np.ndarray, participation: np.ndarray, volume: np.ndarray
+    ) -> list[tuple[Workload, Workload]]:
+        """The workloads for each participation and volume, interpolated on a grid of levels and volumes."""
+        grid = list(product(levels.tolist(), volumes.tolist()))
+        self.prepare(grid)
+        weights = [
+            np.interp(participation, levels, levels == level) * np.interp(volume, volumes, volumes == own)
+            for level, own in grid
+        ]
 
-    def _simulated(self, side: int, participation: float, volume: float) -> Workload:
-        appraisal, runner = self._appraisal, self._runner
-        cobots, crew = 0 if side else appraisal.best.workload.cobots, appraisal.crews[side]
-        scenario = appraisal.scenario.replace({"shoppers.participation": participation})
-        if appraisal.rosters:
-            [roster] = planning.rosters(
-                scenario, [cobots], appraisal.rosters[side].run.attempt, runner, volume
+        def blended(known: Sequence[Workload]) -> list[Workload]:
+            hours = sum(weight * one.picker_hours for weight, one in zip(weights, known, strict=True))
+            items = sum(weight * one.shopper_items for weight, one in zip(weights, known, strict=True))
+            return [Workload(known[0].cobots, *both) for both in np.column_stack([hours, items]).tolist()]
+
+        ours, alone = zip(*(self.workloads(*pair) for pair in grid), strict=True)
+        return list(zip(blended(ours), blended(alone), strict=True))
+
+    def prepare(self, values: Iterable[tuple[float, float]]) -> None:
+        """Simulate these pairs of participation and volume together, which keeps all threads at work."""
+        cases = {case for pair in values for case in self._cases(*pair) if case != self._as_today(case)}
+        missing = sorted((cases | set(map(self._as_today, cases))) - self._needs.keys())
+        if missing:
+            self._runner.progress.stage = "Trying other participation and volumes"
+            needs = (
+                self._weeks(missing) if self._appraisal.staffings else map(self._at_constant_load, missing)
             )
-            return week_option(scenario, roster).workload
-        runner.progress.stage = "Trying other participation and volumes"
+            self._needs |= zip(missing, needs, strict=True)
+
+    def _cases(self, participation: float, volume: float) -> tuple[_Case, _Case]:
+        return _Case(False, participation, volume), _Case(True, self._today, volume)
+
+    def _as_today(self, case: _Case) -> _Case:
+        return _Case(case.is_baseline, self._today, 1.0)
+
+    def _moved(self, own: Workload, case: _Case) -> Workload:
+        """Only the change is taken from these simulations, as the appraisal's own are the more precise."""
+        if case == self._as_today(case):
+            return own
+        before, after = self._needs[self._as_today(case)], self._needs[case]
+        hours = max(0.0, own.picker_hours + after.picker_hours - before.picker_hours)
+        scale = own.shopper_items / before.shopper_items if before.shopper_items else 1.0
+        return replace(own, picker_hours=hours, shopper_items=scale * after.shopper_items)
+
+    def _scenario(self, case: _Case) -> Scenario:
+        return self._appraisal.scenario.replace({"shoppers.participation": case.participation})
+
+    def _cobots(self, case: _Case) -> int:
+        return 0 if case.is_baseline else self._appraisal.best.workload.cobots
+
+    def _weeks(self, cases: list[_Case]) -> list[Workload]:
+        self._runner.progress.unit = ""
+        tunings = [Tuning.of(self._scenario(case), self._cobots(case), case.volume) for case in cases]
+        staffings = tuned_to(Stage.ROUGH, begun(tunings, self._runner), self._runner)
+        return [week_option(self._appraisal.scenario, one).workload for one in staffings]
+
+    def _at_constant_load(self, case: _Case) -> Workload:
+        appraisal, runner, cobots = self._appraisal, self._runner, self._cobots(case)
+        with_cobots, without = appraisal.crews
+        crew, scenario = without if case.is_baseline else with_cobots, self._scenario(case)
         # A fleet that misses the target today is held to what it manages today.
         today = fleets.try_fleet(appraisal.scenario, cobots, crew, runner)
         standard = today.target if today.meets else max(today.service.low - 0.005, 0.001)
         fewest = min(crew, scenario.decision.fewest_pickers)
         scenario = scenario.replace({"decision.target": standard, "decision.fewest_pickers": fewest})
-        trial = fleets.fewest_pickers(scenario, cobots, round(crew * volume), runner, volume)
+        trial = fleets.fewest_pickers(scenario, cobots, round(crew * case.volume), runner, case.volume)
         return constant_load(scenario, trial.result)

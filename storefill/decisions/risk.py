@@ -8,6 +8,7 @@ import numpy as np
 
 from storefill.decisions.appraisal import Appraisal
 from storefill.decisions.response import Response
+from storefill.economics.cashflow import Workload
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 
@@ -42,12 +43,15 @@ def span(scenario: Scenario, key: str) -> tuple[float, float, float]:
     return min(low, likely), likely, min(max(high, likely), 1.0 if key == "participation" else 1e9)
 
 
-def _npv(appraisal: Appraisal, response: Response, values: Mapping[str, float]) -> float:
+def _priced(appraisal: Appraisal, workloads: tuple[Workload, Workload], values: Mapping[str, float]) -> float:
     """The way to pay stays as chosen: a contract is signed before the unknowns are known."""
-    today = appraisal.scenario.shoppers.participation
-    workload, baseline = response.workloads(values.get("participation", today), values.get("volume", 1.0))
     prices = appraisal.best.prices.model_copy(update={k: v for k, v in values.items() if k not in _SIMULATED})
-    return replace(appraisal.best, workload=workload, baseline=baseline, prices=prices).npv
+    return replace(appraisal.best, workload=workloads[0], baseline=workloads[1], prices=prices).npv
+
+
+def _npv(appraisal: Appraisal, response: Response, values: Mapping[str, float]) -> float:
+    participation = values.get("participation", appraisal.scenario.shoppers.participation)
+    return _priced(appraisal, response.workloads(participation, values.get("volume", 1.0)), values)
 
 
 class Swing(NamedTuple):
@@ -61,6 +65,8 @@ class Swing(NamedTuple):
 def tornado(appraisal: Appraisal, runner: Runner) -> list[Swing]:
     """The inputs that move the NPV, the one that moves it furthest first."""
     response, swings, npv = Response(appraisal, runner), [], appraisal.best.npv
+    (least, today, most), (fewest, _, highest) = (span(appraisal.scenario, key) for key in _SIMULATED)
+    response.prepare([(least, 1.0), (most, 1.0), (today, fewest), (today, highest)])
     for key in INPUTS:
         low, _, high = span(appraisal.scenario, key)
         swings.append(Swing(key, low, high, *(_npv(appraisal, response, {key: end}) for end in (low, high))))
@@ -83,20 +89,29 @@ class Outlook:
         return [float(value) for value in np.quantile(self.npvs, [0.1, 0.5, 0.9])]
 
 
+def _nodes(scenario: Scenario, key: str) -> np.ndarray:
+    low, likely, high = span(scenario, key)
+    return np.unique([low, (low + likely) / 2, likely, (likely + high) / 2, high])
+
+
 def outlook(appraisal: Appraisal, runner: Runner) -> Outlook:
-    """Independent triangular draws. Participation and volume fall on five simulated values each."""
-    random, response, draws = (
-        np.random.default_rng(appraisal.scenario.simulation.seed),
-        Response(appraisal, runner),
-        {},
-    )
+    """Independent triangular draws. Participation and volume are simulated at a few values each."""
+    scenario, response = appraisal.scenario, Response(appraisal, runner)
+    random, draws = np.random.default_rng(scenario.simulation.seed), {}
     for key in INPUTS:
-        low, likely, high = span(appraisal.scenario, key)
+        low, likely, high = span(scenario, key)
         draws[key] = random.triangular(low, likely, high, _DRAWS) if low < high else np.full(_DRAWS, likely)
-        if key in _SIMULATED:  # to either neighbour by chance, which keeps the mean
-            nodes = np.unique([low, (low + likely) / 2, likely, (likely + high) / 2, high])
-            draws[key] = nodes[
-                (np.interp(draws[key], nodes, range(len(nodes))) + random.random(_DRAWS)).astype(int)
-            ]
-    rows = np.column_stack(list(draws.values())).tolist()
-    return Outlook(np.array([_npv(appraisal, response, dict(zip(draws, row, strict=True))) for row in rows]))
+        if key in _SIMULATED and not appraisal.staffings:
+            # Whole pickers jump, so a draw goes to either neighbour by chance, which keeps the mean.
+            nodes = _nodes(scenario, key)
+            place = np.interp(draws[key], nodes, range(len(nodes))) + random.random(_DRAWS)
+            draws[key] = nodes[place.astype(int)]
+    cases = [dict(zip(draws, row, strict=True)) for row in np.column_stack(list(draws.values())).tolist()]
+    if not appraisal.staffings:
+        return Outlook(np.array([_npv(appraisal, response, values) for values in cases]))
+
+    # A week's hours move smoothly, so they are interpolated. Its NPV has an error of its own besides.
+    levels, volumes = _nodes(scenario, "participation"), np.unique(span(scenario, "volume"))
+    workloads = response.between(levels, volumes, draws["participation"], draws["volume"])
+    npvs = [_priced(appraisal, both, values) for both, values in zip(workloads, cases, strict=True)]
+    return Outlook(np.array(npvs) + random.normal(0, appraisal.rounding / 2, _DRAWS))

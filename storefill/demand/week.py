@@ -1,17 +1,29 @@
-"""The week: orders and shoppers by weekday and hour, and the waves that they fall into."""
+"""The week: orders and shoppers by weekday and hour, and when the store is open for them."""
 
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from storefill.demand.baskets import basket_sizes, sample_baskets
+from storefill.demand.baskets import basket_sizes, item_shares
 from storefill.demand.cutting import matched_lines
 from storefill.errors import InputError
+from storefill.memo import digest
 from storefill.scenario import Scenario, limits
 from storefill.scenario.figures import figure_rows
 from storefill.scenario.history import DAY_S, FIRST_MONDAY_S, WEEK_S, History
+from storefill.scenario.orders import Orders
+from storefill.scenario.store import Store
 
 DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
+
+def clock_time(hours: float) -> str:
+    """From 8.5 to 8:30, and from 25 to 1:00 next day."""
+    if hours > 24:
+        return f"{clock_time(hours - 24)} next day"
+    return f"{int(hours)}:{round(60 * hours) % 60:02}"
 
 
 def _shape(column: str) -> np.ndarray:
@@ -44,100 +56,116 @@ def _observed(history: History) -> np.ndarray:
 def shoppers_by_hour(scenario: Scenario) -> np.ndarray:
     """[weekday, hour]. From the published shape, the open hours average the scenario's shoppers an hour."""
     week = scenario.week
-    is_open = (week.opens <= np.arange(24)) & (np.arange(24) < week.closes)
+    is_open = (np.arange(24) - week.opens) % 24 < week.open_hours
     if week.source == "typed" and week.typed_shoppers:
         return week.typed_shoppers.values * is_open
     shape = _shape("share_of_shoppers") * is_open
     return shape * scenario.shoppers.per_hour / (shape[:, is_open].mean() or 1)
 
 
-class Baskets:
-    """Draws from the uploaded orders where they are in use, else typical baskets."""
-
-    def __init__(self, scenario: Scenario) -> None:
-        self._store, orders = scenario.store, scenario.orders
-        self.sizes, self.points = np.empty(0, np.int64), np.empty(0, np.int64)
-        if (
-            orders.history
-            and orders.history.has_orders
-            and "history" in (orders.source, scenario.week.source)
-        ):
-            order, points, items = matched_lines(scenario.store, orders)
-            by_order = np.argsort(order, kind="stable")
-            if items.sum() > 50_000_000:
-                raise InputError(
-                    "The uploaded quantities add up to over 50 million items. Check the quantity column."
-                )
-            self.points = np.repeat(points[by_order], items[by_order])
-            self.sizes = np.bincount(np.unique(order, return_inverse=True)[1], items).astype(np.int64)
-        sizes, chances = (self.sizes, None) if self.sizes.size else basket_sizes()
-        self.mean = float(np.average(sizes, weights=chances))
-        self.variance = float(np.average((sizes - self.mean) ** 2, weights=chances))
-
-    def draw(self, orders: int, random: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
-        """The point and the order of each item."""
-        if not self.sizes.size:
-            return sample_baskets(self._store, orders, random)
-        chosen = random.integers(len(self.sizes), size=orders)
-        sizes, ends = self.sizes[chosen], np.cumsum(self.sizes)[chosen]
-        return self.points[np.repeat(ends - np.cumsum(sizes), sizes) + np.arange(sizes.sum())], np.repeat(
-            np.arange(orders), sizes
-        )
-
-
 @dataclass(frozen=True, eq=False)
-class Timetable:
-    """A day is cut into periods of about an hour, for which pickers are rostered, and those into waves."""
+class Baskets:
+    """What an order may hold: one of the uploaded orders where they are in use, else a typical basket."""
 
-    wave_s: float
-    waves_a_period: int
-    start_s: np.ndarray  # [weekday, wave], from Monday 00:00
+    sizes: np.ndarray  # the items in each kind of basket
+    chances: np.ndarray  # of each kind
+    points: np.ndarray  # of the uploaded orders' items, order by order; empty for typical baskets
+    item_shares: np.ndarray  # the chance that an item lies at each point
+
+    @cached_property
+    def key(self) -> str:
+        return digest(self.sizes, self.chances, self.points, self.item_shares)
+
+    @cached_property
+    def mean(self) -> float:
+        return float((self.sizes * self.chances).sum())
+
+    @cached_property
+    def large(self) -> int:
+        """The size from which an order is among the largest tenth."""
+        return int(np.quantile(self.sizes, 0.9, weights=self.chances, method="inverted_cdf"))
+
+    def share_wanting(self, is_chosen: np.ndarray) -> float:
+        """The share of orders with an item from any of the chosen points."""
+        if not is_chosen.any():
+            return 0.0
+        if self.points.size:
+            return float(
+                np.logical_or.reduceat(is_chosen[self.points], np.cumsum(self.sizes) - self.sizes).mean()
+            )
+        elsewhere = float(self.item_shares[~is_chosen].sum())
+        return round(1 - float((self.chances * elsewhere**self.sizes).sum()), 9)
+
+
+def baskets_of(scenario: Scenario) -> Baskets:
+    return _baskets(
+        scenario.store, scenario.orders, "history" in (scenario.orders.source, scenario.week.source)
+    )
+
+
+@lru_cache(maxsize=4)
+def _baskets(store: Store, orders: Orders, uses_history: bool) -> Baskets:
+    if uses_history and orders.history and orders.history.has_orders:
+        order, points, items = matched_lines(store, orders)
+        if items.sum() > 50_000_000:
+            raise InputError(
+                "The uploaded quantities add up to over 50 million items. Check the quantity column."
+            )
+        if items.size:
+            by_order = np.argsort(order, kind="stable")
+            sizes = np.bincount(np.unique(order, return_inverse=True)[1], items).astype(np.int64)
+            return Baskets(
+                sizes=sizes,
+                chances=np.full(len(sizes), 1 / len(sizes)),
+                points=np.repeat(points[by_order], items[by_order]).astype(np.int64),
+                item_shares=np.bincount(points, items, len(store.points)) / items.sum(),
+            )
+    return Baskets(*basket_sizes(), np.empty(0, np.int64), item_shares(store))
+
+
+class Timetable(NamedTuple):
+    """A day runs from its opening to its closing, which may be past midnight. Times count from Monday 00:00."""
+
+    opens_s: float  # on Monday
+    open_s: float  # the length of a day
+    last_call_s: float  # after opening; a later order counts as the next day's, and is due from its opening
     promise_s: float
-    orders: np.ndarray  # [weekday, hour]
+    orders: np.ndarray  # the mean for each of the week's 168 hours
     shoppers: np.ndarray
 
     @property
-    def period_hours(self) -> float:
-        return self.wave_s * self.waves_a_period / 3600
+    def hours(self) -> int:
+        return round(self.open_s / 3600)
 
     @property
-    def wave_shoppers(self) -> np.ndarray:
-        """[weekday, wave]: shoppers an hour."""
-        return self.shoppers.ravel()[((self.start_s + self.wave_s / 2) // 3600).astype(int)]
+    def slots(self) -> int:
+        """The half hours of a day."""
+        return 2 * self.hours
 
-    @property
-    def wave_orders(self) -> np.ndarray:
-        """[weekday, wave]: the mean orders placed since the wave before began. The week is a loop."""
-        placed = np.interp(self.start_s.ravel(), np.arange(169) * 3600, [0, *np.cumsum(self.orders)])
-        return np.diff(placed, prepend=placed[-1] - self.orders.sum()).clip(min=0).reshape(7, -1)
-
-    @property
-    def due(self) -> np.ndarray:
-        """For each wave of a day, the last wave that keeps the promise to all the orders that it releases."""
-        waves = np.arange(self.start_s.shape[1])
-        within = int(self.promise_s / self.wave_s + 1e-9)
-        return np.minimum(waves + within - 2 + (waves == 0), waves[-1])
+    def in_open_hours(self, by_hour: np.ndarray) -> np.ndarray:
+        """[day, hour since opening] from the week's 168 hours."""
+        hours = round(self.opens_s / 3600) + 24 * np.arange(7)[:, None] + np.arange(self.hours)
+        return by_hour[hours % 168]
 
 
 def timetable(scenario: Scenario, volume: float = 1.0) -> Timetable:
-    week, wave_s = scenario.week, scenario.picking.wave_minutes * 60
-    waves_a_period = max(1, round(3600 / wave_s))
-    waves = int((week.closes - week.opens) * 3600 / (wave_s * waves_a_period) + 1e-9) * waves_a_period
-    if wave_s < 300 or not waves:
+    week, trip_s = scenario.week, scenario.picking.wave_minutes * 60
+    trips = int(week.open_hours * 3600 / trip_s + 1e-9)
+    if trip_s < 300 or not trips:
         raise InputError(
-            "A week needs waves of at least 5 minutes that fit into the opening hours. Change the wave length."
+            "A week needs trips of at least 5 minutes that fit into the opening hours. "
+            "Change the wave length (picking.wave_minutes), which is also the longest trip."
         )
-    if week.promise_hours * 3600 < 2 * wave_s:
-        raise InputError(
-            "An order may wait a whole wave before its own begins, so the promise must be at least two waves. "
-            "Lengthen the promise or shorten the waves."
-        )
-    start_s = np.arange(7)[:, None] * DAY_S + week.opens * 3600 + np.arange(waves) * wave_s
-    orders = volume * orders_by_hour(scenario)
-    if orders_by_hour(scenario).sum() > limits.ORDERS_A_WEEK + 1e-6:
+    orders = orders_by_hour(scenario)
+    if orders.sum() > limits.ORDERS_A_WEEK + 1e-6:
         raise InputError(
             f"That week has over {limits.ORDERS_A_WEEK:,} orders, which is the limit. Check the numbers."
         )
     return Timetable(
-        wave_s, waves_a_period, start_s, week.promise_hours * 3600, orders, shoppers_by_hour(scenario)
+        opens_s=week.opens * 3600.0,
+        open_s=week.open_hours * 3600.0,
+        last_call_s=(trips - 1) * trip_s,
+        promise_s=week.promise_hours * 3600.0,
+        orders=volume * orders.ravel(),
+        shoppers=shoppers_by_hour(scenario).ravel(),
     )

@@ -77,8 +77,10 @@ def _spare_folder() -> Path | None:
 
 def is_ready(compiled: Any) -> bool:
     """Whether a kernel is in memory or on disk."""
+    if compiled.signatures:
+        return True
     folder = cache_folder(Path(inspect.getfile(compiled.py_func)).resolve().parent)
-    return bool(compiled.signatures or (folder and any(folder.rglob(f"*.{compiled.__name__}-*.nbi"))))
+    return bool(folder and any(folder.rglob(f"*.{compiled.__name__}-*.nbi")))
 
 
 class Locator(_CacheLocator):

@@ -6,8 +6,13 @@ The mixing function is SplitMix64's (Steele, Lea and Flood, 2014).
 import numpy as np
 
 from storefill.engine.compiling import inner
+from storefill.memo import digest
 
 _STEP = np.uint64(0x9E3779B97F4A7C15)
+
+
+def key_of(*names: object) -> np.uint64:
+    return np.uint64(int(digest(*names)[:16], 16))
 
 
 @inner

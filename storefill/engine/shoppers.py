@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from storefill.engine.compiling import allocating_kernel, inner, variable
-from storefill.engine.random import stream, uniform
+from storefill.engine.random import key_of, stream, uniform
 from storefill.engine.wave import Wave
-from storefill.memo import digest
 from storefill.scenario import Scenario
 
 Arrivals = Mapping[str, Sequence[float]]
@@ -41,7 +40,7 @@ def build_chance(
     seed, shoppers = scenario.simulation.seed, scenario.shoppers
     given = [[*sorted((arrivals or {}).get(point, ())), np.inf] for point in point_ids]
     return Chance(
-        keys=np.array([int(digest(seed, name, point)[:16], 16) for point in point_ids], np.uint64),
+        keys=np.array([key_of(seed, name, point) for point in point_ids], np.uint64),
         visits_per_s=shoppers.per_hour * wave.points["visit_share"] / 3600,
         participation=float(shoppers.participation) if scenario.fleet.cobots else 0.0,
         replay=arrivals is not None,
@@ -51,19 +50,27 @@ def build_chance(
 
 
 @inner
-def _draw(key: np.uint64, chance: Chance, point: int, span_s: float, out: np.ndarray, at: int) -> int:
-    """Write the helpers within a span from `at` on, as far as there is room; return where they end.
+def draw_helpers(
+    key: np.uint64,
+    visits_per_s: float,
+    participation: float,
+    from_s: float,
+    span_s: float,
+    out: np.ndarray,
+    at: int,
+) -> int:
+    """Write a point's helpers within a span from `at` on, as far as there is room; return where they end.
 
     Every shopper is drawn and then thinned, so the helpers at 52% are among the helpers at 65%.
     """
     time_s, draw = 0.0, 0
-    while chance.visits_per_s[point] > 0 and chance.participation > 0:
-        time_s -= np.log(uniform(key, draw)) / chance.visits_per_s[point]
+    while visits_per_s > 0 and participation > 0:
+        time_s -= np.log(uniform(key, draw)) / visits_per_s
         if time_s > span_s:
             break
-        if uniform(key, draw + 1) < chance.participation:
+        if uniform(key, draw + 1) < participation:
             if at < len(out):
-                out[at] = time_s
+                out[at] = from_s + time_s
             at += 1
         draw += 2
     return at
@@ -73,17 +80,16 @@ def _draw(key: np.uint64, chance: Chance, point: int, span_s: float, out: np.nda
 def _draw_all(wave: Wave, chance: Chance, replication: int, out: np.ndarray, first: np.ndarray) -> int:
     at = variable(0)
     for point in range(len(wave.points)):
-        first[point] = at
+        first[point], visits_per_s = at, chance.visits_per_s[point]
         # The store is busy at time 0: a second stream runs backwards from there.
         past = stream(chance.keys[point], replication, variable(0))
-        at = _draw(past, chance, point, wave.points[point].dwell_s, out, at)
+        at = draw_helpers(past, visits_per_s, chance.participation, 0.0, wave.points[point].dwell_s, out, at)
         low, high = first[point], min(at, len(out)) - 1
         while low <= high:
             out[low], out[high] = -out[high], -out[low]
             low, high = low + 1, high - 1
-        at = _draw(
-            stream(chance.keys[point], replication, variable(1)), chance, point, wave.length_s, out, at
-        )
+        ahead = stream(chance.keys[point], replication, variable(1))
+        at = draw_helpers(ahead, visits_per_s, chance.participation, 0.0, wave.length_s, out, at)
         if at < len(out):
             out[at] = np.inf
         at += 1

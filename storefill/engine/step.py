@@ -4,7 +4,7 @@ import numpy as np
 
 from storefill.engine.actions import send
 from storefill.engine.compiling import inner, kernel, variable
-from storefill.engine.random import uniform
+from storefill.engine.service import helped_at_s, pick_s
 from storefill.engine.shoppers import Future
 from storefill.engine.state import (
     ALL_HOME,
@@ -71,9 +71,8 @@ def _served_s(wave: Wave, state: State, future: Future, k: int) -> float:
     me = state.resources[k]
     if wave.kind[k] != COBOT:
         return me.since_s
-    while future.arrival_s[future.next_helper[me.place]] + wave.points[me.place].dwell_s < me.since_s:
-        future.next_helper[me.place] += 1
-    return max(me.since_s, future.arrival_s[future.next_helper[me.place]])
+    dwell_s = wave.points[me.place].dwell_s
+    return helped_at_s(future.arrival_s, future.next_helper, me.place, dwell_s, me.since_s)
 
 
 @inner
@@ -100,21 +99,12 @@ def _begin_pick(wave: Wave, state: State, future: Future, k: int) -> None:
         future.next_helper[me.place] += 1
     items, end_s = 0, now_s
     while items < wanted:
-        end_s += wave.item_s[wave.kind[k]] * _pace(wave, future, me.place, state.left[me.place] - items)
+        item = state.left[me.place] - items
+        end_s += pick_s(wave.item_s[wave.kind[k]], wave.variability, future.pace_keys[me.place], item)
         if end_s > leave_by_s + SLACK_S:
             break
         items += 1
     future.pick_end_s[k], future.pick_items[k] = max(now_s, min(end_s, leave_by_s)), items
-
-
-@inner
-def _pace(wave: Wave, future: Future, point: int, item: int) -> float:
-    """A lognormal factor with mean 1. It belongs to the item, so it is the same whoever picks it."""
-    if wave.variability == 0:
-        return 1.0
-    key, variance = future.pace_keys[point], np.log(1 + wave.variability**2)
-    normal = np.sqrt(-2 * np.log(uniform(key, 2 * item))) * np.cos(2 * np.pi * uniform(key, 2 * item + 1))
-    return np.exp(np.sqrt(variance) * normal - variance / 2)
 
 
 @inner

@@ -41,8 +41,17 @@ def read_scenario(file: File, folder: Path | None = None) -> Scenario:
             f"{file.name} has format version {version}, from a newer storefill; this one reads up to "
             f"{FORMAT_VERSION}. Upgrade storefill to open it."
         )
+    if version == 1:
+        _upgrade_from_1(data)
     _read_named_files(data, file.name, folder)
     return Scenario.checked({"name": Path(file.name).stem} | data, file.name)
+
+
+def _upgrade_from_1(data: dict[str, Any]) -> None:
+    """Version 1 wrote out every default. In a file that it wrote, a default is not the user's choice."""
+    every_key = {"target", "measure", "most_cobots", "most_pickers", "fewest_pickers", "effort"}
+    if isinstance(table := data.get("decision"), dict) and table.keys() == every_key:
+        data.setdefault("confirmed", [])
 
 
 def _parse(file: File) -> dict[str, Any]:

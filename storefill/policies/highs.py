@@ -8,20 +8,17 @@ from typing import Any
 
 import numpy as np
 
-# On small programs that plain branching settles, HiGHS spends most of its time on these.
-_LEAN = {
-    "mip_allow_restart": False, "mip_allow_cut_separation_at_nodes": False, "mip_pscost_minreliable": 0,
-    "mip_heuristic_run_rins": False, "mip_heuristic_run_rens": False, "mip_heuristic_run_root_reduced_cost": False,
-}  # fmt: skip
+# Without presolve, HiGHS's first solution is rounded from the relaxation and so is near the best.
+_HASTY = {"mip_max_improving_sols": 1, "presolve": "off"}
 
 
 def solve(
-    model: Any, gap: float = 0.0, most_nodes: int | None = None, warm: bool = False, lean: bool = False
+    model: Any, gap: float = 0.0, most_nodes: int | None = None, warm: bool = False, hasty: bool = False
 ) -> bool:
     """Set the variables to the best solution found; False when there is none.
 
     The effort is bounded in nodes, for a time limit would give another answer on each run. With `warm`,
-    the variables' present values are the first solution.
+    the variables' present values are the first solution. With `hasty`, the first solution found will do.
     """
     import highspy
     from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler, StandardFormFormat
@@ -45,7 +42,7 @@ def solve(
 
     solver = highspy.Highs()
     options = {"output_flag": False, "threads": 1, "mip_rel_gap": gap, "mip_max_nodes": most_nodes}
-    for option, value in (options | (_LEAN if lean else {})).items():
+    for option, value in (options | (_HASTY if hasty else {})).items():
         if value is not None:
             solver.setOptionValue(option, value)
     solver.passModel(program)

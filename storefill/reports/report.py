@@ -13,7 +13,8 @@ from storefill.charts import fleets as fleet_charts
 from storefill.charts import money
 from storefill.charts import week as week_charts
 from storefill.decisions import breakeven, risk
-from storefill.decisions.decision import Recommendation, as_recommended, fleet_option, verdict
+from storefill.decisions.decision import as_recommended, verdict
+from storefill.decisions.recommendation import Recommendation, fleet_option
 from storefill.floorplan import layout_of
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
@@ -46,7 +47,7 @@ def report(scenario: Scenario, runner: Runner) -> str:
             "break_evens": verdicts.break_evens(breakeven.break_evens(appraisal, runner), currency),
             "hinge": verdicts.hinge(appraisal, swings),
             "tornado": _drawn(money.tornado(appraisal, swings)),
-            "odds": verdicts.odds(outlook, currency),
+            "odds": verdicts.odds(appraisal, outlook),
             "spread": _drawn(money.npv_spread(outlook, currency)),
         }
     return _TEMPLATES.get_template("report.html").render(
@@ -78,6 +79,6 @@ def _fleets(found: Recommendation, parts: dict[str, Any], runner: Runner) -> Non
 
 def _week(found: Recommendation, parts: dict[str, Any], _: Runner) -> None:
     parts["charts"] += [
-        ("The cheapest rosters", _drawn(week_charts.rosters(found.simulated_rosters))),
-        ("The backlog through the week", _drawn(week_charts.backlog(found.simulated_rosters))),
+        ("The pickers' shifts", _drawn(week_charts.shifts(found.outcomes))),
+        ("The backlog through the week", _drawn(week_charts.backlog(found.outcomes))),
     ]

@@ -8,7 +8,7 @@ from storefill.decisions.decision import verdict
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study.simulation import simulate
-from storefill.text import verdicts, words
+from storefill.text import headlines, verdicts, words
 from storefill.text.assumptions import assumptions
 
 
@@ -30,12 +30,13 @@ def outcomes(scenarios: Sequence[Scenario], runner: Runner) -> pd.DataFrame:
     columns = []
     for scenario in scenarios:
         found, fleet, currency = verdict(scenario, runner), scenario.fleet, scenario.economics.currency
-        best, npv = found.best, found.npv(found.with_cobots) if found.with_cobots else None
+        best, appraisal = found.best, found.appraisal
+        npv = words.money_within(appraisal.best.npv, appraisal.rounding, currency) if appraisal else "–"
         columns.append({
             "Workload": "my real week" if found.is_week else "constant load",
             "Cheapest that meets the target": verdicts.staffing(best) if best else "no fleet",
-            "Cost a year": words.money(best.yearly_cost, currency) if best else "–",
-            "NPV of the best cobots": "–" if npv is None else words.money(npv, currency),
+            "Cost a year": headlines.yearly_cost(best, currency) if best else "–",
+            "NPV of the best cobots": f"{npv}, too close to call" if verdicts.is_too_close(appraisal) else npv,
             "Fleet as entered": words.fleet(fleet.cobots, fleet.pickers),
             "It picks": words.with_margin(simulate(scenario, runner).pick_rate),
         })  # fmt: skip

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from storefill.policies.catalogue import is_compiled
 from storefill.running.pool import Cancelled, Pool, thread_pool
 from storefill.storage.database import database
 from storefill.storage.results import Parts, ResultCache, joined, keep_longer, result_cache
@@ -26,8 +25,7 @@ class Work(Protocol):
     def key(self) -> str: ...
     @property
     def batch(self) -> int: ...
-    @property
-    def policy(self) -> str: ...
+    def is_compiled(self) -> bool: ...
     def run(self, first: int, count: int) -> np.ndarray: ...
 
 
@@ -45,13 +43,13 @@ class Progress:
     done: int = 0
     total: int = 0
     unit: str = " runs"
-    compiling: str = ""  # the policy that is being compiled
+    compiling: Work | None = None  # some work whose kernels were not compiled when it was queued
     so_far: Any = None  # a partial answer, where the run has one to show
     cancelled: threading.Event = field(default_factory=threading.Event)
 
     @property
     def text(self) -> str:
-        if self.compiling and not is_compiled(self.compiling):
+        if self.compiling and not self.compiling.is_compiled():
             return COMPILING
         return f"{self.stage}: {self.done:,} of {self.total:,}{self.unit}" if self.total else f"{self.stage}…"
 
@@ -83,8 +81,8 @@ class Runner:
     def _compute(self, tasks: deque[_Task], works: dict[str, Work], parts: dict[str, Parts]) -> None:
         progress, flushed_at = self.progress, time.monotonic()
         progress.done, progress.total = 0, sum(task.size for task in tasks)
-        policies = {works[task.key].policy for task in tasks}
-        progress.compiling = next((policy for policy in policies if policy and not is_compiled(policy)), "")
+        waiting = {task.key for task in tasks}
+        progress.compiling = next((works[key] for key in waiting if not works[key].is_compiled()), None)
         running: dict[Future[np.ndarray], _Task] = {}
 
         def keep(task: _Task, rows: np.ndarray) -> None:

@@ -2,7 +2,7 @@
 
 from typing import Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from storefill.scenario import limits
 from storefill.scenario.base import Grid, Part, setting
@@ -24,10 +24,18 @@ class Decision(Part):
         "An order is complete only when all its items are picked, so that is stricter.",
     )
     most_cobots: int = setting(
-        6, "Most cobots to try", "As many as your aisles and chargers allow.", ge=1, le=25
+        6,
+        "Most cobots to try",
+        "As many as your aisles and chargers allow. Unless you set it, the week tries as many as pay.",
+        ge=1,
+        le=25,
     )
     most_pickers: int = setting(
-        16, "Most pickers to try", "As many as you could have on duty at once.", ge=1, le=25
+        16,
+        "Most pickers to try",
+        "As many as you could have on duty at once. Unless you set it, the week takes as many as it needs.",
+        ge=1,
+        le=25,
     )
     fewest_pickers: int = setting(
         1,
@@ -39,7 +47,7 @@ class Decision(Part):
     effort: Effort = setting(
         "quick",
         "Planning effort in searches",
-        "Searches try many fleets. Quick costs under a point of pick rate.",
+        "At constant load, quick costs under a point of pick rate. For a week, each step up doubles the weeks simulated.",
     )
 
     @model_validator(mode="after")
@@ -50,6 +58,22 @@ class Decision(Part):
             )
         if self.fewest_pickers > self.most_pickers:
             raise ValueError("fewest_pickers is above most_pickers. Lower the one or raise the other.")
+        return self
+
+
+class Shift(Part):
+    """One picker's shift. Hours count from the midnight before that day's opening, so 25 is 1:00 at night."""
+
+    day: int = Field(ge=0, le=6)  # 0 is Monday
+    start_h: float = Field(ge=0, lt=48)
+    end_h: float = Field(gt=0, le=48)
+
+    @model_validator(mode="after")
+    def _is_on_the_half_hour(self) -> Self:
+        if self.start_h % 0.5 or self.end_h % 0.5:
+            raise ValueError("a shift starts and ends on the half hour. Write hours like 8 or 8.5.")
+        if self.end_h <= self.start_h:
+            raise ValueError("a shift must end after it starts. For 1:00 at night, write 25.")
         return self
 
 
@@ -67,7 +91,13 @@ class Week(Part):
     typed_orders: Grid | None = None  # a row for each weekday from Monday, a column for each hour
     typed_shoppers: Grid | None = None
     opens: int = setting(6, "Opens at (hour)", "Orders placed overnight wait for opening.", ge=0, le=23)
-    closes: int = setting(23, "Closes at (hour)", "On the 24-hour clock.", ge=1, le=24)
+    closes: int = setting(
+        23,
+        "Closes at (hour)",
+        "On the 24-hour clock. An hour before the opening one is in the next night, like 2 for 2:00.",
+        ge=0,
+        le=24,
+    )
     promise_hours: float = setting(
         2.0,
         "Ready within (hours)",
@@ -86,16 +116,30 @@ class Week(Part):
     shortest_shift_hours: float = setting(
         4.0, "Shortest shift (hours)", "The least time for which you can put someone on picking.", gt=0, le=24
     )
-    replications: int = setting(
-        2, "Weeks to simulate", "Each has fresh orders and shoppers.", ge=1, le=limits.WEEKS
+    longest_shift_hours: float = setting(
+        8.0, "Longest shift (hours)", "The most time for which one person may be on picking.", ge=0.5, le=24
     )
+    dispatch: Literal["continuous", "waves"] = setting(
+        "continuous",
+        "Orders are picked",
+        "In waves everyone sets out together. Continuously, each sets out again as soon as they are back.",
+    )
+    own_shifts: tuple[Shift, ...] = Field((), max_length=7 * limits.CREW)  # a roster to try
+    replications: int = setting(
+        2,
+        "Fewest weeks to simulate",
+        "Each has fresh orders and shoppers. More are simulated wherever a steady answer needs them.",
+        ge=1,
+        le=limits.WEEKS,
+    )
+
+    @property
+    def open_hours(self) -> int:
+        """A day's. Closing at the hour of opening means round the clock."""
+        return (self.closes - self.opens) % 24 or 24
 
     @model_validator(mode="after")
     def _is_a_week(self) -> Self:
-        if self.opens >= self.closes:
-            raise ValueError(
-                "the store must open before it closes. Use the 24-hour clock, with 24 for midnight."
-            )
         for key, grid in (("typed_orders", self.typed_orders), ("typed_shoppers", self.typed_shoppers)):
             values = grid.values if grid else None
             if values is not None and (

@@ -65,7 +65,11 @@ class Fleet(Part):
 
 class Picking(Part):
     wave_minutes: float = setting(
-        30.0, "Wave length (minutes)", "The time allowed to pick one batch of orders.", gt=0, le=720
+        30.0,
+        "Wave length (minutes)",
+        "The time allowed to pick one batch of orders. In the week, no trip through the store takes longer.",
+        gt=0,
+        le=720,
     )
     seconds_per_item: float = setting(
         25.0,

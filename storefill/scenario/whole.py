@@ -1,7 +1,9 @@
 """The scenario: one immutable, validated value that holds every input."""
 
+import math
+from collections.abc import Mapping
 from functools import lru_cache
-from typing import Literal, Self
+from typing import Any, Literal, Self, get_args
 
 import tomli_w
 from pydantic import Field, model_validator
@@ -15,7 +17,9 @@ from storefill.scenario.operations import Fleet, Picking, Shoppers, Simulation
 from storefill.scenario.orders import Orders
 from storefill.scenario.store import Store
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+# Inputs whose default gives way where it must, but not if the user has chosen that very value.
+Yielding = Literal["decision.most_cobots", "decision.most_pickers", "week.longest_shift_hours"]
 
 
 class Scenario(Part):
@@ -35,6 +39,36 @@ class Scenario(Part):
     decision: Decision = Decision()
     week: Week = Week()
     risk: Risk = Risk()
+    confirmed: tuple[Yielding, ...] = ()  # those that the user has set to their default value
+
+    @model_validator(mode="before")
+    @classmethod
+    def _what_is_given_is_confirmed(cls, data: Any) -> Any:
+        if isinstance(data, Mapping) and "confirmed" not in data:
+            return {**data, "confirmed": _confirmed_after(data, ())}
+        return data
+
+    def replace(self, changes: Mapping[str, Any]) -> Self:
+        """A validated copy with some values changed, as in `replace({"fleet.cobots": 2})`."""
+        return super().replace({"confirmed": _confirmed_after(changes, self.confirmed), **changes})
+
+    def is_set(self, path: str) -> bool:
+        """Whether the value is the user's own, and not a default that may give way."""
+        return path in self.confirmed or self.get(path) != self.field(path).default
+
+    def unset(self, path: str) -> Self:
+        others = [one for one in self.confirmed if one != path]
+        return self.replace({path: self.field(path).default, "confirmed": others})
+
+    @model_validator(mode="after")
+    def _shifts_are_possible(self) -> Self:
+        shortest, longest = self.week.shortest_shift_hours, self.week.longest_shift_hours
+        if self.is_set("week.longest_shift_hours") and math.ceil(2 * shortest) > math.floor(2 * longest):
+            raise ValueError(
+                f"No shift of whole half hours is at least {shortest:g} hours (week.shortest_shift_hours) and at "
+                f"most {longest:g} (week.longest_shift_hours). Lower the one or raise the other."
+            )
+        return self
 
     @model_validator(mode="after")
     def _waves_name_known_points(self) -> Self:
@@ -65,6 +99,23 @@ class Scenario(Part):
     def to_toml(self) -> str:
         """One self-contained file. Defaults are written too, so that a later default changes nothing."""
         return "".join(toml_parts(self))
+
+
+def _confirmed_after(changes: Mapping[str, Any], before: tuple[str, ...]) -> tuple[str, ...]:
+    """`changes` may name a key by its path, or give its whole table."""
+    confirmed = []
+    for path in get_args(Yielding):
+        name, key = path.split(".")
+        table, default = changes.get(name), Scenario.field(path).default
+        if path in changes:
+            is_confirmed = changes[path] == default
+        elif isinstance(table, Mapping):
+            is_confirmed = table.get(key) == default
+        else:
+            is_confirmed = path in before and getattr(table, key, default) == default
+        if is_confirmed:
+            confirmed.append(path)
+    return tuple(confirmed)
 
 
 def toml_parts(scenario: Scenario) -> list[str]:

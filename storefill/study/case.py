@@ -13,7 +13,7 @@ from storefill.engine.tally import new_rows
 from storefill.engine.wave import Wave, build_wave, resource_names
 from storefill.floorplan import Layout, layout_of
 from storefill.memo import digest
-from storefill.policies.catalogue import Simulator, built_in
+from storefill.policies.catalogue import Simulator, built_in, is_compiled
 from storefill.running.version import engine_version
 from storefill.scenario import Scenario
 from storefill.scenario.operations import LOOKAHEAD
@@ -56,6 +56,9 @@ class Case:
     @property
     def policy(self) -> str:
         return self.scenario.simulation.policy
+
+    def is_compiled(self) -> bool:
+        return is_compiled(self.policy)
 
     def place_ids(self) -> list[str]:
         layout = layout_of(self.scenario.store)

@@ -9,6 +9,7 @@ import numpy as np
 
 from storefill.floorplan import layout_of
 from storefill.memo import digest
+from storefill.policies.catalogue import is_compiled
 from storefill.policies.lookahead.effort import EFFORTS
 from storefill.policies.lookahead.opening import opening_plan
 from storefill.policies.published.assignment import assign
@@ -46,11 +47,13 @@ class Stopwatch:
 
     case: Case
     batch = 1
-    policy = LOOKAHEAD
 
     @cached_property
     def key(self) -> str:
         return digest("stopwatch", self._under(LOOKAHEAD).key)
+
+    def is_compiled(self) -> bool:
+        return is_compiled(LOOKAHEAD)
 
     def _under(self, policy: str) -> Case:
         return Case(self.case.scenario.replace({"simulation.policy": policy}), self.case.picks)

@@ -37,6 +37,24 @@ def estimate(samples: np.ndarray, low: float = 0.0, high: float = 1.0, exact: bo
     return Estimate(mean, max(low, mean - half), min(high, mean + half))
 
 
+def controlled(shares: np.ndarray, luck: np.ndarray) -> Estimate:
+    """A mean share with a control variate: the height, at no luck, of the line through the samples.
+
+    `luck` has a mean of zero in the long run. The more of the samples' spread it explains, the narrower the interval.
+    """
+    count, spread = len(shares), luck - luck.mean()
+    squares = float((spread * spread).sum())
+    # With few samples, or none near the long-run mean, the line says less than the plain mean does.
+    if count < 8 or squares <= count * luck.mean() ** 2:
+        return estimate(shares)
+    slope = float((spread * shares).sum()) / squares
+    rest = shares - shares.mean() - slope * spread
+    variance = (rest * rest).sum() / (count - 2) * (1 / count + luck.mean() ** 2 / squares)
+    mean = float(np.clip(shares.mean() - slope * luck.mean(), 0, 1))
+    half = float(stdtrit(count - 2, 0.975) * np.sqrt(variance))
+    return Estimate(mean, max(0.0, mean - half), min(1.0, mean + half))
+
+
 def proportion(hits: np.ndarray, exact: bool = False) -> Estimate:
     """Wilson's interval, which stays honest at 0% and 100%."""
     share, count = float(np.mean(hits)), hits.size

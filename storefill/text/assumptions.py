@@ -23,6 +23,7 @@ _GROUPS = {
     "risk": "Ranges",
     "simulation": "Simulation",
 }
+_WIDENING = ("decision.most_cobots", "decision.most_pickers")
 CHOICES: dict[str, dict[Any, str]] = {
     "orders.source": {
         "published": "The study's ten waves",
@@ -33,6 +34,7 @@ CHOICES: dict[str, dict[Any, str]] = {
     "orders.cut": {"time": "By their times", "count": "By a number of orders"},
     "decision.measure": {"items": "Items", "orders": "Complete orders"},
     "week.source": {"shape": "A typical grocer's", "history": "My uploaded orders", "typed": "Typed in"},
+    "week.dispatch": {"continuous": "Continuously", "waves": "In waves"},
     "economics.basis": {
         "fleet": "My fleet, constant load",
         "recommended": "Best fleet, constant load",
@@ -87,6 +89,8 @@ def _shown(scenario: Scenario, path: str) -> str:
         return CHOICES[path][value]
     if path == "simulation.policy":
         return describe(value)
+    if path in _WIDENING and not scenario.is_set(path):
+        return f"{value}; no limit for the week"
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):

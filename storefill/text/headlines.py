@@ -1,6 +1,6 @@
 """The few figures behind a verdict, each with its label and its small print."""
 
-from storefill.decisions.decision import Option, Recommendation
+from storefill.decisions.recommendation import Option, Recommendation
 from storefill.study.statistics import Estimate
 from storefill.text import verdicts, words
 
@@ -15,7 +15,14 @@ def rate(label: str, estimate: Estimate) -> Figure:
 def service_of(option: Option) -> Estimate | None:
     if option.trial:
         return option.trial.service
-    return option.roster.outcome.on_time if option.roster and option.roster.outcome else None
+    return option.staffing.outcome.on_time if option.staffing and option.staffing.outcome else None
+
+
+def yearly_cost(option: Option, currency: str) -> str:
+    """A week's is known to about a hundredth."""
+    return words.money_within(
+        option.yearly_cost, option.yearly_cost / 100 if option.staffing else 0, currency
+    )
 
 
 def behind(found: Recommendation) -> list[Figure]:
@@ -24,15 +31,21 @@ def behind(found: Recommendation) -> list[Figure]:
         return []
     counted = "Items picked in time" if found.scenario.decision.measure == "items" else "Orders completed"
     figures = [rate("Orders on time" if found.is_week else counted, service)]
+    if appraisal and found.is_week:
+        figures.insert(0, verdicts.saving(appraisal))
     if best.cobots and appraisal:
-        offer = appraisal.best
+        offer, decimals = appraisal.best, 1 if found.is_week else 2
         return [
             *figures,
             ("Up front", words.money(offer.upfront, prices.currency), verdicts.financing(offer.financing)),
-            ("Payback", words.payback(offer.payback_years, prices.years), f"IRR: {words.irr(offer.irr)}"),
+            (
+                "Payback",
+                words.payback(offer.payback_years, prices.years, decimals),
+                f"IRR: {words.irr(offer.irr, decimals - 1)}",
+            ),
         ]
     return figures + [
-        (f"Cost a year, {name}", words.money(option.yearly_cost, prices.currency), verdicts.staffing(option))
+        (f"Cost a year, {name}", yearly_cost(option, prices.currency), verdicts.staffing(option))
         for name, option in (("pickers", found.pickers_only), ("with cobots", found.with_cobots))
         if option
     ]

@@ -5,27 +5,31 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from storefill.decisions.appraisal import Appraisal
-from storefill.decisions.decision import Recommendation
-from storefill.demand.week import DAYS
+from storefill.decisions.recommendation import Option, Recommendation
 from storefill.economics.cashflow import Offer, cost_lines
 from storefill.policies.catalogue import describe
 from storefill.study.result import Result
 from storefill.text import words
-from storefill.text.headlines import service_of
-from storefill.week.planning import Roster
+from storefill.text.headlines import service_of, yearly_cost
 
 
 def offers(appraisal: Appraisal, cents: bool = False) -> pd.DataFrame:
-    years, currency = appraisal.best.prices.years, appraisal.best.prices.currency
+    """A week's figures are rounded to what their margin supports."""
+    years, currency, margin = appraisal.best.prices.years, appraisal.best.prices.currency, appraisal.rounding
+    decimals = 1 if margin else 2
+
+    def amount(value: float, margin: float) -> str:
+        return words.money_within(value, margin, currency) if margin else words.money(value, currency, cents)
+
     return pd.DataFrame([
         {
             "Way to pay": offer.financing.capitalize(),
-            "Up front": words.money(offer.upfront, currency, cents),
-            "Saving in year 1": words.money(offer.savings[1], currency, cents),
-            "NPV": words.money(offer.npv, currency, cents),
-            "IRR": words.irr(offer.irr),
-            "Payback": words.payback(offer.payback_years, years),
-            "Discounted payback": words.payback(offer.discounted_payback_years, years),
+            "Up front": amount(offer.upfront, 0),
+            "Saving in year 1": amount(offer.savings[1], margin / years),
+            "NPV": amount(offer.npv, margin),
+            "IRR": words.irr(offer.irr, decimals - 1),
+            "Payback": words.payback(offer.payback_years, years, decimals),
+            "Discounted payback": words.payback(offer.discounted_payback_years, years, decimals),
         }
         for offer in appraisal.offers
     ])  # fmt: skip
@@ -77,28 +81,32 @@ def policies(results: Mapping[str, Result], against: str) -> pd.DataFrame:
     ])  # fmt: skip
 
 
+def _npv_cells(found: Recommendation, option: Option) -> dict[str, str]:
+    npv, currency = found.npv(option), found.scenario.economics.currency
+    if not option.staffing:
+        return {"NPV": "" if npv is None else words.money(npv, currency)}
+    if not (option.cobots and (estimate := found.npv_estimate(option))):
+        return {"NPV": "", "Likely": ""}
+    return {
+        "NPV": words.money_within(estimate.mean, (estimate.high - estimate.low) / 2, currency),
+        "Likely": words.money_range(estimate.low, estimate.high, currency),
+    }
+
+
 def options(found: Recommendation, against: Recommendation | None = None) -> pd.DataFrame:
     rows, currency = [], found.scenario.economics.currency
     for option in found.options:
-        service, npv = service_of(option), (against or found).npv(option)
+        service = service_of(option)
         rows.append({
             "Cobots": option.cobots,
-            **({"Picker hours": round(option.roster.hours)} if option.roster else {"Pickers": option.pickers}),
-            "Service": words.with_margin(service) if service else "not simulated",
-            "Meets target": ("yes" if option.meets else "no") if service else "",
+            **({"Picker hours": option.staffing.hours} if option.staffing else {"Pickers": option.pickers}),
+            "On time" if option.staffing else "Service": words.with_margin(service) if service else "",
+            "Meets target": "yes" if option.meets else "no",
             "Way to pay": option.financing or "",
-            "Cost a year": words.money(option.yearly_cost, currency),
-            "NPV": "" if npv is None else words.money(npv, currency),
+            "Cost a year": yearly_cost(option, currency),
+            **_npv_cells(against or found, option),
         })  # fmt: skip
     return pd.DataFrame(rows)
-
-
-def roster(planned: Roster) -> pd.DataFrame:
-    minutes = (planned.table.start_s[0, :: planned.table.waves_a_period] // 60).astype(int)
-    table = pd.DataFrame(planned.pickers, columns=[f"{minute // 60}:{minute % 60:02}" for minute in minutes])
-    table.insert(0, "Day", DAYS)
-    table.insert(0, "Cobots", planned.cobots)
-    return table
 
 
 def crossed(results: Mapping[str, Sequence[Result]], by: str) -> pd.DataFrame:

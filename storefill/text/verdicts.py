@@ -2,7 +2,7 @@
 
 from storefill.decisions.appraisal import Appraisal
 from storefill.decisions.breakeven import BreakEvens, Step
-from storefill.decisions.decision import Option, Recommendation
+from storefill.decisions.recommendation import Option, Recommendation
 from storefill.decisions.risk import INPUTS, Outlook, Swing
 from storefill.economics.cashflow import PURCHASE
 from storefill.scenario import Scenario
@@ -14,59 +14,139 @@ def financing(name: str | None) -> str:
     return "bought" if name == PURCHASE else "on subscription"
 
 
-def _worth(npv: float, prices: Economics) -> str:
-    return f"{words.money(abs(npv), prices.currency)} over {words.count(prices.years, 'year')}"
+def _amount(npv: float, currency: str, margin: float) -> str:
+    """Without its sign, and no more exact than it is known."""
+    return f"{'about ' if margin else ''}{words.money_within(abs(npv), margin, currency)}"
+
+
+def _worth(npv: float, prices: Economics, margin: float) -> str:
+    return f"{_amount(npv, prices.currency, margin)} over {words.count(prices.years, 'year')}"
+
+
+def is_too_close(appraisal: Appraisal | None) -> bool:
+    return bool(appraisal and appraisal.staffings and not appraisal.npv_of(appraisal.best).is_clear)
+
+
+def _either_way(appraisal: Appraisal) -> str:
+    npv, prices = appraisal.npv_of(appraisal.best), appraisal.best.prices
+    loss, saving = (
+        words.money_within(abs(end), appraisal.rounding, prices.currency) for end in (npv.low, npv.high)
+    )
+    return f"could lose {loss} or save {saving} over {words.count(prices.years, 'year')}"
+
+
+def saving(appraisal: Appraisal) -> tuple[str, str, str]:
+    """A week's NPV as a figure with its label and small print. A loss is named, not signed."""
+    npv, prices = appraisal.npv_of(appraisal.best), appraisal.best.prices
+    years = words.count(prices.years, "year")
+    if not npv.is_clear:
+        return (
+            f"Result over {years}",
+            "Too close",
+            f"likely {words.money_range(npv.low, npv.high, prices.currency)}",
+        )
+    low, high = sorted([abs(npv.low), abs(npv.high)])
+    return (
+        f"{'Saving' if npv.mean > 0 else 'Loss with cobots'} over {years}",
+        words.money_within(abs(npv.mean), appraisal.rounding, prices.currency),
+        f"likely {words.money_range(low, high, prices.currency)}",
+    )
 
 
 def staffing(option: Option) -> str:
-    if option.roster is None:
+    if option.staffing is None:
         return words.fleet(option.cobots, option.pickers)
     cobots = f"{words.count(option.cobots, 'cobot')} and " if option.cobots else ""
-    return f"{cobots}{option.roster.hours:,.0f} picker hours a week"
+    return f"{cobots}{option.staffing.hours:,g} picker hours a week"
 
 
 def target(scenario: Scenario, is_week: bool) -> str:
     if is_week:
-        return f"{100 * scenario.week.target:g}% of orders ready within {scenario.week.promise_hours:g} hours"
+        hours = scenario.week.promise_hours
+        return f"{100 * scenario.week.target:g}% of orders ready within {hours:g} hour{'' if hours == 1 else 's'}"
     counted = "items picked" if scenario.decision.measure == "items" else "orders completed"
     return f"{100 * scenario.decision.target:g}% of {counted} in each wave"
 
 
+def _none_will_do(found: Recommendation, goal: str) -> str:
+    scenario, best = found.scenario, found.best
+    cobots, pickers = scenario.decision.most_cobots, scenario.decision.most_pickers
+    if not found.is_week:
+        if best:
+            return f"It takes {staffing(best)} to get {goal}; {pickers} pickers alone cannot."
+        return f"No fleet of up to {cobots} cobots and {pickers} pickers gets {goal}."
+    limit = (
+        f" with up to {words.count(pickers, 'picker')} at once"
+        if scenario.is_set("decision.most_pickers")
+        else ""
+    )
+    if best:
+        return f"It takes {staffing(best)} to get {goal}; no roster{limit} does so without cobots."
+    return f"No roster{limit} gets {goal}, with or without cobots."
+
+
 def verdict(found: Recommendation) -> str:
-    best, alone, prices = found.best, found.pickers_only, found.scenario.economics
-    goal, limits = target(found.scenario, found.is_week), found.scenario.decision
-    if best is None:
-        return f"No fleet of up to {limits.most_cobots} cobots and {limits.most_pickers} pickers gets {goal}."
-    if alone is None:
-        return f"It takes {staffing(best)} to get {goal}; {limits.most_pickers} pickers alone cannot."
-    if not best.cobots:
+    best, alone, ours, prices = found.best, found.pickers_only, found.with_cobots, found.scenario.economics
+    goal, appraisal = target(found.scenario, found.is_week), found.appraisal
+    if best is None or alone is None:
+        return _none_will_do(found, goal)
+    if ours and appraisal and is_too_close(appraisal):
+        return f"Too close to call: {staffing(ours)} {_either_way(appraisal)} against {staffing(alone)}."
+    if len(found.options) == 1 and found.is_week:
+        return f"Without cobots it takes {staffing(alone)} to get {goal}."
+    if not (best.cobots and appraisal):
         return f"Cobots don't pay here: {staffing(alone)} is the cheapest way to get {goal}."
     return (
         f"Cobots pay here: {staffing(best)}, {financing(best.financing)}, save "
-        f"{_worth(found.npv(best) or 0, prices)} against {staffing(alone)}."
+        f"{_worth(appraisal.best.npv, prices, appraisal.rounding)} against {staffing(alone)}."
     )
+
+
+def _load(found: Recommendation) -> str:
+    scenario, staffed = found.scenario, found.options[0].staffing
+    if staffed is None:
+        return f"the study's constant load, {scenario.economics.hours_per_day:g} busy hours a day"
+    way = "picked continuously"
+    if staffed.side.shop.in_waves:
+        way = f"picked in {scenario.picking.wave_minutes:g}-minute waves"
+        way += ", oldest first as in the study" if staffed.side.shop.oldest_first else ""
+    return f"your week of {staffed.side.orders:,.0f} orders, {way}"
+
+
+def _mend(found: Recommendation) -> str:
+    """What to change where no fleet meets the target."""
+    staffed = found.options[0].staffing
+    if staffed is None:
+        return "Lower the target, allow more pickers, or look for shelves that are cut off or too far."
+    if staffed.tuning.is_hopeless:
+        return (
+            f"{words.percent(staffed.side.out_of_reach)} of orders want an item from a shelf that is cut off, or too "
+            "far for one trip. Open the way on the Store page, or allow longer trips."
+        )
+    more = (
+        ", or allow more pickers"
+        if found.scenario.is_set("decision.most_pickers")
+        else ", or loosen the shift rules"
+    )
+    return f"Lower the target, lengthen the promise{more}."
 
 
 def basis(found: Recommendation) -> str:
     """What the verdict was worked out for, and what the best cobots would have cost if they lost."""
-    scenario, ours = found.scenario, found.with_cobots
-    if found.is_week and (roster := found.options[0].roster):
-        load = f"your week of {roster.table.orders.sum():,.0f} orders, with pickers rostered by the hour"
-    else:
-        load = f"the study's constant load, {scenario.economics.hours_per_day:g} busy hours a day"
+    scenario, ours, appraisal = found.scenario, found.with_cobots, found.appraisal
     helping = f"{100 * scenario.shoppers.participation:g}% of shoppers helping"
-    text = f"For {load}; {helping}; {target(scenario, found.is_week)}."
+    text = f"For {_load(found)}; {helping}; {target(scenario, found.is_week)}."
     if found.best is None:
-        return (
-            f"{text} Lower the target, allow more pickers, or look for shelves that are cut off or too far."
-        )
-    if ours and (npv := found.npv(ours)) is not None and npv <= 0:
-        text += (
-            f" The best fleet with cobots ({staffing(ours)}) would lose {_worth(npv, scenario.economics)}."
-        )
+        return f"{text} {_mend(found)}"
+    if ours and appraisal and appraisal.best.npv <= 0 and not is_too_close(appraisal):
+        loss = _worth(appraisal.best.npv, scenario.economics, appraisal.rounding)
+        text += f" The best fleet with cobots ({staffing(ours)}) would lose {loss}."
     if any(option.trial and option.trial.is_close for option in (found.best, found.pickers_only) if option):
         text += " One of these fleets is so near the target that it could fall on either side."
-    return f"{text} Money is in today's terms (NPV)."
+    text += " Money is in today's terms (NPV)."
+    return (
+        f"{text} “Likely” covers the simulation's luck, not errors in your inputs." if found.is_week else text
+    )
 
 
 def lowest_participation(level: float | None) -> tuple[str, str, str]:
@@ -84,10 +164,10 @@ def money(appraisal: Appraisal) -> str:
     best = appraisal.best
     if not best.workload.cobots:
         return "This fleet has no cobots, so there is nothing to buy or subscribe to."
-    worth, cobots = (
-        f"{_worth(best.npv, best.prices)}, in today's money",
-        words.count(best.workload.cobots, "cobot"),
-    )
+    worth = f"{_worth(best.npv, best.prices, appraisal.rounding)}, in today's money"
+    cobots = words.count(best.workload.cobots, "cobot")
+    if is_too_close(appraisal):
+        return f"Too close to call: {cobots} {financing(best.financing)} {_either_way(appraisal)}."
     if best.npv > 0:
         return f"With {cobots} {financing(best.financing)} you save {worth}."
     return f"Cobots don't pay here: even {financing(best.financing)}, {cobots} would lose {worth}."
@@ -95,15 +175,20 @@ def money(appraisal: Appraisal) -> str:
 
 def service(appraisal: Appraisal) -> str:
     ours, theirs = words.with_margin(appraisal.service), words.with_margin(appraisal.baseline_service)
-    if appraisal.rosters:
-        with_, without = (f"{roster.hours:,.0f}" for roster in appraisal.rosters)
-        return f"Your week: {with_} picker hours ({ours} of orders on time) instead of {without} ({theirs})."
+    currency = appraisal.best.prices.currency
+    if appraisal.staffings:
+        with_, without = (f"{staffed.hours:,g}" for staffed in appraisal.staffings)
+        npv = appraisal.npv_of(appraisal.best)
+        return (
+            f"Your week: {with_} picker hours ({ours} of orders on time) instead of {without} ({theirs}). "
+            f"The NPV is likely {words.money_range(npv.low, npv.high, currency)}."
+        )
     fleet, alone = (
         words.fleet(appraisal.best.workload.cobots, appraisal.crews[0]),
         words.fleet(0, appraisal.crews[1]),
     )
-    margin = words.money(appraisal.npv_margin, appraisal.best.prices.currency)
-    luck = f" Shoppers' luck moves the NPV by up to {margin}." if appraisal.npv_margin >= 0.5 else ""
+    margin = words.money(appraisal.npv_error.margin, currency)
+    luck = f" Shoppers' luck moves the NPV by up to {margin}." if appraisal.npv_error.margin >= 0.5 else ""
     return f"The study's constant load: {fleet} ({ours} of items picked) instead of {alone} ({theirs}).{luck}"
 
 
@@ -129,15 +214,16 @@ def hinge(appraisal: Appraisal, swings: list[Swing]) -> str:
     swing, currency = swings[0], appraisal.best.prices.currency
     ends = [
         f"at {value(swing.key, end, currency)}{' of today' * (swing.key == 'volume')} "
-        f"cobots {'save' if npv > 0 else 'lose'} {words.money(abs(npv), currency)}"
+        f"cobots {'save' if npv > 0 else 'lose'} {_amount(npv, currency, 2 * appraisal.rounding)}"
         for end, npv in ((swing.low, swing.npv_low), (swing.high, swing.npv_high))
     ]
     return f"It hangs most on “{INPUTS[swing.key].label.lower()}”: {ends[0]}, and {ends[1]}."
 
 
-def odds(outlook: Outlook, currency: str) -> str:
+def odds(appraisal: Appraisal, outlook: Outlook) -> str:
+    currency, margin = appraisal.best.prices.currency, 2 * appraisal.rounding
     low, _, high = (
-        f"a {'saving' if npv > 0 else 'loss'} of {words.money(abs(npv), currency)}"
+        f"a {'saving' if npv > 0 else 'loss'} of {_amount(npv, currency, margin)}"
         for npv in outlook.quantiles
     )
     return (
@@ -162,11 +248,13 @@ def _step(step: Step, of: str) -> str:
 def break_evens(found: BreakEvens, currency: str) -> list[tuple[str, str]]:
     def price(key: str, text: str) -> str:
         amount = found.prices[key]
-        return (
-            "None: no such price turns the answer"
-            if amount is None
-            else text.format(_rounded(amount, currency))
-        )
+        if amount is None:
+            return "None: no such price turns the answer"
+        if key not in found.price_intervals:
+            return text.format(_rounded(amount, currency))
+        low, high = found.price_intervals[key]
+        about = words.money_within(amount, (high - low) / 2, currency)
+        return f"{text.format(f'about {about}')} (likely {words.money_range(low, high, currency)})"
 
     year = found.buying_overtakes_year
     return [

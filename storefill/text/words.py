@@ -1,5 +1,7 @@
 """Figures as people read them."""
 
+import math
+
 from storefill.study.statistics import Estimate
 
 
@@ -35,8 +37,35 @@ def difference(estimate: Estimate) -> str:
 
 
 def money(amount: float, currency: str = "$", cents: bool = False) -> str:
-    digits = f"{abs(amount):,.{2 if cents else 0}f}"
+    return _in_units(amount, 0.01 if cents else 1.0, currency)
+
+
+def _unit(margin: float) -> float:
+    """The place of the margin's first digit: further digits of a figure say nothing."""
+    return 10.0 ** math.floor(math.log10(margin))
+
+
+def _in_units(amount: float, unit: float, currency: str) -> str:
+    decimals = max(0, -round(math.log10(unit)))
+    digits = f"{abs(amount):,.{max(decimals, 2) if decimals else 0}f}"
     return f"{'−' if amount < 0 and digits.strip('0.') else ''}{currency}{digits}"
+
+
+def money_within(amount: float, margin: float, currency: str = "$") -> str:
+    """Rounded to what its margin supports: 68,160 ± 7,000 is $68,000, and with ± 25,000 it is $70,000."""
+    if margin <= 0:
+        return money(amount, currency)
+    unit = _unit(min(margin, max(abs(amount), margin / 10)))  # a small amount keeps one digit
+    return _in_units(unit * round(amount / unit), unit, currency)
+
+
+def money_range(low: float, high: float, currency: str = "$") -> str:
+    """Rounded outwards, so that it is never narrower than it was."""
+    if high <= low:
+        return money(low, currency)
+    unit = _unit((high - low) / 2)
+    ends = (unit * math.floor(low / unit), unit * math.ceil(high / unit))
+    return " to ".join(_in_units(end, unit, currency) for end in ends)
 
 
 def count(number: int, thing: str) -> str:
@@ -48,12 +77,12 @@ def fleet(cobots: int, pickers: int) -> str:
     return " and ".join(parts) or "no cobots and no pickers"
 
 
-def payback(years: float | None, horizon: int) -> str:
-    return f"never pays back in {count(horizon, 'year')}" if years is None else f"{years:.2f} years"
+def payback(years: float | None, horizon: int, decimals: int = 2) -> str:
+    return f"never pays back in {count(horizon, 'year')}" if years is None else f"{years:.{decimals}f} years"
 
 
-def irr(rate: float | None) -> str:
-    return "no IRR" if rate is None else f"{rate:.1%}"
+def irr(rate: float | None, decimals: int = 1) -> str:
+    return "no IRR" if rate is None else f"{rate:.{decimals}%}"
 
 
 def capital(text: str) -> str:

@@ -56,6 +56,19 @@ def number(
     st.number_input(**options, **bound(path, shown, change))
 
 
+def limit(path: str, label: str) -> None:
+    """An upper limit that may be left empty, for none."""
+    scenario = state.current()
+
+    def change(typed: int | None) -> None:
+        state.attempt(lambda now: now.unset(path) if typed is None else now.replace({path: typed}))
+
+    binding = bound(f"limit {path}", scenario.get(path) if scenario.is_set(path) else None, change)
+    st.number_input(
+        label, 0, value=None, placeholder="No limit", help=Scenario.field(path).description, **binding
+    )
+
+
 def numbers(*paths: str) -> None:
     for path in paths:
         number(path)

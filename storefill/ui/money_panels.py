@@ -80,7 +80,7 @@ def outlook(appraisal: Appraisal) -> None:
                 _end_input(f"{name}, {end}", path, value, unit)
     with answer:
         found, currency = jobs.answer(risk.outlook, appraisal), appraisal.best.prices.currency
-        st.markdown(show.plain(verdicts.odds(found, currency)))
+        st.markdown(show.plain(verdicts.odds(appraisal, found)))
         show.chart(money.npv_spread(found, currency))
 
 

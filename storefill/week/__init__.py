@@ -1,1 +1,1 @@
-"""A real week: capacities, rosters, and consecutive waves."""
+"""A real week: its simulation, its rosters, and the search for the cheapest that keep the promise."""

@@ -1,122 +1,73 @@
-"""The cheapest pickers for each period of a day, as an integer program over simulated capacities."""
+"""A week's shifts."""
 
-from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
+from typing import Self
 
 import numpy as np
 
-from storefill.memo import digest
-from storefill.policies.highs import solve
-from storefill.running.pool import checkpoint
-from storefill.running.version import engine_version
-
-_MARGINS = tuple(0.95 * 1.04**step for step in range(31))  # on the mean demand
-_SAMPLED_DAYS = 300
-
-
-def cheapest_day(
-    demand: np.ndarray, due: np.ndarray, capacity: np.ndarray, per_period: int, shift: int
-) -> np.ndarray | None:
-    """Pickers by period that get each wave's `demand` picked by its `due` wave, or None if none can.
-
-    `capacity[wave, pickers]` is in items. Whoever starts stays for at least `shift` periods.
-    """
-    import pyomo.environ as pyo
-
-    waves, crews = range(len(demand)), range(1, capacity.shape[1])
-    periods = range(len(demand) // per_period)
-    shift = min(shift, len(periods))
-    model = pyo.ConcreteModel()
-    model.at_least = pyo.Var(periods, crews, domain=pyo.Binary)  # so many pickers are on duty
-    model.starts = pyo.Var(periods, bounds=lambda _, t: (0, None if t + shift <= len(periods) else 0))
-    released, adds = np.cumsum(demand), np.diff(capacity, axis=1)
-    model.picked_by = pyo.Var(
-        waves, bounds=lambda _, w: (min(demand[due <= w].sum(), released[w]), released[w])
-    )
-    on_duty = [sum(model.at_least[t, crew] for crew in crews) for t in periods]
-    model.rules = pyo.ConstraintList()
-    for t in periods:
-        for crew in crews[1:]:
-            model.rules.add(model.at_least[t, crew] <= model.at_least[t, crew - 1])
-        model.rules.add(model.starts[t] >= on_duty[t] - (on_duty[t - 1] if t else 0))
-        model.rules.add(on_duty[t] >= sum(model.starts[s] for s in range(max(0, t - shift + 1), t + 1)))
-    for w in waves:
-        room = capacity[w, 0] + sum(
-            adds[w, crew - 1] * model.at_least[w // per_period, crew] for crew in crews
-        )
-        model.rules.add(model.picked_by[w] - (model.picked_by[w - 1] if w else 0) <= room)
-    model.hours = pyo.Objective(expr=sum(on_duty))
-    if not solve(model, most_nodes=1_000, lean=True):
-        return None
-    return np.array([round(pyo.value(crew)) for crew in on_duty])
+from storefill.demand.week import DAYS, clock_time
+from storefill.errors import InputError
+from storefill.scenario.decision import Shift, Week
+from storefill.week.rostering.shifts import ShiftRules, day_shifts
+from storefill.week.simulation.duty import SHIFT
 
 
 @dataclass(frozen=True, eq=False)
-class DayRoster:
-    """The program knows mean demand only. It gets the least margin at which random days keep the promise."""
+class Roster:
+    opens_h: int
+    slots: int  # the half hours of a day
+    rows: np.ndarray  # SHIFT, by day and start
 
-    orders: np.ndarray  # the mean for each wave
-    basket: tuple[float, float]  # the mean and variance of an order's items
-    due: np.ndarray
-    capacity: np.ndarray
-    per_period: int
-    shift: int
-    target: float
-    batch = 1
-    policy = ""
+    @classmethod
+    def of_counts(cls, opens_h: int, on_duty: np.ndarray, rules: ShiftRules) -> Self:
+        rows = [(day, *shift) for day, counts in enumerate(on_duty) for shift in day_shifts(counts, rules)]
+        return cls(opens_h, on_duty.shape[1], np.array(rows, SHIFT))
 
-    @cached_property
-    def key(self) -> str:
-        inputs = (self.orders, self.basket, self.due, self.capacity, self.per_period, self.shift, self.target)
-        return digest("roster", engine_version(), inputs)
+    @classmethod
+    def of_crew(cls, week: Week, pickers: int) -> Self:
+        """So many pickers through all opening hours."""
+        slots = 2 * week.open_hours
+        return cls(week.opens, slots, np.array([(day, 0, slots) for day in range(7)] * pickers, SHIFT))
 
-    def run(self, first: int, count: int) -> np.ndarray:
-        """One row of pickers by period; the largest crew throughout where no roster will do."""
-
-        @cache
-        def roster(margin: float) -> np.ndarray | None:
-            checkpoint()
-            demand = margin * self.basket[0] * self.orders
-            # A crew larger than keeps up with the busiest wave makes the roster jagged, so it is a last resort.
-            steady = max(demand[0] / (self.due[0] + 1), demand[1:].max(initial=0), demand.mean())
-            crew = max(1, int((self.capacity.min(axis=0) < steady).sum()))
-            for most in (crew, self.capacity.shape[1]):
-                found = cheapest_day(
-                    demand, self.due, self.capacity[:, : most + 1], self.per_period, self.shift
+    @classmethod
+    def of_shifts(cls, week: Week, shifts: Sequence[Shift]) -> Self:
+        closes_h = week.opens + week.open_hours
+        for shift in shifts:
+            if shift.start_h < week.opens or shift.end_h > closes_h:
+                raise InputError(
+                    f"{DAYS[shift.day]}'s shift from {clock_time(shift.start_h)} to {clock_time(shift.end_h)} is "
+                    f"not within the opening hours, {clock_time(week.opens)} to {clock_time(closes_h)}. "
+                    "Change the shift or the hours."
                 )
-                if found is not None:
-                    break
-            return found
-
-        def is_enough(margin: float) -> bool:
-            return (pickers := roster(margin)) is None or self.on_time(pickers) >= self.target
-
-        # Most days need a small margin, so the search starts low.
-        high = next((step for step in (4, 8, 16) if is_enough(_MARGINS[step])), len(_MARGINS) - 1)
-        pickers = roster(
-            _MARGINS[
-                bisect_left(_MARGINS, True, 0 if high == 4 else min(high // 2 + 1, 17), high, key=is_enough)
-            ]
-        )
-        if pickers is None:
-            pickers = np.full(len(self.orders) // self.per_period, self.capacity.shape[1] - 1)
-        return pickers[None].astype(float)
-
-    def on_time(self, pickers: np.ndarray) -> float:
-        """The share of items picked when due, with random orders served first come, first served."""
-        served = self.capacity[np.arange(len(self.orders)), np.repeat(pickers, self.per_period)]
-        released = np.cumsum(self._sampled_items, axis=1)
-        # The queue's recursion, picked = min(released, picked before + capacity), unrolled.
-        picked = np.cumsum(served) + np.minimum(
-            0, np.minimum.accumulate(released - np.cumsum(served), axis=1)
-        )
-        late = np.clip(released - picked[:, self.due], 0, self._sampled_items)
-        return 1 - float(late.sum() / max(self._sampled_items.sum(), 1e-9))
+        rows = [(one.day, 2 * (one.start_h - week.opens), 2 * (one.end_h - week.opens)) for one in shifts]
+        return cls(week.opens, 2 * week.open_hours, np.array(sorted(rows), SHIFT))
 
     @cached_property
-    def _sampled_items(self) -> np.ndarray:
-        random, (mean, variance) = np.random.default_rng(0), self.basket
-        orders = random.poisson(self.orders, (_SAMPLED_DAYS, len(self.orders)))
-        scale = max(variance, 1e-6) / mean
-        return random.gamma(orders * mean / scale, scale)
+    def shifts(self) -> list[Shift]:
+        return [
+            Shift(day=day, start_h=self.opens_h + start / 2, end_h=self.opens_h + end / 2)
+            for day, start, end in sorted(self.rows.tolist())
+        ]
+
+    @cached_property
+    def on_duty(self) -> np.ndarray:
+        """[day, half hour since opening]."""
+        counts = np.zeros((7, self.slots), np.int64)
+        for day, start, end in self.rows.tolist():
+            counts[day, start:end] += 1
+        return counts
+
+    @property
+    def by_hour(self) -> np.ndarray:
+        """[day, hour since opening]: the mean number on duty."""
+        return self.on_duty.reshape(7, -1, 2).mean(axis=2)
+
+    @property
+    def hours(self) -> float:
+        return float(self.on_duty.sum()) / 2
+
+    @property
+    def most_on_duty(self) -> int:
+        return int(self.on_duty.max())

@@ -6,6 +6,7 @@ import pytest
 
 from storefill import InputError, Scenario, recommend, save_scenario
 from storefill.decisions import breakeven, decision, risk
+from storefill.decisions.recommendation import Recommendation, fleet_option
 from storefill.decisions.response import Response
 from storefill.demand import waves_of
 from storefill.demand.volume import at_volume
@@ -67,9 +68,7 @@ def test_the_search_agrees_with_trying_every_fleet(runner, seed):
     }
     scenario = sampled_scenario(seed).replace({"decision": limits, "shoppers.participation": 0.7})
     every = [fleets.with_fleet(scenario, c, p) for c in range(5) for p in range(1 - fewest, 6)]
-    brute = decision.Recommendation(
-        scenario, [decision.fleet_option(scenario, t) for t in fleets.try_all(every, runner)]
-    )
+    brute = Recommendation(scenario, [fleet_option(scenario, t) for t in fleets.try_all(every, runner)])
     found = decision.recommend(scenario, runner).summary()
     assert (found["best"], found["pickers_only"]) == (
         brute.summary()["best"],

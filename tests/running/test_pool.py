@@ -22,7 +22,9 @@ class Gated:
     gate: threading.Event = field(default_factory=threading.Event)
     started: list = field(default_factory=list)
     batch = 1
-    policy = ""
+
+    def is_compiled(self):
+        return True
 
     def run(self, first, count):
         self.started.append(first)

@@ -1,0 +1,104 @@
+"""`storefill week`."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Literal
+
+import pandas as pd
+import typer
+
+from storefill.cli import batch, common
+from storefill.cli.decide import Target, answer_of, share_option
+from storefill.decisions.week_request import WeekRequest, tried_summary
+from storefill.errors import InputError
+from storefill.files import csv_bytes, write_file
+from storefill.running.runner import Runner
+from storefill.scenario import Scenario
+from storefill.scenario.operations import Effort
+from storefill.text import week as text
+from storefill.week.outcome import Outcome
+from storefill.week.summary import first_weeks_picks
+
+
+@dataclass(frozen=True)
+class _Files:
+    picks: Path | None
+    shifts: Path | None
+
+    def check(self, scenarios: int) -> None:
+        for option, path in (("--picks", self.picks), ("--shifts", self.shifts)):
+            if path and scenarios > 1:
+                raise InputError(f"{option} writes the week of one scenario. Give just one.")
+            if path and not path.parent.is_dir():
+                raise InputError(f"{option} {path}: there is no such folder. Make it, or choose another.")
+
+    def write(self, scenario: Scenario, picked: Outcome, rostered: list[Outcome]) -> None:
+        if self.picks:
+            write_file(self.picks, csv_bytes(first_weeks_picks(picked, scenario.store.ids), for_excel=False))
+        if self.shifts:
+            tables = [text.shifts(one.roster).assign(Cobots=one.side.cobots) for one in rostered]
+            write_file(self.shifts, csv_bytes(pd.concat(tables)))
+
+
+def _searched(scenario: Scenario, request: WeekRequest, files: _Files, runner: Runner) -> batch.Answer:
+    found = request.search(scenario, runner)
+    files.write(scenario, found.outcomes[0], found.outcomes)
+    notes = [
+        *filter(None, [text.overshoot(found)]),
+        *(f"\n{text.shifts_by_day(one)}" for one in found.outcomes),
+    ]
+    return answer_of(found, {}, notes)
+
+
+def _tried(scenario: Scenario, request: WeekRequest, files: _Files, runner: Runner) -> batch.Answer:
+    outcome = request.trial(scenario, runner)
+    files.write(scenario, outcome, [outcome])
+    summary = tried_summary(scenario, outcome)
+    lines = [text.tried(outcome, scenario), text.lateness(outcome), ""]
+    lines += [
+        f"{label}: {value} ({small_print})" for label, value, small_print in text.workday(outcome, scenario)
+    ]
+    return batch.Answer(summary, [summary["tried"]], "\n".join(lines))
+
+
+def week(
+    scenarios: batch.ScenarioFiles = None,
+    orders: Annotated[
+        float | None, typer.Option(help="Online orders a week, in the typical pattern.")
+    ] = None,
+    target: Target = None,
+    dispatch: Annotated[
+        Literal["continuous", "waves"] | None, typer.Option(help="How orders are picked.")
+    ] = None,
+    cobots: Annotated[int | None, typer.Option(help="Take just so many cobots.")] = None,
+    pickers: Annotated[
+        int | None, typer.Option(help="Search nothing: so many work all opening hours.")
+    ] = None,
+    own_shifts: Annotated[
+        bool, typer.Option("--own-shifts", help="Search nothing: try the scenario's week.own_shifts.")
+    ] = False,
+    weeks: Annotated[int | None, typer.Option(help="Weeks to simulate; for a search, the fewest.")] = None,
+    picks: Annotated[Path | None, typer.Option(help="Write the first week as CSV, a row an item.")] = None,
+    shifts: Annotated[Path | None, typer.Option(help="Write the shifts as CSV.")] = None,
+    seed: common.Seed = None,
+    effort: Annotated[Effort | None, typer.Option(help="Each step up doubles the weeks simulated.")] = None,
+    no_cache: common.NoCache = False,
+    threads: common.Threads = None,
+    scheduler: batch.Scheduler = None,
+    out: batch.Out = None,
+    as_json: common.AsJson = False,
+) -> None:
+    """Find the cheapest cobots and shifts for a real week, or try a crew of your own."""
+    request, files = WeekRequest(cobots, pickers, own_shifts, weeks), _Files(picks, shifts)
+    files.check(len(set(scenarios or [])))
+    changes = {
+        "week.orders": orders,
+        "week.source": None if orders is None else "shape",
+        "week.target": share_option("--target", target),
+        "week.dispatch": dispatch,
+        "decision.effort": effort,
+        "simulation.seed": seed,
+    }
+    answer = _searched if request.is_search else _tried
+    options = batch.Options(no_cache, threads, scheduler, out, as_json)
+    batch.run(scenarios, changes, lambda scenario, runner: answer(scenario, request, files, runner), options)

@@ -1,0 +1,150 @@
+"""Rosters and their simulated weeks, as sentences and tables."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from storefill.decisions.recommendation import Recommendation, week_costs, year_of_weeks
+from storefill.decisions.week_search import WavesCost
+from storefill.demand.week import DAYS, clock_time
+from storefill.economics.cashflow import cheapest
+from storefill.engine.wave import COBOT, PICKER
+from storefill.scenario import Scenario
+from storefill.text import verdicts, words
+from storefill.text.headlines import Figure, rate
+from storefill.week.outcome import Outcome
+from storefill.week.roster import Roster
+
+LATE_BY = ("Up to 15 minutes", "15 to 30 minutes", "30 to 60 minutes", "1 to 2 hours", "Over 2 hours")
+_FIRST_DOUBT = 0.05  # of the pickers' cost: how far off a provisional figure may well be
+_CLEAR_HOURS = 0.015  # of a side's hours: how far apart two quickly tuned rosters may be by luck
+
+
+def side_name(outcome: Outcome) -> str:
+    return f"With {words.count(outcome.side.cobots, 'cobot')}" if outcome.side.cobots else "Pickers only"
+
+
+def provisional(found: Recommendation) -> str:
+    ours, alone, prices = found.with_cobots, found.pickers_only, found.scenario.economics
+    if not (ours and alone):
+        return "Provisional: the first rosters do not meet your target. The search goes on."
+    npv, doubt = alone.present_cost - ours.present_cost, _FIRST_DOUBT * alone.present_cost
+    result = "roughly break even"
+    if abs(npv) > doubt:
+        result = (
+            f"{'save' if npv > 0 else 'lose'} roughly {words.money_within(abs(npv), doubt, prices.currency)}"
+        )
+    return (
+        f"Provisional: {verdicts.staffing(ours)} would {result} over {words.count(prices.years, 'year')}, "
+        f"against {verdicts.staffing(alone)}."
+    )
+
+
+def figures(found: Recommendation) -> list[Figure]:
+    outcomes = found.outcomes
+    shown = [rate(f"On time, {side_name(outcome).lower()}", outcome.on_time) for outcome in outcomes]
+    if appraisal := found.appraisal:
+        ours, alone = (outcome.roster.hours for outcome in outcomes)
+        saved = ("Paid hours saved", f"{alone - ours:,g}", f"a week, of {alone:,g}")
+        return [verdicts.saving(appraisal), saved, *shown]
+    return shown
+
+
+def overshoot(found: Recommendation) -> str:
+    """Why a roster is well above the target, where it is; or nothing."""
+    target = found.scenario.week.target
+    forced = [
+        words.count(option.cobots, "cobot") if option.cobots else "pickers only"
+        for option in (found.with_cobots, found.pickers_only)
+        if option
+        and option.staffing
+        and option.staffing.side.orders
+        and option.staffing.expected > target + 0.005
+    ]
+    if not forced:
+        return ""
+    return (
+        f"With {' and with '.join(forced)}, the roster beats your target because no shift can be cut: each has "
+        "its shortest length, and every order needs a picker on duty before it is due."
+    )
+
+
+def waves(costs: Sequence[WavesCost], scenario: Scenario) -> str:
+    prices, parts = scenario.economics, []
+    for cost in costs:
+        who = f"with {words.count(cost.cobots, 'cobot')}" if cost.cobots else "with pickers only"
+        if abs(cost.hours) <= max(1.0, _CLEAR_HOURS * cost.continuous_hours):
+            parts.append(f"no clear difference {who}")
+            continue
+        _, _, yearly = cheapest(year_of_weeks(prices, 0, abs(cost.hours), 0), prices)
+        money = words.money_within(yearly, yearly / 10, prices.currency)
+        more = "more" if cost.hours > 0 else "fewer"
+        parts.append(f"about {abs(cost.hours):,.0f} {more} paid hours a week ({money} a year) {who}")
+    length = f"{scenario.picking.wave_minutes:g}-minute waves"
+    if not parts:
+        return f"{length} cannot be compared with continuous picking here, as one of them misses your target."
+    return f"What {length} cost against continuous picking: {', and '.join(parts)}."
+
+
+def tried(outcome: Outcome, scenario: Scenario) -> str:
+    on_time, target = outcome.on_time, scenario.week.target
+    against = "too close to call against"
+    if not on_time.low <= target <= on_time.high:
+        against = "above" if on_time.mean > target else "below"
+    cobots = f"{words.count(outcome.side.cobots, 'cobot')} and " if outcome.side.cobots else ""
+    return (
+        f"With {cobots}{outcome.roster.hours:,g} picker hours a week, {words.percent(on_time.mean)} of orders are "
+        f"ready on time (likely {words.interval(on_time)}), which is {against} your target of {100 * target:g}%."
+    )
+
+
+def workday(outcome: Outcome, scenario: Scenario) -> list[Figure]:
+    shown, prices = [], scenario.economics
+    if (cost := week_costs(prices, outcome)["cost_per_order"]) is not None:
+        about = "pickers, cobots and set-up" if outcome.side.cobots else "pickers' pay"
+        shown.append(("Cost an order", words.money(cost, prices.currency, cents=True), about))
+    shown.append(
+        (
+            "Large orders on time",
+            words.percent(outcome.large_on_time, 0),
+            f"{outcome.side.baskets.large} items or more",
+        )
+    )
+    if (items := outcome.items_per_picking_hour) is not None:
+        busy = words.percent(outcome.busy_share(PICKER) or 0, 0)
+        shown.append(("Items a picker-hour", f"{items:,.0f}", f"while out, {busy} of the time"))
+    if outcome.busy_share(COBOT) is not None:
+        share = words.percent(outcome.shopper_share.mean, 0)
+        shown.append(("Shoppers pick", f"{outcome.shopper_items:,.0f}", f"items a week, {share} of all"))
+    return shown
+
+
+def lateness(outcome: Outcome) -> str:
+    shares = outcome.late_shares
+    if not shares.any():
+        return "No simulated order was late."
+    return (
+        f"Of the late orders, {shares[:2].sum() / shares.sum():.0%} are ready within half an hour of their time. "
+        f"{shares[-1] / shares.sum():.0%} are over two hours late, which includes those that wait for the next day."
+    )
+
+
+def shifts(roster: Roster) -> pd.DataFrame:
+    """To post on the wall, with room for names."""
+    rows = [
+        (DAYS[shift.day], clock_time(shift.start_h), clock_time(shift.end_h), shift.end_h - shift.start_h, "")
+        for shift in roster.shifts
+    ]
+    return pd.DataFrame(rows, columns=["Day", "From", "To", "Hours", "Name"])
+
+
+def shifts_by_day(outcome: Outcome) -> str:
+    table = shifts(outcome.roster)
+    lines = [f"{side_name(outcome)}: {outcome.roster.hours:,g} picker hours a week"]
+    for day in DAYS:
+        own = table[table["Day"] == day].groupby(["From", "To"], sort=False).size()
+        spans = [
+            f"{start}–{end}" + (f" ×{count}" if count > 1 else "") for (start, end), count in own.items()
+        ]
+        lines.append(f"  {day[:3]}  {', '.join(spans) or 'nobody'}")
+    return "\n".join(lines)

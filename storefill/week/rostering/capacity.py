@@ -1,0 +1,72 @@
+"""A formula for the items that a crew gets through when work has piled up.
+
+Only its shape matters: how capacity grows with pickers, cobots and helpers. Simulation sets its level.
+"""
+
+import numpy as np
+
+from storefill.engine.rounding import portable
+from storefill.engine.wave import COBOT, NEVER_S, PICKER
+from storefill.week.simulation.shop import SLOT_S, Shop, within_reach
+
+_LOADS, _LEVELS = 48, 8  # of items a second and of helpers an hour, between which it is interpolated
+
+
+def capacity(shop: Shop, cobots: int, most_pickers: int) -> np.ndarray:
+    """[day, slot, pickers on duty]: items in that half hour."""
+    crews = np.arange(most_pickers + 1)
+    fastest = (most_pickers + cobots + 1) / max(min(shop.item_s), 1.0)
+    loads = portable(np.geomspace(1 / 7200, fastest, _LOADS))
+
+    def by_crew(cobots: int, helpers_per_hour: float) -> np.ndarray:
+        needed = np.maximum.accumulate(_pickers_needed(shop, cobots, helpers_per_hour, loads))
+        return SLOT_S * np.interp(crews + 1e-6, [0, *(needed + 1e-9 * loads)], [0, *loads])
+
+    helpers = np.repeat(shop.table.in_open_hours(shop.table.shoppers), 2, axis=1) * shop.participation
+    items = np.tile(by_crew(0, 0.0), (*helpers.shape, 1))
+    if cobots and helpers.any():
+        # Helpers bring diminishing returns, which are nearly straight against their square root.
+        roots = np.linspace(0, np.sqrt(helpers.max()), _LEVELS)
+        by_level = np.array([by_crew(cobots, root * root) for root in roots])
+        for crew in crews[shop.fewest_pickers :]:
+            items[..., crew] = np.interp(np.sqrt(helpers), roots, by_level[:, crew])
+    return portable(items)
+
+
+def _pickers_needed(shop: Shop, cobots: int, helpers_per_hour: float, loads: np.ndarray) -> np.ndarray:
+    """For each load. Cobots take the points where their time saves pickers the most, until it is used up."""
+    reached = within_reach(shop, cobots > 0)
+    if not (points := shop.points[reached])["items_an_order"].any():
+        return np.zeros(len(loads))
+    trip_s, promise_s = shop.usual_trip_s, shop.table.promise_s
+    cycle_s = max(promise_s - trip_s, promise_s / 2)  # how long items may gather at a point
+    items_per_s = loads[:, None] * points["items_an_order"] / shop.points["items_an_order"].sum()
+    visits_per_s = items_per_s / (1 + items_per_s * cycle_s)
+
+    # The fewer points have items, the further apart they lie.
+    open_share = (visits_per_s * cycle_s).mean(axis=1, keepdims=True)
+    legs_s, homes_s = _walks_s(shop, reached)
+    leg_s = np.interp(2 / open_share, np.arange(legs_s.shape[1]), legs_s[PICKER])
+    in_use = 1 - np.minimum(0.6, homes_s / trip_s)  # of a trip, once out among the shelves
+    picker_time = (items_per_s * shop.item_s[PICKER] + visits_per_s * leg_s) / in_use[PICKER]
+    if not cobots or not helpers_per_hour:
+        return picker_time.sum(axis=1)
+
+    helpers_per_s = np.maximum(helpers_per_hour * points["visit_share"] / 3600, 1 / NEVER_S)
+    absent = portable(np.exp(-helpers_per_s * points["dwell_s"]))
+    waits_per_s = np.maximum(visits_per_s, items_per_s / shop.shopper_items) - visits_per_s * (1 - absent)
+    leg_s = np.interp(4 / open_share, np.arange(legs_s.shape[1]), legs_s[COBOT])
+    cobot_time = items_per_s * shop.item_s[COBOT] + visits_per_s * leg_s + waits_per_s / helpers_per_s
+    cobot_time = cobot_time / in_use[COBOT] + 1e-12
+    best_first = np.argsort(-picker_time / cobot_time, axis=1, kind="stable")
+    picker_time, cobot_time = (np.take_along_axis(time, best_first, 1) for time in (picker_time, cobot_time))
+    left_to_pickers = np.clip((np.cumsum(cobot_time, axis=1) - cobots) / cobot_time, 0, 1)
+    return (picker_time * left_to_pickers).sum(axis=1)
+
+
+def _walks_s(shop: Shop, reached: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """By kind: the mean walk to the nearest point, the second nearest and so on; and the mean walk home."""
+    points = np.flatnonzero(reached)
+    some = points[:: 1 + len(points) // 150]
+    legs_s = np.sort(shop.travel_s[:, some[:, None], points], axis=2).mean(axis=1)
+    return legs_s[:, : 1 + len(points) // 2], shop.travel_s[:, points, shop.dropoff].mean(axis=1)

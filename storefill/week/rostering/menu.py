@@ -1,0 +1,158 @@
+"""A day's menu: for each number of paid hours, the roster with the least lateness that local search finds.
+
+Every roster that improves the menu is varied in turn (Pareto local search), so a better roster can be reached
+by way of longer and shorter ones.
+"""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from storefill.engine.compiling import inner, kernel
+from storefill.week.rostering.queue import BEFORE_CLOSING, Queue, Scratch, new_scratch, play
+from storefill.week.rostering.shifts import ShiftRules, count_starts, is_jagged
+
+_FINE_CREW = 12  # larger crews are varied by several pickers at a time
+_OVERNIGHT = 3.0
+
+Direction = Literal["any", "more", "fewer"]  # how a roster may differ from the first, in each slot
+
+
+class _Search(NamedTuple):
+    queue: Queue
+    rules: ShiftRules
+    ordered: np.ndarray
+    scratch: Scratch
+    fewest: np.ndarray  # pickers in each slot
+    most: np.ndarray
+    trial: np.ndarray
+    started: np.ndarray
+    # By paid slots:
+    rosters: np.ndarray
+    harm: np.ndarray
+    is_varied: np.ndarray
+
+
+def day_menu(
+    queue: Queue,
+    rules: ShiftRules,
+    ordered: np.ndarray,
+    first: np.ndarray,
+    harms: tuple[float, float],
+    only: Direction = "any",
+) -> list[np.ndarray]:
+    """From short to long, around those whose harm is between the two bounds. `first` must obey the rules."""
+    slots, size = len(first), len(first) * rules.most_pickers + 1
+    search = _Search(
+        queue=queue,
+        rules=rules,
+        ordered=ordered,
+        scratch=new_scratch(queue, ordered.shape[1]),
+        fewest=first.copy() if only == "more" else np.zeros_like(first),
+        most=first.copy() if only == "fewer" else np.full_like(first, rules.most_pickers),
+        trial=first.copy(),
+        started=np.zeros(slots, np.int64),
+        rosters=np.zeros((size + 1, slots), np.int64),
+        harm=np.full(size, np.inf),
+        is_varied=np.zeros(size, np.bool_),
+    )
+    grain = 1 + int(first.max()) // _FINE_CREW
+    low, high = explore(search, grain, *harms)
+    harm = search.harm[low : high + 1]
+    is_better = harm < np.minimum.accumulate(np.append(np.inf, harm[:-1]))
+    return list(search.rosters[low : high + 1][is_better])
+
+
+@kernel
+def harm_of(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scratch) -> float:
+    """The late items of a mean day. Those that miss closing time count for more, as they wait all night and burden the next morning.
+
+    To leave a part of the day's orders without a picker is worse than any lateness.
+    """
+    unstaffed, total = play(queue, on_duty, ordered, scratch), 0.0
+    for situation in range(len(scratch.late)):
+        for items in scratch.late[situation]:
+            total += _OVERNIGHT * items if situation == BEFORE_CLOSING else items
+    return total / len(scratch.pile) + 1e9 * unstaffed
+
+
+@kernel
+def explore(search: _Search, grain: int, least_harm: float, most_harm: float) -> tuple[int, int]:
+    """Return the paid slots of the shortest and the longest roster that are of interest."""
+    _consider(search)
+    while True:
+        low, high, best = -1, -1, np.inf
+        for paid in range(len(search.harm)):
+            if search.harm[paid] < best:
+                best, high = search.harm[paid], paid
+                if low < 0 or best > most_harm:
+                    low = paid
+                if best <= least_harm:
+                    break
+        varied = 0
+        for paid in range(low, high + 1):
+            if search.harm[paid] < np.inf and not search.is_varied[paid]:
+                search.is_varied[paid] = True
+                _vary(search, search.rosters[paid], grain)
+                varied += 1
+        if not varied:
+            return low, high
+
+
+@inner
+def _consider(search: _Search) -> None:
+    trial, rules, paid = search.trial, search.rules, 0
+    for slot in range(len(trial)):
+        if not search.fewest[slot] <= trial[slot] <= search.most[slot]:
+            return
+        paid += trial[slot]
+    if is_jagged(trial, rules.steady) or not count_starts(trial, rules, search.started):
+        return
+    harm = harm_of(search.queue, trial, search.ordered, search.scratch)
+    if harm < search.harm[paid] * (1 - 1e-3):
+        search.harm[paid], search.is_varied[paid] = harm, False
+        for slot in range(len(trial)):
+            search.rosters[paid, slot] = trial[slot]
+
+
+@inner
+def _is_edge(on_duty: np.ndarray, slot: int) -> bool:
+    return slot == 0 or slot == len(on_duty) or on_duty[slot] != on_duty[slot - 1]
+
+
+@inner
+def _vary(search: _Search, roster: np.ndarray, grain: int) -> None:
+    """Add or remove pickers over a stretch, or slide a stretch by one slot."""
+    base, trial, rules, slots = search.rosters[-1], search.trial, search.rules, len(roster)
+    for slot in range(slots):
+        base[slot] = trial[slot] = roster[slot]  # a copy, as the roster itself may be replaced meanwhile
+    for start in range(slots):
+        for end in range(start + 1, slots + 1):
+            between_edges = _is_edge(base, start) and _is_edge(base, end)
+            is_shift = end - start in (rules.shortest, rules.steady)
+            at_edge = _is_edge(base, start) or _is_edge(base, end)
+            if (
+                between_edges
+                or (end - start == 1 and (at_edge or base[start] == 1))
+                or (is_shift and (at_edge or start % 2 == 0))
+            ):
+                for change in (grain, -grain):
+                    _try_changes(search, start, end, change, end, end)
+            if between_edges and end - start <= rules.longest:
+                for change in (grain, -grain):
+                    if start > 0:
+                        _try_changes(search, start - 1, start, change, end - 1, end)
+                    if end < slots:
+                        _try_changes(search, end, end + 1, change, start, start + 1)
+
+
+@inner
+def _try_changes(search: _Search, start: int, end: int, change: int, back_start: int, back_end: int) -> None:
+    """Consider the roster with `change` over one stretch, and its opposite over another."""
+    for sign in (1, -1):
+        for slot in range(start, end):
+            search.trial[slot] += sign * change
+        for slot in range(back_start, back_end):
+            search.trial[slot] -= sign * change
+        if sign == 1:
+            _consider(search)

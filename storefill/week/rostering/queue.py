@@ -1,0 +1,132 @@
+"""A day as a simple queue, which rates a roster on hundreds of random days in microseconds.
+
+Time runs in steps: the night, and then quarter hours. Items pile up, and the crew works the pile off at its
+capacity. An order risks being late by how the pile compares with what the crew can do before it is due.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from storefill.engine.compiling import inner, kernel
+from storefill.week.simulation.draws import STEP_S
+from storefill.week.simulation.shop import SLOT_S, Shop
+
+# An order's situation. So simple a queue errs differently in each, so each has a correction of its own.
+USUAL, NIGHT, BEFORE_GAP, BEFORE_CLOSING = range(4)
+# Against the formula for capacity: the level, and the three corrections. Simulation starts from these.
+FIRST_GUESS = (0.85, 1.25, 0.75, 1.0)
+
+_SAFE = 0.55  # no order is late while the pile is below this share of what can be done in time; at 1, all are
+_ALONE = (
+    0.25  # cobots count as staff if, without a picker, they get through this share of what they do with one
+)
+
+
+class Queue(NamedTuple):
+    """Times are in slots since opening."""
+
+    capacity: np.ndarray  # [slot, pickers on duty]: items in that half hour
+    corrections: np.ndarray  # by situation: a factor on what can be done in time
+    sets_out: np.ndarray  # for each slot, the one since which a picker must be on duty to be of use in it
+    seen: np.ndarray  # for each step, when work on its orders can begin
+    due: np.ndarray
+    trip: float  # the usual one
+
+
+class Scratch(NamedTuple):
+    done_by: np.ndarray  # the capacity added up, to the start of each slot
+    staffed_by: np.ndarray  # likewise, the slots in which someone picks
+    situations: np.ndarray  # of each step
+    pile: np.ndarray  # for each random day
+    late: np.ndarray  # [situation, random day]: items
+
+
+def day_queue(shop: Shop, capacity: np.ndarray, fit: np.ndarray) -> Queue:
+    """`fit` is laid out like FIRST_GUESS."""
+    table = shop.table
+    placed_s = np.minimum(np.append(0, np.arange(STEP_S / 2, table.open_s, STEP_S)), table.last_call_s)
+    seen_s, starts_s = placed_s, np.arange(table.slots) * SLOT_S
+    due_s = np.minimum(placed_s + table.promise_s, table.open_s)
+    if shop.in_waves:
+        seen_s = np.ceil(placed_s / shop.trip_s - 1e-9) * shop.trip_s
+        due_s = np.floor(due_s / shop.trip_s + 1e-9) * shop.trip_s
+        starts_s = np.minimum(starts_s, np.floor((starts_s + SLOT_S / 2) / shop.trip_s) * shop.trip_s)
+    return Queue(
+        capacity=fit[USUAL] * capacity,
+        corrections=np.append(1.0, fit[NIGHT:]),
+        sets_out=(starts_s // SLOT_S).astype(np.int64),
+        seen=seen_s / SLOT_S,
+        due=due_s / SLOT_S,
+        trip=shop.usual_trip_s / SLOT_S,
+    )
+
+
+def new_scratch(queue: Queue, days: int) -> Scratch:
+    slots = len(queue.capacity)
+    return Scratch(
+        done_by=np.zeros(slots + 1),
+        staffed_by=np.zeros(slots + 1),
+        situations=np.zeros(len(queue.seen), np.int64),
+        pile=np.zeros(days, np.float32),
+        late=np.zeros((len(FIRST_GUESS), days), np.float32),
+    )
+
+
+@inner
+def _until(added_up: np.ndarray, time: float) -> float:
+    slot = min(int(time), len(added_up) - 2)
+    return added_up[slot] + (time - slot) * (added_up[slot + 1] - added_up[slot])
+
+
+@inner
+def _add_up(queue: Queue, on_duty: np.ndarray, scratch: Scratch) -> None:
+    for slot in range(len(on_duty)):
+        crew = on_duty[slot]
+        for earlier in range(queue.sets_out[slot], slot):
+            crew = min(crew, on_duty[earlier])
+        items = queue.capacity[slot, crew]
+        is_staffed = crew > 0 or items > _ALONE * queue.capacity[slot, 1]
+        scratch.done_by[slot + 1] = scratch.done_by[slot] + items
+        scratch.staffed_by[slot + 1] = scratch.staffed_by[slot] + (1 if is_staffed else 0)
+
+
+@inner
+def _situation(queue: Queue, step: int, staffed: float) -> int:
+    if step == 0:
+        return NIGHT
+    if staffed < queue.due[step] - queue.seen[step] - 1e-6:
+        return BEFORE_GAP
+    return BEFORE_CLOSING if queue.due[step] == queue.due[-1] else USUAL
+
+
+@kernel
+def play(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scratch) -> int:
+    """Leave each random day's late items in `scratch`. `ordered` is [step, day].
+
+    Return how many steps have orders for which nobody is on duty for even one trip before they are due.
+    """
+    _add_up(queue, on_duty, scratch)
+    scratch.pile[:], scratch.late[:] = 0, 0
+    zero, one, done, unstaffed = np.float32(0), np.float32(1), 0.0, 0
+    for step in range(len(ordered)):
+        new, seen, due = ordered[step], queue.seen[step], queue.due[step]
+        staffed = _until(scratch.staffed_by, due) - _until(scratch.staffed_by, seen)
+        if staffed < min(queue.trip, due - seen) - 1e-6 and new.any():
+            unstaffed += 1
+        situation = scratch.situations[step] = _situation(queue, step, staffed)
+        since, done = done, _until(scratch.done_by, seen)
+        room = queue.corrections[situation] * (_until(scratch.done_by, due) - done)
+        worked, safe = np.float32(done - since), np.float32(_SAFE * room)
+        per_item = np.float32(1 / ((1 - _SAFE) * room + 1e-3))
+        pile, late = scratch.pile, scratch.late[situation]
+        for day in range(len(pile)):
+            pile[day] = max(pile[day] - worked, zero) + new[day]
+            late[day] += new[day] * min(max((pile[day] - safe) * per_item, zero), one)
+    return unstaffed
+
+
+def played(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray) -> Scratch:
+    scratch = new_scratch(queue, ordered.shape[1])
+    play(queue, on_duty, ordered, scratch)
+    return scratch

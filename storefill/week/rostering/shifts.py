@@ -1,0 +1,96 @@
+"""Which head counts through a day can be staffed by real shifts, and by which.
+
+A day's head counts are one whole number for each half hour, or *slot*, since opening.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from storefill.engine.compiling import kernel
+from storefill.scenario import Scenario, limits
+
+_STEADY = 4  # slots
+
+
+class ShiftRules(NamedTuple):
+    """Lengths are in slots."""
+
+    shortest: int
+    longest: int
+    steady: int  # after the head count has risen it does not fall for so long, and the other way round
+    most_pickers: int
+
+
+def shift_rules(scenario: Scenario) -> ShiftRules:
+    week, is_limited = scenario.week, scenario.is_set("decision.most_pickers")
+    shortest = min(math.ceil(2 * week.shortest_shift_hours), 2 * week.open_hours)
+    return ShiftRules(
+        shortest=shortest,
+        longest=max(shortest, math.floor(2 * week.longest_shift_hours)),
+        steady=min(_STEADY, shortest),
+        most_pickers=scenario.decision.most_pickers if is_limited else limits.CREW,
+    )
+
+
+@kernel
+def is_jagged(on_duty: np.ndarray, steady: int) -> bool:
+    """Whether the head count turns back soon after a change, as it does when two shifts overlap briefly.
+
+    The gap between two lone pickers may be short: in a small store it is the only way to save an hour.
+    """
+    rose_at, fell_at, fell_from, before = -steady, -steady, 0, 0
+    for slot in range(len(on_duty) + 1):
+        now = on_duty[slot] if slot < len(on_duty) else 0
+        if now > before:
+            if slot - fell_at < steady and not (before == 0 and now == fell_from == 1):
+                return True
+            rose_at = slot
+        elif now < before:
+            if slot - rose_at < steady:
+                return True
+            fell_at, fell_from = slot, before
+        before = now
+    return False
+
+
+@kernel
+def count_starts(on_duty: np.ndarray, rules: ShiftRules, started: np.ndarray) -> bool:
+    """Fill in the fewest shifts that must have started by each slot; False if no shifts give these counts.
+
+    Whoever came first leaves first. Each rule then bounds one entry from below by another, so raising entries
+    until nothing changes finds the least solution.
+    """
+    slots, most_shifts = len(on_duty), on_duty.sum() // rules.shortest
+    started[:] = 0
+    is_settled = False
+    while not is_settled:
+        for slot in range(slots):
+            needed = on_duty[0]
+            if slot:
+                needed = started[slot - 1] + max(0, on_duty[slot] - on_duty[slot - 1])
+            if slot >= rules.longest:
+                needed = max(needed, started[slot - rules.longest] + on_duty[slot])
+            started[slot] = max(started[slot], needed)
+        if started[slots - 1] > most_shifts:
+            return False
+        is_settled = True
+        for slot in range(slots, 0, -1):
+            ended = started[slot] - on_duty[slot] if slot < slots else started[slot - 1]
+            if slot < rules.shortest:
+                if ended:
+                    return False
+            elif started[slot - rules.shortest] < ended:
+                started[slot - rules.shortest], is_settled = ended, False
+    return True
+
+
+def day_shifts(on_duty: np.ndarray, rules: ShiftRules) -> list[tuple[int, int]]:
+    """The first slot of each shift, and the slot after its last."""
+    started = np.zeros(len(on_duty), np.int64)
+    if not count_starts(np.ascontiguousarray(on_duty, np.int64), rules, started):
+        raise ValueError("No shifts give these head counts.")
+    ended, numbers = np.append(started - on_duty, started[-1]), np.arange(started[-1])
+    starts, ends = (np.searchsorted(counts, numbers, side="right").tolist() for counts in (started, ended))
+    return list(zip(starts, ends, strict=True))

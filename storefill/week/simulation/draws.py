@@ -1,0 +1,190 @@
+"""A week's random orders and shoppers. Only the rules see them: the dispatcher is handed none of this.
+
+Each hour draws from a stream of its own. So a change to one hour leaves the others as they were, and a higher
+volume only adds orders to those of a lower one.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from storefill.demand.week import Baskets, Timetable
+from storefill.engine.compiling import allocating_kernel, inner, variable
+from storefill.engine.random import bits, key_of, stream, uniform
+from storefill.engine.shoppers import draw_helpers
+from storefill.scenario.history import DAY_S, WEEK_S
+from storefill.week.simulation.shop import Shop
+
+STEP_S = 900.0  # for counting the items ordered through a day
+_ORDERS, _SHOPPERS, _PACE = range(3)
+
+
+class Chance(NamedTuple):
+    """All that decides a week's random draws, but for the week's number."""
+
+    key: np.uint64
+    sizes: np.ndarray
+    up_to_size: np.ndarray  # the baskets' chances, added up
+    basket_points: np.ndarray
+    basket_ends: np.ndarray
+    up_to_point: np.ndarray
+
+
+class Orders(NamedTuple):
+    """In the order in which they are placed. Those of the night before Monday have times below zero."""
+
+    placed_s: np.ndarray
+    due_s: np.ndarray
+    day: np.ndarray  # whose promise an order falls under
+    step: np.ndarray  # of that day, as in `items_ordered`
+    first_item: np.ndarray  # for each order, and one more for the end
+    point: np.ndarray  # of each item
+
+
+class Helpers(NamedTuple):
+    """Those of one day, laid out as in the wave's `Future`."""
+
+    arrival_s: np.ndarray
+    next_helper: np.ndarray
+
+
+def build_chance(baskets: Baskets, seed: int, series: str) -> Chance:
+    """Weeks of another `series` have other orders and shoppers."""
+    return Chance(
+        key=key_of(seed, "week", series),
+        sizes=baskets.sizes,
+        up_to_size=np.cumsum(baskets.chances),
+        basket_points=baskets.points,
+        basket_ends=np.cumsum(baskets.sizes),
+        up_to_point=np.cumsum(baskets.item_shares),
+    )
+
+
+@inner
+def _chosen(up_to: np.ndarray, luck: float) -> int:
+    low, high, mark = 0, len(up_to) - 1, luck * up_to[-1]
+    while low < high:
+        middle = (low + high) // 2
+        if up_to[middle] < mark:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+@inner
+def _place_orders(table: Timetable, chance: Chance, week: int, keys: np.ndarray, placed_s: np.ndarray) -> int:
+    """Write each order's key and time, as far as there is room, and return how many there are."""
+    count, begins_s = 0, table.opens_s + table.last_call_s - DAY_S
+    for hour in range(168):
+        key = bits(stream(chance.key, week, variable(_ORDERS)), hour)
+        number, level = 0, -np.log(uniform(key, variable(0)))
+        while level < table.orders[hour]:
+            if count < len(keys):
+                keys[count] = bits(key, 2 * number + 1)
+                time_s = 3600 * (hour + uniform(keys[count], variable(0)))
+                placed_s[count] = begins_s + (time_s - begins_s) % WEEK_S  # the week is a loop
+            count, number = count + 1, number + 1
+            level -= np.log(uniform(key, 2 * number))
+    return count
+
+
+@allocating_kernel
+def _placed(table: Timetable, chance: Chance, week: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each order's key, time and kind of basket, hour by hour."""
+    count, room = 0, int(1.2 * table.orders.sum()) + 50
+    while True:
+        keys, placed_s = np.empty(room, np.uint64), np.empty(room)
+        count = _place_orders(table, chance, week, keys, placed_s)
+        if count <= room:
+            break
+        room = count
+    basket = np.empty(count, np.int64)
+    for order in range(count):
+        basket[order] = _chosen(chance.up_to_size, uniform(keys[order], variable(1)))
+    return keys[:count], placed_s[:count], basket
+
+
+@inner
+def _day_of(table: Timetable, placed_s: float) -> int:
+    return min(6, int((placed_s - table.opens_s - table.last_call_s + DAY_S) / DAY_S))
+
+
+@inner
+def _step_of(table: Timetable, day: int, placed_s: float) -> int:
+    since_opening_s = placed_s - table.opens_s - DAY_S * day
+    return 0 if since_opening_s < 0 else 1 + int(since_opening_s / STEP_S)
+
+
+@allocating_kernel
+def _filled(
+    table: Timetable, chance: Chance, keys: np.ndarray, placed_s: np.ndarray, basket: np.ndarray
+) -> Orders:
+    count = len(keys)
+    due_s, first_item = np.empty(count), np.zeros(count + 1, np.int64)
+    day, step = np.empty(count, np.int64), np.empty(count, np.int64)
+    for order in range(count):
+        day[order] = _day_of(table, placed_s[order])
+        step[order] = _step_of(table, day[order], placed_s[order])
+        due_s[order] = max(placed_s[order], table.opens_s + DAY_S * day[order]) + table.promise_s
+        first_item[order + 1] = first_item[order] + chance.sizes[basket[order]]
+    point = np.empty(first_item[count], np.int64)
+    for order in range(count):
+        for line in range(chance.sizes[basket[order]]):
+            if len(chance.basket_points):
+                chosen = chance.basket_points[chance.basket_ends[basket[order]] - 1 - line]
+            else:
+                chosen = _chosen(chance.up_to_point, uniform(keys[order], 2 + line))
+            point[first_item[order] + line] = chosen
+    return Orders(placed_s, due_s, day, step, first_item, point)
+
+
+def draw_orders(table: Timetable, chance: Chance, week: int) -> Orders:
+    keys, placed_s, basket = _placed(table, chance, week)
+    by_time = np.argsort(placed_s, kind="stable")
+    return _filled(table, chance, keys[by_time], placed_s[by_time], basket[by_time])
+
+
+@allocating_kernel
+def items_ordered(table: Timetable, chance: Chance, first: int, count: int) -> np.ndarray:
+    """[day, step, week] for so many weeks from the first. Step 0 is the night, and the rest are quarter hours."""
+    items = np.zeros((7, 1 + round(table.open_s / STEP_S), count), np.float32)
+    for week in range(count):
+        _, placed_s, basket = _placed(table, chance, first + week)
+        for order in range(len(placed_s)):
+            day = _day_of(table, placed_s[order])
+            items[day, _step_of(table, day, placed_s[order]), week] += chance.sizes[basket[order]]
+    return items
+
+
+@inner
+def _draw_day(shop: Shop, key: np.uint64, day: int, helpers: Helpers) -> int:
+    table, out, at = shop.table, helpers.arrival_s, variable(0)
+    first_hour = 24 * day + round(table.opens_s / 3600)
+    for point in range(len(shop.points)):
+        helpers.next_helper[point] = at
+        for hour in range(first_hour, first_hour + round(table.open_s / 3600)):
+            visits_per_s = table.shoppers[hour % 168] * shop.points[point].visit_share / 3600
+            own = bits(bits(key, point), hour)
+            at = draw_helpers(own, visits_per_s, shop.participation, 3600.0 * hour, 3600.0, out, at)
+        if at < len(out):
+            out[at] = np.inf
+        at += 1
+    return at
+
+
+@allocating_kernel
+def helpers_of(shop: Shop, chance: Chance, week: int, day: int) -> Helpers:
+    visits = shop.table.shoppers.max() * shop.table.open_s / 3600 * shop.points["visit_share"].sum()
+    room = int(visits * shop.participation) + len(shop.points)
+    while True:
+        helpers = Helpers(np.empty(room), np.empty(len(shop.points), np.int64))
+        needed = _draw_day(shop, stream(chance.key, week, variable(_SHOPPERS)), day, helpers)
+        if needed <= room:
+            return helpers
+        room = needed
+
+
+@inner
+def pace_key(chance: Chance, week: int) -> np.uint64:
+    return stream(chance.key, week, variable(_PACE))

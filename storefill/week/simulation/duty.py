@@ -1,0 +1,44 @@
+"""Who is on duty when, and a clock that stands still while nobody can pick.
+
+The dispatcher counts the time until an order is due on that clock. So it hurries before closing and before a gap
+in the roster, and is not fooled by an order that falls due minutes after the next shift begins.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from storefill.engine.compiling import inlined
+from storefill.week.simulation.shop import SLOT_S, Shop
+
+SHIFT = np.dtype([("day", "i8"), ("start", "i8"), ("end", "i8")])  # in half hours since opening
+_A_DAY, _DAYS = 48, 10  # Sunday's opening hours and then its promise may each run on for a day
+
+
+class Duty(NamedTuple):
+    """By the half hour, from Monday 00:00."""
+
+    pickers: np.ndarray
+    worked_s: np.ndarray  # the working clock, at the start of each
+
+
+def build_duty(shop: Shop, shifts: Any, cobots: int) -> Duty:
+    opens = round(shop.table.opens_s / SLOT_S) + _A_DAY * np.arange(7)
+    pickers = np.zeros(_A_DAY * _DAYS, np.int64)
+    for day, start, end in shifts.tolist():
+        pickers[opens[day] + start : opens[day] + end] += 1
+    can_pick = pickers > 0
+    if cobots and not shop.fewest_pickers:
+        can_pick[opens[:, None] + np.arange(shop.table.slots)] = True
+    return Duty(pickers, SLOT_S * np.append(0, np.cumsum(can_pick)))
+
+
+@inlined
+def pickers_at(duty: Duty, time_s: float) -> int:
+    return duty.pickers[int(time_s / SLOT_S)]
+
+
+@inlined
+def working_clock_s(duty: Duty, time_s: float) -> float:
+    slot = int(time_s / SLOT_S)
+    return min(duty.worked_s[slot] + time_s - slot * SLOT_S, duty.worked_s[slot + 1])

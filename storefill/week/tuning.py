@@ -1,0 +1,219 @@
+"""A roster for one side, tuned until the simulated share on time is the target.
+
+A *round* simulates the roster, fits the quick queue to those weeks, and lets the queue choose the cheapest roster
+anew. A *trim* simulates more weeks, and then only adds hours or only takes some away: a new shape would bring new
+errors of the queue's with it.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from storefill.engine.compiling import is_ready
+from storefill.memo import digest
+from storefill.scenario import Scenario
+from storefill.week.forecast import Forecast
+from storefill.week.outcome import Outcome, Weeks
+from storefill.week.roster import Roster
+from storefill.week.rostering.menu import explore
+from storefill.week.rostering.queue import FIRST_GUESS
+from storefill.week.rostering.shifts import ShiftRules, shift_rules
+from storefill.week.side import FRESH, SEARCH, Side
+from storefill.week.simulation.rules import play_week
+
+
+class Stage(IntEnum):
+    FIRST, ROUGH, FINE, MENDED = range(4)
+
+
+class _Effort(NamedTuple):
+    """Weeks are for the usual volume."""
+
+    sample_weeks: int  # for the quick queue
+    rounds: int  # at most
+    round_weeks: int
+    first_step: float  # how far a round's fit replaces the one before
+    trims: int = 0  # at most
+    trim_weeks: int = 0
+    most_trim_weeks: int = 0  # more are added, up to this, until the share on time is known to _MARGIN
+    trim_settled: float = 0.0  # a larger change, as a share of the lateness allowed, is simulated again
+
+
+_STAGES = {
+    Stage.FIRST: _Effort(sample_weeks=128, rounds=1, round_weeks=2, first_step=0.7),
+    Stage.ROUGH: _Effort(
+        sample_weeks=2048, rounds=8, round_weeks=6, first_step=1.0,
+        trims=3, trim_weeks=12, most_trim_weeks=12, trim_settled=0.5,
+    ),
+    Stage.FINE: _Effort(
+        sample_weeks=2048, rounds=1, round_weeks=24, first_step=0.7,
+        trims=4, trim_weeks=48, most_trim_weeks=144, trim_settled=0.2,
+    ),
+    Stage.MENDED: _Effort(
+        sample_weeks=2048, rounds=0, round_weeks=0, first_step=0.0,
+        trims=3, trim_weeks=96, most_trim_weeks=144, trim_settled=0.08,
+    ),
+}  # fmt: skip
+_TIMES = {"quick": 1, "normal": 2, "thorough": 4}  # as many weeks
+_USUAL_ORDERS = 2300
+_MARGIN = 0.0025
+_LEAST_LATE = 0.001  # what a target of 100% is taken to allow
+_NEXT_TO_NONE = 1e-4
+# As shares of the lateness allowed:
+_ROUND_SETTLED = 0.35  # after a larger miss there is another round
+_LEEWAY = 0.02  # half an hour can be worth half a point, so always rounding up would overshoot the target
+
+
+class Plan(NamedTuple):
+    """Where a stage of tuning ended."""
+
+    on_duty: np.ndarray  # [day, slot]
+    fit: np.ndarray  # of the quick queue
+    late: float  # the share of orders that are expected to be late, of those that a roster can help
+    hours_per_late: float  # the paid hours a week that it takes to lower that share, for each unit of it
+    shopper_share: float
+    weeks: float  # that it took to measure the share on time
+
+    def as_row(self) -> np.ndarray:
+        return np.array([[*self[2:], *self.fit, *self.on_duty.ravel()]], np.float64)
+
+    @classmethod
+    def of_row(cls, row: np.ndarray) -> Self:
+        figures, fit, on_duty = np.split(row, np.cumsum([len(cls._fields) - 2, len(FIRST_GUESS)]))
+        return cls(on_duty.astype(np.int64).reshape(7, -1), fit, *figures.tolist())
+
+
+@dataclass(frozen=True, eq=False)
+class Tuning:
+    """Work for the runner: one stage for one side. No price enters it."""
+
+    side: Side
+    rules: ShiftRules
+    target: float
+    times: int
+    stage: Stage = Stage.FIRST
+    before: Plan | None = None
+    batch = 1
+
+    @classmethod
+    def of(cls, scenario: Scenario, cobots: int, volume: float = 1.0) -> Self:
+        side, times = Side.of(scenario, cobots, volume), _TIMES[scenario.decision.effort]
+        return cls(side, shift_rules(scenario), scenario.week.target, times)
+
+    def after(self, plan: Plan) -> Self:
+        return replace(self, stage=Stage(self.stage + 1), before=plan)
+
+    @cached_property
+    def key(self) -> str:
+        inputs = (self.rules, self.target, self.times, int(self.stage), self.before)
+        return digest("tuning", self.side.key, inputs)
+
+    def is_compiled(self) -> bool:
+        return is_ready(play_week) and is_ready(explore)
+
+    @property
+    def is_hopeless(self) -> bool:
+        """Then the roster is tuned for the orders that can be fetched."""
+        return self.side.out_of_reach > 1 - self.target
+
+    @property
+    def allowed(self) -> float:
+        """The share of orders that may be late for want of pickers."""
+        return max(1 - self.target - (0.0 if self.is_hopeless else self.side.out_of_reach), _LEAST_LATE)
+
+    def expects_to_meet(self, plan: Plan) -> bool:
+        return not self.is_hopeless and plan.late <= (1 + _LEEWAY) * self.allowed + 1e-9
+
+    @cached_property
+    def forecast(self) -> Forecast:
+        """A large store's sample is smaller, as its weeks differ less and take longer to draw."""
+        share = min(1.0, max(0.25, _USUAL_ORDERS / (self.side.orders or 1)))
+        return Forecast(self.side, self.rules, max(128, int(share * _STAGES[self.stage].sample_weeks)))
+
+    def roster(self, plan: Plan) -> Roster:
+        return Roster.of_counts(round(self.side.shop.table.opens_s / 3600), plan.on_duty, self.rules)
+
+    def weeks(self, plan: Plan, series: str) -> Weeks:
+        return Weeks(self.side, self.roster(plan), series, (self.forecast, plan.fit))
+
+    def run(self, first: int, count: int) -> np.ndarray:
+        effort = _STAGES[self.stage]
+        plan = self.before or self._chosen(Plan(self.forecast.proposal(), np.array(FIRST_GUESS), 0, 0, 0, 0))
+        return self._trims(self._rounds(plan, effort), effort).as_row()
+
+    def _scaled(self, weeks: int) -> int:
+        """A small store needs more weeks for the same precision, and each of them takes less time."""
+        return self.times * math.ceil(weeks * min(2.0, math.sqrt(_USUAL_ORDERS / (self.side.orders or 1))))
+
+    def _rounds(self, plan: Plan, effort: _Effort) -> Plan:
+        """Once the roster has been both too lean and too rich, the fit takes smaller steps, or it could swing."""
+        weeks, step, last_miss = self._scaled(effort.round_weeks), effort.first_step, 0.0
+        ordered = self.forecast.ordered_in(SEARCH, 0, weeks)
+        for _ in range(effort.rounds):
+            work = Weeks(self.side, self.roster(plan), SEARCH)
+            outcome = Outcome(work, work.run(0, weeks))
+            late = outcome.mean("late_by_step") / (self.side.orders or 1)
+            late *= max(0.0, 1 - self.side.out_of_reach / (late.sum() or 1))
+            fit = self.forecast.refitted(plan.on_duty, plan.fit, ordered, late)
+            miss = float(late.sum() - self.forecast.luck(plan.on_duty, fit, ordered).mean()) - plan.late
+            step, last_miss = step / 2 if miss * last_miss < 0 else step, miss
+            plan = self._chosen(
+                plan._replace(
+                    fit=plan.fit + step * (fit - plan.fit), shopper_share=outcome.shopper_share.mean
+                )
+            )
+            if abs(miss) <= _ROUND_SETTLED * self.allowed:
+                break
+        return plan
+
+    def _chosen(self, plan: Plan) -> Plan:
+        ladder = self.forecast.ladder(plan.on_duty, plan.fit, self.allowed)
+        rung = ladder.rung_for((1 + _LEEWAY) * self.allowed)
+        slope = ladder.hours_per_late(self.allowed)
+        return plan._replace(
+            on_duty=ladder.on_duty[rung], late=float(ladder.late[rung]), hours_per_late=slope
+        )
+
+    def _trims(self, plan: Plan, effort: _Effort) -> Plan:
+        """The queue only says by what factor a change moves the lateness, and a second simulation checks that."""
+        aim, steepness, earlier = (1 + _LEEWAY) * self.allowed, 1.0, None
+        for _ in range(effort.trims):
+            outcome = self._measured(plan, effort)
+            late = max(_NEXT_TO_NONE, 1 - outcome.on_time.mean - self.side.out_of_reach)
+            expected = max(
+                _NEXT_TO_NONE, float(self.forecast.late(plan.on_duty, plan.fit).sum(axis=0).mean())
+            )
+            if earlier and abs(math.log(expected / earlier[1])) > 0.1:
+                steepness = min(max(math.log(late / earlier[0]) / math.log(expected / earlier[1]), 0.5), 4.0)
+            earlier = (late, expected)
+
+            wanted = expected * (aim / late) ** (1 / steepness)
+            ladder = self.forecast.ladder(plan.on_duty, plan.fit, wanted, "more" if late > aim else "fewer")
+            rung = ladder.rung_for(wanted)
+            plan = plan._replace(
+                on_duty=ladder.on_duty[rung],
+                late=late * (max(_NEXT_TO_NONE, float(ladder.late[rung])) / expected) ** steepness,
+                shopper_share=outcome.shopper_share.mean,
+                weeks=len(outcome.rows),
+            )
+            if abs(late - plan.late) <= effort.trim_settled * self.allowed:
+                break
+        return plan
+
+    def _measured(self, plan: Plan, effort: _Effort) -> Outcome:
+        weeks = self.weeks(plan, FRESH if self.stage == Stage.MENDED else SEARCH)
+        step = self._scaled(effort.trim_weeks)
+        outcome = Outcome(weeks, weeks.run(0, step))
+        while len(outcome.rows) < self._scaled(effort.most_trim_weeks):
+            on_time, expected = outcome.on_time, 1 - plan.late - self.side.out_of_reach
+            is_far_off = abs(on_time.mean - expected) > on_time.margin + effort.trim_settled * self.allowed
+            if is_far_off or on_time.margin <= _MARGIN / math.sqrt(self.times):
+                break
+            outcome = replace(
+                outcome, rows=np.vstack([outcome.rows, weeks.run(len(outcome.rows), max(1, step // 2))])
+            )
+        return outcome
