@@ -2,7 +2,7 @@
 
 from benchmarks.measuring import command, print_table, timed
 from storefill import Scenario
-from storefill.decisions import decision, risk
+from storefill.decisions import breakeven, decision, risk
 from storefill.policies.lookahead import policy
 from storefill.running.runner import Runner
 from storefill.study import fleets
@@ -18,15 +18,12 @@ scenario, rows = Scenario(), []
 rows.append(["The verdict", timed(lambda: decision.recommend(scenario, afresh()))[1]])
 rows.append(["The grid of 0–6 cobots × 0–4 pickers", timed(lambda: fleets.grid(scenario, afresh()))[1]])
 cached = Runner.local()
-found, seconds = timed(lambda: decision.recommend_for_week(scenario, cached))
-rows.append(["The week, 0–6 cobots", seconds])
-rows.append(
-    ["The NPV's distribution", timed(lambda: risk.outlook(decision.appraise(scenario, cached), cached))[1]]
-)
+rows.append(["The NPV's distribution", timed(lambda: risk.outlook(decision.appraise(scenario, cached), cached))[1]])
+week = decision.appraise(scenario.replace({"economics.basis": "week"}), cached)
+for name, question in (
+    ("For the week: what matters most", risk.tornado),
+    ("Then its NPV's distribution", risk.outlook),
+    ("Then its break-evens", breakeven.break_evens),
+):
+    rows.append([name, timed(lambda question=question: question(week, cached))[1]])
 print_table(["Search", "Seconds"], rows)
-print(
-    [
-        (one.cobots, one.hours, one.run.attempt, one.outcome and one.outcome.on_time)
-        for one in found.simulated_rosters
-    ]
-)

@@ -4,7 +4,7 @@ from storefill.cli import common
 from storefill.scenario import Scenario
 from storefill.scenario.operations import POLICIES
 from storefill.study.simulation import compare
-from storefill.week.staffing import begun
+from storefill.week.staffing import advance
 from storefill.week.tuning import Tuning
 
 
@@ -15,5 +15,6 @@ def compile_kernels() -> None:
     )
     with common.working(no_cache=True, threads=1) as runner:
         compare(one_wave, POLICIES, runner)
-        begun([Tuning.of(one_wave.replace({"week": {"orders": 50, "opens": 9, "closes": 13}}), 1)], runner)
+        short_week = one_wave.replace({"week": {"orders": 50, "opens": 9, "closes": 13}})
+        advance([Tuning.of(short_week, cobots=1)], [], runner)
     print("The simulator is ready.")

@@ -13,8 +13,8 @@ from storefill.economics.cashflow import Workload
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study import fleets
-from storefill.week.staffing import begun, tuned_to
-from storefill.week.tuning import Stage, Tuning
+from storefill.week.staffing import advance
+from storefill.week.tuning import Tuning
 
 
 class _Case(NamedTuple):
@@ -89,9 +89,9 @@ class Response:
         return 0 if case.is_baseline else self._appraisal.best.workload.cobots
 
     def _weeks(self, cases: list[_Case]) -> list[Workload]:
-        self._runner.progress.unit = ""
+        self._runner.progress.unit = " steps"
         tunings = [Tuning.of(self._scenario(case), self._cobots(case), case.volume) for case in cases]
-        staffings = tuned_to(Stage.ROUGH, begun(tunings, self._runner), self._runner)
+        staffings = advance(tunings, [], self._runner)
         return [week_option(self._appraisal.scenario, one).workload for one in staffings]
 
     def _at_constant_load(self, case: _Case) -> Workload:

@@ -1,15 +1,16 @@
 """How many cobots to take for a week: each count that could be the cheapest gets a roster of its own."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from storefill.decisions.recommendation import Option, Recommendation, week_option
+from storefill.decisions.recommendation import Recommendation, week_option
 from storefill.engine.wave import PICKER
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, limits
 from storefill.week.own import check_count
 from storefill.week.side import Side
-from storefill.week.staffing import Staffing, begun, judged, tuned_to
+from storefill.week.staffing import Judging, Staffing, advance
 from storefill.week.tuning import Stage, Tuning
 
 _BEYOND = 2  # so many counts on either side of the cheapest are tried too
@@ -34,82 +35,65 @@ def _first_guess(scenario: Scenario, counts: list[int]) -> int:
 @dataclass
 class _Search:
     scenario: Scenario
-    runner: Runner
-    tried: dict[int, Staffing]
+    counts: list[int]  # of cobots, that may be tried
+    start: int
+    tried: dict[int, Staffing] = field(default_factory=dict)
 
-    def recommendation(self) -> Recommendation:
-        return Recommendation(self.scenario, [self._option(count) for count in sorted(self.tried)])
+    def run(self, runner: Runner) -> Recommendation:
+        """The runner's progress holds a provisional recommendation from the first step on."""
+        progress = runner.progress
+        progress.stage, progress.unit = "Drafting rosters", " steps"
+        tunings = [Tuning.of(self.scenario, count) for count in sorted({0, self.start})]
+        sketches = advance([replace(tuning, stage=Stage.SKETCH) for tuning in tunings], [], runner)
+        progress.so_far = self._recommendation(sketches)
+        tunings, judgings = self._next_steps()
+        while tunings or judgings:
+            progress.stage = "Checking the best rosters" if judgings else "Trying more and fewer cobots"
+            self.tried |= {one.cobots: one for one in advance(tunings, judgings, runner)}
+            progress.so_far = self._recommendation(self.tried.values())
+            tunings, judgings = self._next_steps()
+        return self._recommendation(self.tried.values())
 
-    def _option(self, count: int) -> Option:
-        return week_option(self.scenario, self.tried[count])
+    def _recommendation(self, staffings: Iterable[Staffing]) -> Recommendation:
+        by_count = sorted(staffings, key=lambda one: one.cobots)
+        return Recommendation(self.scenario, [week_option(self.scenario, one) for one in by_count])
 
-    def _keep(self, staffings: list[Staffing]) -> None:
-        self.tried |= {one.cobots: one for one in staffings}
-
-    def tune(self, counts: list[int], stage: Stage) -> None:
-        self._keep(begun([Tuning.of(self.scenario, n) for n in counts if n not in self.tried], self.runner))
-        self._keep(tuned_to(stage, [self.tried[count] for count in counts], self.runner))
-
-    def judge(self) -> None:
-        waiting = [one for one in self.tried.values() if one.outcome is None]
-        self._keep(judged(waiting, self.scenario.week.replications, self.runner))
-
-    def cheapest(self) -> int:
-        """With cobots; or 0, where none are tried. Of counts that miss the target, the nearest comes first."""
+    def _cheapest(self) -> int:
+        """Among counts that miss the target, the nearest comes first."""
 
         def rank(count: int) -> tuple[float, float]:
             staffing = self.tried[count]
-            return -1.0 if staffing.meets else round(staffing.plan.late, 2), self._option(count).present_cost
+            miss = -1.0 if staffing.meets else round(staffing.plan.late, 2)
+            return miss, week_option(self.scenario, staffing).present_cost
 
-        return min((count for count in self.tried if count), key=rank, default=0)
+        return min(self.tried.keys() - {0}, key=rank, default=self.start)
 
-    def widen(self, counts: list[int]) -> None:
-        while True:
-            at = counts.index(self.cheapest())
-            wanted = [0, *counts[max(0, at - _BEYOND) : at + _BEYOND + 1]]
-            if all(count in self.tried and self.tried[count].stage >= Stage.ROUGH for count in wanted):
-                return
-            self.tune(wanted, Stage.ROUGH)
-            self.runner.progress.so_far = self.recommendation()
+    def _next_steps(self) -> tuple[list[Tuning], list[Judging]]:
+        """The cheapest count's neighbours are tuned roughly. Once none is cheaper, it is tuned finely itself."""
+        cheapest = self._cheapest()
+        at = self.counts.index(cheapest)
+        around = {0, *self.counts[max(0, at - _BEYOND) : at + _BEYOND + 1]}
+        new = sorted(around - self.tried.keys())
+        finalists = {0} if new else {0, cheapest}
 
-    def settle(self) -> None:
-        """Until the cheapest count is one that has been tuned finely, and fresh weeks bear out both sides."""
-        progress = self.runner.progress
-        while True:
-            sides = sorted({0, self.cheapest()})
-            if rough := [count for count in sides if self.tried[count].stage < Stage.FINE]:
-                progress.stage, progress.unit = "Tuning the best rosters to your target", ""
-                self.tune(rough, Stage.FINE)
-            elif any(one.outcome is None for one in self.tried.values()):
-                progress.stage, progress.unit = "Checking the rosters on fresh weeks", " weeks"
-                self.judge()
-            elif missed := [count for count in sides if self.tried[count].needs_mending]:
-                progress.stage, progress.unit = "Mending a roster that missed the target", ""
-                self.tune(missed, Stage.MENDED)
-            else:
-                return
+        tunings, judgings = [], []
+        for count, staffing in self.tried.items():
+            if (count in finalists and staffing.stage < Stage.FINE) or staffing.needs_mending:
+                tunings.append(staffing.next_stage())
+            elif staffing.outcome is None and not new:
+                judgings.append(Judging(staffing, self.scenario.week.replications))
+        return tunings + [Tuning.of(self.scenario, count) for count in new], judgings
 
 
 def recommend_for_week(scenario: Scenario, runner: Runner) -> Recommendation:
-    """The runner's progress holds a provisional recommendation from the first second or two on."""
-    search, counts = _Search(scenario, runner, {}), counts_to_try(scenario)
-    runner.progress.stage, runner.progress.unit = "Drafting rosters", ""
-    search.tune([0, _first_guess(scenario, counts)], Stage.FIRST)
-    runner.progress.so_far = search.recommendation()
-    runner.progress.stage = "Trying more and fewer cobots"
-    search.widen(counts)
-    search.settle()
-    return search.recommendation()
+    counts = counts_to_try(scenario)
+    return _Search(scenario, counts, _first_guess(scenario, counts)).run(runner)
 
 
 def roster_for(scenario: Scenario, cobots: int, runner: Runner) -> Recommendation:
     """Just so many cobots, against pickers alone."""
     check_count("cobots", cobots)
-    search = _Search(scenario, runner, {})
-    runner.progress.stage, runner.progress.unit = "Drafting rosters", ""
-    search.tune(sorted({0, cobots}), Stage.ROUGH)
-    search.settle()
-    return search.recommendation()
+    return _Search(scenario, [cobots], cobots).run(runner)
 
 
 class WavesCost(NamedTuple):
@@ -122,9 +106,9 @@ def cost_of_waves(scenario: Scenario, cobots: int, runner: Runner) -> list[Waves
     """With so many cobots and with none, for those that meet the target either way."""
     in_waves = scenario.replace({"week.dispatch": "waves"})
     continuous = scenario.replace({"week.dispatch": "continuous", "economics.published_baseline": False})
-    runner.progress.stage, runner.progress.unit = "Comparing waves with continuous picking", ""
+    runner.progress.stage, runner.progress.unit = "Comparing waves with continuous picking", " steps"
     tunings = [Tuning.of(one, count) for count in sorted({0, cobots}) for one in (in_waves, continuous)]
-    staffings = tuned_to(Stage.ROUGH, begun(tunings, runner), runner)
+    staffings = advance(tunings, [], runner)
     return [
         WavesCost(waves.cobots, waves.hours - other.hours, other.hours)
         for waves, other in zip(staffings[::2], staffings[1::2], strict=True)

@@ -12,7 +12,7 @@ from storefill.week.rostering.capacity import capacity
 from storefill.week.rostering.choice import Entry, Ladder, ladder
 from storefill.week.rostering.menu import Direction, day_menu, harm_of
 from storefill.week.rostering.proposal import propose_day
-from storefill.week.rostering.shifts import ShiftRules
+from storefill.week.rostering.shifts import ShiftRules, last_shift
 from storefill.week.side import Side
 from storefill.week.simulation.draws import build_chance, items_ordered
 
@@ -82,6 +82,9 @@ class Forecast:
         return np.clip(
             fit, np.divide(queue.FIRST_GUESS, _FURTHEST), np.multiply(queue.FIRST_GUESS, _FURTHEST)
         )
+
+    def one_shift_a_day(self) -> np.ndarray:
+        return np.tile(last_shift(self.side.shop.table.slots, self.rules), (7, 1))
 
     def proposal(self) -> np.ndarray:
         """[day, slot]: the integer program's roster."""

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from storefill.running.runner import Runner
 from storefill.study.statistics import Estimate
-from storefill.week.outcome import Outcome
+from storefill.week.outcome import Outcome, Weeks
 from storefill.week.roster import Roster
 from storefill.week.side import FRESH, FRESH_AGAIN, Side
 from storefill.week.tuning import Plan, Stage, Tuning
@@ -36,6 +37,9 @@ class Staffing:
     def stage(self) -> Stage:
         return self.tuning.stage
 
+    def next_stage(self) -> Tuning:
+        return self.tuning.after(self.plan)
+
     @cached_property
     def roster(self) -> Roster:
         return self.tuning.roster(self.plan)
@@ -51,9 +55,14 @@ class Staffing:
         )
 
     @property
+    def is_hopeful(self) -> bool:
+        return self.tuning.expects_to_meet(self.plan)
+
+    @property
     def meets(self) -> bool:
+        """Luck alone does not refute a roster: fresh weeks must put it clearly below the target."""
         is_refuted = self.outcome is not None and self.outcome.on_time.high < self.tuning.target - _TOLERANCE
-        return self.tuning.expects_to_meet(self.plan) and not is_refuted
+        return self.is_hopeful and not is_refuted
 
     @property
     def expected(self) -> float:
@@ -63,8 +72,10 @@ class Staffing:
     @property
     def needs_mending(self) -> bool:
         """Whether fresh weeks put it too far from the target, and further than the shift rules explain."""
-        if self.stage != Stage.FINE or self.outcome is None or not self.tuning.expects_to_meet(self.plan):
+        if self.stage == Stage.MENDED or self.outcome is None or not self.is_hopeful:
             return False
+        if self.stage == Stage.ROUGH:
+            return not self.meets
         miss, forced = self.outcome.on_time.mean - self.tuning.target, self.expected - self.tuning.target
         return miss < -_TOLERANCE or (miss > _TOLERANCE > forced and self.plan.hours_per_late > 0)
 
@@ -82,25 +93,27 @@ class Staffing:
         return max(0.5, _SEARCH_MARGIN * self.hours) if self.hours else 0.0
 
 
-def begun(tunings: Sequence[Tuning], runner: Runner) -> list[Staffing]:
-    rows = runner.rows(tunings, [1] * len(tunings))
-    return [Staffing(tuning, Plan.of_row(row[0])) for tuning, row in zip(tunings, rows, strict=True)]
+class Judging(NamedTuple):
+    """Fresh weeks for a roster: as many as its tuning needed, or more."""
+
+    staffing: Staffing
+    fewest_weeks: int
+
+    @property
+    def work(self) -> Weeks:
+        series = FRESH_AGAIN if self.staffing.stage == Stage.MENDED else FRESH
+        return self.staffing.tuning.weeks(self.staffing.plan, series)
+
+    @property
+    def weeks(self) -> int:
+        return max(int(self.staffing.plan.weeks), self.fewest_weeks, _FEWEST_FRESH_WEEKS)
 
 
-def tuned_to(stage: Stage, staffings: Sequence[Staffing], runner: Runner) -> list[Staffing]:
-    staffings = list(staffings)
-    while behind := [n for n, one in enumerate(staffings) if one.stage < stage]:
-        further = begun([staffings[n].tuning.after(staffings[n].plan) for n in behind], runner)
-        for n, one in zip(behind, further, strict=True):
-            staffings[n] = one
-    return staffings
-
-
-def judged(staffings: Sequence[Staffing], fewest_weeks: int, runner: Runner) -> list[Staffing]:
-    """On as many fresh weeks as each one's tuning needed."""
-    counts = [max(int(one.plan.weeks), fewest_weeks, _FEWEST_FRESH_WEEKS) for one in staffings]
-    works = [
-        one.tuning.weeks(one.plan, FRESH_AGAIN if one.stage == Stage.MENDED else FRESH) for one in staffings
-    ]
-    outcomes = map(Outcome, works, runner.rows(works, counts))
-    return [replace(one, outcome=outcome) for one, outcome in zip(staffings, outcomes, strict=True)]
+def advance(tunings: Sequence[Tuning], judgings: Sequence[Judging], runner: Runner) -> list[Staffing]:
+    """All in one go: a tuning runs on one thread, and the fresh weeks fill the others."""
+    works = [judging.work for judging in judgings]
+    rows = runner.rows([*tunings, *works], [1] * len(tunings) + [judging.weeks for judging in judgings])
+    plans, weeks = rows[: len(tunings)], rows[len(tunings) :]
+    tuned = [Staffing(tuning, Plan.of_row(row)) for tuning, [row] in zip(tunings, plans, strict=True)]
+    outcomes = map(Outcome, works, weeks)
+    return tuned + [replace(one.staffing, outcome=outcome) for one, outcome in zip(judgings, outcomes, strict=True)]

@@ -27,7 +27,9 @@ from storefill.week.simulation.rules import play_week
 
 
 class Stage(IntEnum):
-    FIRST, ROUGH, FINE, MENDED = range(4)
+    """A sketch is only for a first answer. Tuning begins anew at ROUGH, and each later stage goes on from there."""
+
+    SKETCH, ROUGH, FINE, MENDED = range(4)
 
 
 class _Effort(NamedTuple):
@@ -44,14 +46,14 @@ class _Effort(NamedTuple):
 
 
 _STAGES = {
-    Stage.FIRST: _Effort(sample_weeks=128, rounds=1, round_weeks=2, first_step=0.7),
+    Stage.SKETCH: _Effort(sample_weeks=128, rounds=1, round_weeks=2, first_step=0.7),
     Stage.ROUGH: _Effort(
         sample_weeks=2048, rounds=8, round_weeks=6, first_step=1.0,
         trims=3, trim_weeks=12, most_trim_weeks=12, trim_settled=0.5,
     ),
     Stage.FINE: _Effort(
         sample_weeks=2048, rounds=1, round_weeks=24, first_step=0.7,
-        trims=4, trim_weeks=48, most_trim_weeks=144, trim_settled=0.2,
+        trims=4, trim_weeks=48, most_trim_weeks=120, trim_settled=0.2,
     ),
     Stage.MENDED: _Effort(
         sample_weeks=2048, rounds=0, round_weeks=0, first_step=0.0,
@@ -60,7 +62,7 @@ _STAGES = {
 }  # fmt: skip
 _TIMES = {"quick": 1, "normal": 2, "thorough": 4}  # as many weeks
 _USUAL_ORDERS = 2300
-_MARGIN = 0.0025
+_MARGIN = 0.003
 _LEAST_LATE = 0.001  # what a target of 100% is taken to allow
 _NEXT_TO_NONE = 1e-4
 # As shares of the lateness allowed:
@@ -95,7 +97,7 @@ class Tuning:
     rules: ShiftRules
     target: float
     times: int
-    stage: Stage = Stage.FIRST
+    stage: Stage = Stage.ROUGH
     before: Plan | None = None
     batch = 1
 
@@ -142,8 +144,13 @@ class Tuning:
 
     def run(self, first: int, count: int) -> np.ndarray:
         effort = _STAGES[self.stage]
-        plan = self.before or self._chosen(Plan(self.forecast.proposal(), np.array(FIRST_GUESS), 0, 0, 0, 0))
+        plan = self.before or self._draft()
         return self._trims(self._rounds(plan, effort), effort).as_row()
+
+    def _draft(self) -> Plan:
+        """A sketch cannot wait for the solver to load."""
+        on_duty = self.forecast.one_shift_a_day() if self.stage == Stage.SKETCH else self.forecast.proposal()
+        return self._chosen(Plan(on_duty, np.array(FIRST_GUESS), 0.0, 0.0, 0.0, 0.0))
 
     def _scaled(self, weeks: int) -> int:
         """A small store needs more weeks for the same precision, and each of them takes less time."""
@@ -188,7 +195,7 @@ class Tuning:
                 _NEXT_TO_NONE, float(self.forecast.late(plan.on_duty, plan.fit).sum(axis=0).mean())
             )
             if earlier and abs(math.log(expected / earlier[1])) > 0.1:
-                steepness = min(max(math.log(late / earlier[0]) / math.log(expected / earlier[1]), 0.5), 4.0)
+                steepness = min(max(math.log(late / earlier[0]) / math.log(expected / earlier[1]), 0.3), 4.0)
             earlier = (late, expected)
 
             wanted = expected * (aim / late) ** (1 / steepness)
@@ -202,7 +209,8 @@ class Tuning:
             )
             if abs(late - plan.late) <= effort.trim_settled * self.allowed:
                 break
-        return plan
+        # Where hours did less than the queue expected, it understates what a point of lateness costs.
+        return plan._replace(hours_per_late=plan.hours_per_late / min(1.0, steepness))
 
     def _measured(self, plan: Plan, effort: _Effort) -> Outcome:
         weeks = self.weeks(plan, FRESH if self.stage == Stage.MENDED else SEARCH)

@@ -14,6 +14,7 @@ from storefill.week.rostering.shifts import ShiftRules, count_starts, is_jagged
 
 _FINE_CREW = 12  # larger crews are varied by several pickers at a time
 _OVERNIGHT = 3.0
+_UNSTAFFED = 1e9  # the harm of each step whose orders have no picker
 
 Direction = Literal["any", "more", "fewer"]  # how a roster may differ from the first, in each slot
 
@@ -56,28 +57,30 @@ def day_menu(
         harm=np.full(size, np.inf),
         is_varied=np.zeros(size, np.bool_),
     )
-    grain = 1 + int(first.max()) // _FINE_CREW
-    low, high = explore(search, grain, *harms)
-    harm = search.harm[low : high + 1]
+    low, high = explore(search, *harms)
+    harm = np.minimum(search.harm[low : high + 1], np.finfo(float).max)
     is_better = harm < np.minimum.accumulate(np.append(np.inf, harm[:-1]))
-    return list(search.rosters[low : high + 1][is_better])
+    is_staffed = harm // _UNSTAFFED == harm.min() // _UNSTAFFED
+    return list(search.rosters[low : high + 1][is_better & is_staffed])
 
 
 @kernel
 def harm_of(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scratch) -> float:
-    """The late items of a mean day. Those that miss closing time count for more, as they wait all night and burden the next morning.
+    """The late items of a mean day, and those that it leaves to the next.
 
-    To leave a part of the day's orders without a picker is worse than any lateness.
+    Items that miss closing time count for more, as they wait all night. To leave a part of the day's orders without a picker is worse than any lateness.
     """
     unstaffed, total = play(queue, on_duty, ordered, scratch), 0.0
+    for items in scratch.pile:
+        total += items
     for situation in range(len(scratch.late)):
         for items in scratch.late[situation]:
             total += _OVERNIGHT * items if situation == BEFORE_CLOSING else items
-    return total / len(scratch.pile) + 1e9 * unstaffed
+    return total / len(scratch.pile) + _UNSTAFFED * unstaffed
 
 
 @kernel
-def explore(search: _Search, grain: int, least_harm: float, most_harm: float) -> tuple[int, int]:
+def explore(search: _Search, least_harm: float, most_harm: float) -> tuple[int, int]:
     """Return the paid slots of the shortest and the longest roster that are of interest."""
     _consider(search)
     while True:
@@ -93,7 +96,7 @@ def explore(search: _Search, grain: int, least_harm: float, most_harm: float) ->
         for paid in range(low, high + 1):
             if search.harm[paid] < np.inf and not search.is_varied[paid]:
                 search.is_varied[paid] = True
-                _vary(search, search.rosters[paid], grain)
+                _vary(search, search.rosters[paid])
                 varied += 1
         if not varied:
             return low, high
@@ -121,10 +124,12 @@ def _is_edge(on_duty: np.ndarray, slot: int) -> bool:
 
 
 @inner
-def _vary(search: _Search, roster: np.ndarray, grain: int) -> None:
+def _vary(search: _Search, roster: np.ndarray) -> None:
     """Add or remove pickers over a stretch, or slide a stretch by one slot."""
     base, trial, rules, slots = search.rosters[-1], search.trial, search.rules, len(roster)
+    grain = 1
     for slot in range(slots):
+        grain = max(grain, 1 + roster[slot] // _FINE_CREW)
         base[slot] = trial[slot] = roster[slot]  # a copy, as the roster itself may be replaced meanwhile
     for start in range(slots):
         for end in range(start + 1, slots + 1):

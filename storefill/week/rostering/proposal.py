@@ -7,7 +7,7 @@ import numpy as np
 from storefill.engine.rounding import portable
 from storefill.policies.highs import solve
 from storefill.week.rostering.queue import Queue
-from storefill.week.rostering.shifts import ShiftRules
+from storefill.week.rostering.shifts import ShiftRules, last_shift
 
 _MOST_NODES = 200
 _MARGIN = 1.15  # on the mean orders
@@ -27,7 +27,7 @@ def propose_day(queue: Queue, ordered: np.ndarray, rules: ShiftRules) -> np.ndar
     found = cheapest_day(
         portable(placed_by), portable(due_by), np.column_stack([first, further]), limited, hasty=True
     )
-    return (np.arange(len(ends)) >= len(ends) - rules.shortest).astype(np.int64) if found is None else found
+    return last_shift(len(ends), rules) if found is None else found
 
 
 def cheapest_day(

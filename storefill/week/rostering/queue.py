@@ -102,7 +102,7 @@ def _situation(queue: Queue, step: int, staffed: float) -> int:
 
 @kernel
 def play(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scratch) -> int:
-    """Leave each random day's late items in `scratch`. `ordered` is [step, day].
+    """Leave each random day's late items, and its pile at closing, in `scratch`. `ordered` is [step, day].
 
     Return how many steps have orders for which nobody is on duty for even one trip before they are due.
     """
@@ -123,6 +123,9 @@ def play(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scratc
         for day in range(len(pile)):
             pile[day] = max(pile[day] - worked, zero) + new[day]
             late[day] += new[day] * min(max((pile[day] - safe) * per_item, zero), one)
+    worked = np.float32(scratch.done_by[-1] - done)
+    for day in range(len(scratch.pile)):
+        scratch.pile[day] = max(scratch.pile[day] - worked, zero)
     return unstaffed
 
 

@@ -34,6 +34,11 @@ def shift_rules(scenario: Scenario) -> ShiftRules:
     )
 
 
+def last_shift(slots: int, rules: ShiftRules) -> np.ndarray:
+    """One shortest shift until closing: head counts that always obey the rules."""
+    return (np.arange(slots) >= slots - rules.shortest).astype(np.int64)
+
+
 @kernel
 def is_jagged(on_duty: np.ndarray, steady: int) -> bool:
     """Whether the head count turns back soon after a change, as it does when two shifts overlap briefly.

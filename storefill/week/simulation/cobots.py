@@ -124,8 +124,11 @@ def _best_glance(shop: Shop, state: State, k: int, now_s: float, goal: int) -> i
         leg_s = travel_s[me.place, point]
         if leg_s > within_s:
             break
-        shelf, detour_s = state.backlog.shelves[point], leg_s + travel_s[point, goal] - direct_s
-        if shelf.free == 0 or shelf.cobot != NOBODY or detour_s > longest_s or point == me.place:
+        shelf = state.backlog.shelves[point]
+        if shelf.free == 0 or shelf.cobot != NOBODY or point == me.place:
+            continue
+        detour_s = leg_s + travel_s[point, goal] - direct_s
+        if detour_s > longest_s:
             continue
         if now_s + leg_s > _last_pick_s(shop, state, k, point) or now_s < shelf.seen_s + _SOON_S / 2:
             continue
