@@ -18,7 +18,9 @@ scenario, rows = Scenario(), []
 rows.append(["The verdict", timed(lambda: decision.recommend(scenario, afresh()))[1]])
 rows.append(["The grid of 0–6 cobots × 0–4 pickers", timed(lambda: fleets.grid(scenario, afresh()))[1]])
 cached = Runner.local()
-rows.append(["The NPV's distribution", timed(lambda: risk.outlook(decision.appraise(scenario, cached), cached))[1]])
+rows.append(
+    ["The NPV's distribution", timed(lambda: risk.outlook(decision.appraise(scenario, cached), cached))[1]]
+)
 week = decision.appraise(scenario.replace({"economics.basis": "week"}), cached)
 for name, question in (
     ("For the week: what matters most", risk.tornado),

@@ -22,13 +22,29 @@ for column, ((path, title, form), values) in enumerate(SWEEPS.items(), start=1):
     print_table(
         [title, "Hours alone", "On time", "Cobots", "Hours with them", "On time", "NPV", "Interval"],
         (
-            [value, a["picker_hours"], 100 * a["on_time"], c["cobots"], c["picker_hours"], 100 * c["on_time"], round(c["npv"]), c["npv_ci"]]
+            [
+                value,
+                a["picker_hours"],
+                100 * a["on_time"],
+                c["cobots"],
+                c["picker_hours"],
+                100 * c["on_time"],
+                round(c["npv"]),
+                c["npv_ci"],
+            ]
             for value, a, c in zip(values, alone, ours, strict=True)
         ),
     )
-    for name, side, colour in (("Pickers only", alone, style.PICKER), ("With the number of cobots shown", ours, style.COBOT)):
+    for name, side, colour in (
+        ("Pickers only", alone, style.PICKER),
+        ("With the number of cobots shown", ours, style.COBOT),
+    ):
         line = go.Scatter(name=name, x=values, y=[one["picker_hours"] for one in side], line_color=colour)
-        line.update(mode="lines+markers+text", text=[one["cobots"] or "" for one in side], textposition="bottom center")
+        line.update(
+            mode="lines+markers+text",
+            text=[one["cobots"] or "" for one in side],
+            textposition="bottom center",
+        )
         chart.add_trace(line.update(showlegend=column == 1), 1, column)
     above, below = ([abs(one["npv_ci"][end] - one["npv"]) for one in ours] for end in (1, 0))
     npv = go.Scatter(x=values, y=[one["npv"] for one in ours], error_y={"array": above, "arrayminus": below})
@@ -36,7 +52,9 @@ for column, ((path, title, form), values) in enumerate(SWEEPS.items(), start=1):
     chart.update_xaxes(title=title, tickformat=form, row=2, col=column)
 
 chart.update_yaxes(rangemode="tozero").update_yaxes(tickprefix="$", zerolinecolor=style.NEUTRAL, row=2)
-chart.update_yaxes(title="Picker hours a week", row=1, col=1).update_yaxes(title="NPV of the best cobots", row=2, col=1)
+chart.update_yaxes(title="Picker hours a week", row=1, col=1).update_yaxes(
+    title="NPV of the best cobots", row=2, col=1
+)
 chart.update_layout(template="plotly_white", width=1100, height=560, margin={"t": 30, "r": 20, "b": 50})
 chart.update_layout(legend={"orientation": "h", "y": 1.08})
 with chromium() as browser:

@@ -31,9 +31,18 @@ for crew in ((0, 2, 0.65), (3, 1, 0.65), (3, 1, 0.2)):
     within_an_hour = result["on_time"] + sum(group["share"] for group in result["late_orders"][:3])
     shares = (result["on_time"], result["large_orders_on_time"], within_an_hour)
     helping = f"{crew[2]:.0%}" if crew[0] else ""
-    rows.append([f"{crew[0]} + {crew[1]}", helping, sustained(*crew, "waves"), rate, *(f"{one:.1%}" for one in shares)])
+    rows.append(
+        [
+            f"{crew[0]} + {crew[1]}",
+            helping,
+            sustained(*crew, "waves"),
+            rate,
+            *(f"{one:.1%}" for one in shares),
+        ]
+    )
 print_table(
-    ["Cobots + pickers", "Helping", "In waves", "Continuously", "On time", "Largest tenth", "Within 3 hours"], rows
+    ["Cobots + pickers", "Helping", "In waves", "Continuously", "On time", "Largest tenth", "Within 3 hours"],
+    rows,
 )
 
 gains = {"Pickers alone": [], "With cobots": []}
@@ -43,11 +52,18 @@ for seed in range(3000, 3050):
         chosen = scenario.replace({"week.dispatch": dispatch})
         weeks = try_crew(chosen, scenario.fleet.cobots, scenario.fleet.pickers, 20, Runner()).weeks
         by_week.append(weeks["on_time"].sum(axis=1) / weeks["orders"].sum(axis=1))
-    gains["With cobots" if scenario.fleet.cobots else "Pickers alone"].append(estimate(np.subtract(*by_week), low=-1))
+    gains["With cobots" if scenario.fleet.cobots else "Pickers alone"].append(
+        estimate(np.subtract(*by_week), low=-1)
+    )
 print_table(
     ["Continuous over waves", "Mean, points", "Lowest, points", "Clearly lower"],
     (
-        [name, 100 * np.mean([g.mean for g in own]), 100 * min(g.mean for g in own), f"{sum(g.high < 0 for g in own)} of {len(own)}"]
+        [
+            name,
+            100 * np.mean([g.mean for g in own]),
+            100 * min(g.mean for g in own),
+            f"{sum(g.high < 0 for g in own)} of {len(own)}",
+        ]
         for name, own in gains.items()
     ),
 )

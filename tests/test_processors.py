@@ -8,6 +8,7 @@ from numpy._core._multiarray_umath import __cpu_dispatch__, __cpu_features__
 from storefill import save_scenario
 from tests.policies.sampled import sampled_scenario
 from tests.support import command_json
+from tests.week.stores import SHORT
 
 IN_USE = [name for name in __cpu_dispatch__ if __cpu_features__[name]]
 WITHOUT = os.environ | {"NPY_DISABLE_CPU_FEATURES": " ".join(__cpu_dispatch__)}
@@ -22,3 +23,9 @@ def test_waves(tmp_path):
         save_scenario(scenario, file)
     arguments = ["simulate", *files, "--policy", "lookahead,RAS", "--no-cache"]
     assert command_json(*arguments) == command_json(*arguments, env=WITHOUT)
+
+
+def test_the_week(tmp_path):
+    save_scenario(SHORT.replace({"week.orders": 300}), tmp_path / "s.toml")
+    arguments = ["week", tmp_path / "s.toml", "--cobots", 2, "--no-cache"]
+    assert command_json(*arguments, "--threads", 1) == command_json(*arguments, env=WITHOUT)

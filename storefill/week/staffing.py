@@ -116,4 +116,6 @@ def advance(tunings: Sequence[Tuning], judgings: Sequence[Judging], runner: Runn
     plans, weeks = rows[: len(tunings)], rows[len(tunings) :]
     tuned = [Staffing(tuning, Plan.of_row(row)) for tuning, [row] in zip(tunings, plans, strict=True)]
     outcomes = map(Outcome, works, weeks)
-    return tuned + [replace(one.staffing, outcome=outcome) for one, outcome in zip(judgings, outcomes, strict=True)]
+    return tuned + [
+        replace(one.staffing, outcome=outcome) for one, outcome in zip(judgings, outcomes, strict=True)
+    ]

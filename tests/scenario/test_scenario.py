@@ -4,6 +4,7 @@ from storefill import InputError, Scenario, load_scenario, save_scenario
 from storefill.importers.scenario_file import read_scenario
 from storefill.importers.sheet import File
 from storefill.paths import DATA
+from storefill.week.rostering.shifts import shift_rules
 from tests.support import random_small
 
 
@@ -66,3 +67,20 @@ def test_a_scenario_cannot_be_changed_in_place():
 
 def test_the_example_file_is_the_example():
     assert load_scenario(DATA / "example.toml") == Scenario()
+
+
+def test_a_default_counts_as_set_once_the_user_has_given_it(tmp_path):
+    path = "decision.most_cobots"
+    assert not Scenario().replace({"fleet.cobots": 1, "decision": {"target": 0.9}}).is_set(path)
+    (tmp_path / "typed.toml").write_text("[decision]\nmost_cobots = 6")
+    for scenario in (Scenario().replace({path: 6}), load_scenario(tmp_path / "typed.toml")):
+        save_scenario(scenario.replace({"decision.target": 0.9}), tmp_path / "s.toml")
+        again = load_scenario(tmp_path / "s.toml")
+        assert again.is_set(path) and not again.is_set("decision.most_pickers")
+        assert not again.unset(path).is_set(path)
+    save_scenario(Scenario(), tmp_path / "s.toml")
+    assert not load_scenario(tmp_path / "s.toml").is_set(path)
+
+
+def test_a_shortest_shift_of_over_eight_hours_still_holds():
+    assert shift_rules(Scenario().replace({"week.shortest_shift_hours": 10}))[:2] == (20, 20)

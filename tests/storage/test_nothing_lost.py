@@ -169,3 +169,18 @@ def test_the_files_of_format_version_1_open_whole(home):
     assert [scenarios.get(database, entry.token) for entry in scenarios.saved(database, "")] == [scenario]
     assert joined(ResultCache(database).load({"fixture": 2})["fixture"]).tolist() == [[1, 2], [3, 4]]
     assert database.notices == {}
+
+
+def test_the_defaults_that_version_1_wrote_out_do_not_limit_the_week():
+    scenario = load_scenario(FIXTURES / "format-1.toml")
+    assert (scenario.decision.most_cobots, scenario.is_set("decision.most_cobots")) == (6, False)
+
+
+def test_a_scenario_file_of_format_version_2_opens_whole():
+    scenario = load_scenario(FIXTURES / "format-2.toml")
+    assert (scenario.week.open_hours, scenario.week.dispatch, scenario.week.own_shifts[0].end_h) == (
+        20,
+        "waves",
+        26,
+    )
+    assert scenario.is_set("decision.most_pickers") and not scenario.is_set("decision.most_cobots")

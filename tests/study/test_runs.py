@@ -11,7 +11,7 @@ from storefill.running.runner import Runner
 from storefill.storage.database import Database
 from storefill.storage.results import ResultCache
 from storefill.study.simulation import simulate
-from storefill.study.statistics import estimate, proportion
+from storefill.study.statistics import controlled, estimate, proportion
 from tests.support import small
 
 BASE = Scenario().replace(
@@ -100,3 +100,13 @@ def test_shares_by_cobots_and_the_points_left():
     assert (summary["finish_chance"], summary["largest_cobot_load"]) == (0, 3)
     assert sum(summary["left_by_point"].values()) == 1
     assert "p1" not in summary["left_by_point"]
+
+
+def test_a_control_variate_narrows_the_interval_and_keeps_it_honest():
+    random, intervals = np.random.default_rng(0), []
+    for _ in range(3000):
+        luck = random.gamma(3, 0.015, 40) - 0.045
+        intervals.append(controlled(0.5 - 1.3 * luck + random.normal(0, 0.01, 40), luck))
+    # The share of 3,000 intervals has a standard error of 0.004.
+    assert np.mean([one.low <= 0.5 <= one.high for one in intervals]) == pytest.approx(0.95, abs=0.016)
+    assert np.median([one.margin for one in intervals]) < 0.004  # against 0.011 without the control

@@ -134,13 +134,9 @@ def _vary(search: _Search, roster: np.ndarray) -> None:
     for start in range(slots):
         for end in range(start + 1, slots + 1):
             between_edges = _is_edge(base, start) and _is_edge(base, end)
-            is_shift = end - start in (rules.shortest, rules.steady)
             at_edge = _is_edge(base, start) or _is_edge(base, end)
-            if (
-                between_edges
-                or (end - start == 1 and (at_edge or base[start] == 1))
-                or (is_shift and (at_edge or start % 2 == 0))
-            ):
+            is_gap = end - start == 1 and base[start] == 1
+            if at_edge or is_gap or end - start in (rules.shortest, rules.steady):
                 for change in (grain, -grain):
                     _try_changes(search, start, end, change, end, end)
             if between_edges and end - start <= rules.longest:

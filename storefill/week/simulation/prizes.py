@@ -28,6 +28,7 @@ _EASY_WAIT = (
     0.22  # for each cobot to a picker: the wait, against that cost, below which cobots mostly come first
 )
 _HAS_COBOT = 3.0  # so many times that, where a cobot already has the point as its goal
+_BY_AGE_ALONE = 40  # a power so high that no difference in walking outweighs a difference in age
 
 
 @inner
@@ -76,7 +77,7 @@ def picker_prizes(
     """For coming at all, and for each item."""
     age = _age(shop, shelf.due_s - clock_s)
     if shop.oldest_first:
-        return 0.0, (shop.item_s[PICKER] + shop.leg_s) * (0.01 + _urgency(age))
+        return (1 + age) ** _BY_AGE_ALONE, 0.0
     ripe, ours = min(age, 1.0), _left_by_cobots(shop, shelf, odds, cobots_a_picker)
     # As an item ripens, it can no longer be left to the cobots.
     urgency_s = shop.leg_s * _urgency(age) * (ours + (1 - ours) * ripe * ripe)

@@ -1,0 +1,88 @@
+"""Stores with a week, for tests and benchmarks alike."""
+
+import numpy as np
+
+from storefill import Scenario
+from tests.support import small
+
+# A short day in the example store, which is quick to search.
+SHORT = Scenario().replace({"week": {"opens": 9, "closes": 15, "orders": 500}, "decision.most_cobots": 2})
+
+DIFFERENT = {
+    "The example": Scenario(),
+    "Small, one-hour promise": Scenario().replace({
+        "store.plan": {"aisles": 9, "aisle_length_m": 25, "cross_aisles": 0},
+        "week": {"orders": 900, "opens": 8, "closes": 20, "promise_hours": 1},
+        "shoppers.per_hour": 120,
+    }),
+    "Large, few helpers, open late": Scenario().replace({
+        "store.plan": {"aisles": 28, "aisle_length_m": 55, "cross_aisles": 2},
+        "week": {"orders": 4000, "opens": 7, "closes": 1, "promise_hours": 3},
+        "shoppers": {"per_hour": 320, "participation": 0.25},
+    }),
+}  # fmt: skip
+
+
+def steady(orders_an_hour, participation=0.65):
+    """The example store with orders at one rate from 6:00 to 21:00, and 192 shoppers in every open hour."""
+    orders = np.zeros((7, 24))
+    orders[:, 6:21] = orders_an_hour
+    week = {"source": "typed", "typed_orders": orders, "typed_shoppers": np.full((7, 24), 192)}
+    return Scenario().replace({"week": week, "shoppers.participation": participation})
+
+
+def sampled_store(seed):
+    """A scenario with a crew in `fleet`, and about as many orders as that crew can pick in waves."""
+    random = np.random.default_rng([seed, 168])
+    cobots, pickers = int(random.integers(1, 7)) * (seed % 2), int(random.integers(1, 5))
+    minutes, promise = [(30, 2), (30, 2), (20, 1), (45, 3), (60, 2), (30, 4)][random.integers(6)]
+    item_s, participation = int(random.choice([15, 25, 35])), random.uniform(0.1, 0.9)
+    orders = np.zeros((7, 24))
+    orders[:, 9:16] = (pickers + cobots * participation / 2) * 340 / (item_s + 14) * random.uniform(0.8, 1.05)
+    return Scenario().replace({
+        "store.plan": {
+            "aisles": int(random.integers(6, 30)),
+            "aisle_length_m": random.uniform(20, 60),
+            "cross_aisles": int(random.integers(0, 3)),
+        },
+        "week": {"source": "typed", "typed_orders": orders, "opens": 9, "closes": 17, "promise_hours": promise},
+        "picking": {"wave_minutes": minutes, "seconds_per_item": item_s},
+        "shoppers": {"participation": participation, "per_hour": random.uniform(100, 400)},
+        "fleet": {"cobots": cobots, "pickers": pickers},
+        "simulation.seed": seed,
+    })  # fmt: skip
+
+
+def awkward_store(seed):
+    """One-way distances, shelves out of reach or without shoppers, odd trips, and any hours."""
+    random = np.random.default_rng([seed, 24])
+    count = int(random.integers(1, 12))
+    metres = random.uniform(1, 90, (count + 2, count + 2)).round(random.integers(0, 3))
+    metres[0] += random.choice([0, 5000], p=[0.8, 0.2])
+    minutes = float(random.choice([5, 12.5, 30, 45]))
+    opens, closes = [(8, 14), (18, 3), (0, 24), (22, 1)][random.integers(4)]
+    return small(
+        [1] * count,
+        distances=metres,
+        shares=[0.5, *random.choice([0, 0.05, 0.5, 1], count - 1)],
+        dwell_s=random.choice([0, 10, 60], count),
+        fleet__cobot_speed_m_s=random.uniform(0.3, 1.5),
+        picking__wave_minutes=minutes,
+        picking__seconds_per_item=random.choice([0, 7.3, 25]),
+        picking__variability=random.choice([0, 0, 0.8]),
+        shoppers__participation=random.choice([0, 0.3, 1]),
+        shoppers__max_items=[None, None, 1, 3][random.integers(4)],
+        shoppers__seconds_per_item=[None, 40][random.integers(2)],
+        decision__fewest_pickers=int(random.integers(0, 3)),
+        economics__published_baseline=bool(random.random() < 0.15),
+        simulation__seed=seed,
+        week={
+            "source": "typed",
+            "typed_orders": random.uniform(0, random.choice([1, 6, 25]), (7, 24)),
+            "typed_shoppers": random.uniform(0, 300, (7, 24)),
+            "opens": opens,
+            "closes": closes,
+            "promise_hours": random.choice([1.5, 4, 24]),
+            "dispatch": str(random.choice(["continuous", "continuous", "waves"])),
+        },
+    )
