@@ -16,7 +16,7 @@ from storefill.week.simulation.state import PICK, TRAVEL, WAIT
 from storefill.week.tally import backlog_times_s
 
 _SHORT_DAYS = [day[:3] for day in DAYS]
-_LANE_PX, _TALLEST_PX = 17, 700
+_LANE_PX, _TALLEST_PX = 21, 800
 
 
 def _colour(outcome: Outcome) -> str:
@@ -78,9 +78,10 @@ def shifts(both: Sequence[Outcome]) -> go.Figure:
         tickvals=tops + heights / 2 - 0.8, ticktext=_SHORT_DAYS, range=[heights.sum() - 0.8, -0.8]
     )
     chart.update_yaxes(fixedrange=True, showgrid=False, zeroline=False)
+    chart.update_layout(uniformtext={"minsize": 9, "mode": "hide"})  # on a narrow screen, only the hover text
     height = 60 + min(_TALLEST_PX, int(_LANE_PX * heights.sum()))
     margin = {"l": 8, "r": 16, "t": 30, "b": 8}
-    return chart.update_annotations(font_size=14).update_layout(
+    return chart.update_annotations(font_size=14, yshift=4).update_layout(
         height=height, margin=margin, showlegend=False
     )
 
@@ -101,7 +102,7 @@ def busy(outcome: Outcome) -> go.Figure:
     chart.update_xaxes(**_hour_axis(roster), fixedrange=True)
     chart.update_yaxes(range=[0, 100], ticksuffix="%", fixedrange=True)
     chart.update_yaxes(title="Share of their time", col=1)
-    return chart.update_annotations(font_size=14).update_layout(
+    return chart.update_annotations(font_size=14, yshift=4).update_layout(
         barmode="stack",
         height=280,
         margin={"l": 8, "r": 16, "t": 30, "b": 8},

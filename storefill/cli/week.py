@@ -44,7 +44,7 @@ def _searched(scenario: Scenario, request: WeekRequest, files: _Files, runner: R
     found = request.search(scenario, runner)
     files.write(scenario, found.outcomes[0], found.outcomes)
     notes = [
-        *filter(None, [text.overshoot(found)]),
+        *filter(None, [text.off_target(found)]),
         *(f"\n{text.shifts_by_day(one)}" for one in found.outcomes),
     ]
     return answer_of(found, {}, notes)

@@ -50,8 +50,8 @@ def figures(found: Recommendation) -> list[Figure]:
     return shown
 
 
-def overshoot(found: Recommendation) -> str:
-    """Why a roster is well above the target, where it is; or nothing."""
+def off_target(found: Recommendation) -> str:
+    """Why the rosters do not end exactly on the target."""
     target = found.scenario.week.target
     forced = [
         words.count(option.cobots, "cobot") if option.cobots else "pickers only"
@@ -61,12 +61,12 @@ def overshoot(found: Recommendation) -> str:
         and option.staffing.side.orders
         and option.staffing.expected > target + 0.005
     ]
-    if not forced:
-        return ""
-    return (
-        f"With {' and with '.join(forced)}, the roster beats your target because no shift can be cut: each has "
-        "its shortest length, and every order needs a picker on duty before it is due."
-    )
+    if forced:
+        return (
+            f"With {' and with '.join(forced)}, the roster beats your target. No cheaper one was found that keeps "
+            "to the shift lengths and has a picker on duty for every order."
+        )
+    return "Rosters are tuned to your target, and land within about half a point of it." if found.best else ""
 
 
 def waves(costs: Sequence[WavesCost], scenario: Scenario) -> str:
@@ -88,7 +88,7 @@ def waves(costs: Sequence[WavesCost], scenario: Scenario) -> str:
 
 def tried(outcome: Outcome, scenario: Scenario) -> str:
     on_time, target = outcome.on_time, scenario.week.target
-    against = "too close to call against"
+    against = "just about"
     if not on_time.low <= target <= on_time.high:
         against = "above" if on_time.mean > target else "below"
     cobots = f"{words.count(outcome.side.cobots, 'cobot')} and " if outcome.side.cobots else ""

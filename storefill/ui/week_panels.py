@@ -57,7 +57,7 @@ def shifts(found: Recommendation) -> None:
             show.download(
                 f"Shifts as CSV, {name}", text.shifts(outcome.roster), f"shifts-{name.replace(' ', '-')}"
             )
-    if reason := text.overshoot(found):
+    if reason := text.off_target(found):
         show.note(reason)
 
 

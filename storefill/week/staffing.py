@@ -61,8 +61,10 @@ class Staffing:
     @property
     def meets(self) -> bool:
         """Luck alone does not refute a roster: fresh weeks must put it clearly below the target."""
-        is_refuted = self.outcome is not None and self.outcome.on_time.high < self.tuning.target - _TOLERANCE
-        return self.is_hopeful and not is_refuted
+        if self.outcome is None or self.tuning.is_hopeless:
+            return self.is_hopeful
+        least = self.tuning.target - min(_TOLERANCE, 2 * self.tuning.allowed)
+        return self.outcome.on_time.mean >= least or (self.is_hopeful and self.outcome.on_time.high >= least)
 
     @property
     def expected(self) -> float:

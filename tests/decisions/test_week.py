@@ -141,7 +141,7 @@ def test_no_cobots_for_a_tiny_week_or_without_helpers(change, runner):
 def test_a_quiet_store_is_staffed_until_its_last_order_is_picked(runner):
     found = roster_for(Scenario().replace({"week.orders": 40}), 0, runner)
     assert found.outcomes[0].roster.on_duty[:, -1].all()
-    assert "no shift can be cut" in text.overshoot(found)
+    assert "beats your target" in text.off_target(found)
 
 
 def test_the_ranges_widen_unless_the_user_set_them(runner):
