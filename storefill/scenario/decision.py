@@ -47,7 +47,8 @@ class Decision(Part):
     effort: Effort = setting(
         "quick",
         "Planning effort in searches",
-        "At constant load, quick costs under a point of pick rate. For a week, each step up doubles the weeks simulated.",
+        "At constant load, quick costs under a point of pick rate. "
+        "For a week, each step up doubles the weeks simulated.",
     )
 
     @model_validator(mode="after")

@@ -68,7 +68,8 @@ def day_menu(
 def harm_of(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scratch) -> float:
     """The late items of a mean day, and those that it leaves to the next.
 
-    Items that miss closing time count for more, as they wait all night. To leave a part of the day's orders without a picker is worse than any lateness.
+    Items that miss closing time count for more, as they wait all night. To leave a part of the day's orders
+    without a picker is worse than any lateness.
     """
     unstaffed, total = play(queue, on_duty, ordered, scratch), 0.0
     for items in scratch.pile:
