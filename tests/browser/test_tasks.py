@@ -21,9 +21,9 @@ def test_do_cobots_pay_at_600_orders_a_week_if_one_in_five_helps(visitor):
     headline = visitor.headline
     assert headline.startswith("Cobots don't pay here")
     assert "week of 600 orders" in visitor.text and "20% of shoppers helping" in visitor.text
-    loss = visitor.number(r"would lose \$([\d,]+)")
+    loss = visitor.number(r"would lose about \$([\d,]+)")
     assert visitor.go("Week").headline == headline
-    assert visitor.go("Economics").number(r"would lose \$([\d,]+)") == loss
+    assert visitor.go("Economics").number(r"would lose about \$([\d,]+)") == loss
 
 
 def test_load_my_orders_and_find_the_cheapest_fleet_for_98_percent(visitor, tmp_path):

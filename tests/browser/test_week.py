@@ -1,0 +1,18 @@
+import pandas as pd
+from playwright.sync_api import expect
+
+
+def test_a_provisional_answer_comes_first_and_the_shifts_can_be_posted_and_tried(visitor):
+    visitor.open("week").type("Online orders a week", 430, settle=False)
+    expect(visitor.main.get_by_text("Provisional")).to_be_visible()
+    assert "Provisional" not in visitor.settle().text
+    assert "week of 430 orders" in visitor.text and "waves cost against continuous" in visitor.text
+    shifts = pd.read_csv(visitor.download("Shifts as CSV, pickers only"))
+    assert f"{shifts.Hours.sum():g} picker hours a week" in visitor.headline
+
+    visitor.click("Try my own").type("Cobots", 0)
+    assert "With 42 picker hours a week" in visitor.text and "below your target" in visitor.text
+    visitor.click("Shifts that I type").click("Try these shifts")
+    assert f"With {shifts.Hours.sum():g} picker hours a week" in visitor.text
+    assert 93 < visitor.number(r"([\d.]+)% of orders are ready on time") < 97  # 40 weeks give about ± 1 point
+    assert "How late the late orders are" in visitor.text
