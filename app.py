@@ -7,7 +7,7 @@ from storefill.decisions import risk
 from storefill.decisions.decision import as_recommended, verdict
 from storefill.study import fleets
 from storefill.text import headlines, verdicts
-from storefill.ui import frame, inputs, jobs, money_panels, show, state, week_panels
+from storefill.ui import frame, inputs, jobs, money_panels, show, state, week_inputs, week_panels
 
 WORKLOADS = {"recommended": "Constant load, as in the study", "week": "My real week"}
 
@@ -22,8 +22,10 @@ with frame.page("Overview") as entered:
         )  # fmt: skip
         if scenario.economics.basis != "week":
             inputs.number("decision.target")
-        elif scenario.week.source == "shape":
-            inputs.number("week.orders", 100)
+        else:
+            week_inputs.starting_point(scenario)
+            if scenario.week.source == "shape":
+                inputs.number("week.orders", 100)
         inputs.shoppers()
         st.caption("Where to go next")
         frame.link("Store", "Describe your store")
@@ -37,7 +39,10 @@ with frame.page("Overview") as entered:
         best, appraisal = found.best, found.appraisal
         show.headline(verdicts.verdict(found))
         show.note(verdicts.basis(found))
-        figures, hinge = st.container(), st.container()
+        figures = st.container()
+        if found.is_week:
+            week_panels.both_starts(found)
+        hinge = st.container()
         if appraisal:
             show.chart(money.cumulative_cost(appraisal))
         needed = []

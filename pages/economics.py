@@ -4,8 +4,9 @@ import streamlit as st
 
 from storefill.charts import money
 from storefill.decisions.decision import appraise
+from storefill.decisions.week_search import recommend_for_week
 from storefill.text import tables, verdicts
-from storefill.ui import frame, jobs, money_panels, show
+from storefill.ui import frame, jobs, money_panels, show, week_panels
 
 DEEPER = {
     "Break-evens": money_panels.break_evens,
@@ -21,6 +22,8 @@ with frame.page("Economics") as scenario:
         appraisal = jobs.answer(appraise, scenario)
         show.headline(verdicts.money(appraisal))
         show.note(verdicts.service(appraisal))
+        if appraisal.staffings:
+            week_panels.both_starts(jobs.answer(recommend_for_week, scenario))
         if warning := verdicts.unfair(appraisal):
             st.warning(warning)
         show.chart(money.cumulative_cost(appraisal))
@@ -36,6 +39,6 @@ with frame.page("Economics") as scenario:
             if view in DEEPER:
                 DEEPER[view](appraisal)
             else:
-                for offer in appraisal.offers:
+                for offer in appraisal.on_offer:
                     st.caption(offer.financing.capitalize())
                     show.table(tables.cash_flows(offer), offer.financing, whole_numbers=True)

@@ -14,7 +14,7 @@ from storefill.files import write_file
 from storefill.importers.scenario_file import load_scenario
 from storefill.policies.protocol import Policy
 from storefill.running.runner import Runner
-from storefill.scenario import Scenario
+from storefill.scenario import Scenario, starting
 from storefill.scenario.operations import POLICIES
 from storefill.storage.database import database
 from storefill.study import simulation
@@ -90,6 +90,7 @@ def recommend(scenario: Scenario, *, cache: bool = True, threads: int | None = N
 def plan_week(
     scenario: Scenario,
     *,
+    cautious: bool = False,
     cobots: int | None = None,
     pickers: int | None = None,
     own_shifts: bool = False,
@@ -99,9 +100,11 @@ def plan_week(
 ) -> dict[str, Any]:
     """The cheapest cobots and shifts for the week, as in `storefill week --json`.
 
+    With `cautious`, cautious guesses stand in for whatever the scenario does not set.
     With `cobots`, only that count is tried. With `pickers` or `own_shifts` nothing is searched: that crew, or
     the scenario's `week.own_shifts`, is simulated for so many `weeks`, and the result stands under "tried".
     """
+    scenario = starting.cautious(scenario) if cautious else scenario
     request = WeekRequest(cobots, pickers, own_shifts, weeks)
     with _runner(cache, threads) as runner:
         if request.is_search:

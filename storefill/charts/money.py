@@ -16,8 +16,11 @@ def cumulative_cost(appraisal: Appraisal) -> go.Figure:
     best = appraisal.best
     options = [("Pickers only", best.costs + best.savings, style.PICKER, "solid")]
     if best.workload.cobots:
-        options.append(("Cobots on subscription", appraisal.subscription.costs, style.COBOT, "solid"))
-        options.append(("Cobots bought", appraisal.purchase.costs, style.COBOT, "dash"))
+        ways = (
+            ("Cobots on subscription", appraisal.subscription, "solid"),
+            ("Cobots bought", appraisal.purchase, "dash"),
+        )
+        options += [(name, offer.costs, style.COBOT, dash) for name, offer, dash in ways if offer.is_offered]
     lines = [
         go.Scatter(
             name=name, y=np.cumsum(discounted(costs, best.prices.discount_rate)), mode="lines",

@@ -12,10 +12,17 @@ from storefill.engine.wave import COBOT, PICKER
 from storefill.text.week import LATE_BY, side_name
 from storefill.week.outcome import Outcome
 from storefill.week.roster import Roster
-from storefill.week.simulation.state import PICK, TRAVEL, WAIT
+from storefill.week.simulation.state import PACK, PAUSE, PICK, TRAVEL, WAIT
 from storefill.week.tally import backlog_times_s
 
 _SHORT_DAYS = [day[:3] for day in DAYS]
+_ACTIVITIES = {
+    PICK: style.ACTIVITIES["pick"],
+    TRAVEL: style.ACTIVITIES["travel"],
+    WAIT: style.ACTIVITIES["wait"],
+    PACK: ("Packing", style.PICKER),
+    PAUSE: ("Break or charging", style.NEUTRAL),
+}
 _LANE_PX, _TALLEST_PX = 21, 800
 
 
@@ -45,6 +52,21 @@ def _lanes(roster: Roster) -> list[int]:
     return lanes
 
 
+def _breaks(roster: Roster, lanes: Sequence[float]) -> go.Bar:
+    """A thin mark along the lower edge of a shift's bar, clear of its label."""
+    marks = [(lane, hour) for lane, hour in zip(lanes, roster.breaks_h, strict=True) if hour is not None]
+    return go.Bar(
+        orientation="h",
+        y=[lane + 0.36 for lane, _ in marks],
+        base=[hour for _, hour in marks],
+        x=[roster.break_h] * len(marks),
+        width=0.26,
+        marker_color="#555",
+        hovertext=[f"Break at {_short_time(hour)}" for _, hour in marks],
+        hoverinfo="text",
+    )
+
+
 def shifts(both: Sequence[Outcome]) -> go.Figure:
     """A bar for each picker's shift, day under day."""
     titles = [f"{side_name(outcome)}: {outcome.roster.hours:,g} hours" for outcome in both]
@@ -71,6 +93,7 @@ def shifts(both: Sequence[Outcome]) -> go.Figure:
             hoverinfo="text",
         )
         chart.add_trace(bars, 1, column)
+        chart.add_trace(_breaks(outcome.roster, bars.y), 1, column)
     for top in tops[1:]:
         chart.add_hline(top - 0.8, line={"color": style.NEUTRAL, "width": 0.5})
     chart.update_xaxes(**_hour_axis(both[0].roster), fixedrange=True)
@@ -79,6 +102,7 @@ def shifts(both: Sequence[Outcome]) -> go.Figure:
     )
     chart.update_yaxes(fixedrange=True, showgrid=False, zeroline=False)
     chart.update_layout(uniformtext={"minsize": 9, "mode": "hide"})  # on a narrow screen, only the hover text
+    chart.update_layout(barmode="overlay")
     height = 60 + min(_TALLEST_PX, int(_LANE_PX * heights.sum()))
     margin = {"l": 8, "r": 16, "t": 30, "b": 8}
     return chart.update_annotations(font_size=14, yshift=4).update_layout(
@@ -92,13 +116,12 @@ def busy(outcome: Outcome) -> go.Figure:
     chart = make_subplots(1, len(kinds), shared_yaxes=True, subplot_titles=list(kinds.values()))
     roster, busy_s = outcome.roster, outcome.mean("busy_s")
     hours = roster.opens_h + 0.5 + np.arange(roster.slots // 2)
-    activities = {PICK: "pick", TRAVEL: "travel"} | ({WAIT: "wait"} if outcome.side.cobots else {})
-    for column, kind in enumerate(kinds, start=1):
-        for activity, key in activities.items():
-            name, colour = style.ACTIVITIES[key]
+    for activity, (name, colour) in _ACTIVITIES.items():
+        shown = [kind for kind in kinds if busy_s[kind, activity].any()]
+        for kind in shown:
             percent = 100 * busy_s[kind, activity] / np.maximum(outcome.paid_s(kind), 1)
-            bars = go.Bar(name=name, x=hours, y=percent, marker_color=colour, showlegend=column == 1)
-            chart.add_trace(bars.update(hovertemplate="%{y:.0f}%"), 1, column)
+            bars = go.Bar(name=name, x=hours, y=percent, marker_color=colour, showlegend=kind == shown[0])
+            chart.add_trace(bars.update(hovertemplate="%{y:.0f}%"), 1, list(kinds).index(kind) + 1)
     chart.update_xaxes(**_hour_axis(roster), fixedrange=True)
     chart.update_yaxes(range=[0, 100], ticksuffix="%", fixedrange=True)
     chart.update_yaxes(title="Share of their time", col=1)

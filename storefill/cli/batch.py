@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -13,7 +13,7 @@ import typer
 from storefill.cli import common
 from storefill.errors import InputError
 from storefill.files import csv_bytes, write_file
-from storefill.running.runner import Progress, Runner
+from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 
 ScenarioFiles = Annotated[
@@ -78,7 +78,7 @@ def _each(paths: list[Path], answer: Callable[[Path, Runner], Answer], runner: R
 
     def one(path: Path) -> Answer | str:
         try:
-            return answer(path, replace(runner, progress=Progress(cancelled=progress.cancelled)))
+            return answer(path, runner.quiet())
         except InputError as error:
             return str(error)
         except Exception as error:  # whatever one store does to its worker, the others are still wanted

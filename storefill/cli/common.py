@@ -19,6 +19,7 @@ from storefill.running.cluster import cluster_pool
 from storefill.running.runner import Progress, Runner
 from storefill.scenario import Scenario
 from storefill.scenario.operations import Effort
+from storefill.scenario.starting import cautious
 from storefill.storage.database import database
 
 T = TypeVar("T")
@@ -31,12 +32,18 @@ NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither read nor writ
 Threads = Annotated[int | None, typer.Option(min=1, max=1024, help="Threads to use; by default one a core.")]
 Replications = Annotated[int | None, typer.Option(help="Runs of each wave, each with other shoppers.")]
 EffortName = Annotated[Effort | None, typer.Option(help="How long the lookahead policy searches.")]
+Cautious = Annotated[
+    bool, typer.Option("--cautious", help="Use cautious guesses for whatever the scenario does not set.")
+]
 Seed = Annotated[int | None, typer.Option(help="The same seed gives the same shoppers.")]
 
 
-def open_scenario(path: Path | None, overrides: dict[str, Any] | None = None) -> Scenario:
+def open_scenario(
+    path: Path | None, overrides: dict[str, Any] | None = None, is_cautious: bool = False
+) -> Scenario:
     scenario = load_scenario(path) if path else Scenario()
-    return scenario.replace({key: value for key, value in (overrides or {}).items() if value is not None})
+    scenario = scenario.replace({key: value for key, value in (overrides or {}).items() if value is not None})
+    return cautious(scenario) if is_cautious else scenario
 
 
 def listed(option: str, text: str, convert: Callable[[str], T], example: str) -> list[T]:

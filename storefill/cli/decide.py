@@ -13,7 +13,7 @@ from storefill.files import write_file
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study import fleets
-from storefill.text import tables, verdicts
+from storefill.text import real_store, tables, verdicts
 
 Target = Annotated[str | None, typer.Option(metavar="SHARE", help="The service target, like 0.95.")]
 
@@ -46,7 +46,8 @@ def recommend(
     """Find the cheapest fleet that meets the service target at constant load."""
 
     def answer(scenario: Scenario, runner: Runner) -> batch.Answer:
-        found, lowest, notes = decision.recommend(scenario, runner), None, []
+        found, lowest = decision.recommend(scenario, runner), None
+        notes = list(filter(None, [real_store.ignored_at_constant_load(scenario)]))
         if (best := found.best) and best.cobots:
             lowest = fleets.lowest_participation(
                 fleets.with_fleet(scenario, best.cobots, best.pickers), runner
@@ -70,6 +71,7 @@ def recommend(
 def report(
     out: Annotated[Path, typer.Option(help="An .html report, or an .xlsx workbook.")],
     scenario: common.ScenarioFile = None,
+    cautious: common.Cautious = False,
     no_cache: common.NoCache = False,
     threads: common.Threads = None,
 ) -> None:
@@ -81,7 +83,7 @@ def report(
         raise InputError(
             f"--out {out}: the name must end in .html or .xlsx. For a PDF, print the HTML from a browser."
         )
-    chosen = common.open_scenario(scenario)
+    chosen = common.open_scenario(scenario, is_cautious=cautious)
     with common.working(no_cache, threads) as runner:
         if out.suffix.lower() == ".xlsx":
             write_file(out, workbook(decision.appraise(decision.as_recommended(chosen), runner)))

@@ -39,6 +39,8 @@ def orders(
     date: Column = None,
     time: Column = None,
     weekday: Column = None,
+    due: Column = None,
+    due_time: Column = None,
     status: Column = None,
     cancelled: Column = None,
     dates: Annotated[DateOrder | None, typer.Option(help="How to read 01/02/2025.")] = None,
@@ -60,7 +62,7 @@ def orders(
     sheet = Sheet(File.at(file), [point.name for point in chosen.store.points], encoding)
     choices = {
         "item": item, "order": order, "quantity": quantity, "unit": unit, "date": date, "time": time,
-        "weekday": weekday, "status": status, "cancelled": cancelled,
+        "weekday": weekday, "due": due, "due_time": due_time, "status": status, "cancelled": cancelled,
     }  # fmt: skip
     columns = guess_columns(sheet, chosen.store, header_row).corrected(choices, form)
     imported = read_orders(sheet, columns, dates, decimal)
@@ -116,7 +118,9 @@ def _print(
     imported: Imported, columns: Columns, found: Coverage, likely: dict[str, str], scenario: Scenario
 ) -> None:
     print(sentences.imported(imported, found))
-    roles = ", ".join(f"--{role} '{heading}'" for role, heading in columns.described().items())
+    roles = ", ".join(
+        f"--{role.replace('_', '-')} '{heading}'" for role, heading in columns.described().items()
+    )
     print(f"Read as: --form {columns.form} {roles}", *imported.notes, sep="\n")
     for reason, lines in imported.skipped.items():
         rows = ", ".join(map(str, lines[:5])) + (", …" if len(lines) > 5 else "")

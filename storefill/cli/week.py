@@ -13,8 +13,9 @@ from storefill.decisions.week_request import WeekRequest, tried_summary
 from storefill.errors import InputError
 from storefill.files import csv_bytes, write_file
 from storefill.running.runner import Runner
-from storefill.scenario import Scenario
+from storefill.scenario import Scenario, starting
 from storefill.scenario.operations import Effort
+from storefill.text import real_store
 from storefill.text import week as text
 from storefill.week.outcome import Outcome
 from storefill.week.summary import first_weeks_picks
@@ -40,14 +41,18 @@ class _Files:
             write_file(self.shifts, csv_bytes(pd.concat(tables)))
 
 
-def _searched(scenario: Scenario, request: WeekRequest, files: _Files, runner: Runner) -> batch.Answer:
+def _searched(
+    scenario: Scenario, request: WeekRequest, files: _Files, runner: Runner, is_read: bool
+) -> batch.Answer:
+    """People who read the verdict get both starting points. A program asks for each that it wants."""
     found = request.search(scenario, runner)
     files.write(scenario, found.outcomes[0], found.outcomes)
-    notes = [
-        *filter(None, [text.off_target(found)]),
-        *(f"\n{text.shifts_by_day(one)}" for one in found.outcomes),
-    ]
-    return answer_of(found, {}, notes)
+    notes = []
+    if is_read and request.cobots != 0:
+        notes.append(real_store.both_starts(found, request.search_other_start(scenario, runner)))
+    today = "; ".join(f"{label.lower()} {value}" for label, value in real_store.check_against_today(found))
+    notes += [f"Check against today, without cobots: {today}.", *filter(None, [text.off_target(found)])]
+    return answer_of(found, {}, [*notes, *(f"\n{text.shifts_by_day(one)}" for one in found.outcomes)])
 
 
 def _tried(scenario: Scenario, request: WeekRequest, files: _Files, runner: Runner) -> batch.Answer:
@@ -70,6 +75,7 @@ def week(
     dispatch: Annotated[
         Literal["continuous", "waves"] | None, typer.Option(help="How orders are picked.")
     ] = None,
+    cautious: common.Cautious = False,
     cobots: Annotated[int | None, typer.Option(help="Take just so many cobots.")] = None,
     pickers: Annotated[
         int | None, typer.Option(help="Search nothing: so many work all opening hours.")
@@ -99,6 +105,11 @@ def week(
         "decision.effort": effort,
         "simulation.seed": seed,
     }
-    answer = _searched if request.is_search else _tried
-    options = batch.Options(no_cache, threads, scheduler, out, as_json)
-    batch.run(scenarios, changes, lambda scenario, runner: answer(scenario, request, files, runner), options)
+
+    def answer(scenario: Scenario, runner: Runner) -> batch.Answer:
+        scenario = starting.cautious(scenario) if cautious else scenario
+        if request.is_search:
+            return _searched(scenario, request, files, runner, is_read=not (as_json or out))
+        return _tried(scenario, request, files, runner)
+
+    batch.run(scenarios, changes, answer, batch.Options(no_cache, threads, scheduler, out, as_json))

@@ -17,7 +17,7 @@ from storefill.week.staffing import Staffing
 @dataclass(frozen=True, eq=False)
 class Appraisal:
     scenario: Scenario
-    offers: list[Offer]  # the higher NPV first
+    offers: list[Offer]  # the best of those on offer first
     service: Estimate  # the pick rate, or for a week the orders on time
     baseline_service: Estimate
     npv_error: Estimate  # an NPV's interval, about zero; at constant load only shoppers' luck enters it
@@ -33,6 +33,10 @@ class Appraisal:
     @property
     def best(self) -> Offer:
         return self.offers[0]
+
+    @property
+    def on_offer(self) -> list[Offer]:
+        return [offer for offer in self.offers if offer.is_offered]
 
     @property
     def purchase(self) -> Offer:

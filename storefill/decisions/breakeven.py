@@ -26,14 +26,19 @@ class Step:
 
 def break_even_price(offer: Offer, key: str, error: float = 0.0) -> float | None:
     """The NPV is a straight line in every price. None where it is never zero. `error` is added to the NPV."""
-    at_0, at_1 = (replace(offer, prices=offer.prices.replace({key: value})).npv + error for value in (0, 1))
+    at_0, at_1 = (
+        replace(offer, prices=offer.prices.model_copy(update={key: value})).npv + error for value in (0, 1)
+    )
     price = at_0 / (at_0 - at_1) if abs(at_0 - at_1) > 1e-6 else -1.0
-    return price if price >= 0 else None
+    return price if 0 <= price < (1 if key == "tax_rate" else np.inf) else None
 
 
 def break_even_prices(appraisal: Appraisal, error: float = 0.0) -> dict[str, float | None]:
     offers = {"subscription_per_month": appraisal.subscription, "cobot_price": appraisal.purchase}
-    offers |= dict.fromkeys(("hourly_wage", "credit_per_item"), appraisal.best)
+    keys = ["hourly_wage", "credit_per_item", "lost_margin_per_year"]
+    if appraisal.best.prices.tax_rate:
+        keys.append("tax_rate")
+    offers |= dict.fromkeys(keys, appraisal.best)
     return {key: break_even_price(offer, key, error) for key, offer in offers.items()}
 
 

@@ -7,10 +7,9 @@ from typing import Any
 from storefill.decisions.appraisal import Appraisal, constant_load, priced
 from storefill.economics.cashflow import Workload, cheapest, offers
 from storefill.scenario import Scenario
-from storefill.scenario.costs import Economics
 from storefill.study.fleets import Trial
 from storefill.study.statistics import Estimate
-from storefill.week.outcome import Outcome
+from storefill.week.outcome import Load, Outcome
 from storefill.week.staffing import Staffing
 from storefill.week.summary import outcome_summary
 
@@ -34,42 +33,58 @@ def fleet_option(scenario: Scenario, trial: Trial) -> Option:
     return Option(trial.cobots, trial.pickers, workload, *costs, trial.meets, trial=trial)
 
 
-def year_of_weeks(prices: Economics, cobots: int, hours: float, shopper_items: float) -> Workload:
-    weeks = prices.days_per_year / 7
-    return Workload(cobots, weeks * hours, weeks * shopper_items)
+def year_of_weeks(scenario: Scenario, cobots: int, load: Load) -> Workload:
+    weeks = scenario.economics.days_per_year / 7
+    hours = load.hours - scenario.week.other_work_share * load.idle_hours
+    return Workload(cobots, weeks * hours, weeks * load.shopper_items, weeks * load.late_orders)
 
 
 def week_option(scenario: Scenario, staffing: Staffing) -> Option:
-    workload = year_of_weeks(scenario.economics, staffing.cobots, staffing.hours, staffing.shopper_items)
+    workload = year_of_weeks(scenario, staffing.cobots, staffing.load)
     costs, pickers = cheapest(workload, scenario.economics), int(staffing.plan.on_duty.max())
     return Option(staffing.cobots, pickers, workload, *costs, staffing.meets, staffing=staffing)
 
 
-def week_costs(prices: Economics, outcome: Outcome) -> dict[str, Any]:
-    workload = year_of_weeks(prices, outcome.side.cobots, outcome.roster.hours, outcome.shopper_items)
-    financing, _, yearly_cost = cheapest(workload, prices)
+def cost_per_order(scenario: Scenario, outcome: Outcome) -> float | None:
+    """Before tax, as a store's own figure would be."""
+    prices, workload = scenario.economics, year_of_weeks(scenario, outcome.side.cobots, outcome.load)
     orders = outcome.side.orders * prices.days_per_year / 7
+    _, _, yearly_cost = cheapest(workload, prices.replace({"tax_rate": 0}))
+    return yearly_cost / orders if orders else None
+
+
+def week_costs(scenario: Scenario, outcome: Outcome) -> dict[str, Any]:
+    financing, _, yearly_cost = cheapest(
+        year_of_weeks(scenario, outcome.side.cobots, outcome.load), scenario.economics
+    )
     return {
         "financing": financing,
         "yearly_cost": round(yearly_cost, 2),
-        "cost_per_order": yearly_cost / orders if orders else None,
+        "cost_per_order": cost_per_order(scenario, outcome),
     }
 
 
-def _cost_at_target(prices: Economics, option: Option) -> tuple[float, float]:
+def _cost_at_target(scenario: Scenario, option: Option) -> tuple[float, float]:
     """What fresh weeks say that the option costs if it is to do as well as planned, and that figure's margin."""
-    assert option.staffing and option.staffing.outcome
-    staffing, short = option.staffing, option.staffing.hours_short
+    staffing = option.staffing
+    assert staffing and staffing.outcome
+    load, short = staffing.load, staffing.hours_short
 
-    def more_cost(hours: float, shopper_items: float = 0.0) -> float:
-        more = year_of_weeks(
-            prices, option.cobots, staffing.hours + hours, staffing.shopper_items + shopper_items
-        )
-        return cheapest(more, prices)[1] - option.present_cost
+    def more_cost(**changes: float) -> float:
+        workload = year_of_weeks(scenario, option.cobots, load._replace(**changes))
+        return cheapest(workload, scenario.economics)[1] - option.present_cost
 
-    items = staffing.side.items * option.staffing.outcome.shopper_share.margin
-    margin = math.hypot(more_cost(short.margin), more_cost(staffing.search_margin), more_cost(0.0, items))
-    return option.present_cost + more_cost(short.mean), margin
+    margin = math.hypot(
+        more_cost(hours=load.hours + short.margin),
+        more_cost(hours=load.hours + staffing.search_margin),
+        more_cost(
+            shopper_items=load.shopper_items + staffing.side.items * staffing.outcome.shopper_share.margin
+        ),
+    )
+    as_planned = more_cost(
+        hours=load.hours + short.mean, late_orders=staffing.side.orders * (1 - staffing.expected)
+    )
+    return option.present_cost + as_planned, margin
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,7 +165,7 @@ class Recommendation:
         if option is alone:
             return Estimate(0.0, 0.0, 0.0)
         (ours, our_margin), (theirs, their_margin) = (
-            _cost_at_target(self.scenario.economics, one) for one in (option, alone)
+            _cost_at_target(self.scenario, one) for one in (option, alone)
         )
         margin = math.hypot(our_margin, their_margin)
         return Estimate(npv, min(npv, theirs - ours - margin), max(npv, theirs - ours + margin))
@@ -182,5 +197,5 @@ class Recommendation:
         if option.staffing and (outcome := option.staffing.outcome):
             estimate = self.npv_estimate(option)
             summary["npv_ci"] = estimate and [round(estimate.low, 2), round(estimate.high, 2)]
-            summary |= week_costs(self.scenario.economics, outcome) | outcome_summary(outcome)
+            summary |= week_costs(self.scenario, outcome) | outcome_summary(outcome)
         return summary

@@ -1,7 +1,7 @@
 """How a year's work changes with participation and volume: through the simulation, as other picker hours."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import astuple
 from itertools import product
 from typing import NamedTuple
 
@@ -13,14 +13,21 @@ from storefill.economics.cashflow import Workload
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study import fleets
+from storefill.week.pace import at_stated_pace
 from storefill.week.staffing import advance
 from storefill.week.tuning import Tuning
+
+_STAGE = "Trying other participation and volumes"
 
 
 class _Case(NamedTuple):
     is_baseline: bool
     participation: float
     volume: float
+
+
+def _helped(scenario: Scenario, case: _Case) -> Scenario:
+    return scenario.replace({"shoppers.participation": case.participation})
 
 
 class Response:
@@ -49,9 +56,10 @@ class Response:
         ]
 
         def blended(known: Sequence[Workload]) -> list[Workload]:
-            hours = sum(weight * one.picker_hours for weight, one in zip(weights, known, strict=True))
-            items = sum(weight * one.shopper_items for weight, one in zip(weights, known, strict=True))
-            return [Workload(known[0].cobots, *both) for both in np.column_stack([hours, items]).tolist()]
+            figures = sum(
+                np.outer(weight, astuple(one)[1:]) for weight, one in zip(weights, known, strict=True)
+            )
+            return [Workload(known[0].cobots, *row) for row in np.asarray(figures).tolist()]
 
         ours, alone = zip(*(self.workloads(*pair) for pair in grid), strict=True)
         return list(zip(blended(ours), blended(alone), strict=True))
@@ -61,7 +69,7 @@ class Response:
         cases = {case for pair in values for case in self._cases(*pair) if case != self._as_today(case)}
         missing = sorted((cases | set(map(self._as_today, cases))) - self._needs.keys())
         if missing:
-            self._runner.progress.stage = "Trying other participation and volumes"
+            self._runner.progress.stage = _STAGE
             needs = (
                 self._weeks(missing) if self._appraisal.staffings else map(self._at_constant_load, missing)
             )
@@ -80,24 +88,23 @@ class Response:
         before, after = self._needs[self._as_today(case)], self._needs[case]
         hours = max(0.0, own.picker_hours + after.picker_hours - before.picker_hours)
         scale = own.shopper_items / before.shopper_items if before.shopper_items else 1.0
-        return replace(own, picker_hours=hours, shopper_items=scale * after.shopper_items)
-
-    def _scenario(self, case: _Case) -> Scenario:
-        return self._appraisal.scenario.replace({"shoppers.participation": case.participation})
+        late_orders = max(0.0, own.late_orders + after.late_orders - before.late_orders)
+        return Workload(own.cobots, hours, scale * after.shopper_items, late_orders)
 
     def _cobots(self, case: _Case) -> int:
         return 0 if case.is_baseline else self._appraisal.best.workload.cobots
 
     def _weeks(self, cases: list[_Case]) -> list[Workload]:
-        self._runner.progress.unit = " steps"
-        tunings = [Tuning.of(self._scenario(case), self._cobots(case), case.volume) for case in cases]
+        paced = at_stated_pace(self._appraisal.scenario, self._runner)
+        self._runner.progress.stage, self._runner.progress.unit = _STAGE, " steps"
+        tunings = [Tuning.of(_helped(paced, case), self._cobots(case), case.volume) for case in cases]
         staffings = advance(tunings, [], self._runner)
         return [week_option(self._appraisal.scenario, one).workload for one in staffings]
 
     def _at_constant_load(self, case: _Case) -> Workload:
         appraisal, runner, cobots = self._appraisal, self._runner, self._cobots(case)
         with_cobots, without = appraisal.crews
-        crew, scenario = without if case.is_baseline else with_cobots, self._scenario(case)
+        crew, scenario = without if case.is_baseline else with_cobots, _helped(appraisal.scenario, case)
         # A fleet that misses the target today is held to what it manages today.
         today = fleets.try_fleet(appraisal.scenario, cobots, crew, runner)
         standard = today.target if today.meets else max(today.service.low - 0.005, 0.001)

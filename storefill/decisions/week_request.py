@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from storefill.decisions.recommendation import Recommendation, week_costs
-from storefill.decisions.week_search import recommend_for_week, roster_for
+from storefill.decisions.week_search import from_other_start, recommend_for_week, roster_for
 from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
@@ -29,12 +29,18 @@ class WeekRequest:
         return self.pickers is None and not self.own_shifts
 
     def search(self, scenario: Scenario, runner: Runner) -> Recommendation:
-        if self.weeks is not None:
-            own.check_weeks(self.weeks)
-            scenario = scenario.replace({"week.replications": self.weeks})
         if self.cobots is None:
-            return recommend_for_week(scenario, runner)
-        return roster_for(scenario, self.cobots, runner)
+            return recommend_for_week(self._with_weeks(scenario), runner)
+        return roster_for(self._with_weeks(scenario), self.cobots, runner)
+
+    def search_other_start(self, scenario: Scenario, runner: Runner) -> Recommendation | str:
+        return from_other_start(self._with_weeks(scenario), self.cobots, runner)
+
+    def _with_weeks(self, scenario: Scenario) -> Scenario:
+        if self.weeks is None:
+            return scenario
+        own.check_weeks(self.weeks)
+        return scenario.replace({"week.replications": self.weeks})
 
     def trial(self, scenario: Scenario, runner: Runner) -> Outcome:
         if self.pickers is None:
@@ -51,7 +57,7 @@ def tried_summary(scenario: Scenario, outcome: Outcome) -> dict[str, Any]:
     }
     return {
         "target": scenario.week.target,
-        "tried": tried | week_costs(scenario.economics, outcome) | outcome_summary(outcome),
+        "tried": tried | week_costs(scenario, outcome) | outcome_summary(outcome),
         "best": None,
         "pickers_only": None,
         "with_cobots": None,

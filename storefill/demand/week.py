@@ -1,12 +1,12 @@
 """The week: orders and shoppers by weekday and hour, and when the store is open for them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from storefill.demand.baskets import basket_sizes, item_shares
+from storefill.demand.baskets import basket_sizes, item_shares, scaled_sizes
 from storefill.demand.cutting import matched_lines
 from storefill.errors import InputError
 from storefill.memo import digest
@@ -42,13 +42,16 @@ def orders_by_hour(scenario: Scenario) -> np.ndarray:
         raise InputError(
             "The week cannot follow your orders: none with times of day are uploaded. Choose another pattern."
         )
-    return _observed(history)
+    return _observed(history, 3600 * week.promise_hours)
 
 
-def _observed(history: History) -> np.ndarray:
+def _observed(history: History, promise_s: float) -> np.ndarray:
+    """An order with a due time counts in the hour in which the usual promise would give it that time."""
     assert history.times_s is not None
     since_monday_s = history.times_s.values[:, 0] - FIRST_MONDAY_S
-    counts = np.bincount((since_monday_s % WEEK_S // 3600).astype(int), minlength=168).reshape(7, 24)
+    windows_s = history.windows_s.values[:, 0] if history.windows_s else np.zeros(history.orders)
+    counted_s = since_monday_s + np.where(windows_s > 0, windows_s - promise_s, 0)
+    counts = np.bincount((counted_s % WEEK_S // 3600).astype(int), minlength=168).reshape(7, 24)
     days = np.arange(since_monday_s.min() // DAY_S, since_monday_s.max() // DAY_S + 1).astype(int)
     return counts / np.maximum(np.bincount(days % 7, minlength=7), 1)[:, None]
 
@@ -71,10 +74,15 @@ class Baskets:
     chances: np.ndarray  # of each kind
     points: np.ndarray  # of the uploaded orders' items, order by order; empty for typical baskets
     item_shares: np.ndarray  # the chance that an item lies at each point
+    # So many orders are booked: they can be picked from a window's length before they are due. 0 is no booking.
+    booked_share: float = 0.0
+    windows_s: np.ndarray = field(default_factory=lambda: np.zeros(1))  # for each kind, or one for all
 
     @cached_property
     def key(self) -> str:
-        return digest(self.sizes, self.chances, self.points, self.item_shares)
+        return digest(
+            self.sizes, self.chances, self.points, self.item_shares, self.booked_share, self.windows_s
+        )
 
     @cached_property
     def mean(self) -> float:
@@ -84,6 +92,12 @@ class Baskets:
     def large(self) -> int:
         """The size from which an order is among the largest tenth."""
         return int(np.quantile(self.sizes, 0.9, weights=self.chances, method="inverted_cdf"))
+
+    def share_known(self, ahead_s: np.ndarray) -> np.ndarray:
+        """The share of items that can be picked so long before they are due, or longer, by being booked."""
+        items = self.sizes * self.chances / self.mean
+        windows_s = np.broadcast_to(self.windows_s, self.sizes.shape)
+        return self.booked_share * np.array([items[windows_s >= length_s].sum() for length_s in ahead_s])
 
     def share_wanting(self, is_chosen: np.ndarray) -> float:
         """The share of orders with an item from any of the chosen points."""
@@ -98,8 +112,12 @@ class Baskets:
 
 
 def baskets_of(scenario: Scenario) -> Baskets:
-    return _baskets(
-        scenario.store, scenario.orders, "history" in (scenario.orders.source, scenario.week.source)
+    week, uses_history = scenario.week, "history" in (scenario.orders.source, scenario.week.source)
+    baskets = _baskets(scenario.store, scenario.orders, uses_history)
+    if baskets.booked_share or not week.booked_share:
+        return baskets
+    return replace(
+        baskets, booked_share=week.booked_share, windows_s=np.array([3600.0 * week.pick_ahead_hours])
     )
 
 
@@ -113,14 +131,18 @@ def _baskets(store: Store, orders: Orders, uses_history: bool) -> Baskets:
             )
         if items.size:
             by_order = np.argsort(order, kind="stable")
-            sizes = np.bincount(np.unique(order, return_inverse=True)[1], items).astype(np.int64)
+            kept, number = np.unique(order, return_inverse=True)
+            sizes, windows = np.bincount(number, items).astype(np.int64), orders.history.windows_s
             return Baskets(
                 sizes=sizes,
                 chances=np.full(len(sizes), 1 / len(sizes)),
                 points=np.repeat(points[by_order], items[by_order]).astype(np.int64),
                 item_shares=np.bincount(points, items, len(store.points)) / items.sum(),
+                booked_share=1.0 if windows else 0.0,
+                windows_s=np.minimum(windows.values[kept, 0], DAY_S) if windows else np.zeros(1),
             )
-    return Baskets(*basket_sizes(), np.empty(0, np.int64), item_shares(store))
+    sizes, chances = scaled_sizes(orders.items_per_order) if orders.items_per_order else basket_sizes()
+    return Baskets(sizes, chances, np.empty(0, np.int64), item_shares(store))
 
 
 class Timetable(NamedTuple):
@@ -160,6 +182,10 @@ def timetable(scenario: Scenario, volume: float = 1.0) -> Timetable:
     if orders.sum() > limits.ORDERS_A_WEEK + 1e-6:
         raise InputError(
             f"That week has over {limits.ORDERS_A_WEEK:,} orders, which is the limit. Check the numbers."
+        )
+    if orders.sum() * baskets_of(scenario).mean > limits.ITEMS_A_WEEK:
+        raise InputError(
+            f"That week has over {limits.ITEMS_A_WEEK:,} items, which is the limit. Check the orders and their size."
         )
     return Timetable(
         opens_s=week.opens * 3600.0,

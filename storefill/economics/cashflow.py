@@ -10,6 +10,10 @@ from storefill.economics import returns
 from storefill.scenario.costs import Economics
 
 PURCHASE, SUBSCRIPTION = "purchase", "subscription"
+_SET_UP, _BOUGHT = (
+    "Deployment and integration",
+    "Cobots bought",
+)  # these are written off, not deducted at once
 
 
 @dataclass(frozen=True)
@@ -17,21 +21,46 @@ class Workload:
     """A year's picking."""
 
     cobots: int
-    picker_hours: float
+    picker_hours: float  # that are a cost of picking
     shopper_items: float = 0.0
+    late_orders: float = 0.0
 
 
 def cost_lines(workload: Workload, financing: str, prices: Economics) -> dict[str, np.ndarray]:
-    """Each kind of cost, now and at the end of each year."""
+    """Each kind of cost, now and at the end of each year. Costs lower the tax, so a saving is taxed."""
+    lines = _lines_before_tax(workload, financing, prices)
+    if not prices.tax_rate:
+        return lines
+    deducted = np.sum([amounts for name, amounts in lines.items() if name not in (_SET_UP, _BOUGHT)], axis=0)
+    if _SET_UP in lines:
+        deducted += lines[_SET_UP][0] * _written_off(prices, prices.years)
+    if _BOUGHT in lines:
+        deducted += lines[_BOUGHT][0] * _written_off(prices, prices.cobot_life_years or prices.years)
+    return lines | {"Tax relief": 0.0 - prices.tax_rate * deducted}
+
+
+def _written_off(prices: Economics, life: int) -> np.ndarray:
+    """For each year, the share of a thing's price. What is left is written off when its life or the horizon ends."""
+    year, over = np.arange(prices.years + 1), prices.depreciation_years or prices.years
+    age = (year - 1) % life + 1
+    left = np.maximum(0, 1 - (age - 1) / over)
+    return (year > 0) * np.where((age == life) | (year == prices.years), left, np.minimum(left, 1 / over))
+
+
+def _lines_before_tax(workload: Workload, financing: str, prices: Economics) -> dict[str, np.ndarray]:
     year = np.arange(prices.years + 1)
     now, yearly = 1.0 * (year == 0), 1.0 * (year > 0)
     pay = yearly * (prices.hourly_wage + prices.hourly_benefits) * (1 + prices.wage_growth) ** (year - 1.0)
     lines = {"Pickers": pay * workload.picker_hours}
+    if workload.late_orders and prices.late_order_cost:
+        lines["Late orders"] = yearly * workload.late_orders * prices.late_order_cost
     if not workload.cobots:
         return lines
-    lines["Deployment and integration"] = now * (prices.deployment_cost + prices.integration_cost)
+    lines[_SET_UP] = now * (prices.deployment_cost + prices.integration_cost)
     lines["Training"] = pay * prices.trained_staff * prices.training_hours
     lines["Shopper credit"] = yearly * workload.shopper_items * prices.credit_per_item
+    if prices.lost_margin_per_year:
+        lines["Lost margin"] = yearly * prices.lost_margin_per_year
     if financing == SUBSCRIPTION:
         return lines | {"Subscription": yearly * workload.cobots * 12 * prices.subscription_per_month}
     price = workload.cobots * prices.cobot_price
@@ -41,10 +70,14 @@ def cost_lines(workload: Workload, financing: str, prices: Economics) -> dict[st
     age = (year - 1) % life + 1
     sold = yearly * ((age == life) | (year == prices.years)) * (1 - (1 - prices.resale_share) * age / life)
     return lines | {
-        "Cobots bought": price * bought,
+        _BOUGHT: price * bought,
         "Maintenance": yearly * price * prices.maintenance_share,
         "Cobots sold": 0.0 - price * sold,
     }
+
+
+def ways_to_pay(prices: Economics) -> tuple[str, ...]:
+    return (SUBSCRIPTION, PURCHASE) if prices.offered == "both" else (prices.offered,)
 
 
 def costs(workload: Workload, financing: str, prices: Economics) -> np.ndarray:
@@ -70,6 +103,10 @@ class Offer:
         return costs(self.baseline, self.financing, self.prices) - self.costs
 
     @property
+    def is_offered(self) -> bool:
+        return self.financing in ways_to_pay(self.prices)
+
+    @property
     def upfront(self) -> float:
         return float(self.costs[0])
 
@@ -91,6 +128,7 @@ class Offer:
 
     def summary(self) -> dict[str, Any]:
         return {
+            "offered": self.is_offered,
             "upfront": round(self.upfront, 2),
             "saving_per_year": round(float(self.savings[1]), 2),
             "npv": round(self.npv, 2),
@@ -102,15 +140,15 @@ class Offer:
 
 
 def offers(workload: Workload, baseline: Workload, prices: Economics) -> list[Offer]:
-    """Both ways to pay, the higher NPV first."""
+    """Both ways to pay: those on offer first, and then by their NPV."""
     both = [Offer(financing, workload, baseline, prices) for financing in (SUBSCRIPTION, PURCHASE)]
-    return sorted(both, key=lambda offer: -offer.npv)
+    return sorted(both, key=lambda offer: (not offer.is_offered, -offer.npv))
 
 
 def cheapest(workload: Workload, prices: Economics) -> tuple[str | None, float, float]:
     """The cheaper way to pay, its present cost, and the level yearly payment that is worth as much."""
     rate = prices.discount_rate
-    present = {way: returns.npv(costs(workload, way, prices), rate) for way in (SUBSCRIPTION, PURCHASE)}
+    present = {way: returns.npv(costs(workload, way, prices), rate) for way in ways_to_pay(prices)}
     way = min(present, key=present.__getitem__)
     annuity = returns.npv(np.array([0.0] + [1.0] * prices.years), rate)
     return way if workload.cobots else None, present[way], present[way] / annuity

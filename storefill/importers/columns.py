@@ -37,6 +37,10 @@ ROLES = {
         r"(order|invoice|transaction|sale)?(date|datetime|timestamp|datum)|(created|placed|ordered)(at|on)?|fecha",
     ),
     "time": (r"(order|transaction)?(time|hour)(ofday)?|uhrzeit|zeit|heure|hora",),
+    "due": (r"due(date|datetime|at|by)?|(pickup|collection|delivery|slot|promised)(date|datetime)|readyby",),
+    "due_time": (
+        r"duetime|(pickup|collection|delivery|promised)(time|slot|window)|(time)?slot(start|time)?",
+    ),
     "weekday": (r"(order)?(dow|weekday|dayofweek|day)",),
     "status": (r"(order|line|financial)?(status|state)|(transaction|line)?type",),
     "cancelled": (r"(is)?(cancell?ed|voided|void|returned)(at|on)?",),

@@ -11,7 +11,7 @@ from storefill.errors import InputError
 from storefill.importers.coded import Coded, code_columns
 from storefill.importers.columns import Columns
 from storefill.importers.numbers import Numbers
-from storefill.importers.order_times import line_times, spread_within_hours
+from storefill.importers.order_times import due_times, line_times, spread_within_hours
 from storefill.importers.sheet import Row, Sheet
 from storefill.importers.times import DateOrder
 from storefill.scenario import limits
@@ -89,7 +89,7 @@ def read_orders(
         reasons = "; ".join(f"{len(at):,} × {reason}" for reason, at in sieve.skipped.items())
         raise InputError(f"{sheet.name} holds no items ({reasons}). Check which column is which.")
 
-    kept_orders, order = np.unique(order[sieve.kept], return_inverse=True)
+    line_order, (kept_orders, order) = order, np.unique(order[sieve.kept], return_inverse=True)
     kept_names, name = np.unique(names.codes[sieve.kept], return_inverse=True)
     data = {
         "names": [as_id(names.texts[code])[:500] for code in kept_names],
@@ -97,6 +97,12 @@ def read_orders(
         "has_orders": "order" in coded,
         "clock": clock,
     }
+    if coded.keys() & {"due", "due_time"}:
+        due_s = np.full(line_order.max() + 1, np.nan)
+        if clock == "dated":
+            np.fmin.at(due_s, line_order, due_times(coded, placed_s[line_order], sheet.name, dates))
+            due_s -= placed_s
+        data["windows_s"] = _windows(due_s[kept_orders], notes)
     if clock != "none":
         placed_s = spread_within_hours(placed_s[kept_orders]) if whole_hours else placed_s[kept_orders]
         data["times_s"] = Grid(placed_s[:, None])
@@ -104,6 +110,24 @@ def read_orders(
         if clock == "weekly" and "weekday" in coded and coded["weekday"].texts[0][:1].isdigit():
             notes.append("Weekday 1 is taken as Monday, and 0 or 7 as Sunday.")
     return Imported(History.checked(data, sheet.name), orders, len(lines), sieve.skipped, notes)
+
+
+def _windows(windows_s: np.ndarray, notes: list[str]) -> Grid | None:
+    """From each order until it is due. Those that do not say, or say nonsense, get the usual promise."""
+    is_known = windows_s > 0
+    if not is_known.any():
+        notes.append(
+            "The due times are not used: each needs a time of day, after an order that has a date and time. "
+            "Every order gets the usual promise."
+        )
+        return None
+    hours = np.median(windows_s[is_known]) / 3600
+    notes.append(f"The week follows the due times, which are typically {hours:.1f} hours after the order.")
+    if not is_known.all():
+        notes.append(
+            f"Orders without a due time after they were placed get the usual promise: {(~is_known).sum():,}."
+        )
+    return Grid(np.where(is_known, windows_s, 0)[:, None])
 
 
 def _encoding_notes(sheet: Sheet) -> list[str]:

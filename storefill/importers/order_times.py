@@ -1,4 +1,4 @@
-"""When each order was placed, from whichever of date, time and weekday an export has."""
+"""When each order was placed and is due, from whichever of date, time and weekday an export has."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -37,6 +37,23 @@ def line_times(
         weekdays = columns["weekday"].map(lambda text: read_weekday(as_id(text)))
         return "weekly", FIRST_MONDAY_S + weekdays * DAY_S + time_s, whole_hours
     return ("weekly", FIRST_MONDAY_S + time_s, whole_hours) if timed else ("none", time_s, False)
+
+
+def due_times(
+    columns: Mapping[str, Coded], placed_s: np.ndarray, where: str, dates: DateOrder | None
+) -> np.ndarray:
+    """For each line; NaN where no time of day is given. Without a date, it is the next such time after the order."""
+    day_s, time_s = np.full(len(placed_s), np.nan), np.full(len(placed_s), np.nan)
+    # The order dates help to tell whether the due dates are day-first.
+    texts = [text for role in ("date", "due", "due_time") if role in columns for text in columns[role].texts]
+    order = dates or date_order(texts, where)
+    for role in ("due", "due_time"):
+        if column := columns.get(role):
+            days, times = column.map(partial(read_moment, order=order)).T
+            day_s, time_s = np.where(np.isnan(day_s), days, day_s), np.where(np.isnan(times), time_s, times)
+    if not np.nansum(time_s):  # a spreadsheet gives plain dates the time 00:00
+        return np.full(len(placed_s), np.nan)
+    return np.where(np.isnan(day_s), placed_s + (time_s - placed_s) % DAY_S, day_s + time_s)
 
 
 def spread_within_hours(times_s: np.ndarray) -> np.ndarray:

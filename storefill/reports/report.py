@@ -15,11 +15,12 @@ from storefill.charts import week as week_charts
 from storefill.decisions import breakeven, risk
 from storefill.decisions.decision import as_recommended, verdict
 from storefill.decisions.recommendation import Recommendation, fleet_option
+from storefill.decisions.week_search import from_other_start
 from storefill.floorplan import layout_of
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study import fleets
-from storefill.text import headlines, sentences, tables, verdicts
+from storefill.text import headlines, real_store, sentences, tables, verdicts
 from storefill.text.assumptions import assumptions
 
 _TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader("storefill.reports", "."), autoescape=True)
@@ -44,7 +45,7 @@ def report(scenario: Scenario, runner: Runner) -> str:
             "offers": tables.offers(appraisal),
             "flows": tables.cash_flows(appraisal.best, as_text=True),
             "financing": appraisal.best.financing,
-            "break_evens": verdicts.break_evens(breakeven.break_evens(appraisal, runner), currency),
+            "break_evens": verdicts.break_evens(breakeven.break_evens(appraisal, runner), appraisal),
             "hinge": verdicts.hinge(appraisal, swings),
             "tornado": _drawn(money.tornado(appraisal, swings)),
             "odds": verdicts.odds(appraisal, outlook),
@@ -53,12 +54,14 @@ def report(scenario: Scenario, runner: Runner) -> str:
     return _TEMPLATES.get_template("report.html").render(
         parts, name=scenario.name, date=dt.date.today(), version=version("storefill"), plotly=Markup(get_plotlyjs()),
         verdict=verdicts.verdict(found), basis=verdicts.basis(found), assumptions=assumptions(scenario),
+        left_out=real_store.left_out(scenario, found.is_week),
         warning=sentences.orders_left_out(scenario), map_note=sentences.map_note(layout_of(scenario.store)),
     )  # fmt: skip
 
 
 def _fleets(found: Recommendation, parts: dict[str, Any], runner: Runner) -> None:
     scenario, decision = found.scenario, found.scenario.decision
+    parts["assumed"] = real_store.ignored_at_constant_load(scenario)
     trials = fleets.grid(scenario, runner)
     frontier = fleet_charts.frontier(
         [fleet_option(scenario, t) for t in trials], decision.target, scenario.economics.currency
@@ -77,7 +80,9 @@ def _fleets(found: Recommendation, parts: dict[str, Any], runner: Runner) -> Non
         parts["charts"].append(("The recommended fleet, if fewer or more shoppers help", _drawn(sweep)))
 
 
-def _week(found: Recommendation, parts: dict[str, Any], _: Runner) -> None:
+def _week(found: Recommendation, parts: dict[str, Any], runner: Runner) -> None:
+    parts["assumed"] = real_store.both_starts(found, from_other_start(found.scenario, None, runner))
+    parts["today"] = real_store.check_against_today(found)
     parts["charts"] += [
         ("The pickers' shifts", _drawn(week_charts.shifts(found.outcomes))),
         ("The backlog through the week", _drawn(week_charts.backlog(found.outcomes))),

@@ -14,7 +14,8 @@ _MONEY = "#,##0.00;-#,##0.00;-"
 _PRICES = (
     "hourly_wage", "hourly_benefits", "wage_growth", "cobot_price", "maintenance_share", "cobot_life_years",
     "resale_share", "subscription_per_month", "deployment_cost", "integration_cost", "trained_staff",
-    "training_hours", "credit_per_item", "discount_rate", "years",
+    "training_hours", "credit_per_item", "late_order_cost", "lost_margin_per_year", "tax_rate",
+    "depreciation_years", "discount_rate", "years",
 )  # fmt: skip
 _PAY = "(hourly_wage+hourly_benefits)*(1+wage_growth)^({Year}-1)*{Counts}"
 _AGE = "(MOD({Year}-1,cobot_life)+1)"
@@ -25,6 +26,8 @@ _SHARED = {
     "Deployment and integration": "IF(AND({Year}=0,cobots>0),deployment_cost+integration_cost,0)",
     "Training": f"IF(cobots>0,trained_staff*training_hours,0)*{_PAY}",
     "Shopper credit": "shopper_items*credit_per_item*{Counts}",
+    "Late orders": "late_orders*late_order_cost*{Counts}",
+    "Lost margin": "IF(cobots>0,lost_margin_per_year,0)*{Counts}",
 }
 _OWN = {
     "Subscription": {"Subscription": "cobots*12*subscription_per_month*{Counts}"},
@@ -35,8 +38,28 @@ _OWN = {
         "*cobots*cobot_price*{Counts}",
     },
 }
+# What is not yet written off goes when the thing is sold, or in the last year.
+_SET_UP_WRITTEN_OFF = (
+    "IF(cobots>0,deployment_cost+integration_cost,0)"
+    "*MIN(MAX(0,1-({Year}-1)/write_off_years),IF({Year}=years,1,1/write_off_years))"
+)
+_COBOTS_WRITTEN_OFF = (
+    f"cobots*cobot_price*MIN(MAX(0,1-({_AGE}-1)/write_off_years),"
+    f"IF(OR({_AGE}=cobot_life,{{Year}}=years),1,1/write_off_years))"
+)
+_TAX = {
+    "Subscription": {
+        "Written off": f"{_SET_UP_WRITTEN_OFF}*{{Counts}}",
+        "Tax relief": "-tax_rate*({Cost before tax}-{Deployment and integration}+{Written off})",
+    },
+    "Purchase": {
+        "Written off": f"({_SET_UP_WRITTEN_OFF}+{_COBOTS_WRITTEN_OFF})*{{Counts}}",
+        "Tax relief": "-tax_rate*({Cost before tax}-{Deployment and integration}-{Cobots bought}+{Written off})",
+    },
+}
 _RESULTS = {
-    "Cost with pickers only": f"baseline_hours*{_PAY}",
+    "Total cost": "{Cost before tax}+{Tax relief}",
+    "Cost with pickers only": f"(baseline_hours*{_PAY}+baseline_late_orders*late_order_cost*{{Counts}})*(1-tax_rate)",
     "Saving": "{Cost with pickers only}-{Total cost}",
     "Discounted saving": "{Saving}/(1+discount_rate)^{Year}",
     "Running total": "N({above})+{Saving}",
@@ -60,7 +83,8 @@ def workbook(appraisal: Appraisal) -> bytes:
     )
     _inputs(book, appraisal)
     for name in _OWN:
-        summary.append([name, *_summary_formulas(name, _cash_flows(book.create_sheet(name), name))])
+        label = name if getattr(appraisal, name.lower()).is_offered else f"{name}, not on offer"
+        summary.append([label, *_summary_formulas(name, _cash_flows(book.create_sheet(name), name))])
         for cell, form in zip(
             summary[summary.max_row][1:], [_MONEY] * 3 + ["0.0%", "0.00", "0.00"], strict=True
         ):
@@ -89,14 +113,21 @@ def _inputs(book: Any, appraisal: Appraisal) -> None:
     sheet, offer = book.create_sheet("Inputs"), appraisal.best
     rows: list[tuple[str, Any, str]] = [
         ("Cobots", offer.workload.cobots, "cobots"),
-        ("Picker hours a year, with cobots", offer.workload.picker_hours, "picker_hours"),
-        ("Picker hours a year, without", offer.baseline.picker_hours, "baseline_hours"),
+        ("Picker hours to pay a year, with cobots", offer.workload.picker_hours, "picker_hours"),
+        ("Picker hours to pay a year, without", offer.baseline.picker_hours, "baseline_hours"),
         ("Items that shoppers pick a year (simulated)", offer.workload.shopper_items, "shopper_items"),
+        ("Late orders a year, with cobots (simulated)", offer.workload.late_orders, "late_orders"),
+        ("Late orders a year, without (simulated)", offer.baseline.late_orders, "baseline_late_orders"),
         *(
             (Scenario.field(f"economics.{key}").title or key, getattr(offer.prices, key), key)
             for key in _PRICES
         ),
         ("The life that is used", "=IF(N(cobot_life_years)>0,cobot_life_years,years)", "cobot_life"),
+        (
+            "The write-off years that are used",
+            "=IF(N(depreciation_years)>0,depreciation_years,years)",
+            "write_off_years",
+        ),
     ]
     sheet.append(["Input", "Value", "Name in formulas"])
     for label, value, name in rows:
@@ -111,8 +142,8 @@ def _inputs(book: Any, appraisal: Appraisal) -> None:
 
 def _cash_flows(sheet: Any, financing: str) -> dict[str, str]:
     """Write one row a year, and return each column's letter."""
-    total = {"Total cost": f"SUM({{Pickers}}:{{{list(_OWN[financing])[-1]}}})"}
-    formulas = _SHARED | _OWN[financing] | total | _RESULTS
+    total = {"Cost before tax": f"SUM({{Pickers}}:{{{list(_OWN[financing])[-1]}}})"}
+    formulas = _SHARED | _OWN[financing] | total | _TAX[financing] | _RESULTS
     letters = {name: chr(ord("A") + place) for place, name in enumerate(["Year", *formulas])}
     sheet.append(list(letters))
     for year in range(_YEARS + 1):
@@ -152,10 +183,10 @@ def _summary_formulas(sheet: str, letters: dict[str, str]) -> list[str]:
 def _dress(book: Any, header_rows: dict[str, int]) -> None:
     from openpyxl.styles import Alignment, Font
 
-    widths = {"Inputs": [44, 16, 26], "Assumptions": [18, 36, 80], "Summary": [18] * 7}
+    widths = {"Inputs": [44, 16, 26], "Assumptions": [18, 36, 80], "Summary": [26] + [18] * 6}
     for sheet in book:
         for cell in sheet[header_rows.get(sheet.title, 1)]:
             cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="top")
-        for place, width in enumerate(widths.get(sheet.title, [7, 8] + [14] * 16)):
+        for place, width in enumerate(widths.get(sheet.title, [7, 8] + [14] * 21)):
             sheet.column_dimensions[chr(ord("A") + place)].width = width
         sheet.freeze_panes = "B2" if sheet.title in _OWN else None

@@ -5,7 +5,7 @@ import time
 from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -64,6 +64,10 @@ class Runner:
     @classmethod
     def local(cls, cache: bool = True, threads: int | None = None) -> "Runner":
         return cls(result_cache(database()) if cache else None, thread_pool(threads))
+
+    def quiet(self) -> "Runner":
+        """For a part of a larger run: it is cancelled with this one, and keeps its progress to itself."""
+        return replace(self, progress=Progress(cancelled=self.progress.cancelled))
 
     def rows(self, works: Sequence[Work], replications: Sequence[int]) -> list[np.ndarray]:
         """For each piece of work, its first so many replications."""

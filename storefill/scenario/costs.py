@@ -75,6 +75,35 @@ class Economics(Part):
     credit_per_item: float = _amount(
         0.06, "Shopper credit an item", "The store credit that you would give a shopper for each item picked."
     )
+    late_order_cost: float = _amount(
+        0.0,
+        "Cost of a late order",
+        "The voucher that you give, or the goodwill that you lose. Ask customer service.",
+    )
+    lost_margin_per_year: float = _amount(
+        0.0,
+        "Margin lost a year",
+        "From shoppers whom the cobots put off. Nobody has measured it: the study's authors later assumed about "
+        "5,400 to 21,800.",
+    )
+    tax_rate: float = setting(
+        0.0,
+        "Tax rate (%)",
+        "On profit, from finance. Savings are taxed, and costs are deducted.",
+        share=True,
+        ge=0,
+        lt=1,
+    )
+    depreciation_years: int | None = setting(
+        None,
+        "Written off over (years)",
+        "For purchases and set-up, in a straight line. Ask finance. Empty means all the years counted.",
+        ge=1,
+        le=40,
+    )
+    offered: Literal["both", "subscription", "purchase"] = setting(
+        "both", "On offer", "The ways to pay that the vendor's quote allows."
+    )
     discount_rate: float = setting(
         0.1, "Discount rate (% a year)", "The return that finance asks of a project.", share=True, ge=0, le=1
     )

@@ -8,6 +8,8 @@ from storefill.scenario import limits
 from storefill.scenario.base import Grid, Part, setting
 from storefill.scenario.operations import Effort
 
+BREAK_AFTER_HOURS = 6  # a longer shift has a break
+
 
 class Decision(Part):
     target: float = setting(
@@ -120,6 +122,32 @@ class Week(Part):
     longest_shift_hours: float = setting(
         8.0, "Longest shift (hours)", "The most time for which one person may be on picking.", ge=0.5, le=24
     )
+    break_minutes: float = setting(
+        0.0, "Paid break (minutes)", "In any shift of over six hours, by your staff handbook.", ge=0, le=1440
+    )
+    booked_share: float = setting(
+        0.0,
+        "Orders booked for a slot (%)",
+        "The share that customers book ahead, from your web shop. An export's due times replace it.",
+        share=True,
+        ge=0,
+        le=1,
+    )
+    pick_ahead_hours: float = setting(
+        4.0,
+        "Booked orders may be picked (hours before)",
+        "How long before its slot you allow an order to be picked. Cold storage usually sets this.",
+        ge=0.5,
+        le=24,
+    )
+    other_work_share: float = setting(
+        0.0,
+        "Idle time put to other work (%)",
+        "Of the time in which a picker has no order to work on. That part is no cost of picking. Ask a shift lead.",
+        share=True,
+        ge=0,
+        le=1,
+    )
     dispatch: Literal["continuous", "waves"] = setting(
         "continuous",
         "Orders are picked",
@@ -141,6 +169,16 @@ class Week(Part):
 
     @model_validator(mode="after")
     def _is_a_week(self) -> Self:
+        if self.break_minutes >= 60 * (longest := max(self.longest_shift_hours, self.shortest_shift_hours)):
+            raise ValueError(
+                f"a break of {self.break_minutes:g} minutes (break_minutes) leaves nothing of a shift of "
+                f"{longest:g} hours (longest_shift_hours). Shorten the break or lengthen the shift."
+            )
+        if self.break_minutes > 60 * BREAK_AFTER_HOURS:
+            raise ValueError(
+                f"a break of {self.break_minutes:g} minutes (break_minutes) is longer than the shifts of just over "
+                f"{BREAK_AFTER_HOURS} hours that get one. Shorten it."
+            )
         for key, grid in (("typed_orders", self.typed_orders), ("typed_shoppers", self.typed_shoppers)):
             values = grid.values if grid else None
             if values is not None and (

@@ -9,6 +9,7 @@ from storefill.errors import InputError
 from storefill.scenario.base import Grid
 from storefill.scenario.history import DAY_S, History
 from storefill.scenario.orders import WaveList, gather_waves, published_waves
+from storefill.scenario.real_store import CAUTIOUS, GOODS
 from storefill.scenario.store import Point, Store
 from storefill.scenario.whole import Scenario
 from storefill.spelling import fold
@@ -50,7 +51,15 @@ def with_store(scenario: Scenario, store: Store) -> tuple[Scenario, str]:
         note = f"{lost:,} items were wanted from shelves that are gone, and were taken out of the waves."
         if orders.source == "published":
             changes |= {"orders.source": "waves", "orders.waves": _within(published_waves(), ids)}
-    return scenario.replace(changes), note
+    for path in GOODS:
+        changes[path] = store.known(CAUTIOUS[path] if path in scenario.guessed else scenario.get(path))
+        if scenario.is_set(path) and (
+            gone := [name for name in scenario.get(path) if name not in changes[path]]
+        ):
+            title = Scenario.field(path).title
+            note += f" This store has no {', '.join(gone)}, so that is no longer among “{title}”."
+    kept = {"confirmed": scenario.confirmed, "guessed": scenario.guessed}
+    return scenario.replace(changes | kept), note.strip()
 
 
 def with_history(scenario: Scenario, history: History) -> Scenario:

@@ -21,6 +21,7 @@ class History(Part):
     has_orders: bool = True  # a list of counts has none
     clock: Clock = "none"
     times_s: Grid | None = None  # one row for each order
+    windows_s: Grid | None = None  # likewise: from then until it is due; 0 where the export does not say
 
     @property
     def columns(self) -> np.ndarray:
@@ -51,6 +52,9 @@ class History(Part):
                 and times_s.shape == (self.orders, 1)
                 and ((times_s >= 0) & (times_s < 1e10)).all()
             )
+        if sound and self.windows_s:
+            windows_s = self.windows_s.values
+            sound = windows_s.shape == (self.orders, 1) and ((windows_s >= 0) & (windows_s < 1e10)).all()
         if not sound:
             raise ValueError("the stored order lines are damaged. Import the orders again.")
         return self

@@ -12,6 +12,7 @@ ITEMS_A_WAVE = 5_000 if PUBLIC else 100_000
 REPLICATIONS = 1_000 if PUBLIC else 100_000
 SIMULATED_WAVES = 100_000 if PUBLIC else 2_000_000  # waves × replications × combinations at a time
 ORDERS_A_WEEK = 10_000 if PUBLIC else 100_000
+ITEMS_A_WEEK = 150_000 if PUBLIC else 20_000_000
 WEEKS = 100 if PUBLIC else 1_000
 CREW = 60 if PUBLIC else 400  # pickers on duty at once in a week, and likewise cobots
 SAVED_SCENARIOS = 50 if PUBLIC else 1_000

@@ -7,7 +7,7 @@ from pydantic import field_validator, model_validator
 
 from storefill.errors import did_you_mean
 from storefill.scenario import limits
-from storefill.scenario.base import Part, setting
+from storefill.scenario.base import Id, Part, setting
 
 PUBLISHED_POLICIES = tuple("".join(letters) for letters in product("RT", "AN", "SMZ"))
 LOOKAHEAD = "lookahead"
@@ -41,6 +41,19 @@ class Shoppers(Part):
         ge=0,
         le=3600,
     )
+    wont_pick: tuple[Id, ...] = setting(
+        (),
+        "Goods for pickers only",
+        "Departments or shelves that you would not leave to a shopper, such as fresh goods and alcohol.",
+    )
+    failure_share: float = setting(
+        0.0,
+        "Items that shoppers get wrong (%)",
+        "Or cannot find. A picker fetches them again. Ask the vendor, or start from your own pickers' rate.",
+        share=True,
+        ge=0,
+        le=1,
+    )
 
 
 class Fleet(Part):
@@ -51,6 +64,36 @@ class Fleet(Part):
     )
     picker_speed_m_s: float = setting(
         0.6, "Picker speed (m/s)", "Time a picker with a cart along one aisle.", ge=0.001, le=1000
+    )
+
+    cobot_items: int | None = setting(
+        None,
+        "Most items on a cobot",
+        "For one trip, from the vendor's data sheet. Empty means no limit.",
+        ge=1,
+        le=100_000,
+    )
+    run_hours: float | None = setting(
+        None,
+        "Battery lasts (hours)",
+        "Out on the floor, from the vendor's data sheet. Empty means for ever.",
+        gt=0,
+        le=1000,
+    )
+    charge_hours: float = setting(
+        2.5,
+        "A full charge takes (hours)",
+        "From the vendor's data sheet. It counts once the battery has a limit.",
+        ge=0,
+        le=100,
+    )
+    availability: float = setting(
+        1.0,
+        "Time in working order (%)",
+        "The uptime in the vendor's service contract.",
+        share=True,
+        ge=0,
+        le=1,
     )
 
     @model_validator(mode="after")
@@ -85,6 +128,38 @@ class Picking(Part):
         "The standard deviation of an item's time, against its mean. Time 20 picks; the study assumes 0.",
         share=True, ge=0, le=3,
     )  # fmt: skip
+    items_per_hour: float | None = setting(
+        None,
+        "Items a picker picks an hour",
+        "Today, while out picking: with the walking, without packing and breaks. Your picking app reports it; "
+        "stores report 50 to 160. Empty means the study's walking speed and pick time.",
+        gt=0,
+        le=2000,
+    )
+    pack_minutes: float = setting(
+        0.0,
+        "Packing an order (minutes)",
+        "A picker's time to bag, stage and hand over one order. Time ten of them. Cobots save none of it.",
+        ge=0,
+        le=120,
+    )
+    trolley_items: int | None = setting(
+        None,
+        "Most items on a trolley",
+        "For one trip: count a full one. Empty means no limit.",
+        ge=1,
+        le=100_000,
+    )
+    cold_departments: tuple[Id, ...] = setting(
+        (), "Cold goods", "The departments or shelves that your food safety plan puts a time limit on."
+    )
+    cold_minutes: float | None = setting(
+        None,
+        "Cold goods back within (minutes)",
+        "From the shelf to the drop-off, by your food safety plan. Empty means no limit.",
+        gt=0,
+        le=720,
+    )
 
 
 class Simulation(Part):

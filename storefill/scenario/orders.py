@@ -91,6 +91,14 @@ class Orders(Part):
     most_waves: int | None = setting(
         None, "Most waves to use", "An even spread of so many gives a quicker answer. Empty means all.", ge=1
     )
+    items_per_order: float | None = setting(
+        None,
+        "Items an order",
+        "Your web shop's mean, counting every piece. Stores report about 30. Empty means 10.1, as in the data "
+        "behind the typical baskets. Uploaded orders keep their own sizes.",
+        ge=1,
+        le=300,
+    )
     use: tuple[Id, ...] = setting((), "Waves to use", "Leave it empty to use them all.")
 
     @model_validator(mode="before")

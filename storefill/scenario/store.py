@@ -1,6 +1,7 @@
 """The store: its points, and either a floor plan or the distances between the points."""
 
 from collections import Counter
+from collections.abc import Iterable
 from functools import cache
 from typing import Literal, Self
 
@@ -11,6 +12,7 @@ from storefill.errors import did_you_mean
 from storefill.scenario import limits
 from storefill.scenario.base import Grid, Id, Part, Text, setting
 from storefill.scenario.figures import figure_rows
+from storefill.spelling import fold
 
 START, DROPOFF = "start", "dropoff"
 
@@ -108,6 +110,22 @@ class Store(Part):
     @property
     def ids(self) -> list[str]:
         return [point.point for point in self.points]
+
+    @property
+    def departments(self) -> list[str]:
+        return sorted({point.department for point in self.points} - {""})
+
+    def named(self, names: Iterable[str]) -> np.ndarray:
+        """For each point, whether its department, id or name is among these, in any letter case."""
+        wanted = set(map(fold, names))
+        if not wanted:
+            return np.zeros(len(self.points), bool)
+        own = ((point.department, point.point, point.name) for point in self.points)
+        return np.array([not wanted.isdisjoint(map(fold, texts)) for texts in own])
+
+    def known(self, names: Iterable[str]) -> tuple[str, ...]:
+        """Those of the names that `named` finds."""
+        return tuple(name for name in names if self.named([name]).any())
 
     @model_validator(mode="after")
     def _points_are_distinct(self) -> Self:

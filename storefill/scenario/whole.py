@@ -3,10 +3,10 @@
 import math
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any, Literal, Self, get_args
+from typing import Any, Literal, Self
 
 import tomli_w
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from storefill.errors import did_you_mean
 from storefill.scenario import limits
@@ -15,11 +15,10 @@ from storefill.scenario.costs import Economics
 from storefill.scenario.decision import Decision, Risk, Week
 from storefill.scenario.operations import Fleet, Picking, Shoppers, Simulation
 from storefill.scenario.orders import Orders
+from storefill.scenario.real_store import CAUTIOUS, GOODS, YIELDING
 from storefill.scenario.store import Store
 
 FORMAT_VERSION = 2
-# Inputs whose default gives way where it must, but not if the user has chosen that very value.
-Yielding = Literal["decision.most_cobots", "decision.most_pickers", "week.longest_shift_hours"]
 
 
 class Scenario(Part):
@@ -39,7 +38,8 @@ class Scenario(Part):
     decision: Decision = Decision()
     week: Week = Week()
     risk: Risk = Risk()
-    confirmed: tuple[Yielding, ...] = ()  # those that the user has set to their default value
+    confirmed: tuple[str, ...] = ()  # inputs that the user has set to their default value
+    guessed: tuple[str, ...] = ()  # inputs that hold a cautious guess, and not the user's value
 
     @model_validator(mode="before")
     @classmethod
@@ -50,15 +50,38 @@ class Scenario(Part):
 
     def replace(self, changes: Mapping[str, Any]) -> Self:
         """A validated copy with some values changed, as in `replace({"fleet.cobots": 2})`."""
-        return super().replace({"confirmed": _confirmed_after(changes, self.confirmed), **changes})
+        guessed = [path for path in self.guessed if path not in changes]
+        return super().replace(
+            {"confirmed": _confirmed_after(changes, self.confirmed), "guessed": guessed, **changes}
+        )
+
+    def guess(self, path: str) -> Any:
+        """The cautious value. Of its departments, only those that this store has."""
+        return self.store.known(CAUTIOUS[path]) if path in GOODS else CAUTIOUS[path]
 
     def is_set(self, path: str) -> bool:
-        """Whether the value is the user's own, and not a default that may give way."""
+        """Whether the value is the user's own, and not a default or a guess that may give way."""
+        if path in self.guessed and self.get(path) == self.guess(path):
+            return False
         return path in self.confirmed or self.get(path) != self.field(path).default
 
-    def unset(self, path: str) -> Self:
-        others = [one for one in self.confirmed if one != path]
-        return self.replace({path: self.field(path).default, "confirmed": others})
+    @field_validator("confirmed", "guessed")
+    @classmethod
+    def _names_inputs(cls, paths: tuple[str, ...], info: ValidationInfo) -> tuple[str, ...]:
+        known = YIELDING if info.field_name == "confirmed" else tuple(CAUTIOUS)
+        for path in (path for path in paths if path not in known):
+            raise ValueError(f"'{path}' cannot be listed here. Remove it.{did_you_mean(path, known)}")
+        return paths
+
+    @model_validator(mode="after")
+    def _goods_exist(self) -> Self:
+        for path in GOODS:
+            for name in (name for name in self.get(path) if not self.store.known([name])):
+                near = self.store.departments or [point.label for point in self.store.points]
+                raise ValueError(
+                    f"{path}: the store has no department or shelf '{name}'.{did_you_mean(name, near, cutoff=0)}"
+                )
+        return self
 
     @model_validator(mode="after")
     def _shifts_are_possible(self) -> Self:
@@ -101,16 +124,20 @@ class Scenario(Part):
         return "".join(toml_parts(self))
 
 
+def _is_same(given: Any, default: Any) -> bool:
+    return bool((tuple(given) if isinstance(given, list) else given) == default)
+
+
 def _confirmed_after(changes: Mapping[str, Any], before: tuple[str, ...]) -> tuple[str, ...]:
     """`changes` may name a key by its path, or give its whole table."""
     confirmed = []
-    for path in get_args(Yielding):
+    for path in YIELDING:
         name, key = path.split(".")
         table, default = changes.get(name), Scenario.field(path).default
         if path in changes:
-            is_confirmed = changes[path] == default
+            is_confirmed = _is_same(changes[path], default)
         elif isinstance(table, Mapping):
-            is_confirmed = table.get(key) == default
+            is_confirmed = key in table and _is_same(table[key], default)
         else:
             is_confirmed = path in before and getattr(table, key, default) == default
         if is_confirmed:

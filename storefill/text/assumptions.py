@@ -9,6 +9,7 @@ from storefill.memo import digest
 from storefill.policies.catalogue import describe
 from storefill.scenario import Scenario
 from storefill.scenario.base import Part, is_share
+from storefill.scenario.real_store import GOODS
 from storefill.text import sentences, words
 
 _GROUPS = {
@@ -35,6 +36,11 @@ CHOICES: dict[str, dict[Any, str]] = {
     "decision.measure": {"items": "Items", "orders": "Complete orders"},
     "week.source": {"shape": "A typical grocer's", "history": "My uploaded orders", "typed": "Typed in"},
     "week.dispatch": {"continuous": "Continuously", "waves": "In waves"},
+    "economics.offered": {
+        "both": "Subscription or purchase",
+        "subscription": "Subscription only",
+        "purchase": "Purchase only",
+    },
     "economics.basis": {
         "fleet": "My fleet, constant load",
         "recommended": "Best fleet, constant load",
@@ -71,7 +77,10 @@ def assumptions(scenario: Scenario, fingerprints: bool = False) -> list[tuple[st
         for path in _settings(getattr(scenario, table), table):
             if not path.startswith(tuple(unused)) and not (table == "risk" and scenario.get(path) is None):
                 of = f"{words.capital(path.split('.')[1].replace('_', ' '))}: " if table == "risk" else ""
-                rows.append((group, f"{of}{Scenario.field(path).title}", _shown(scenario, path)))
+                guess = (
+                    " (a cautious guess)" if path in scenario.guessed and not scenario.is_set(path) else ""
+                )
+                rows.append((group, f"{of}{Scenario.field(path).title}", _shown(scenario, path) + guess))
     return sorted(rows, key=lambda row: list(_GROUPS.values()).index(row[0]))
 
 
@@ -96,5 +105,5 @@ def _shown(scenario: Scenario, path: str) -> str:
     if isinstance(value, int | float):
         return f"{100 * value if is_share(Scenario.field(path)) else value:,.10g}"
     if isinstance(value, tuple):
-        return ", ".join(value) or "all"
+        return ", ".join(value) or ("none" if path in GOODS else "all")
     return "not set" if value is None else str(value)

@@ -31,13 +31,20 @@ def offers(appraisal: Appraisal, cents: bool = False) -> pd.DataFrame:
             "Payback": words.payback(offer.payback_years, years, decimals),
             "Discounted payback": words.payback(offer.discounted_payback_years, years, decimals),
         }
-        for offer in appraisal.offers
+        for offer in appraisal.on_offer
     ])  # fmt: skip
 
 
 def cash_flows(offer: Offer, as_text: bool = False) -> pd.DataFrame:
+    alone = cost_lines(offer.baseline, offer.financing, offer.prices)
+    parts = (
+        {f"Pickers only: {name.lower()}": amounts for name, amounts in alone.items()}
+        if len(alone) > 1
+        else {}
+    )
     lines = cost_lines(offer.workload, offer.financing, offer.prices) | {
         "Total cost": offer.costs,
+        **parts,
         "Cost with pickers only": offer.costs + offer.savings,
         "Saving": offer.savings,
     }

@@ -110,7 +110,8 @@ def _load(found: Recommendation) -> str:
     if staffed.side.shop.in_waves:
         way = f"picked in {scenario.picking.wave_minutes:g}-minute waves"
         way += ", oldest first as in the study" if staffed.side.shop.oldest_first else ""
-    return f"your week of {staffed.side.orders:,.0f} orders, {way}"
+    start = "cautious assumptions" if scenario.guessed else "the study's assumptions"
+    return f"your week of {staffed.side.orders:,.0f} orders of {staffed.side.baskets.mean:.3g} items, {way}, starting from {start}"
 
 
 def _mend(found: Recommendation) -> str:
@@ -143,7 +144,7 @@ def basis(found: Recommendation) -> str:
         text += f" The best fleet with cobots ({staffing(ours)}) would lose {loss}."
     if any(option.trial and option.trial.is_close for option in (found.best, found.pickers_only) if option):
         text += " One of these fleets is so near the target that it could fall on either side."
-    text += " Money is in today's terms (NPV)."
+    text += f" Money is in today's terms (NPV){', after tax' if scenario.economics.tax_rate else ''}."
     return (
         f"{text} “Likely” covers the simulation's luck, not errors in your inputs." if found.is_week else text
     )
@@ -170,7 +171,8 @@ def money(appraisal: Appraisal) -> str:
         return f"Too close to call: {cobots} {financing(best.financing)} {_either_way(appraisal)}."
     if best.npv > 0:
         return f"With {cobots} {financing(best.financing)} you save {worth}."
-    return f"Cobots don't pay here: even {financing(best.financing)}, {cobots} would lose {worth}."
+    even = "even " if len(appraisal.on_offer) > 1 else ""
+    return f"Cobots don't pay here: {even}{financing(best.financing)}, {cobots} would lose {worth}."
 
 
 def service(appraisal: Appraisal) -> str:
@@ -245,27 +247,48 @@ def _step(step: Step, of: str) -> str:
     return f"Cobots pay at {step.pays:.0%} {of}, and not at {step.fails:.0%}"
 
 
-def break_evens(found: BreakEvens, currency: str) -> list[tuple[str, str]]:
-    def price(key: str, text: str) -> str:
-        amount = found.prices[key]
-        if amount is None:
-            return "None: no such price turns the answer"
-        if key not in found.price_intervals:
-            return text.format(_rounded(amount, currency))
-        low, high = found.price_intervals[key]
-        about = words.money_within(amount, (high - low) / 2, currency)
-        return f"{text.format(f'about {about}')} (likely {words.money_range(low, high, currency)})"
+def _turning_price(found: BreakEvens, key: str, text: str, currency: str) -> str:
+    amount = found.prices[key]
+    if amount is None:
+        return "None: no such value turns the answer"
+    if key == "tax_rate":
+        return text.format(f"{amount:.0%}")
+    if key not in found.price_intervals:
+        return text.format(_rounded(amount, currency))
+    low, high = found.price_intervals[key]
+    about = words.money_within(amount, (high - low) / 2, currency)
+    return f"{text.format(f'about {about}')} (likely {words.money_range(low, high, currency)})"
 
-    year = found.buying_overtakes_year
-    return [
-        ("Subscription", price("subscription_per_month", "Subscribing pays up to {} a cobot a month")),
-        ("Price of a cobot", price("cobot_price", "Buying pays up to {} a cobot")),
-        ("Wage", price("hourly_wage", "The answer turns at {} an hour")),
-        ("Shopper credit", price("credit_per_item", "Cobots pay up to {} an item")),
-        ("Shoppers who help", _step(found.participation, "of shoppers")),
-        ("Order volume", _step(found.volume, "of today's")),
-        (
-            "Buy or subscribe",
-            f"Buying overtakes subscribing in year {year}" if year else "Buying stays behind for 20 years",
-        ),
+
+def break_evens(found: BreakEvens, appraisal: Appraisal) -> list[tuple[str, str]]:
+    prices, best = appraisal.best.prices, appraisal.best
+    turning = {
+        "subscription_per_month": ("Subscription", "Subscribing pays up to {} a cobot a month"),
+        "cobot_price": ("Price of a cobot", "Buying pays up to {} a cobot"),
+        "hourly_wage": ("Wage", "The answer turns at {} an hour"),
+        "credit_per_item": ("Shopper credit", "Cobots pay up to {} an item"),
+        "lost_margin_per_year": ("Lost margin", "Cobots pay up to {} a year"),
+        "tax_rate": ("Tax rate", "The answer turns at about {}"),
+    }
+    not_offered = {"subscription": "cobot_price", "purchase": "subscription_per_month"}.get(prices.offered)
+    rows = [
+        (label, _turning_price(found, key, text, prices.currency))
+        for key, (label, text) in turning.items()
+        if key in found.prices and key != not_offered
     ]
+    if prices.late_order_cost and appraisal.staffings:
+        ours, theirs = (prices.late_order_cost * side.late_orders for side in (best.workload, best.baseline))
+        with_, without = (words.money_within(cost, cost / 20, prices.currency) for cost in (ours, theirs))
+        rows.append(
+            (
+                "Late orders",
+                f"None, as both sides meet one target: {with_} a year with cobots, {without} without",
+            )
+        )
+    rows.append(("Shoppers who help", _step(found.participation, "of shoppers")))
+    rows.append(("Order volume", _step(found.volume, "of today's")))
+    if not_offered is None:
+        year = found.buying_overtakes_year
+        lead = f"Buying overtakes subscribing in year {year}" if year else "Buying stays behind for 20 years"
+        rows.append(("Buy or subscribe", lead))
+    return rows

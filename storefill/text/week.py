@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from storefill.decisions.recommendation import Recommendation, week_costs, year_of_weeks
+from storefill.decisions.recommendation import Recommendation, cost_per_order, year_of_weeks
 from storefill.decisions.week_search import WavesCost
 from storefill.demand.week import DAYS, clock_time
 from storefill.economics.cashflow import cheapest
@@ -12,7 +12,7 @@ from storefill.engine.wave import COBOT, PICKER
 from storefill.scenario import Scenario
 from storefill.text import verdicts, words
 from storefill.text.headlines import Figure, rate
-from storefill.week.outcome import Outcome
+from storefill.week.outcome import Load, Outcome
 from storefill.week.roster import Roster
 
 LATE_BY = ("Up to 15 minutes", "15 to 30 minutes", "30 to 60 minutes", "1 to 2 hours", "Over 2 hours")
@@ -76,7 +76,7 @@ def waves(costs: Sequence[WavesCost], scenario: Scenario) -> str:
         if abs(cost.hours) <= max(1.0, _CLEAR_HOURS * cost.continuous_hours):
             parts.append(f"no clear difference {who}")
             continue
-        _, _, yearly = cheapest(year_of_weeks(prices, 0, abs(cost.hours), 0), prices)
+        _, _, yearly = cheapest(year_of_weeks(scenario, 0, Load(abs(cost.hours), 0, 0, 0)), prices)
         money = words.money_within(yearly, yearly / 10, prices.currency)
         more = "more" if cost.hours > 0 else "fewer"
         parts.append(f"about {abs(cost.hours):,.0f} {more} paid hours a week ({money} a year) {who}")
@@ -100,8 +100,8 @@ def tried(outcome: Outcome, scenario: Scenario) -> str:
 
 def workday(outcome: Outcome, scenario: Scenario) -> list[Figure]:
     shown, prices = [], scenario.economics
-    if (cost := week_costs(prices, outcome)["cost_per_order"]) is not None:
-        about = "pickers, cobots and set-up" if outcome.side.cobots else "pickers' pay"
+    if (cost := cost_per_order(scenario, outcome)) is not None:
+        about = "with cobots and set-up" if outcome.side.cobots else "without cobots"
         shown.append(("Cost an order", words.money(cost, prices.currency, cents=True), about))
     shown.append(
         (
@@ -112,7 +112,7 @@ def workday(outcome: Outcome, scenario: Scenario) -> list[Figure]:
     )
     if (items := outcome.items_per_picking_hour) is not None:
         busy = words.percent(outcome.busy_share(PICKER) or 0, 0)
-        shown.append(("Items a picker-hour", f"{items:,.0f}", f"while out, {busy} of the time"))
+        shown.append(("Items a picker an hour", f"{items:,.0f}", f"busy {busy} of the time"))
     if outcome.busy_share(COBOT) is not None:
         share = words.percent(outcome.shopper_share.mean, 0)
         shown.append(("Shoppers pick", f"{outcome.shopper_items:,.0f}", f"items a week, {share} of all"))
@@ -132,10 +132,22 @@ def lateness(outcome: Outcome) -> str:
 def shifts(roster: Roster) -> pd.DataFrame:
     """To post on the wall, with room for names."""
     rows = [
-        (DAYS[shift.day], clock_time(shift.start_h), clock_time(shift.end_h), shift.end_h - shift.start_h, "")
+        (DAYS[shift.day], clock_time(shift.start_h), clock_time(shift.end_h), shift.end_h - shift.start_h)
         for shift in roster.shifts
     ]
-    return pd.DataFrame(rows, columns=["Day", "From", "To", "Hours", "Name"])
+    table = pd.DataFrame(rows, columns=["Day", "From", "To", "Hours"])
+    if roster.break_h:
+        table["Break at"] = ["" if hour is None else clock_time(hour) for hour in roster.breaks_h]
+    return table.assign(Name="")
+
+
+def breaks(found: Recommendation) -> str:
+    rosters = [outcome.roster for outcome in found.outcomes]
+    if not rosters[0].break_h:
+        return ""
+    if any(hour is not None for roster in rosters for hour in roster.breaks_h):
+        return "A grey mark is a paid break."
+    return "No shift is over six hours, as that would add a paid break. To have longer ones, raise the shortest shift."
 
 
 def shifts_by_day(outcome: Outcome) -> str:

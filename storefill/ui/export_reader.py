@@ -21,6 +21,8 @@ _MAIN_ROLES = {"item": "Category or product", "order": "Order number", "quantity
 _OTHER_ROLES = {
     "time": "Time or hour",
     "weekday": "Weekday",
+    "due": "Due date",
+    "due_time": "Due time or slot",
     "unit": "Unit",
     "status": "Status",
     "cancelled": "Cancelled",

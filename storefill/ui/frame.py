@@ -7,6 +7,7 @@ import streamlit as st
 
 from storefill.scenario import Scenario, limits
 from storefill.storage.database import database
+from storefill.text.real_store import ignored_at_constant_load
 from storefill.text.sentences import orders_left_out
 from storefill.ui import jobs, state, visitor
 from storefill.ui.show import errors_here, plain
@@ -30,6 +31,7 @@ GROUPS = {
     "Decide": ["Fleet mix", "Week", "Economics"],
 }
 
+_ONE_WAVE, _EITHER = ("Simulate", "Compare", "Findings", "Fleet mix"), ("Overview", "Economics")
 _TOAST_ICONS = {"success": ":material/check:", "error": ":material/error:"}
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] {padding: 2.6rem 2rem 3rem; max-width: 1400px}
@@ -83,5 +85,8 @@ def page(title: str) -> Iterator[Scenario]:
                 st.toast(plain(message), icon=_TOAST_ICONS[kind], duration="long")
         for notice in filter(None, [*database().notices.values(), orders_left_out(scenario)]):
             st.warning(plain(notice))
+        is_one_wave = title in _ONE_WAVE or (title in _EITHER and scenario.economics.basis != "week")
+        if is_one_wave and (ignored := ignored_at_constant_load(scenario)):
+            st.info(plain(ignored))
     with errors_here(), jobs.watching():
         yield scenario

@@ -9,6 +9,7 @@ from storefill.policies.catalogue import describe
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.operations import POLICIES, Effort
+from storefill.scenario.starting import at_defaults
 from storefill.text import words
 from storefill.text.assumptions import CHOICES
 from storefill.ui import state
@@ -26,12 +27,34 @@ def _described(path: str) -> dict[str, Any]:
     return {"label": field.title, "help": field.description}
 
 
+def _marked(path: str, label: str) -> str:
+    scenario = state.current()
+    return f"{label} :orange[· a guess]" if path in scenario.guessed and not scenario.is_set(path) else label
+
+
+def goods(path: str) -> None:
+    """Departments, and after them single shelves."""
+    store, field, chosen = state.current().store, Scenario.field(path), list(state.current().get(path))
+    labels = {name: name for name in store.departments} | {
+        point.point: f"Shelf: {point.label}" for point in store.points
+    }
+    st.multiselect(
+        _marked(path, field.title or path),
+        list(dict.fromkeys([*labels, *chosen])),
+        format_func=lambda name: labels.get(name, name),
+        help=field.description,
+        placeholder="None",
+        **bound(path, chosen, lambda names: state.edit({path: names})),
+    )
+
+
 def number(
     path: str,
     step: float = 1,
     unit: float = 1.0,
     label: str | None = None,
     apply: Callable[[Mapping[str, Any]], object] = state.edit,
+    placeholder: str | None = None,
 ) -> None:
     """`unit` is what one shown unit is in the scenario's own, such as a foot in metres."""
     field = Scenario.field(path)
@@ -47,7 +70,8 @@ def number(
     # Bounds other than zero are left to the scenario, whose messages say more than the widget's.
     options: dict[str, Any] = {
         "help": field.description,
-        "label": label or field.title,
+        "label": _marked(path, label or field.title or path),
+        "placeholder": placeholder,
         "min_value": 0 if is_whole else 0.0,
         "value": None if optional else "min",
         "step": int(step) if is_whole else float(step),
@@ -61,7 +85,7 @@ def limit(path: str, label: str) -> None:
     scenario = state.current()
 
     def change(typed: int | None) -> None:
-        state.attempt(lambda now: now.unset(path) if typed is None else now.replace({path: typed}))
+        state.attempt(lambda now: at_defaults(now, [path]) if typed is None else now.replace({path: typed}))
 
     binding = bound(f"limit {path}", scenario.get(path) if scenario.is_set(path) else None, change)
     st.number_input(

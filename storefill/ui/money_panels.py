@@ -11,7 +11,7 @@ from storefill.reports.report import report
 from storefill.reports.workbook import workbook
 from storefill.scenario import Scenario
 from storefill.text import verdicts
-from storefill.ui import inputs, jobs, show, state
+from storefill.ui import inputs, jobs, show, state, week_inputs
 
 _FOLDED = {
     "Other costs": (
@@ -22,6 +22,8 @@ _FOLDED = {
         "trained_staff",
         "training_hours",
     ),
+    "Late orders and lost margin": ("late_order_cost", "lost_margin_per_year"),
+    "Tax": ("tax_rate", "depreciation_years"),
     "Owning a cobot": ("maintenance_share", "cobot_life_years", "resale_share"),
     "Hours and horizon": ("years", "discount_rate", "days_per_year", "hours_per_day"),
 }
@@ -32,6 +34,9 @@ def price_inputs(scenario: Scenario) -> None:
     if scenario.economics.basis == "fleet":
         inputs.fleet()
         inputs.number("economics.baseline_pickers")
+    if scenario.economics.basis == "week":
+        week_inputs.starting_point(scenario)
+    inputs.choice("economics.offered")
     for key, step in (
         ("hourly_wage", 0.5),
         ("subscription_per_month", 50),
@@ -49,7 +54,7 @@ def price_inputs(scenario: Scenario) -> None:
 
 def break_evens(appraisal: Appraisal) -> None:
     found = jobs.answer(breakeven.break_evens, appraisal)
-    rows = verdicts.break_evens(found, appraisal.best.prices.currency)
+    rows = verdicts.break_evens(found, appraisal)
     show.table(pd.DataFrame(rows, columns=["If only this changes", "Where the answer turns"]), "break-evens")
     st.caption(
         "Other participation and volumes are simulated: the cobots stay, and the pickers are set to keep the service."

@@ -1,16 +1,18 @@
-"""The inputs and the deeper views of the Week page."""
+"""The parts of the Week page under its verdict."""
 
 import pandas as pd
 import streamlit as st
 
 from storefill.charts import week as charts
+from storefill.charts.waterfall import waterfall as waterfall_chart
 from storefill.decisions.recommendation import Recommendation
-from storefill.decisions.week_search import cost_of_waves
+from storefill.decisions.waterfall import waterfall
+from storefill.decisions.week_search import cost_of_waves, from_other_start
 from storefill.demand.week import DAYS, clock_time, orders_by_hour, shoppers_by_hour
 from storefill.scenario import Scenario
-from storefill.text import tables
+from storefill.scenario.starting import cautious, departures
+from storefill.text import real_store, tables
 from storefill.text import week as text
-from storefill.text.assumptions import CHOICES
 from storefill.ui import inputs, jobs, show, state
 from storefill.week import own
 from storefill.week.outcome import Outcome
@@ -18,35 +20,29 @@ from storefill.week.outcome import Outcome
 _CREW, _SHIFTS = "The same pickers all day", "Shifts that I type"
 
 
-def week_inputs(scenario: Scenario) -> None:
-    week, history = scenario.week, scenario.orders.history
-    is_offered = {"shape": True, "history": history and history.has_times_of_day, "typed": week.typed_orders}
-    sources = {
-        key: name for key, name in CHOICES["week.source"].items() if is_offered[key] or key == week.source
-    }
-    if len(sources) > 1:
-        inputs.choice("week.source", sources, st.radio)
-    if week.source == "shape":
-        inputs.number("week.orders", 100)
-    inputs.number("shoppers.participation", 5)
-    inputs.number("week.promise_hours", 0.5)
-    inputs.number("week.target")
-    with st.expander("Hours and shifts"):
-        inputs.numbers("week.opens", "week.closes", "shoppers.per_hour")
-        inputs.number("week.shortest_shift_hours", 0.5)
-        inputs.number("week.longest_shift_hours", 0.5)
-    with st.expander("Waves and trips"):
-        inputs.choice("week.dispatch", widget=st.radio)
-        inputs.number("picking.wave_minutes", 5, label="Longest trip, or wave (minutes)")
-    with st.expander("Limits and precision"):
-        inputs.limit("decision.most_cobots", "Most cobots")
-        inputs.limit("decision.most_pickers", "Most pickers at once")
-        inputs.effort("decision.effort")
-        inputs.numbers("week.replications", "simulation.seed")
-
-
 def first_answer(found: Recommendation) -> None:
     st.info(show.plain(text.provisional(found)), icon=":material/hourglass_top:")
+
+
+def both_starts(found: Recommendation) -> None:
+    """So that nobody takes the optimistic figure for a forecast."""
+    with st.container(border=True):
+        st.markdown("**The study's assumptions, or cautious ones**")
+        if (other := jobs.maybe(from_other_start, found.scenario, None)) is not None:
+            st.markdown(show.plain(real_store.both_starts(found, other)))
+
+
+def from_the_study(scenario: Scenario) -> None:
+    if not departures(scenario):
+        st.caption("All your inputs are still the study's, so this leads to the cautious guesses instead.")
+        scenario = cautious(scenario)
+    currency = scenario.economics.currency
+    found = jobs.maybe(
+        waterfall, scenario, preview=lambda so_far: show.chart(waterfall_chart(so_far, currency))
+    )
+    if found:
+        show.chart(waterfall_chart(found, currency), "whole waterfall")
+        show.note(real_store.waterfall_note(found, currency))
 
 
 def shifts(found: Recommendation) -> None:
@@ -57,8 +53,7 @@ def shifts(found: Recommendation) -> None:
             show.download(
                 f"Shifts as CSV, {name}", text.shifts(outcome.roster), f"shifts-{name.replace(' ', '-')}"
             )
-    if reason := text.off_target(found):
-        show.note(reason)
+    show.note(f"{text.off_target(found)} {text.breaks(found)}")
 
 
 def waves_note(found: Recommendation) -> None:

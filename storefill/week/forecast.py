@@ -14,7 +14,7 @@ from storefill.week.rostering.menu import Direction, day_menu, harm_of
 from storefill.week.rostering.proposal import propose_day
 from storefill.week.rostering.shifts import ShiftRules, last_shift
 from storefill.week.side import Side
-from storefill.week.simulation.draws import build_chance, items_ordered
+from storefill.week.simulation.draws import STEP_S, build_chance, items_ordered
 
 _SEARCHED_DAYS = 128  # the random days on which a day's rosters are varied
 _MENU_WIDTH = 2.5  # a day may have so many times more, or less, than its share of the week's lateness
@@ -44,8 +44,19 @@ class Forecast:
             key, lambda: items_ordered(table, build_chance(baskets, 0, ""), 0, self.sample_weeks)
         )
 
+    @cached_property
+    def _ahead(self) -> np.ndarray:
+        """[day, step], as in the queue."""
+        ordered = self._sample.mean(axis=2, dtype=float)
+        steps = ordered.shape[1]
+        known = self.side.baskets.share_known(
+            self.side.shop.table.promise_s + STEP_S * np.arange(1, steps + 1)
+        )
+        ahead = [(ordered[:, step:] * known[: steps - step]).sum(axis=1) for step in range(1, steps)]
+        return np.column_stack([np.zeros(7), *ahead])
+
     def _queue(self, day: int, fit: np.ndarray) -> queue.Queue:
-        return queue.day_queue(self.side.shop, self._capacity[day], fit)
+        return queue.day_queue(self.side.shop, self._capacity[day], fit, self._ahead[day], self.rules)
 
     def ordered_in(self, series: str, first: int, count: int) -> np.ndarray:
         """The items of the very weeks that the simulation plays."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,9 +15,19 @@ from storefill.week.forecast import Forecast
 from storefill.week.roster import Roster
 from storefill.week.side import Side
 from storefill.week.simulation.rules import play_week
+from storefill.week.simulation.state import PICK, TRAVEL
 from storefill.week.tally import record_type, tally
 
 _ITEMS_A_TASK = 200_000  # few enough for the threads to share the weeks evenly
+
+
+class Load(NamedTuple):
+    """What a mean week comes to, as far as it costs money."""
+
+    hours: float
+    idle_hours: float
+    shopper_items: float
+    late_orders: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,8 +132,15 @@ class Outcome:
     @property
     def items_per_picking_hour(self) -> float | None:
         """What a picker picks while out on trips, walking included."""
-        hours = self.mean("busy_s")[PICKER].sum() / 3600
+        hours = self.mean("busy_s")[PICKER, [TRAVEL, PICK]].sum() / 3600
         return float((self.mean("items_picked") - self.mean("shopper_items")) / hours) if hours else None
+
+    @property
+    def load(self) -> Load:
+        idle_hours = self.roster.hours * (1 - (self.busy_share(PICKER) or 0.0))
+        return Load(
+            self.roster.hours, idle_hours, self.shopper_items, self.side.orders * (1 - self.on_time.mean)
+        )
 
     def paid_s(self, kind: int) -> np.ndarray:
         """For each hour since opening, over the seven days: the time that all of one kind are there."""
@@ -132,6 +149,6 @@ class Outcome:
         return 3600 * self.roster.by_hour.sum(axis=0)
 
     def busy_share(self, kind: int) -> float | None:
-        """Of that time, what is spent out on trips."""
+        """Of that time, what is spent on trips, packing, breaks or charging."""
         paid_s = self.paid_s(kind).sum()
         return float(self.mean("busy_s")[kind].sum() / paid_s) if paid_s else None

@@ -9,13 +9,19 @@ from storefill.memo import digest
 from storefill.running.version import engine_version
 from storefill.scenario import Scenario
 from storefill.week.roster import Roster
+from storefill.week.simulation.day import Log, new_log
 from storefill.week.simulation.draws import Orders, build_chance, draw_orders
-from storefill.week.simulation.rules import Log, new_log, play_week
+from storefill.week.simulation.rules import play_week
 from storefill.week.simulation.shop import Shop, build_shop, within_reach
 from storefill.week.simulation.state import new_state
 
-# Rosters are chosen on one series of weeks, and judged on another. One that those weeks then mend needs a third.
-SEARCH, FRESH, FRESH_AGAIN = "search", "fresh", "fresh again"
+# Rosters are chosen on one series of weeks, and judged on another.
+SEARCH, FRESH = "search", "fresh"
+
+
+def fresh_after(mends: int) -> str:
+    """Weeks by which a roster has been mended are fresh no longer."""
+    return f"{FRESH} {mends}" if mends else FRESH
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from storefill.running.runner import Runner
 from storefill.study.statistics import Estimate
-from storefill.week.outcome import Outcome, Weeks
+from storefill.week.outcome import Load, Outcome, Weeks
 from storefill.week.roster import Roster
-from storefill.week.side import FRESH, FRESH_AGAIN, Side
+from storefill.week.side import Side, fresh_after
 from storefill.week.tuning import Plan, Stage, Tuning
 
 _TOLERANCE = 0.005  # how far from the target fresh weeks may put a roster
 _SEARCH_MARGIN = 0.004  # of the hours: how much the search's own luck moves a roster that does just as well
-_FEWEST_FRESH_WEEKS = 12
+_FEWEST_FRESH_WEEKS, _MOST_MENDS = 12, 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,10 +49,12 @@ class Staffing:
         return float(self.plan.on_duty.sum()) / 2
 
     @property
-    def shopper_items(self) -> float:
-        return self.side.items * (
-            self.outcome.shopper_share.mean if self.outcome else self.plan.shopper_share
-        )
+    def load(self) -> Load:
+        if self.outcome:
+            return self.outcome.load
+        plan, side = self.plan, self.side
+        late_orders = side.orders * (1 - self.expected)
+        return Load(self.hours, self.hours * plan.idle_share, side.items * plan.shopper_share, late_orders)
 
     @property
     def is_hopeful(self) -> bool:
@@ -74,7 +76,7 @@ class Staffing:
     @property
     def needs_mending(self) -> bool:
         """Whether fresh weeks put it too far from the target, and further than the shift rules explain."""
-        if self.stage == Stage.MENDED or self.outcome is None or not self.is_hopeful:
+        if self.tuning.mends == _MOST_MENDS or self.outcome is None or not self.is_hopeful:
             return False
         if self.stage == Stage.ROUGH:
             return not self.meets
@@ -103,8 +105,8 @@ class Judging(NamedTuple):
 
     @property
     def work(self) -> Weeks:
-        series = FRESH_AGAIN if self.staffing.stage == Stage.MENDED else FRESH
-        return self.staffing.tuning.weeks(self.staffing.plan, series)
+        tuning = self.staffing.tuning
+        return tuning.weeks(self.staffing.plan, fresh_after(tuning.mends))
 
     @property
     def weeks(self) -> int:

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from storefill.engine.state import NOBODY
 from storefill.engine.wave import COBOT, PICKER
 from storefill.week.outcome import Outcome
 from storefill.week.tally import LATE_BY_MINUTES
@@ -16,7 +15,10 @@ def outcome_summary(outcome: Outcome) -> dict[str, Any]:
     roster, on_time, backlog = outcome.roster, outcome.on_time, outcome.mean("backlog")
     return {
         "picker_hours": roster.hours,
-        "shifts": [shift.model_dump() for shift in roster.shifts],
+        "shifts": [
+            shift.model_dump() | ({} if break_h is None else {"break_h": break_h})
+            for shift, break_h in zip(roster.shifts, roster.breaks_h, strict=True)
+        ],
         "roster": [
             [int(crew) if crew.is_integer() else crew for crew in day] for day in roster.by_hour.tolist()
         ],
@@ -33,6 +35,8 @@ def outcome_summary(outcome: Outcome) -> dict[str, Any]:
         "items_picked": float(outcome.mean("items_picked")),
         "items_left": float(backlog[-1, -1]),
         "shopper_items": outcome.shopper_items,
+        "failed_items": float(outcome.mean("failed_items")),
+        "idle_hours": outcome.load.idle_hours,
         "items_per_picking_hour": outcome.items_per_picking_hour,
         "pickers_busy": outcome.busy_share(PICKER),
         "cobots_busy": outcome.busy_share(COBOT),
@@ -41,22 +45,31 @@ def outcome_summary(outcome: Outcome) -> dict[str, Any]:
 
 
 def first_weeks_picks(outcome: Outcome, point_ids: list[str]) -> pd.DataFrame:
-    """A row for each item. Pickers are numbered by their shifts, anew each day."""
-    cobots = outcome.side.cobots
+    """A row for each item. Pickers are numbered by their shifts, anew each day.
+
+    Batteries and shoppers' mistakes add the columns by which they can be checked.
+    """
+    cobots, limits = outcome.side.cobots, outcome.side.shop.limits
     orders, log = outcome.side.play(outcome.roster, outcome.work.series, 0)
-    order = np.repeat(np.arange(len(orders.placed_s)), np.diff(orders.first_item))
-    resource = log.items["resource"]
-    names = [
-        f"cobot-{k + 1}" if k < cobots else f"picker-{k - cobots + 1}"
-        for k in range(resource.max(initial=0) + 1)
-    ]
-    is_picked = resource != NOBODY
-    return pd.DataFrame({
-        "order": order + 1,
+    pickers = len(outcome.roster.rows)
+    names = np.array(
+        [*(f"cobot-{k + 1}" for k in range(cobots)), *(f"picker-{k + 1}" for k in range(pickers)), ""], object
+    )
+
+    def times(name: str) -> np.ndarray:
+        return np.where(np.isfinite(log.items[name]), log.items[name], np.nan)
+
+    picks = pd.DataFrame({
+        "order": orders.order + 1,
         "point": np.array(point_ids, object)[orders.point],
-        "placed_s": orders.placed_s[order],
-        "due_s": orders.due_s[order],
-        "resource": np.where(is_picked, np.array(names, object)[resource], ""),
-        "picked_s": np.where(is_picked, log.items["picked_s"], np.nan),
-        "ready_s": np.where(is_picked, log.items["ready_s"], np.nan),
+        "placed_s": orders.placed_s[orders.order],
+        "due_s": orders.due_s[orders.order],
+        "resource": names[log.items["resource"]],  # NOBODY is the last
+        "picked_s": times("picked_s"),
+        "ready_s": times("ready_s"),
     })  # fmt: skip
+    if limits.run_s < np.inf:
+        picks["set_out_s"] = times("set_out_s")
+    if limits.failure_share:
+        picks["failed_by"], picks["failed_s"] = names[log.items["failed_by"]], times("failed_s")
+    return picks

@@ -5,8 +5,8 @@ import numpy as np
 from storefill.engine.state import NOBODY
 from storefill.scenario.history import DAY_S
 from storefill.week.side import Side
+from storefill.week.simulation.day import Log
 from storefill.week.simulation.draws import STEP_S, Orders
-from storefill.week.simulation.rules import Log
 from storefill.week.simulation.shop import Shop
 from storefill.week.simulation.state import RESTING
 
@@ -28,6 +28,7 @@ def record_type(shop: Shop) -> np.dtype:
         ("luck", "f8"),  # the extra lateness that the quick queue expects of this week's orders
         ("large_orders", "f8"), ("large_on_time", "f8"),
         ("items_ordered", "f8"), ("items_picked", "f8"), ("shopper_items", "f8"),
+        ("failed_items", "f8"),
         ("busy_s", "f8", (2, RESTING, shop.table.hours)),
         ("backlog", "f8", backlog_times_s(shop).shape),
     ])  # fmt: skip
@@ -53,6 +54,7 @@ def tally(side: Side, orders: Orders, log: Log, luck: float = 0.0) -> np.ndarray
     record["large_orders"], record["large_on_time"] = is_large.sum(), (is_large & on_time).sum()
     record["items_ordered"], record["items_picked"] = len(ready_s), (resource != NOBODY).sum()
     record["shopper_items"] = ((resource != NOBODY) & (resource < side.cobots)).sum()
+    record["failed_items"] = (log.items["failed_by"] != NOBODY).sum()
     record["luck"], record["busy_s"] = luck, log.busy_s
     record["backlog"] = (placed - ready).reshape(7, -1)
     return record.view(np.float64)

@@ -14,6 +14,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from storefill.engine.compiling import is_ready
+from storefill.engine.wave import PICKER
 from storefill.memo import digest
 from storefill.scenario import Scenario
 from storefill.week.forecast import Forecast
@@ -22,7 +23,7 @@ from storefill.week.roster import Roster
 from storefill.week.rostering.menu import explore
 from storefill.week.rostering.queue import FIRST_GUESS
 from storefill.week.rostering.shifts import ShiftRules, shift_rules
-from storefill.week.side import FRESH, SEARCH, Side
+from storefill.week.side import SEARCH, Side, fresh_after
 from storefill.week.simulation.rules import play_week
 
 
@@ -57,7 +58,7 @@ _STAGES = {
     ),
     Stage.MENDED: _Effort(
         sample_weeks=2048, rounds=0, round_weeks=0, first_step=0.0,
-        trims=3, trim_weeks=96, most_trim_weeks=144, trim_settled=0.08,
+        trims=3, trim_weeks=160, most_trim_weeks=240, trim_settled=0.08,
     ),
 }  # fmt: skip
 _TIMES = {"quick": 1, "normal": 2, "thorough": 4}  # as many weeks
@@ -75,10 +76,23 @@ class Plan(NamedTuple):
 
     on_duty: np.ndarray  # [day, slot]
     fit: np.ndarray  # of the quick queue
-    late: float  # the share of orders that are expected to be late, of those that a roster can help
-    hours_per_late: float  # the paid hours a week that it takes to lower that share, for each unit of it
-    shopper_share: float
-    weeks: float  # that it took to measure the share on time
+    late: float = 0.0  # the share of orders that are expected to be late, of those that a roster can help
+    hours_per_late: float = (
+        0.0  # the paid hours a week that it takes to lower that share, for each unit of it
+    )
+    # Of the last simulation:
+    weeks: float = 0.0
+    shopper_share: float = 0.0
+    idle_share: float = 0.0
+    items_per_hour: float = 0.0
+
+    def having_seen(self, outcome: Outcome) -> Self:
+        return self._replace(
+            weeks=len(outcome.rows),
+            shopper_share=outcome.shopper_share.mean,
+            idle_share=1 - (outcome.busy_share(PICKER) or 0.0),
+            items_per_hour=outcome.items_per_picking_hour or 0.0,
+        )
 
     def as_row(self) -> np.ndarray:
         return np.array([[*self[2:], *self.fit, *self.on_duty.ravel()]], np.float64)
@@ -99,6 +113,7 @@ class Tuning:
     times: int
     stage: Stage = Stage.ROUGH
     before: Plan | None = None
+    mends: int = 0  # with this one
     batch = 1
 
     @classmethod
@@ -107,11 +122,13 @@ class Tuning:
         return cls(side, shift_rules(scenario), scenario.week.target, times)
 
     def after(self, plan: Plan) -> Self:
+        if self.stage >= Stage.FINE:
+            return replace(self, stage=Stage.MENDED, before=plan, mends=self.mends + 1)
         return replace(self, stage=Stage(self.stage + 1), before=plan)
 
     @cached_property
     def key(self) -> str:
-        inputs = (self.rules, self.target, self.times, int(self.stage), self.before)
+        inputs = (self.rules, self.target, self.times, int(self.stage), self.before, self.mends)
         return digest("tuning", self.side.key, inputs)
 
     def is_compiled(self) -> bool:
@@ -150,7 +167,7 @@ class Tuning:
     def _draft(self) -> Plan:
         """A sketch cannot wait for the solver to load."""
         on_duty = self.forecast.one_shift_a_day() if self.stage == Stage.SKETCH else self.forecast.proposal()
-        return self._chosen(Plan(on_duty, np.array(FIRST_GUESS), 0.0, 0.0, 0.0, 0.0))
+        return self._chosen(Plan(on_duty, np.array(FIRST_GUESS)))
 
     def _scaled(self, weeks: int) -> int:
         """A small store needs more weeks for the same precision, and each of them takes less time."""
@@ -168,11 +185,7 @@ class Tuning:
             fit = self.forecast.refitted(plan.on_duty, plan.fit, ordered, late)
             miss = float(late.sum() - self.forecast.luck(plan.on_duty, fit, ordered).mean()) - plan.late
             step, last_miss = step / 2 if miss * last_miss < 0 else step, miss
-            plan = self._chosen(
-                plan._replace(
-                    fit=plan.fit + step * (fit - plan.fit), shopper_share=outcome.shopper_share.mean
-                )
-            )
+            plan = self._chosen(plan.having_seen(outcome)._replace(fit=plan.fit + step * (fit - plan.fit)))
             if abs(miss) <= _ROUND_SETTLED * self.allowed:
                 break
         return plan
@@ -201,11 +214,9 @@ class Tuning:
             wanted = expected * (aim / late) ** (1 / steepness)
             ladder = self.forecast.ladder(plan.on_duty, plan.fit, wanted, "more" if late > aim else "fewer")
             rung = ladder.rung_for(wanted)
-            plan = plan._replace(
+            plan = plan.having_seen(outcome)._replace(
                 on_duty=ladder.on_duty[rung],
                 late=late * (max(_NEXT_TO_NONE, float(ladder.late[rung])) / expected) ** steepness,
-                shopper_share=outcome.shopper_share.mean,
-                weeks=len(outcome.rows),
             )
             if abs(late - plan.late) <= effort.trim_settled * self.allowed:
                 break
@@ -213,7 +224,7 @@ class Tuning:
         return plan._replace(hours_per_late=plan.hours_per_late / min(1.0, steepness))
 
     def _measured(self, plan: Plan, effort: _Effort) -> Outcome:
-        weeks = self.weeks(plan, FRESH if self.stage == Stage.MENDED else SEARCH)
+        weeks = self.weeks(plan, fresh_after(self.mends - 1) if self.mends else SEARCH)
         step = self._scaled(effort.trim_weeks)
         outcome = Outcome(weeks, weeks.run(0, step))
         while len(outcome.rows) < self._scaled(effort.most_trim_weeks):

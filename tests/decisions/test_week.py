@@ -72,7 +72,7 @@ def test_the_week_feeds_economics_and_a_new_price_simulates_nothing(found, runne
     appraisal = decision.appraise(priced, runner)
     assert runner.computed == before
     ours, alone = appraisal.staffings
-    picking = 363 / 7 * ((alone.hours - ours.hours) * 20.8 - 0.06 * ours.shopper_items)
+    picking = 363 / 7 * ((alone.hours - ours.hours) * 20.8 - 0.06 * ours.load.shopper_items)
     assert appraisal.subscription.savings[1] == pytest.approx(picking - ours.cobots * 12 * 950 - 24 * 20.8)
     low, high = appraisal.summary()["subscription"]["npv_ci"]
     assert low <= appraisal.subscription.npv <= high

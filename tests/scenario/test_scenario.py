@@ -4,6 +4,7 @@ from storefill import InputError, Scenario, load_scenario, save_scenario
 from storefill.importers.scenario_file import read_scenario
 from storefill.importers.sheet import File
 from storefill.paths import DATA
+from storefill.scenario.starting import at_defaults
 from storefill.week.rostering.shifts import shift_rules
 from tests.support import random_small
 
@@ -77,7 +78,7 @@ def test_a_default_counts_as_set_once_the_user_has_given_it(tmp_path):
         save_scenario(scenario.replace({"decision.target": 0.9}), tmp_path / "s.toml")
         again = load_scenario(tmp_path / "s.toml")
         assert again.is_set(path) and not again.is_set("decision.most_pickers")
-        assert not again.unset(path).is_set(path)
+        assert not at_defaults(again, [path]).is_set(path)
     save_scenario(Scenario(), tmp_path / "s.toml")
     assert not load_scenario(tmp_path / "s.toml").is_set(path)
 

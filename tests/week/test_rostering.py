@@ -78,7 +78,16 @@ def random_day(seed):
     random = np.random.default_rng(seed)
     seen = np.append(0, np.arange(0.25, SLOTS - 1, 0.5))
     capacity = random.uniform(60, 100, (SLOTS, 1)) * np.array([0, 1, 2.2])
-    queue = Queue(capacity, np.ones(4), np.arange(SLOTS), seen, np.minimum(seen + 4, SLOTS), 1.0)
+    queue = Queue(
+        capacity,
+        np.ones(4),
+        np.arange(SLOTS),
+        seen,
+        np.minimum(seen + 4, SLOTS),
+        1.0,
+        np.zeros(len(seen)),
+        RULES[seed % len(RULES)],
+    )
     return queue, (10 * random.poisson(random.uniform(0.5, 6, (len(seen), 1)), (len(seen), 64))).astype(
         np.float32
     )

@@ -10,6 +10,7 @@ from storefill.engine.wave import COBOT, NEVER_S, PICKER
 from storefill.week.simulation.shop import SLOT_S, Shop, within_reach
 
 _LOADS, _LEVELS = 48, 8  # of items a second and of helpers an hour, between which it is interpolated
+_REFETCH = 1.5  # an item that is fetched again costs more than its share, as it is walked to alone
 
 
 def capacity(shop: Shop, cobots: int, most_pickers: int) -> np.ndarray:
@@ -36,21 +37,26 @@ def capacity(shop: Shop, cobots: int, most_pickers: int) -> np.ndarray:
 def _pickers_needed(shop: Shop, cobots: int, helpers_per_hour: float, loads: np.ndarray) -> np.ndarray:
     """For each load. Cobots take the points where their time saves pickers the most, until it is used up."""
     reached = within_reach(shop, cobots > 0)
-    if not (points := shop.points[reached])["items_an_order"].any():
+    own, limits = shop.points[: shop.own_points], shop.limits
+    if not (points := own[reached])["items_an_order"].any():
         return np.zeros(len(loads))
     trip_s, promise_s = shop.usual_trip_s, shop.table.promise_s
     cycle_s = max(promise_s - trip_s, promise_s / 2)  # how long items may gather at a point
-    items_per_s = loads[:, None] * points["items_an_order"] / shop.points["items_an_order"].sum()
+    items_per_s = loads[:, None] * points["items_an_order"] / own["items_an_order"].sum()
+    packers = loads / own["items_an_order"].sum() * limits.pack_s
     visits_per_s = items_per_s / (1 + items_per_s * cycle_s)
 
     # The fewer points have items, the further apart they lie.
     open_share = (visits_per_s * cycle_s).mean(axis=1, keepdims=True)
     legs_s, homes_s = _walks_s(shop, reached)
     leg_s = np.interp(2 / open_share, np.arange(legs_s.shape[1]), legs_s[PICKER])
-    in_use = 1 - np.minimum(0.6, homes_s / trip_s)  # of a trip, once out among the shelves
+    full_s = np.multiply(limits.most_items, np.add(shop.item_s, shop.leg_s / 2)) + homes_s
+    in_use = 1 - np.minimum(
+        0.6, homes_s / np.minimum(trip_s, full_s)
+    )  # of a trip, once out among the shelves
     picker_time = (items_per_s * shop.item_s[PICKER] + visits_per_s * leg_s) / in_use[PICKER]
     if not cobots or not helpers_per_hour:
-        return picker_time.sum(axis=1)
+        return packers + picker_time.sum(axis=1)
 
     helpers_per_s = np.maximum(helpers_per_hour * points["visit_share"] / 3600, 1 / NEVER_S)
     absent = portable(np.exp(-helpers_per_s * points["dwell_s"]))
@@ -60,8 +66,19 @@ def _pickers_needed(shop: Shop, cobots: int, helpers_per_hour: float, loads: np.
     cobot_time = cobot_time / in_use[COBOT] + 1e-12
     best_first = np.argsort(-picker_time / cobot_time, axis=1, kind="stable")
     picker_time, cobot_time = (np.take_along_axis(time, best_first, 1) for time in (picker_time, cobot_time))
-    left_to_pickers = np.clip((np.cumsum(cobot_time, axis=1) - cobots) / cobot_time, 0, 1)
-    return (picker_time * left_to_pickers).sum(axis=1)
+    refetched = min(1.0, _REFETCH * limits.failure_share)
+    left_to_pickers = np.clip(
+        (np.cumsum(cobot_time, axis=1) - _at_work(shop, cobots)) / cobot_time, refetched, 1
+    )
+    return packers + (picker_time * left_to_pickers).sum(axis=1)
+
+
+def _at_work(shop: Shop, cobots: int) -> float:
+    """The mean number of cobots that are neither broken nor charging, over a day that starts on a full battery."""
+    limits, charged = shop.limits, 1.0
+    if limits.run_s < shop.table.open_s:
+        charged = (limits.run_s / shop.table.open_s + limits.charge_rate) / (1 + limits.charge_rate)
+    return cobots * limits.availability * charged
 
 
 def _walks_s(shop: Shop, reached: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -17,6 +17,12 @@ def propose_day(queue: Queue, ordered: np.ndarray, rules: ShiftRules) -> np.ndar
     """For the mean items of each step. Where no roster will do, it is a single shift, for the search to add to."""
     ends = np.arange(1, len(queue.capacity) + 1)[:, None]
     placed_by = _MARGIN * (ordered * (queue.seen < ends)).sum(axis=1)
+    placed_by += _MARGIN * queue.ahead[np.minimum((queue.seen < ends).sum(axis=1), len(ordered) - 1)]
+    placed_by = (
+        np.minimum(np.maximum.accumulate(placed_by), _MARGIN * ordered.sum())
+        if queue.ahead.any()
+        else placed_by
+    )
     due_by = _MARGIN * (ordered * (queue.due < ends + 1)).sum(axis=1)
     # Capacity is taken as a straight line from one picker to the crew that the busiest hours need.
     busiest = _MARGIN * max(np.diff(placed_by).max(), placed_by[-1] / len(ends))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from storefill.engine.compiling import inner, kernel
+from storefill.week.rostering.shifts import ShiftRules, count_breaks
 from storefill.week.simulation.draws import STEP_S
 from storefill.week.simulation.shop import SLOT_S, Shop
 
@@ -32,17 +33,23 @@ class Queue(NamedTuple):
     seen: np.ndarray  # for each step, when work on its orders can begin
     due: np.ndarray
     trip: float  # the usual one
+    ahead: np.ndarray  # for each step, the booked items of this and later steps that can be picked before it
+    rules: ShiftRules
 
 
 class Scratch(NamedTuple):
     done_by: np.ndarray  # the capacity added up, to the start of each slot
     staffed_by: np.ndarray  # likewise, the slots in which someone picks
+    started: np.ndarray  # shifts, by each slot
+    away: np.ndarray  # pickers on a break, in each slot
     situations: np.ndarray  # of each step
     pile: np.ndarray  # for each random day
     late: np.ndarray  # [situation, random day]: items
 
 
-def day_queue(shop: Shop, capacity: np.ndarray, fit: np.ndarray) -> Queue:
+def day_queue(
+    shop: Shop, capacity: np.ndarray, fit: np.ndarray, ahead: np.ndarray, rules: ShiftRules
+) -> Queue:
     """`fit` is laid out like FIRST_GUESS."""
     table = shop.table
     placed_s = np.minimum(np.append(0, np.arange(STEP_S / 2, table.open_s, STEP_S)), table.last_call_s)
@@ -59,6 +66,8 @@ def day_queue(shop: Shop, capacity: np.ndarray, fit: np.ndarray) -> Queue:
         seen=seen_s / SLOT_S,
         due=due_s / SLOT_S,
         trip=shop.usual_trip_s / SLOT_S,
+        ahead=ahead,
+        rules=rules,
     )
 
 
@@ -67,6 +76,8 @@ def new_scratch(queue: Queue, days: int) -> Scratch:
     return Scratch(
         done_by=np.zeros(slots + 1),
         staffed_by=np.zeros(slots + 1),
+        started=np.zeros(slots, np.int64),
+        away=np.zeros(slots),
         situations=np.zeros(len(queue.seen), np.int64),
         pile=np.zeros(days, np.float32),
         late=np.zeros((len(FIRST_GUESS), days), np.float32),
@@ -74,18 +85,23 @@ def new_scratch(queue: Queue, days: int) -> Scratch:
 
 
 @inner
-def _until(added_up: np.ndarray, time: float) -> float:
-    slot = min(int(time), len(added_up) - 2)
-    return added_up[slot] + (time - slot) * (added_up[slot + 1] - added_up[slot])
+def _between(values: np.ndarray, at: float) -> float:
+    below = min(int(at), len(values) - 2)
+    return values[below] + (at - below) * (values[below + 1] - values[below])
 
 
 @inner
 def _add_up(queue: Queue, on_duty: np.ndarray, scratch: Scratch) -> None:
+    count_breaks(on_duty, queue.rules, scratch.started, scratch.away)
     for slot in range(len(on_duty)):
         crew = on_duty[slot]
         for earlier in range(queue.sets_out[slot], slot):
             crew = min(crew, on_duty[earlier])
-        items = queue.capacity[slot, crew]
+        items = (
+            _between(queue.capacity[slot], max(0.0, crew - scratch.away[slot]))
+            if scratch.away[slot]
+            else queue.capacity[slot, crew]
+        )
         is_staffed = crew > 0 or items > _ALONE * queue.capacity[slot, 1]
         scratch.done_by[slot + 1] = scratch.done_by[slot] + items
         scratch.staffed_by[slot + 1] = scratch.staffed_by[slot] + (1 if is_staffed else 0)
@@ -111,17 +127,18 @@ def play(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scratc
     zero, one, done, unstaffed = np.float32(0), np.float32(1), 0.0, 0
     for step in range(len(ordered)):
         new, seen, due = ordered[step], queue.seen[step], queue.due[step]
-        staffed = _until(scratch.staffed_by, due) - _until(scratch.staffed_by, seen)
+        staffed = _between(scratch.staffed_by, due) - _between(scratch.staffed_by, seen)
         if staffed < min(queue.trip, due - seen) - 1e-6 and new.any():
             unstaffed += 1
         situation = scratch.situations[step] = _situation(queue, step, staffed)
-        since, done = done, _until(scratch.done_by, seen)
-        room = queue.corrections[situation] * (_until(scratch.done_by, due) - done)
+        since, done = done, _between(scratch.done_by, seen)
+        room = queue.corrections[situation] * (_between(scratch.done_by, due) - done)
         worked, safe = np.float32(done - since), np.float32(_SAFE * room)
         per_item = np.float32(1 / ((1 - _SAFE) * room + 1e-3))
+        least = np.float32(-queue.ahead[step])  # a pile below zero is work done ahead
         pile, late = scratch.pile, scratch.late[situation]
         for day in range(len(pile)):
-            pile[day] = max(pile[day] - worked, zero) + new[day]
+            pile[day] = max(pile[day] - worked, least) + new[day]
             late[day] += new[day] * min(max((pile[day] - safe) * per_item, zero), one)
     worked = np.float32(scratch.done_by[-1] - done)
     for day in range(len(scratch.pile)):

@@ -10,8 +10,10 @@ import numpy as np
 
 from storefill.engine.compiling import kernel
 from storefill.scenario import Scenario, limits
+from storefill.scenario.decision import BREAK_AFTER_HOURS
 
 _STEADY = 4  # slots
+_WITHOUT_BREAK = 2 * BREAK_AFTER_HOURS  # the longest shift that has none
 
 
 class ShiftRules(NamedTuple):
@@ -21,6 +23,7 @@ class ShiftRules(NamedTuple):
     longest: int
     steady: int  # after the head count has risen it does not fall for so long, and the other way round
     most_pickers: int
+    pause: float = 0.0  # the break in a long shift
 
 
 def shift_rules(scenario: Scenario) -> ShiftRules:
@@ -31,6 +34,7 @@ def shift_rules(scenario: Scenario) -> ShiftRules:
         longest=max(shortest, math.floor(2 * week.longest_shift_hours)),
         steady=min(_STEADY, shortest),
         most_pickers=scenario.decision.most_pickers if is_limited else limits.CREW,
+        pause=week.break_minutes / 30,
     )
 
 
@@ -91,10 +95,46 @@ def count_starts(on_duty: np.ndarray, rules: ShiftRules, started: np.ndarray) ->
     return True
 
 
+@kernel
+def choose_starts(on_duty: np.ndarray, rules: ShiftRules, started: np.ndarray) -> bool:
+    """Like `count_starts`, but with shifts too short for a paid break wherever these can staff the day."""
+    if rules.pause and rules.shortest <= _WITHOUT_BREAK < rules.longest:
+        short = ShiftRules(rules.shortest, _WITHOUT_BREAK, rules.steady, rules.most_pickers, rules.pause)
+        if count_starts(on_duty, short, started):
+            return True
+    return count_starts(on_duty, rules, started)
+
+
+@kernel
+def break_slot(start: int, end: int, number: int, pause: float) -> int:
+    """Where the break of a day's so-manyth shift begins: near its middle, and staggered. -1 if it has none."""
+    if not pause or end - start <= _WITHOUT_BREAK:
+        return -1
+    spare = end - start - math.ceil(pause)
+    return start + min(max(spare // 2 + (number + 1) % 3 - 1, 0), spare)
+
+
+@kernel
+def count_breaks(on_duty: np.ndarray, rules: ShiftRules, started: np.ndarray, away: np.ndarray) -> None:
+    """Fill in the mean number of pickers who are on a break in each slot."""
+    away[:] = 0
+    if not (rules.pause and choose_starts(on_duty, rules, started)):
+        return
+    start, end = 0, 0
+    for number in range(started[-1]):
+        while started[start] <= number:
+            start += 1
+        while end < len(on_duty) and started[end] - on_duty[end] <= number:
+            end += 1
+        first = break_slot(start, end, number, rules.pause)
+        for slot in range(math.ceil(rules.pause) if first >= 0 else 0):
+            away[first + slot] += min(1.0, rules.pause - slot)
+
+
 def day_shifts(on_duty: np.ndarray, rules: ShiftRules) -> list[tuple[int, int]]:
     """The first slot of each shift, and the slot after its last."""
     started = np.zeros(len(on_duty), np.int64)
-    if not count_starts(np.ascontiguousarray(on_duty, np.int64), rules, started):
+    if not choose_starts(np.ascontiguousarray(on_duty, np.int64), rules, started):
         raise ValueError("No shifts give these head counts.")
     ended, numbers = np.append(started - on_duty, started[-1]), np.arange(started[-1])
     starts, ends = (np.searchsorted(counts, numbers, side="right").tolist() for counts in (started, ended))

@@ -1,4 +1,4 @@
-"""The items that are ordered and not yet picked: at each point a linked list, oldest first."""
+"""The items that are ordered and not yet picked: at each point a linked list, those due soonest first."""
 
 from typing import Any, NamedTuple
 
@@ -37,15 +37,22 @@ def new_backlog(points: int, items: int) -> Backlog:
 
 @inner
 def add(backlog: Backlog, point: int, item: int, due_s: float) -> None:
+    """Behind all that are due no later. That is the end, unless orders are booked or an item is fetched again."""
     shelf, new = backlog.shelves[point], backlog.items[item]
-    new.next, new.holder, new.due_s = END, NOBODY, due_s
-    if shelf.first == END:
+    before, after = END, shelf.first
+    if after != END and backlog.items[shelf.last].due_s <= due_s:
+        before, after = shelf.last, END
+    while after != END and backlog.items[after].due_s <= due_s:
+        before, after = after, backlog.items[after].next
+    new.next, new.holder, new.due_s = after, NOBODY, due_s
+    if before == END:
         shelf.first = item
     else:
-        backlog.items[shelf.last].next = item
-    if shelf.free == 0:
-        shelf.due_s = due_s
-    shelf.last, shelf.free = item, shelf.free + 1
+        backlog.items[before].next = item
+    if after == END:
+        shelf.last = item
+    shelf.due_s = min(shelf.due_s, due_s) if shelf.free else due_s
+    shelf.free += 1
 
 
 @inner

@@ -4,6 +4,8 @@ On its way there, and while it waits, it glances at other points: shoppers linge
 and a cobot that is away briefly misses few at its goal.
 """
 
+from typing import Any
+
 from storefill.engine.compiling import inlined, inner, variable
 from storefill.engine.state import NOBODY
 from storefill.engine.wave import COBOT, NEVER_S
@@ -27,6 +29,8 @@ _SOON_S = 10.0  # a glance's gain is set against the way to it and this
 def next_place(shop: Shop, state: State, k: int, now_s: float) -> int:
     """The place where it stands means: wait on."""
     me = state.resources[k]
+    if me.load == shop.limits.most_items[COBOT]:
+        return shop.dropoff
     if (
         me.goal == NOWHERE
         or now_s >= me.planned_s + _CHOOSE_AGAIN_S
@@ -50,7 +54,7 @@ def items_to_pick(shop: Shop, state: State, k: int, now_s: float) -> int:
     """For the helper who is there. It comes home earlier for an item that falls due."""
     me = state.resources[k]
     shelf, item_s = state.backlog.shelves[me.place], shop.item_s[COBOT]
-    home_s, items = shop.travel_s[COBOT, me.place, shop.dropoff], min(shelf.free, shop.shopper_items)
+    home_s, items = shop.travel_s[COBOT, me.place, shop.dropoff], _items_wanted(shop, me, shelf)
     soonest_s = max(now_s + items * item_s + home_s, me.set_out_s + SHORTEST_TRIP * shop.usual_trip_s)
     due_s = now_s + shelf.due_s - me.clock_s
     if items and soonest_s <= due_s < me.home_by_s and not shop.in_waves:
@@ -59,6 +63,18 @@ def items_to_pick(shop: Shop, state: State, k: int, now_s: float) -> int:
     hand_over(state.backlog, me.place, items, variable(NOBODY), k)
     _give_up_goal(state, k)
     return items
+
+
+@inlined
+def should_charge(shop: Shop, me: Any, now_s: float) -> bool:
+    """It goes once it has a usual trip's charge, beyond what it keeps for the busier hours to come."""
+    wanted_s = shop.reserves_s[int(now_s / 3600) % 168] + shop.usual_trip_s
+    return me.battery_s < min(wanted_s, shop.limits.run_s)
+
+
+@inlined
+def _items_wanted(shop: Shop, me: Any, shelf: Any) -> int:
+    return min(shelf.free, shop.shopper_items, shop.limits.most_items[COBOT] - me.load)
 
 
 @inlined
@@ -87,7 +103,7 @@ def _choose_goal(shop: Shop, state: State, k: int, now_s: float) -> None:
     """The point with the most prize for the time that it is expected to take."""
     me, item_s, best_rate = state.resources[k], shop.item_s[COBOT], 0.0
     _give_up_goal(state, k)
-    for point in range(len(shop.points)):
+    for point in range(shop.own_points):
         shelf, odds = state.backlog.shelves[point], state.odds[point]
         if shelf.free == 0 or shelf.cobot != NOBODY or odds.gap_s >= NEVER_S:
             continue
@@ -95,7 +111,7 @@ def _choose_goal(shop: Shop, state: State, k: int, now_s: float) -> None:
         spare_s = _last_pick_s(shop, state, k, point) - now_s - leg_s
         if spare_s < 1:
             continue
-        items = items_within(min(shelf.free, shop.shopper_items), item_s, spare_s + item_s)
+        items = items_within(_items_wanted(shop, me, shelf), item_s, spare_s + item_s)
         # It is served at once, or waits for as long as the trip allows.
         present, patience_s = _present(shop, state, point, now_s + leg_s), spare_s - (items - 1) * item_s
         later = (1 - present) * patience_s / (patience_s + odds.gap_s)
@@ -132,7 +148,7 @@ def _best_glance(shop: Shop, state: State, k: int, now_s: float, goal: int) -> i
             continue
         if now_s + leg_s > _last_pick_s(shop, state, k, point) or now_s < shelf.seen_s + _SOON_S / 2:
             continue
-        items = min(shelf.free, shop.shopper_items)
+        items = _items_wanted(shop, me, shelf)
         saves_s = cobot_prize(shop, shelf, state.odds[point], items, me.clock_s) / me.rate - items * item_s
         gain_s = _GLANCE_TRUST * _present(shop, state, point, now_s + leg_s) * saves_s - max(
             0.0, detour_s - free_s

@@ -16,7 +16,8 @@ from storefill.scenario.history import DAY_S, WEEK_S
 from storefill.week.simulation.shop import Shop
 
 STEP_S = 900.0  # for counting the items ordered through a day
-_ORDERS, _SHOPPERS, _PACE = range(3)
+_ORDERS, _SHOPPERS, _PACE, _FAILURE, _BREAKDOWN = range(5)
+_BOOKING = 10**9  # the number of an order's draw for it, beyond those of its items
 
 
 class Chance(NamedTuple):
@@ -28,17 +29,26 @@ class Chance(NamedTuple):
     basket_points: np.ndarray
     basket_ends: np.ndarray
     up_to_point: np.ndarray
+    booked_share: float
+    windows_s: np.ndarray
+
+
+class Keys(NamedTuple):
+    pace: np.uint64
+    failure: np.uint64
+    breakdown: np.uint64
 
 
 class Orders(NamedTuple):
     """In the order in which they are placed. Those of the night before Monday have times below zero."""
 
-    placed_s: np.ndarray
+    placed_s: np.ndarray  # for a booked order, when it may first be picked
     due_s: np.ndarray
     day: np.ndarray  # whose promise an order falls under
     step: np.ndarray  # of that day, as in `items_ordered`
     first_item: np.ndarray  # for each order, and one more for the end
     point: np.ndarray  # of each item
+    order: np.ndarray  # likewise
 
 
 class Helpers(NamedTuple):
@@ -57,6 +67,8 @@ def build_chance(baskets: Baskets, seed: int, series: str) -> Chance:
         basket_points=baskets.points,
         basket_ends=np.cumsum(baskets.sizes),
         up_to_point=np.cumsum(baskets.item_shares),
+        booked_share=float(baskets.booked_share),
+        windows_s=baskets.windows_s,
     )
 
 
@@ -117,32 +129,52 @@ def _step_of(table: Timetable, day: int, placed_s: float) -> int:
 
 
 @allocating_kernel
-def _filled(
+def _promised(
     table: Timetable, chance: Chance, keys: np.ndarray, placed_s: np.ndarray, basket: np.ndarray
-) -> Orders:
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each order's due time, day and step. A booked one keeps that due time as its slot, and is placed earlier."""
     count = len(keys)
-    due_s, first_item = np.empty(count), np.zeros(count + 1, np.int64)
-    day, step = np.empty(count, np.int64), np.empty(count, np.int64)
+    due_s, day, step = np.empty(count), np.empty(count, np.int64), np.empty(count, np.int64)
     for order in range(count):
         day[order] = _day_of(table, placed_s[order])
         step[order] = _step_of(table, day[order], placed_s[order])
-        due_s[order] = max(placed_s[order], table.opens_s + DAY_S * day[order]) + table.promise_s
-        first_item[order + 1] = first_item[order] + chance.sizes[basket[order]]
-    point = np.empty(first_item[count], np.int64)
-    for order in range(count):
+        opens_s = table.opens_s + DAY_S * day[order]
+        due_s[order] = max(placed_s[order], opens_s) + table.promise_s
+        window_s = chance.windows_s[basket[order] % len(chance.windows_s)]
+        if window_s > 0 and uniform(keys[order], variable(_BOOKING)) < chance.booked_share:
+            due_s[order] = min(due_s[order], opens_s + table.open_s)
+            placed_s[order] = due_s[order] - window_s
+    return due_s, day, step
+
+
+@allocating_kernel
+def _points(chance: Chance, keys: np.ndarray, basket: np.ndarray, first_item: np.ndarray) -> np.ndarray:
+    point = np.empty(first_item[-1], np.int64)
+    for order in range(len(keys)):
         for line in range(chance.sizes[basket[order]]):
             if len(chance.basket_points):
                 chosen = chance.basket_points[chance.basket_ends[basket[order]] - 1 - line]
             else:
                 chosen = _chosen(chance.up_to_point, uniform(keys[order], 2 + line))
             point[first_item[order] + line] = chosen
-    return Orders(placed_s, due_s, day, step, first_item, point)
+    return point
 
 
 def draw_orders(table: Timetable, chance: Chance, week: int) -> Orders:
     keys, placed_s, basket = _placed(table, chance, week)
+    due_s, day, step = _promised(table, chance, keys, placed_s, basket)
     by_time = np.argsort(placed_s, kind="stable")
-    return _filled(table, chance, keys[by_time], placed_s[by_time], basket[by_time])
+    sizes = chance.sizes[basket[by_time]]
+    first_item = np.append(0, np.cumsum(sizes))
+    return Orders(
+        placed_s=placed_s[by_time],
+        due_s=due_s[by_time],
+        day=day[by_time],
+        step=step[by_time],
+        first_item=first_item,
+        point=_points(chance, keys[by_time], basket[by_time], first_item),
+        order=np.repeat(np.arange(len(sizes)), sizes),
+    )
 
 
 @allocating_kernel
@@ -186,5 +218,9 @@ def helpers_of(shop: Shop, chance: Chance, week: int, day: int) -> Helpers:
 
 
 @inner
-def pace_key(chance: Chance, week: int) -> np.uint64:
-    return stream(chance.key, week, variable(_PACE))
+def keys_of(chance: Chance, week: int) -> Keys:
+    return Keys(
+        stream(chance.key, week, variable(_PACE)),
+        stream(chance.key, week, variable(_FAILURE)),
+        stream(chance.key, week, variable(_BREAKDOWN)),
+    )

@@ -11,7 +11,8 @@ import numpy as np
 from storefill.engine.compiling import inlined
 from storefill.week.simulation.shop import SLOT_S, Shop
 
-SHIFT = np.dtype([("day", "i8"), ("start", "i8"), ("end", "i8")])  # in half hours since opening
+# In half hours since opening. `pause` is the start of the break, or below zero for none.
+SHIFT = np.dtype([("day", "i8"), ("start", "i8"), ("end", "i8"), ("pause", "i8")])
 _A_DAY, _DAYS = 48, 10  # Sunday's opening hours and then its promise may each run on for a day
 
 
@@ -25,7 +26,7 @@ class Duty(NamedTuple):
 def build_duty(shop: Shop, shifts: Any, cobots: int) -> Duty:
     opens = round(shop.table.opens_s / SLOT_S) + _A_DAY * np.arange(7)
     pickers = np.zeros(_A_DAY * _DAYS, np.int64)
-    for day, start, end in shifts.tolist():
+    for day, start, end, _ in shifts.tolist():
         pickers[opens[day] + start : opens[day] + end] += 1
     can_pick = pickers > 0
     if cobots and not shop.fewest_pickers:

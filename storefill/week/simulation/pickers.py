@@ -13,15 +13,25 @@ from storefill.week.simulation.shop import SHORTEST_TRIP, Shop
 from storefill.week.simulation.state import State
 
 _PLAN_AGAIN_S = 400.0
+_MOST_PACKING = 0.8  # of a wave
 _FAR_FIRST = 0.8  # how much a first stop gains for lying a whole trip away: near points get picked in passing
 
 
 @inlined
 def _route(shop: Shop, state: State, k: int) -> Route:
     travel_s, item_s = shop.travel_s[PICKER], shop.item_s[PICKER]
+    room = shop.limits.most_items[PICKER] - state.resources[k].load
     return Route(
-        state.resources[k : k + 1], state.routes[k], state.candidates, travel_s, item_s, shop.dropoff
+        state.resources[k : k + 1], state.routes[k], state.candidates, travel_s, item_s, shop.dropoff, room
     )
+
+
+@inlined
+def trip_length_s(shop: Shop, state: State, on_duty: int) -> float:
+    """In waves, it leaves time before the next one for a share of the packing."""
+    if not shop.in_waves:
+        return shop.usual_trip_s
+    return shop.usual_trip_s - min(state.unpacked_s[0] / on_duty, _MOST_PACKING * shop.usual_trip_s)
 
 
 @inlined
@@ -39,7 +49,9 @@ def items_to_pick(shop: Shop, state: State, k: int, now_s: float) -> int:
     """On arrival: the items planned, and as many new ones as there is time for. The stop leaves the route."""
     route = _route(shop, state, k)
     point, spare_s = route.picker[0].place, route.picker[0].home_by_s - now_s - routes.duration_s(route)
-    more = routes.items_within(state.backlog.shelves[point].free, route.item_s, spare_s)
+    more = routes.items_within(
+        min(state.backlog.shelves[point].free, routes.room_left(route)), route.item_s, spare_s
+    )
     hand_over(state.backlog, point, more, variable(NOBODY), k)
     items = route.stops[0]["items"] + more
     routes.drop(route, variable(0))
@@ -61,6 +73,11 @@ def _plan(shop: Shop, state: State, k: int, now_s: float, cobots_a_picker: float
     routes.trim(route, me.home_by_s - now_s)
     routes.fill(route, me.home_by_s - now_s)
     routes.shorten(route)
+    if shop.limits.cold_s < shop.trip_s:
+        routes.keep_cold(route, shop.limits.cold_s, me.home_by_s - now_s)
+        routes.trim(
+            route, me.home_by_s - now_s
+        )  # where walks are one-way, a route without a stop can be longer
     _keep_promises(shop, route, now_s, me.home_by_s)
     for at in range(me.stops):
         hand_over(state.backlog, route.stops[at].point, route.stops[at]["items"], variable(NOBODY), k)
@@ -72,6 +89,10 @@ def _price(shop: Shop, state: State, stop: Any, clock_s: float, cobots_a_picker:
     shelf, odds = state.backlog.shelves[stop.point], state.odds[stop.point]
     stop.prize, stop.item_prize = picker_prizes(shop, shelf, odds, cobots_a_picker, clock_s)
     stop["items"], stop.left_s = shelf.free, shelf.due_s - clock_s
+    stop.is_cold = shop.points[stop.point].is_cold
+    if stop.is_cold:  # the first item must not spoil while the others are picked
+        spare_s = shop.limits.cold_s - shop.travel_s[PICKER, stop.point, shop.dropoff]
+        stop["items"] = 1 + routes.items_within(shelf.free - 1, shop.item_s[PICKER], spare_s)
 
 
 @inlined
@@ -103,7 +124,7 @@ def _choose_first_stop(shop: Shop, route: Route, now_s: float) -> None:
     if best >= 0:
         me.home_by_s = max(me.home_by_s, min(me.limit_s, now_s + best_walk_s + route.item_s))
         spare_s = me.home_by_s - now_s - best_walk_s
-        items = routes.items_within(route.candidates[best]["items"], route.item_s, spare_s)
+        items = routes.items_within(min(route.candidates[best]["items"], route.room), route.item_s, spare_s)
         routes.insert(route, best, variable(0), max(1, items))
 
 

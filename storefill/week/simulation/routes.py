@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from storefill.engine.compiling import inlined, inner
+from storefill.engine.compiling import inlined, inner, variable
 from storefill.engine.wave import SLACK_S
 
 
@@ -17,6 +17,7 @@ class Route(NamedTuple):
     travel_s: np.ndarray
     item_s: float
     home: int
+    room: int  # for more items on the trolley
 
 
 @inlined
@@ -54,6 +55,14 @@ def duration_s(route: Route) -> float:
         stop = route.stops[at]
         total_s += route.travel_s[_before(route, at), stop.point] + stop["items"] * route.item_s
     return total_s
+
+
+@inlined
+def room_left(route: Route) -> int:
+    room = route.room
+    for at in range(route.picker[0].stops):
+        room -= route.stops[at]["items"]
+    return room
 
 
 @inner
@@ -97,7 +106,7 @@ def _find_gap(route: Route, candidate: Any) -> None:
 @inner
 def fill(route: Route, time_s: float) -> None:
     """Insert the candidate with the most prize for its time, again and again, until none fits."""
-    me, spare_s = route.picker[0], time_s - duration_s(route)
+    me, spare_s, room = route.picker[0], time_s - duration_s(route), room_left(route)
     if spare_s + SLACK_S < route.item_s:
         return
     for n in range(me.candidates):
@@ -106,7 +115,7 @@ def fill(route: Route, time_s: float) -> None:
         best, best_items, best_rate = -1, 0, -1.0
         for n in range(me.candidates):
             one = route.candidates[n]
-            items = items_within(one["items"], route.item_s, spare_s - one.detour_s)
+            items = items_within(min(one["items"], room), route.item_s, spare_s - one.detour_s)
             rate = _rate(route, one, items, one.detour_s)
             if items and rate > best_rate:
                 best, best_items, best_rate = n, items, rate
@@ -115,6 +124,7 @@ def fill(route: Route, time_s: float) -> None:
         gap, point = route.candidates[best].gap, route.candidates[best].point
         before, after = _before(route, gap), _after(route, gap)
         spare_s -= route.candidates[best].detour_s + best_items * route.item_s
+        room -= best_items
         insert(route, best, gap, best_items)
         for n in range(me.candidates):
             one = route.candidates[n]
@@ -130,7 +140,7 @@ def fill(route: Route, time_s: float) -> None:
 def trim(route: Route, time_s: float) -> None:
     """Drop the stops with the least prize for their time until the route fits. They become candidates again."""
     me = route.picker[0]
-    while me.stops and duration_s(route) > time_s + SLACK_S:
+    while me.stops and (duration_s(route) > time_s + SLACK_S or room_left(route) < 0):
         worst, worst_rate = 0, np.inf
         for at in range(me.stops):
             stop = route.stops[at]
@@ -138,9 +148,54 @@ def trim(route: Route, time_s: float) -> None:
             rate = _rate(route, stop, stop["items"], detour_s)
             if rate < worst_rate:
                 worst, worst_rate = at, rate
-        route.candidates[me.candidates] = route.stops[worst]
-        me.candidates += 1
-        drop(route, worst)
+        _set_aside(route, worst)
+
+
+@inlined
+def _set_aside(route: Route, at: int) -> None:
+    route.candidates[route.picker[0].candidates] = route.stops[at]
+    route.picker[0].candidates += 1
+    drop(route, at)
+
+
+@inner
+def _cold_from(route: Route, first: int) -> tuple[int, float]:
+    """The first cold stop from this one on, and the time from its first item until home; 0 if there is none."""
+    cold, out_s, since_s = route.picker[0].stops, 0.0, 0.0
+    for at in range(route.picker[0].stops - 1, first - 1, -1):
+        stop = route.stops[at]
+        since_s += route.travel_s[stop.point, _after(route, at + 1)] + stop["items"] * route.item_s
+        if stop.is_cold:
+            cold, out_s = at, since_s - route.item_s
+    return cold, out_s
+
+
+@inner
+def keep_cold(route: Route, cold_s: float, time_s: float) -> None:
+    """Walk it the other way round if that has cold goods out for less time. Then drop what helps most for least."""
+    me, start = route.picker[0], variable(0)
+    _, out_s = _cold_from(route, start)
+    if out_s > cold_s:
+        _reverse(route, start, me.stops - 1)
+        if _cold_from(route, start)[1] >= out_s or duration_s(route) > time_s:
+            _reverse(route, start, me.stops - 1)
+    while True:
+        first, out_s = _cold_from(route, start)
+        if out_s <= cold_s + SLACK_S:
+            return
+        worst, worst_rate = first, np.inf
+        for at in range(first, me.stops):
+            stop = route.stops[at]
+            gain_s = _detour_s(route, _before(route, at), stop.point, _after(route, at + 1))
+            gain_s += stop["items"] * route.item_s
+            if at == first:
+                gain_s = out_s - _cold_from(route, first + 1)[1]
+            rate = (stop.prize + stop["items"] * stop.item_prize) / (
+                min(max(gain_s, 0.0), out_s - cold_s) + 1.0
+            )
+            if rate < worst_rate:
+                worst, worst_rate = at, rate
+        _set_aside(route, worst)
 
 
 @inlined

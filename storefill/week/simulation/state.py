@@ -9,7 +9,8 @@ from storefill.week.simulation.duty import Duty, build_duty
 from storefill.week.simulation.shop import Shop
 
 # A resource that is RESTING stands at a station, before its shift or between trips.
-TRAVEL, WAIT, PICK, RESTING = range(4)
+# A PAUSE is a picker's break, or a cobot's stay to charge.
+TRAVEL, WAIT, PICK, PACK, PAUSE, RESTING = range(6)
 NOWHERE = -1
 
 RESOURCE = np.dtype([
@@ -20,6 +21,9 @@ RESOURCE = np.dtype([
     ("is_setting_out", "i8"), ("set_out_s", "f8"),
     ("limit_s", "f8"),  # when the rules want it back from this trip
     ("carried", "i8"),  # the item that it picked last, which leads to the others
+    ("load", "i8"),
+    ("break_s", "f8"),  # when its break begins, if that is still to come
+    ("battery_s", "f8"), ("charged_s", "f8"),  # the running time left, and as of when
     # The dispatcher's own notes.
     ("home_by_s", "f8"),  # when it means to be back
     ("clock_s", "f8"),  # the working clock at its latest event
@@ -31,6 +35,7 @@ RESOURCE = np.dtype([
 # A stop on a picker's route, or a candidate for one.
 STOP = np.dtype([
     ("point", "i8"), ("items", "i8"), ("left_s", "f8"),  # until its oldest item is due
+    ("is_cold", "i8"),
     ("prize", "f8"), ("item_prize", "f8"),  # for coming at all, and for each item
     ("detour_s", "f8"), ("gap", "i8"),  # a candidate's cheapest place in the route
 ])  # fmt: skip
@@ -50,6 +55,7 @@ class State(NamedTuple):
     odds: Any  # ODDS
     duty: Duty
     cobots: int
+    unpacked_s: np.ndarray  # one number: the packing that is waiting
 
 
 def new_state(shop: Shop, cobots: int, shifts: Any, items: int) -> State:
@@ -63,4 +69,5 @@ def new_state(shop: Shop, cobots: int, shifts: Any, items: int) -> State:
         odds=np.zeros(points, ODDS),
         duty=build_duty(shop, shifts, cobots),
         cobots=cobots,
+        unpacked_s=np.zeros(1),
     )

@@ -1,0 +1,50 @@
+"""The inputs by which a real store differs from the study's, and cautious guesses for them.
+
+The guesses are rough ones from trade reports, not measurements. Those for the shoppers' credit and the lost
+margin follow later work by the paper's authors.
+"""
+
+from typing import Any
+
+# What people call one assumption, and its inputs.
+ASSUMPTIONS: dict[str, tuple[str, ...]] = {
+    "Size of orders": ("orders.items_per_order",),
+    "Pickers' pace": ("picking.items_per_hour",),
+    "Packing": ("picking.pack_minutes",),
+    "Loads": ("picking.trolley_items", "fleet.cobot_items"),
+    "Cold goods": ("picking.cold_departments", "picking.cold_minutes"),
+    "Goods for pickers only": ("shoppers.wont_pick",),
+    "Items a shopper picks": ("shoppers.max_items",),
+    "Shoppers' mistakes": ("shoppers.failure_share",),
+    "Batteries and breakdowns": ("fleet.run_hours", "fleet.charge_hours", "fleet.availability"),
+    "Shifts and breaks": ("week.longest_shift_hours", "week.break_minutes"),
+    "Booked slots": ("week.booked_share", "week.pick_ahead_hours"),
+    "Other work when idle": ("week.other_work_share",),
+    "Cost of late orders": ("economics.late_order_cost",),
+    "Lost margin": ("economics.lost_margin_per_year",),
+    "Shopper credit": ("economics.credit_per_item",),
+    "Tax": ("economics.tax_rate", "economics.depreciation_years"),
+    "Ways to pay": ("economics.offered",),
+}
+IN_A_WAVE_TOO = ("Items a shopper picks", "Lost margin", "Shopper credit", "Tax", "Ways to pay")
+
+CAUTIOUS: dict[str, Any] = {
+    "picking.pack_minutes": 4.0,
+    "picking.trolley_items": 120,
+    "fleet.cobot_items": 40,
+    "picking.cold_departments": ("frozen", "dairy eggs", "meat seafood", "deli"),
+    "picking.cold_minutes": 25.0,
+    "shoppers.wont_pick": ("produce", "meat seafood", "alcohol"),
+    "shoppers.max_items": 3,
+    "shoppers.failure_share": 0.08,
+    "fleet.run_hours": 8.0,
+    "fleet.availability": 0.95,
+    "week.break_minutes": 30.0,
+    "week.other_work_share": 0.5,
+    "economics.lost_margin_per_year": 10_000.0,
+    "economics.credit_per_item": 0.12,
+}
+GOODS = ("picking.cold_departments", "shoppers.wont_pick")  # these name departments or points
+
+# Inputs whose default gives way, to a cautious guess or to need, unless the user has chosen that very value.
+YIELDING = ("decision.most_cobots", "decision.most_pickers", "week.longest_shift_hours", *CAUTIOUS)

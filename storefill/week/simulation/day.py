@@ -1,0 +1,52 @@
+"""What only the rules know of a day, and the log that they keep."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from storefill.engine.compiling import inlined
+from storefill.engine.state import NOBODY
+from storefill.week.simulation.draws import Helpers, Keys, Orders
+from storefill.week.simulation.shop import Shop
+from storefill.week.simulation.state import RESTING
+
+PICKED = np.dtype([
+    ("resource", "i8"), ("set_out_s", "f8"), ("picked_s", "f8"), ("ready_s", "f8"),
+    ("failed_by", "i8"), ("failed_s", "f8"),  # the cobot on which a shopper got it wrong first
+])  # fmt: skip
+
+
+class Log(NamedTuple):
+    items: Any  # PICKED
+    busy_s: np.ndarray  # [kind, activity, hour since opening]
+
+
+class Day(NamedTuple):
+    opens_s: float
+    orders: Orders  # the whole week's
+    missing: np.ndarray  # for each order, the items that are not ready
+    helpers: Helpers
+    keys: Keys
+    next_s: np.ndarray  # when each resource's present activity ends
+    log: Log
+
+
+def new_log(shop: Shop, items: int) -> Log:
+    picked = np.full((items, PICKED.itemsize // 8), np.inf).view(PICKED)[:, 0]
+    picked["resource"] = picked["failed_by"] = NOBODY
+    return Log(picked, np.zeros((2, RESTING, shop.table.hours)))
+
+
+@inlined
+def account(day: Day, me: Any, now_s: float) -> None:
+    """Add the activity that has just ended to the hours that it fell in."""
+    busy_s, from_s, until_s = day.log.busy_s, me.since_s - day.opens_s, now_s - day.opens_s
+    for hour in range(int(from_s / 3600), min(int(until_s / 3600) + 1, busy_s.shape[2])):
+        within_s = min(until_s, 3600.0 * (hour + 1)) - max(from_s, 3600.0 * hour)
+        busy_s[me.kind, me.activity, hour] += within_s
+
+
+@inlined
+def next_wave_s(shop: Shop, day: Day, time_s: float) -> float:
+    wave = max(0.0, np.ceil((time_s - day.opens_s) / shop.trip_s - 1e-9))
+    return day.opens_s + wave * shop.trip_s

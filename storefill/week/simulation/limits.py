@@ -1,0 +1,91 @@
+"""The limits of a real store, as the simulation reads them, and the combinations of them that cannot work."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from storefill.demand.week import Timetable
+from storefill.engine.wave import COBOT, PICKER, Wave
+from storefill.errors import InputError
+from storefill.scenario import Scenario
+
+NO_LIMIT = 10**9
+
+
+class Limits(NamedTuple):
+    most_items: tuple[int, int]  # on one trip, by kind
+    cold_s: float  # from a cold item's pick to the drop-off
+    pack_s: float  # for each order
+    break_s: float
+    failure_share: float
+    availability: float
+    run_s: float  # on a full battery
+    charge_rate: float  # the running time that a second of charging gives
+
+
+def build_limits(scenario: Scenario, with_cobots: bool) -> Limits:
+    picking, side = scenario.picking, scenario if with_cobots else Scenario()
+    fleet = side.fleet
+    run_s = 3600.0 * fleet.run_hours if fleet.run_hours else np.inf
+    is_cold = picking.cold_minutes is not None and bool(picking.cold_departments)
+    return Limits(
+        most_items=(fleet.cobot_items or NO_LIMIT, picking.trolley_items or NO_LIMIT),
+        cold_s=60.0 * (picking.cold_minutes or 0) if is_cold else np.inf,
+        pack_s=60.0 * picking.pack_minutes,
+        break_s=60.0 * scenario.week.break_minutes,
+        failure_share=float(side.shoppers.failure_share),
+        availability=float(fleet.availability),
+        run_s=run_s,
+        charge_rate=run_s / max(3600.0 * fleet.charge_hours, 1.0) if fleet.run_hours else 0.0,
+    )
+
+
+def cold_points(scenario: Scenario, wave: Wave, limits: Limits, is_ordered: np.ndarray) -> np.ndarray:
+    is_cold = scenario.store.named(scenario.picking.cold_departments) & (limits.cold_s < np.inf)
+    home_s = wave.travel_s[PICKER, : len(is_cold), wave.dropoff]
+    # A shelf that no trip reaches at all is another matter, and is reported as that.
+    too_far = is_cold & is_ordered & (limits.cold_s < home_s) & (home_s < wave.length_s)
+    if too_far.any():
+        furthest = int(np.argmax(home_s * too_far))
+        raise InputError(
+            f"Cold goods must reach the drop-off within {limits.cold_s / 60:g} minutes (picking.cold_minutes), but "
+            f"the walk from '{scenario.store.points[furthest].label}' alone takes {home_s[furthest] / 60:.1f}. "
+            "Allow more minutes, or take it out of the cold goods (picking.cold_departments)."
+        )
+    return is_cold
+
+
+def pickers_points(scenario: Scenario, wave: Wave, limits: Limits, is_cold: np.ndarray) -> np.ndarray:
+    """Those that shoppers will not pick, and the cold ones from which a cobot would take too long."""
+    too_far = is_cold & (wave.travel_s[COBOT, : len(is_cold), wave.dropoff] > limits.cold_s)
+    return scenario.store.named(scenario.shoppers.wont_pick) | too_far
+
+
+def check_cobots_have_work(scenario: Scenario, wave: Wave, limits: Limits, is_ordered: np.ndarray) -> None:
+    if not (is_ordered & ~scenario.store.named(scenario.shoppers.wont_pick)).any():
+        raise InputError(
+            "All the goods that are ordered are for pickers only (shoppers.wont_pick), so a cobot could fetch "
+            "nothing. Take a department off that list."
+        )
+    size = len(is_ordered)
+    round_trip_s = wave.travel_s[COBOT, wave.start, :size] + wave.travel_s[COBOT, :size, wave.dropoff]
+    shortest_s = round_trip_s[is_ordered].min() + wave.item_s[COBOT]
+    if limits.run_s < shortest_s <= wave.length_s:
+        raise InputError(
+            f"A battery that lasts {limits.run_s / 60:g} minutes (fleet.run_hours) is empty before a cobot is back "
+            f"from the nearest shelf, which takes {shortest_s / 60:.1f} (fleet.cobot_speed_m_s). Check both."
+        )
+
+
+def battery_reserves_s(table: Timetable, limits: Limits) -> np.ndarray:
+    """For each of the week's hours: the charge to keep for the busier hours that are still to come that day."""
+    reserves_s = np.zeros(168)
+    if limits.run_s == np.inf:
+        return reserves_s
+    worth = table.orders * table.shoppers
+    for hours in table.in_open_hours(np.arange(168)):
+        for at, hour in enumerate(hours):
+            for later in hours[:at:-1]:
+                change_s = 3600.0 if worth[later] > worth[hour] else -3600.0 * limits.charge_rate
+                reserves_s[hour] = min(max(reserves_s[hour] + change_s, 0.0), limits.run_s)
+    return reserves_s

@@ -1,0 +1,78 @@
+"""The rules at a shelf and at the drop-off: who can pick, what becomes of an item, and when an order is complete."""
+
+from storefill.engine.compiling import inlined, variable
+from storefill.engine.random import uniform
+from storefill.engine.service import helped_at_s, pick_s
+from storefill.engine.state import NOBODY
+from storefill.engine.wave import COBOT, PICKER, SLACK_S
+from storefill.week.simulation import backlog, cobots, pickers
+from storefill.week.simulation.backlog import END
+from storefill.week.simulation.day import Day
+from storefill.week.simulation.shop import Shop
+from storefill.week.simulation.state import PICK, State
+
+
+@inlined
+def helped_s(shop: Shop, day: Day, point: int, now_s: float) -> float:
+    dwell_s = shop.points[point].dwell_s
+    return helped_at_s(day.helpers.arrival_s, day.helpers.next_helper, point, dwell_s, now_s)
+
+
+@inlined
+def begin_pick(shop: Shop, state: State, day: Day, k: int, now_s: float) -> bool:
+    """A picker picks on arrival, and a cobot is loaded if a helper is there."""
+    me = state.resources[k]
+    if me.kind == PICKER:
+        items = pickers.items_to_pick(shop, state, k, now_s)
+    elif helped_s(shop, day, me.place, now_s) > now_s:
+        state.backlog.shelves[me.place].seen_s = now_s
+        return False
+    else:
+        items = cobots.items_to_pick(shop, state, k, now_s)
+        if items == 0:
+            return False
+        day.helpers.next_helper[me.place] += 1
+    me.activity, me.since_s = PICK, now_s
+    day.next_s[k] = _pick(shop, state, day, k, now_s, items)
+    return True
+
+
+@inlined
+def _pick(shop: Shop, state: State, day: Day, k: int, now_s: float, items: int) -> float:
+    """Return when it ends. At the last moment that gets it home, a resource leaves even in mid-pick."""
+    me, end_s = state.resources[k], now_s
+    home_s = shop.travel_s[me.kind, me.place, shop.dropoff]
+    for left in range(items, 0, -1):
+        item, leave_by_s = backlog.oldest_of(state.backlog, me.place, k), me.limit_s - home_s
+        end_s += pick_s(shop.item_s[me.kind], shop.variability, day.keys.pace, item)
+        if end_s > leave_by_s + 4 * SLACK_S:
+            backlog.hand_over(state.backlog, me.place, left, k, variable(NOBODY))
+            return max(now_s, leave_by_s)
+        backlog.remove(state.backlog, me.place, item)
+        state.backlog.items[item].next, me.carried, me.load = me.carried, item, me.load + 1
+        if shop.points[me.place].is_cold:
+            me.limit_s = min(me.limit_s, end_s + shop.limits.cold_s)
+            me.home_by_s = min(me.home_by_s, me.limit_s)
+        picked = day.log.items[item]
+        if me.kind == COBOT and uniform(day.keys.failure, item) < shop.limits.failure_share:
+            picked.failed_by, picked.failed_s = k, end_s
+        else:
+            picked.resource, picked.set_out_s, picked.picked_s = k, me.set_out_s, end_s
+    return end_s
+
+
+@inlined
+def unload(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
+    """A shopper's mistake comes to light only here, and the item goes back on the list for a picker."""
+    me, orders = state.resources[k], day.orders
+    while me.carried != END:
+        item, me.carried = me.carried, state.backlog.items[me.carried].next
+        if day.log.items[item].resource == NOBODY:
+            again_at = shop.points[orders.point[item]].again_at
+            backlog.add(state.backlog, again_at, item, state.backlog.items[item].due_s)
+            continue
+        day.log.items[item].ready_s = now_s
+        day.missing[orders.order[item]] -= 1
+        if day.missing[orders.order[item]] == 0:
+            state.unpacked_s[0] += shop.limits.pack_s
+    me.load = 0

@@ -1,0 +1,141 @@
+import numpy as np
+import pytest
+
+from storefill import Scenario, load_scenario, plan_week, save_scenario
+from storefill.decisions import breakeven
+from storefill.decisions.waterfall import waterfall
+from storefill.decisions.week_search import from_other_start, recommend_for_week, roster_for
+from storefill.reports.report import report
+from storefill.running.runner import Runner
+from storefill.scenario.editing import with_store
+from storefill.scenario.real_store import ASSUMPTIONS, CAUTIOUS
+from storefill.scenario.starting import cautious, departures, without_guesses
+from storefill.storage.database import Database
+from storefill.storage.results import ResultCache
+from storefill.text import real_store, tables, verdicts
+from tests.support import command, command_json, small
+from tests.week.stores import SHORT
+
+QUICK = SHORT.replace({"week.orders": 300, "decision.most_cobots": 1})
+
+
+@pytest.fixture(scope="module")
+def runner(tmp_path_factory):
+    return Runner(ResultCache(Database(tmp_path_factory.mktemp("real"))))
+
+
+@pytest.mark.parametrize("rate", [70, 100, 150])
+def test_the_pickers_only_week_reproduces_a_stated_pick_rate(rate, runner):
+    scenario = Scenario().replace(
+        {"week.orders": 700, "orders.items_per_order": 30, "picking.items_per_hour": rate}
+    )
+    [outcome] = roster_for(scenario, 0, runner).outcomes
+    assert outcome.items_per_picking_hour == pytest.approx(rate, rel=0.03)
+    assert outcome.roster.hours >= 0.97 * 700 * 30 / rate  # the manager's own arithmetic
+
+
+def test_cautious_leaves_alone_what_the_user_has_set_and_can_be_taken_back(tmp_path):
+    (tmp_path / "s.toml").write_text("[picking]\npack_minutes = 0\n[shoppers]\nmax_items = 7\nwont_pick = []")
+    own = load_scenario(tmp_path / "s.toml")
+    guessed = cautious(own)
+    kept = {"picking.pack_minutes": 0, "shoppers.max_items": 7, "shoppers.wont_pick": ()}
+    assert {path: guessed.get(path) for path in CAUTIOUS} == CAUTIOUS | kept
+    save_scenario(guessed, tmp_path / "s.toml")
+    assert without_guesses(load_scenario(tmp_path / "s.toml")) == own
+    assert without_guesses(guessed.replace({"fleet.cobot_items": 40})).fleet.cobot_items == 40
+    assert cautious(guessed.replace({"fleet.run_hours": None})).fleet.run_hours is None
+
+
+def test_every_guess_belongs_to_a_named_assumption():
+    assert set(CAUTIOUS) <= {path for paths in ASSUMPTIONS.values() for path in paths}
+    assert departures(Scenario()) == []
+
+
+def test_a_store_without_the_departments_is_told_so(runner):
+    store = small([1, 1]).store
+    moved, note = with_store(cautious(Scenario().replace({"shoppers.wont_pick": ["alcohol"]})), store)
+    assert (moved.shoppers.wont_pick, moved.picking.cold_departments) == ((), ())
+    assert "no alcohol" in note and "frozen" not in note
+    found = recommend_for_week(QUICK, runner)
+    assert "no department called frozen" in real_store.both_starts(type(found)(moved, found.options), found)
+
+
+def test_the_verdict_shows_both_figures_from_either_start(runner):
+    study, guessed = (recommend_for_week(one, runner) for one in (QUICK, cautious(QUICK)))
+    sentence = real_store.both_starts(study, from_other_start(QUICK, None, runner))
+    assert sentence == real_store.both_starts(guessed, from_other_start(cautious(QUICK), None, runner))
+    assert sentence.count("lose about") == 2 and "not measurements" in sentence
+    assert guessed.pickers_only.present_cost > study.pickers_only.present_cost
+    assert guessed.appraisal.best.npv < study.appraisal.best.npv
+
+
+def test_the_command_line_and_the_api_take_the_cautious_start(tmp_path):
+    save_scenario(QUICK.replace({"week.orders": 100}), tmp_path / "s.toml")
+    crew = ["--cobots", 1, "--pickers", 1, "--weeks", 2]
+    tried = command_json("week", tmp_path / "s.toml", "--cautious", *crew)
+    assert tried == plan_week(load_scenario(tmp_path / "s.toml"), cautious=True, cobots=1, pickers=1, weeks=2)
+    assert tried["tried"]["failed_items"] > 0
+    assert "With cautious ones, cobots would lose" in command("week", tmp_path / "s.toml").stdout
+
+
+def test_other_work_and_late_orders_enter_the_money_and_simulate_nothing(runner):
+    plain, before = recommend_for_week(QUICK, runner), runner.computed
+    priced = recommend_for_week(
+        QUICK.replace({"week.other_work_share": 0.5, "economics.late_order_cost": 10}), runner
+    )
+    assert runner.computed == before
+    outcome = plain.outcomes[-1]
+    change = 363 / 7 * (10 * 300 * (1 - outcome.on_time.mean) - 0.5 * 20.3 * outcome.load.idle_hours)
+    assert priced.pickers_only.yearly_cost - plain.pickers_only.yearly_cost == pytest.approx(change)
+    assert 0 < outcome.load.idle_hours < outcome.roster.hours
+
+
+def test_only_what_is_on_offer_is_recommended(runner):
+    appraisal = recommend_for_week(QUICK.replace({"economics.offered": "purchase"}), runner).appraisal
+    assert appraisal.best.financing == "purchase" and appraisal.subscription.npv > appraisal.best.npv
+    assert tables.offers(appraisal)["Way to pay"].tolist() == ["Purchase"]
+
+
+def test_tax_late_orders_and_lost_margin_show_in_the_flows_the_break_evens_and_the_report(runner):
+    money = {"tax_rate": 0.25, "late_order_cost": 5, "lost_margin_per_year": 900, "basis": "week"}
+    fixed = {"participation": {"low": 0.65, "high": 0.65}, "volume": {"low": 1, "high": 1}}
+    cheap = {"deployment_cost": 0, "integration_cost": 0, "hourly_wage": 90}
+    scenario = QUICK.replace({"economics": money | cheap, "risk": fixed})
+    appraisal = recommend_for_week(scenario, runner).appraisal
+    assert {"Late orders", "Lost margin", "Tax relief"} <= set(tables.cash_flows(appraisal.best)["Cost"])
+    turn = breakeven.break_even_prices(appraisal)["lost_margin_per_year"]
+    even = recommend_for_week(scenario.replace({"economics.lost_margin_per_year": turn}), runner)
+    assert even.appraisal.best.npv == pytest.approx(0, abs=0.01)
+    assert "after tax" in verdicts.basis(even)
+    page = report(scenario, runner)
+    for text in (
+        "Tax relief",
+        "<th>Lost margin",
+        "<th>Late orders",
+        "With cautious ones",
+        "Check against today",
+    ):
+        assert text in page
+    assert "Tax is left out" not in page and "Pickers take no breaks" in page
+
+
+def test_the_waterfall_runs_from_one_verdict_to_the_other_largest_first(runner):
+    changes = {
+        "economics.lost_margin_per_year": 30_000,
+        "shoppers.wont_pick": ["produce"],
+        "economics.credit_per_item": 0.061,
+    }
+    found = waterfall(QUICK.replace(changes), runner)
+    assert [step.name for step in found.steps] == ["Lost margin", "Goods for pickers only", "Shopper credit"]
+    assert found.study.npv == pytest.approx(recommend_for_week(QUICK, runner).appraisal.best.npv)
+    assert found.steps[-1].npv == pytest.approx(
+        recommend_for_week(QUICK.replace(changes), runner).appraisal.best.npv
+    )
+    annuity = np.sum(1.1 ** -np.arange(1, 6))
+    assert found.steps[0].npv - found.study.npv == pytest.approx(-30_000 * annuity, rel=0.1)
+    assert real_store.step_sizes(found, "$")[-1] == "no clear change"
+
+
+def test_the_single_wave_names_what_it_ignores():
+    assert real_store.ignored_at_constant_load(Scenario().replace({"shoppers.max_items": 3})) == ""
+    assert "packing, loads, cold goods" in real_store.ignored_at_constant_load(cautious(Scenario()))
