@@ -51,7 +51,7 @@ for column, ((path, title, form), values) in enumerate(SWEEPS.items(), start=1):
     chart.add_trace(npv.update(line_color=style.WORK, showlegend=False), 2, column)
     chart.update_xaxes(title=title, tickformat=form, row=2, col=column)
 
-chart.update_yaxes(rangemode="tozero").update_yaxes(tickprefix="$", zerolinecolor=style.NEUTRAL, row=2)
+chart.update_yaxes(rangemode="tozero").update_yaxes(tickformat="$~s", zerolinecolor=style.NEUTRAL, row=2)
 chart.update_yaxes(title="Picker hours a week", row=1, col=1).update_yaxes(
     title="NPV of the best cobots", row=2, col=1
 )

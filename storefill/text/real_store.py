@@ -67,7 +67,8 @@ def pace_note(found: Recommendation) -> str:
     picking, item_s = found.scenario.picking, found.outcomes[-1].side.shop.item_s[PICKER]
     if picking.items_per_hour is None or not item_s:
         return "If these are far from yours, enter your items an order, pick rate and packing time."
-    return f"To match your pick rate, pickers walk and pick at {picking.seconds_per_item / item_s:.0%} of the usual pace."
+    pace = picking.seconds_per_item / item_s
+    return f"To match your pick rate, pickers walk and pick at {pace:.0%} of the study's pace."
 
 
 def ignored_at_constant_load(scenario: Scenario) -> str:
@@ -98,8 +99,9 @@ def step_sizes(found: Waterfall, currency: str) -> list[str]:
 
 
 def waterfall_note(found: Waterfall, currency: str) -> str:
+    margin = words.money_within(found.margin, found.margin, currency)
     return (
         "Each bar adds one assumption to those above it, and the cobots and shifts are chosen again. They stand in "
         "the order of what each does on its own, largest first. The order affects their sizes: once few cobots are "
-        f"left, a further limit on them costs little. A bar is good to about {words.money_within(found.margin, found.margin, currency)}."
+        f"left, a further limit on them costs little. A bar is good to about {margin}."
     )

@@ -4,7 +4,7 @@ import pytest
 from storefill import Scenario, load_scenario, plan_week, save_scenario
 from storefill.decisions import breakeven
 from storefill.decisions.waterfall import waterfall
-from storefill.decisions.week_search import from_other_start, recommend_for_week, roster_for
+from storefill.decisions.week_search import from_other_start, recommend_for_week, roster_for, rough_roster_for
 from storefill.reports.report import report
 from storefill.running.runner import Runner
 from storefill.scenario.editing import with_store
@@ -14,7 +14,7 @@ from storefill.storage.database import Database
 from storefill.storage.results import ResultCache
 from storefill.text import real_store, tables, verdicts
 from tests.support import command, command_json, small
-from tests.week.stores import SHORT
+from tests.week.stores import SHORT, TIGHTER
 
 QUICK = SHORT.replace({"week.orders": 300, "decision.most_cobots": 1})
 
@@ -32,6 +32,13 @@ def test_the_pickers_only_week_reproduces_a_stated_pick_rate(rate, runner):
     [outcome] = roster_for(scenario, 0, runner).outcomes
     assert outcome.items_per_picking_hour == pytest.approx(rate, rel=0.03)
     assert outcome.roster.hours >= 0.97 * 700 * 30 / rate  # the manager's own arithmetic
+
+
+@pytest.mark.parametrize("change", TIGHTER, ids=lambda change: next(iter(change)))
+def test_no_limit_alone_clearly_lowers_the_cost(change, runner):
+    free, limited = (rough_roster_for(SHORT.replace(one), 2, runner) for one in ({}, change))
+    for before, after in zip(free.options, limited.options, strict=True):
+        assert after.present_cost > 0.97 * before.present_cost  # a rough roster is good to 2% of its hours
 
 
 def test_cautious_leaves_alone_what_the_user_has_set_and_can_be_taken_back(tmp_path):

@@ -22,6 +22,21 @@ DIFFERENT = {
     }),
 }  # fmt: skip
 
+# Limits of a real store, each to be tightened alone.
+TIGHTER = [
+    {"picking.pack_minutes": 2},
+    {"picking.trolley_items": 20},
+    {"fleet.cobot_items": 6},
+    {"picking.cold_departments": ["frozen", "dairy eggs"], "picking.cold_minutes": 8},
+    {"shoppers.wont_pick": ["produce"]},
+    {"shoppers.max_items": 2},
+    {"shoppers.failure_share": 0.2},
+    {"fleet.run_hours": 2},
+    {"fleet.availability": 0.7},
+    {"week.break_minutes": 45},
+    {"orders.items_per_order": 12},
+]
+
 
 def steady(orders_an_hour, participation=0.65):
     """The example store with orders at one rate from 6:00 to 21:00, and 192 shoppers in every open hour."""

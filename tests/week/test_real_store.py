@@ -14,7 +14,7 @@ from storefill.week.rostering.shifts import ShiftRules, count_breaks
 from storefill.week.simulation.state import PACK, PAUSE
 from storefill.week.summary import first_weeks_picks
 from tests.demand.test_cutting import loaded
-from tests.week.stores import SHORT, awkward_store, sampled_store, steady
+from tests.week.stores import SHORT, TIGHTER, awkward_store, sampled_store, steady
 
 EPSILON_S = 1e-4
 
@@ -199,24 +199,8 @@ def test_an_exports_due_times_replace_the_booked_share():
     assert (picks.due_s % 86_400 // 3600 == 15).mean() > 0.85
 
 
-TIGHTER = [
-    {"picking.pack_minutes": 2},
-    {"picking.trolley_items": 20},
-    {"fleet.cobot_items": 6},
-    {"picking.cold_departments": ["frozen", "dairy eggs"], "picking.cold_minutes": 8},
-    {"shoppers.wont_pick": ["produce"]},
-    {"shoppers.max_items": 2},
-    {"shoppers.failure_share": 0.2},
-    {"fleet.run_hours": 2},
-    {"fleet.availability": 0.7},
-    {"week.break_minutes": 45},
-    {"orders.items_per_order": 12},
-]
-
-
 @pytest.mark.parametrize("change", TIGHTER, ids=lambda change: next(iter(change)))
 def test_each_limit_alone_makes_a_given_crew_later(change):
-    """The search buys that back with hours, which the benchmark `week_limits` shows."""
     weeks = [try_crew(steady(25).replace(one), 3, 1, 10, Runner()).weeks for one in ({}, change)]
     free, limited = (one["on_time"].sum(axis=1) / one["orders"].sum(axis=1) for one in weeks)
     assert estimate(free - limited, low=-1).low > 0
