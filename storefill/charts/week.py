@@ -23,7 +23,7 @@ _ACTIVITIES = {
     PACK: ("Packing", style.PICKER),
     PAUSE: ("Break or charging", style.NEUTRAL),
 }
-_LANE_PX, _TALLEST_PX = 21, 800
+_LANE_PX, _TALLEST_PX = 21, 1100
 
 
 def _colour(outcome: Outcome) -> str:

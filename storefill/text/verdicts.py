@@ -47,7 +47,7 @@ def saving(appraisal: Appraisal) -> tuple[str, str, str]:
         )
     low, high = sorted([abs(npv.low), abs(npv.high)])
     return (
-        f"{'Saving' if npv.mean > 0 else 'Loss with cobots'} over {years}",
+        f"{'Saving' if npv.mean > 0 else 'Loss'} over {years}",
         words.money_within(abs(npv.mean), appraisal.rounding, prices.currency),
         f"likely {words.money_range(low, high, prices.currency)}",
     )

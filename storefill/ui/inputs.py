@@ -29,7 +29,11 @@ def _described(path: str) -> dict[str, Any]:
 
 def _marked(path: str, label: str) -> str:
     scenario = state.current()
-    return f"{label} :orange[· a guess]" if path in scenario.guessed and not scenario.is_set(path) else label
+    return (
+        f"{label} :orange[·\u00a0a\u00a0guess]"
+        if path in scenario.guessed and not scenario.is_set(path)
+        else label
+    )
 
 
 def goods(path: str) -> None:

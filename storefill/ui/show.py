@@ -46,7 +46,7 @@ def split() -> tuple[DeltaGenerator, DeltaGenerator]:
 def figures(entries: Sequence[Figure]) -> None:
     with st.container(horizontal=True):
         for label, value, small_print in entries:
-            with st.container(width=150, gap=None):
+            with st.container(width=172, gap=None):
                 st.metric(plain(label), plain(value))
                 st.caption(plain(small_print))
 

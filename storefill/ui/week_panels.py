@@ -8,16 +8,13 @@ from storefill.charts.waterfall import waterfall as waterfall_chart
 from storefill.decisions.recommendation import Recommendation
 from storefill.decisions.waterfall import waterfall
 from storefill.decisions.week_search import cost_of_waves, from_other_start
-from storefill.demand.week import DAYS, clock_time, orders_by_hour, shoppers_by_hour
+from storefill.demand.week import DAYS, orders_by_hour, shoppers_by_hour
 from storefill.scenario import Scenario
 from storefill.scenario.starting import cautious, departures
 from storefill.text import real_store, tables
 from storefill.text import week as text
-from storefill.ui import inputs, jobs, show, state
-from storefill.week import own
+from storefill.ui import jobs, show, state
 from storefill.week.outcome import Outcome
-
-_CREW, _SHIFTS = "The same pickers all day", "Shifts that I type"
 
 
 def first_answer(found: Recommendation) -> None:
@@ -32,7 +29,8 @@ def both_starts(found: Recommendation) -> None:
             st.markdown(show.plain(real_store.both_starts(found, other)))
 
 
-def from_the_study(scenario: Scenario) -> None:
+def from_the_study(verdict: Recommendation) -> None:
+    scenario = verdict.scenario
     if not departures(scenario):
         st.caption("All your inputs are still the study's, so this leads to the cautious guesses instead.")
         scenario = cautious(scenario)
@@ -54,9 +52,10 @@ def shifts(found: Recommendation) -> None:
                 f"Shifts as CSV, {name}", text.shifts(outcome.roster), f"shifts-{name.replace(' ', '-')}"
             )
     show.note(f"{text.off_target(found)} {text.breaks(found)}")
+    _waves_note(found)
 
 
-def waves_note(found: Recommendation) -> None:
+def _waves_note(found: Recommendation) -> None:
     scenario = found.scenario
     if scenario.week.promise_hours * 60 < 2 * scenario.picking.wave_minutes:
         show.note("Picking in waves could not keep so short a promise: it must be at least two waves long.")
@@ -64,7 +63,7 @@ def waves_note(found: Recommendation) -> None:
         show.note(text.waves(costs, scenario))
 
 
-def _workday(outcome: Outcome, scenario: Scenario, key: str) -> None:
+def workday(outcome: Outcome, scenario: Scenario, key: str) -> None:
     show.figures(text.workday(outcome, scenario))
     st.markdown("**How late the late orders are**")
     show.note(text.lateness(outcome))
@@ -80,7 +79,7 @@ def _workday(outcome: Outcome, scenario: Scenario, key: str) -> None:
 def through_the_day(found: Recommendation) -> None:
     by_name = {text.side_name(outcome): outcome for outcome in found.outcomes}
     name = st.radio("Roster", list(by_name), horizontal=True, label_visibility="collapsed")
-    _workday(by_name[name], found.scenario, "found")
+    workday(by_name[name], found.scenario, "found")
     st.markdown("**The backlog through the week**")
     show.chart(charts.backlog(found.outcomes))
 
@@ -92,90 +91,13 @@ def other_counts(found: Recommendation) -> None:
     )
 
 
-def try_my_own(scenario: Scenario, found: Recommendation | None) -> None:
-    way = st.radio(
-        "Who picks",
-        [_CREW, _SHIFTS],
-        int(bool(scenario.week.own_shifts)),
-        horizontal=True,
-        key="who picks",
-        persist_state="session",
-    )
-    with st.container(horizontal=True, width=400):
-        inputs.number("fleet.cobots")
-        if way == _CREW:
-            inputs.number("fleet.pickers")
-    if way == _CREW:
-        outcome = jobs.maybe(own.try_crew, scenario, scenario.fleet.cobots, scenario.fleet.pickers, None)
-    else:
-        _type_shifts(scenario, found)
-        if not scenario.week.own_shifts:
-            return
-        outcome = jobs.maybe(own.try_shifts, scenario, scenario.fleet.cobots, None)
-    if outcome:
-        st.markdown(f"**{show.plain(text.tried(outcome, scenario))}**")
-        if way == _SHIFTS:
-            show.chart(charts.shifts([outcome]), "own shifts")
-        _workday(outcome, scenario, "own")
+def demand(scenario: Scenario) -> None:
+    show.chart(charts.pattern(orders_by_hour(scenario), shoppers_by_hour(scenario)))
+    with st.expander("Type my week"):
+        _type_the_week(scenario)
 
 
-def _type_shifts(scenario: Scenario, found: Recommendation | None) -> None:
-    week, shown = scenario.week, list(scenario.week.own_shifts)
-    if not shown and found:  # the roster that was found for as many cobots, if there is one
-        same = [one.staffing for one in found.options if one.cobots == scenario.fleet.cobots and one.staffing]
-        shown = (same[0] if same else found.outcomes[0]).roster.shifts
-    times = {week.opens + slot / 2 for slot in range(2 * week.open_hours + 1)}
-    times |= {time for shift in shown for time in (shift.start_h, shift.end_h)}
-    hours = {clock_time(time): time for time in sorted(times)}
-    table = pd.DataFrame(
-        [(DAYS[shift.day], clock_time(shift.start_h), clock_time(shift.end_h)) for shift in shown],
-        columns=["Day", "From", "To"],
-        dtype="str",
-    )
-    choices = {"Day": DAYS, "From": list(hours), "To": list(hours)}
-    columns = {
-        name: st.column_config.SelectboxColumn(options=one, required=True) for name, one in choices.items()
-    }
-    st.caption(
-        "One row for each picker's shift. Double-click a cell to change it; the last row adds a shift."
-    )
-    edited = st.data_editor(
-        table,
-        column_config=columns,
-        num_rows="dynamic",
-        hide_index=True,
-        height=280,
-        width=520,
-        key=f"shifts {hash(tuple(shown))}",
-    )
-    is_changed = not edited.equals(table)
-    if st.button("Try these shifts", type="primary", disabled=bool(week.own_shifts) and not is_changed):
-        _adopt_shifts(edited, hours)
-        st.rerun()
-    if is_changed and week.own_shifts:
-        st.caption("The result below is still for the shifts before your changes.")
-
-
-def _adopt_shifts(edited: pd.DataFrame, hours: dict[str, float]) -> None:
-    rows = edited.dropna(how="all")
-    if rows.empty or rows.isna().to_numpy().any():
-        state.tell("error", "Each shift needs a day, a start and an end. Fill in or delete the empty cells.")
-        return
-    for day, start, end in rows.itertuples(index=False):
-        if hours[end] <= hours[start]:
-            state.tell(
-                "error",
-                f"{day}'s shift from {start} to {end} does not end after it starts. Change one of them.",
-            )
-            return
-    shifts = [
-        {"day": DAYS.index(day), "start_h": hours[start], "end_h": hours[end]}
-        for day, start, end in rows.itertuples(index=False)
-    ]
-    state.edit({"week.own_shifts": shifts})
-
-
-def type_the_week(scenario: Scenario) -> None:
+def _type_the_week(scenario: Scenario) -> None:
     edited = {}
     for key, title, values in (
         ("typed_orders", "Online orders placed in each hour", orders_by_hour(scenario)),

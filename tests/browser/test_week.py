@@ -1,3 +1,5 @@
+import re
+
 import pandas as pd
 from playwright.sync_api import expect
 
@@ -16,3 +18,14 @@ def test_a_provisional_answer_comes_first_and_the_shifts_can_be_posted_and_tried
     assert f"With {shifts.Hours.sum():g} picker hours a week" in visitor.text
     assert 93 < visitor.number(r"([\d.]+)% of orders are ready on time") < 97  # 40 weeks give about ± 1 point
     assert "How late the late orders are" in visitor.text
+
+
+def test_the_cautious_start_keeps_my_inputs_and_the_verdict_shows_both_figures(visitor):
+    visitor.open("week").click("What shoppers will do").type("Most items one shopper picks", 5)
+    both = re.search(r"With the study's assumptions, .*? With cautious ones, .*?\.", visitor.text)[0]
+    hours = visitor.number(r"Paid hours a week: ([\d.]+)")
+    assert both in visitor.click("Cautious").text
+    assert visitor.number(r"Paid hours a week: ([\d.]+)") > hours
+    assert visitor.field("Most items one shopper picks").input_value() == "5"
+    assert "a\u00a0guess" in visitor.text
+    assert "ignores these inputs of your week: packing" in visitor.go("Simulate").text
