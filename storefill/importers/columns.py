@@ -216,6 +216,8 @@ def _by_content(
             if all(re.search(r"\d\D\d+\D\d", text) and _is_figure(text) for text in samples[n][:5])
         )
         roles.update(zip(["date"], dated, strict=False))
+    if not roles.keys() & {"date", "time", "weekday"}:  # then the due times at least give the week its shape
+        roles = {{"due": "date", "due_time": "time"}.get(role, role): at for role, at in roles.items()}
     if "order" not in roles and 0 in free() and any(map(str.isdigit, samples[0][0])):
         lines = max(map(len, samples))
         if len(set(samples[0])) < lines or header_key(header[0] if header else "") in (
