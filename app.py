@@ -6,7 +6,7 @@ from storefill.charts import money
 from storefill.decisions import risk
 from storefill.decisions.decision import as_recommended, verdict
 from storefill.study import fleets
-from storefill.text import headlines, verdicts
+from storefill.text import headlines, risks, verdicts
 from storefill.ui import frame, inputs, jobs, money_panels, show, state, week_inputs, week_panels
 
 WORKLOADS = {"recommended": "Constant load, as in the study", "week": "My real week"}
@@ -60,7 +60,7 @@ with frame.page("Overview") as entered:
                 and (not needed or lowest)
                 and (swings := jobs.maybe(risk.tornado, appraisal)) is not None
             ):
-                st.info(show.plain(verdicts.hinge(appraisal, swings)))
+                st.info(show.plain(risks.hinge(appraisal, swings)))
         money_panels.report_button(scenario)
         st.caption(
             "Cobots drive to a shelf and wait for a passing shopper to load them. Paid pickers do the rest."

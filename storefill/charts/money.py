@@ -9,7 +9,7 @@ from storefill.charts import style
 from storefill.decisions.appraisal import Appraisal
 from storefill.decisions.risk import INPUTS, Outlook, Swing
 from storefill.economics.returns import discounted
-from storefill.text.verdicts import value
+from storefill.text.risks import value
 
 
 def cumulative_cost(appraisal: Appraisal) -> go.Figure:

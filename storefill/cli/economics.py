@@ -11,7 +11,7 @@ from storefill.decisions.decision import appraise
 from storefill.decisions.week_search import from_other_start, recommend_for_week
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
-from storefill.text import real_store, tables, verdicts
+from storefill.text import real_store, risks, tables, verdicts
 
 
 def _assumed(scenario: Scenario, runner: Runner) -> str:
@@ -60,8 +60,8 @@ def economics(
             "chance_of_paying": outlook.chance,
             "npv_p10_p50_p90": outlook.quantiles,
         }
-        lines += ["", *(f"{label}: {text}" for label, text in verdicts.break_evens(turns, appraisal))]
-        lines.append(verdicts.odds(appraisal, outlook))
+        lines += ["", *(f"{label}: {text}" for label, text in risks.break_evens(turns, appraisal))]
+        lines.append(risks.odds(appraisal, outlook))
     if as_json:
         common.print_json(summary)
     else:

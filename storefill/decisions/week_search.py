@@ -34,6 +34,10 @@ def _first_guess(scenario: Scenario, counts: list[int]) -> int:
     pickers = side.items * (side.shop.item_s[PICKER] + side.shop.leg_s / 2) / (7 * side.shop.table.open_s)
     barred = scenario.store.named(scenario.shoppers.wont_pick)
     cobots = _COBOTS_A_PICKER * pickers * (1 - side.baskets.item_shares[barred].sum())
+    return _nearest(counts, cobots)
+
+
+def _nearest(counts: list[int], cobots: float) -> int:
     return min(counts, key=lambda count: abs(count - cobots))
 
 
@@ -86,15 +90,18 @@ class _Search:
         beyond = 1 if self.is_rough else _BEYOND
         around = {0, *self.counts[max(0, at - beyond) : at + beyond + 1]}
         new = sorted(around - self.tried.keys())
-        finalists = {0} if new else {0, cheapest}
+        drafts = [Tuning.of(paced, count) for count in new]
+        if self.is_rough:
+            return drafts, []
 
+        finalists = {0} if new else {0, cheapest}
         tunings, judgings = [], []
-        for count, staffing in () if self.is_rough else self.tried.items():
+        for count, staffing in self.tried.items():
             if (count in finalists and staffing.stage < Stage.FINE) or staffing.needs_mending:
                 tunings.append(staffing.next_stage())
             elif staffing.outcome is None and not new:
                 judgings.append(Judging(staffing, self.scenario.week.replications))
-        return tunings + [Tuning.of(paced, count) for count in new], judgings
+        return tunings + drafts, judgings
 
 
 def recommend_for_week(scenario: Scenario, runner: Runner) -> Recommendation:
@@ -114,9 +121,7 @@ def from_other_start(scenario: Scenario, cobots: int | None, runner: Runner) -> 
 def rough_search(scenario: Scenario, near: int, runner: Runner) -> Recommendation:
     """From a count that is likely to be near the best. Its rosters are good to a hundredth or two of their hours."""
     counts = counts_to_try(scenario)
-    return _Search(scenario, counts, min(counts, key=lambda count: abs(count - near)), is_rough=True).run(
-        runner
-    )
+    return _Search(scenario, counts, _nearest(counts, near), is_rough=True).run(runner)
 
 
 def rough_roster_for(scenario: Scenario, cobots: int, runner: Runner) -> Recommendation:

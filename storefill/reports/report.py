@@ -20,7 +20,7 @@ from storefill.floorplan import layout_of
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study import fleets
-from storefill.text import headlines, real_store, sentences, tables, verdicts
+from storefill.text import headlines, real_store, risks, sentences, tables, verdicts
 from storefill.text.assumptions import assumptions
 
 _TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader("storefill.reports", "."), autoescape=True)
@@ -45,10 +45,10 @@ def report(scenario: Scenario, runner: Runner) -> str:
             "offers": tables.offers(appraisal),
             "flows": tables.cash_flows(appraisal.best, as_text=True),
             "financing": appraisal.best.financing,
-            "break_evens": verdicts.break_evens(breakeven.break_evens(appraisal, runner), appraisal),
-            "hinge": verdicts.hinge(appraisal, swings),
+            "break_evens": risks.break_evens(breakeven.break_evens(appraisal, runner), appraisal),
+            "hinge": risks.hinge(appraisal, swings),
             "tornado": _drawn(money.tornado(appraisal, swings)),
-            "odds": verdicts.odds(appraisal, outlook),
+            "odds": risks.odds(appraisal, outlook),
             "spread": _drawn(money.npv_spread(outlook, currency)),
         }
     return _TEMPLATES.get_template("report.html").render(

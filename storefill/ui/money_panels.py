@@ -10,7 +10,7 @@ from storefill.decisions.decision import as_recommended
 from storefill.reports.report import report
 from storefill.reports.workbook import workbook
 from storefill.scenario import Scenario
-from storefill.text import verdicts
+from storefill.text import risks
 from storefill.ui import inputs, jobs, show, state, week_inputs
 
 _FOLDED = {
@@ -54,7 +54,7 @@ def price_inputs(scenario: Scenario) -> None:
 
 def break_evens(appraisal: Appraisal) -> None:
     found = jobs.answer(breakeven.break_evens, appraisal)
-    rows = verdicts.break_evens(found, appraisal)
+    rows = risks.break_evens(found, appraisal)
     show.table(pd.DataFrame(rows, columns=["If only this changes", "Where the answer turns"]), "break-evens")
     st.caption(
         "Other participation and volumes are simulated: the cobots stay, and the pickers are set to keep the service."
@@ -63,7 +63,7 @@ def break_evens(appraisal: Appraisal) -> None:
 
 def what_matters(appraisal: Appraisal) -> None:
     swings = jobs.answer(risk.tornado, appraisal)
-    st.markdown(show.plain(verdicts.hinge(appraisal, swings)))
+    st.markdown(show.plain(risks.hinge(appraisal, swings)))
     show.chart(money.tornado(appraisal, swings))
     st.caption(
         "Each input moves alone between the ends that you set under Risk. Left of the dotted line, cobots lose."
@@ -85,7 +85,7 @@ def outlook(appraisal: Appraisal) -> None:
                 _end_input(f"{name}, {end}", path, value, unit)
     with answer:
         found, currency = jobs.answer(risk.outlook, appraisal), appraisal.best.prices.currency
-        st.markdown(show.plain(verdicts.odds(appraisal, found)))
+        st.markdown(show.plain(risks.odds(appraisal, found)))
         show.chart(money.npv_spread(found, currency))
 
 

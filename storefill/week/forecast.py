@@ -99,16 +99,10 @@ class Forecast:
 
     def proposal(self) -> np.ndarray:
         """[day, slot]: the integer program's roster."""
-        on_duty = []
-        for day in range(7):
+        on_duty, fit = [], np.array(queue.FIRST_GUESS)
+        for day, ordered in enumerate(self._sample):
             checkpoint()
-            on_duty.append(
-                propose_day(
-                    self._queue(day, np.array(queue.FIRST_GUESS)),
-                    self._sample[day].mean(axis=1, dtype=float),
-                    self.rules,
-                )
-            )
+            on_duty.append(propose_day(self._queue(day, fit), ordered.mean(axis=1, dtype=float), self.rules))
         return np.array(on_duty)
 
     def ladder(self, first: np.ndarray, fit: np.ndarray, late: float, only: Direction = "any") -> Ladder:
@@ -126,7 +120,6 @@ class Forecast:
         scratch, entries = queue.new_scratch(line, self.sample_weeks), []
         for on_duty in rosters:
             harm = harm_of(line, on_duty, ordered, scratch)
-            entries.append(
-                Entry(on_duty, harm / items, float(scratch.late.sum(dtype=float)) / self.sample_weeks / items)
-            )
+            late_items = float(scratch.late.sum(dtype=float)) / self.sample_weeks
+            entries.append(Entry(on_duty, harm / items, late_items / items))
         return entries

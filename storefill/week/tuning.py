@@ -77,9 +77,7 @@ class Plan(NamedTuple):
     on_duty: np.ndarray  # [day, slot]
     fit: np.ndarray  # of the quick queue
     late: float = 0.0  # the share of orders that are expected to be late, of those that a roster can help
-    hours_per_late: float = (
-        0.0  # the paid hours a week that it takes to lower that share, for each unit of it
-    )
+    hours_per_late: float = 0.0  # the paid hours a week that lower that share, for each unit of it
     # Of the last simulation:
     weeks: float = 0.0
     shopper_share: float = 0.0
@@ -204,9 +202,8 @@ class Tuning:
         for _ in range(effort.trims):
             outcome = self._measured(plan, effort)
             late = max(_NEXT_TO_NONE, 1 - outcome.on_time.mean - self.side.out_of_reach)
-            expected = max(
-                _NEXT_TO_NONE, float(self.forecast.late(plan.on_duty, plan.fit).sum(axis=0).mean())
-            )
+            forecast = self.forecast.late(plan.on_duty, plan.fit).sum(axis=0).mean()
+            expected = max(_NEXT_TO_NONE, float(forecast))
             if earlier and abs(math.log(expected / earlier[1])) > 0.1:
                 steepness = min(max(math.log(late / earlier[0]) / math.log(expected / earlier[1]), 0.3), 4.0)
             earlier = (late, expected)
@@ -232,7 +229,6 @@ class Tuning:
             is_far_off = abs(on_time.mean - expected) > on_time.margin + effort.trim_settled * self.allowed
             if is_far_off or on_time.margin <= _MARGIN / math.sqrt(self.times):
                 break
-            outcome = replace(
-                outcome, rows=np.vstack([outcome.rows, weeks.run(len(outcome.rows), max(1, step // 2))])
-            )
+            more = weeks.run(len(outcome.rows), max(1, step // 2))
+            outcome = replace(outcome, rows=np.vstack([outcome.rows, more]))
         return outcome
