@@ -40,9 +40,9 @@ def waterfall(found: Waterfall, currency: str) -> go.Figure:
     npvs = [0.0, found.mine.npv, *(level.npv for level in levels)]
     room = 0.25 * (max(npvs) - min(npvs)) + 1  # for the labels
     xaxis = {
-        "title": "Saving with the best number of cobots, in today's money (NPV)",
-        "tickprefix": style.text(currency),
+        "title": f"Saving with the best number of cobots, in today's {style.text(currency)} (NPV)",
+        "tickformat": "~s",
         "range": [min(npvs) - room, max(npvs) + room],
     }
     chart = style.figure([bars], 130 + 28 * len(levels), xaxis=xaxis, yaxis={"autorange": "reversed"})
-    return chart.add_vline(0, line={"color": style.NEUTRAL, "dash": "dot"})
+    return chart.add_vline(0, line={"color": style.NEUTRAL, "dash": "dot"}, layer="below", opacity=0.6)

@@ -76,15 +76,15 @@ def week(
         Literal["continuous", "waves"] | None, typer.Option(help="How orders are picked.")
     ] = None,
     cautious: common.Cautious = False,
-    cobots: Annotated[int | None, typer.Option(help="Take just so many cobots.")] = None,
+    cobots: Annotated[int | None, typer.Option(help="Use this number of cobots, and try no other.")] = None,
     pickers: Annotated[
-        int | None, typer.Option(help="Search nothing: so many work all opening hours.")
+        int | None, typer.Option(help="Simulate this many pickers all day, with no search.")
     ] = None,
     own_shifts: Annotated[
-        bool, typer.Option("--own-shifts", help="Search nothing: try the scenario's week.own_shifts.")
+        bool, typer.Option("--own-shifts", help="Simulate the scenario's week.own_shifts, with no search.")
     ] = False,
     weeks: Annotated[int | None, typer.Option(help="Weeks to simulate; for a search, the fewest.")] = None,
-    picks: Annotated[Path | None, typer.Option(help="Write the first week as CSV, a row an item.")] = None,
+    picks: Annotated[Path | None, typer.Option(help="Write the first week's items as CSV.")] = None,
     shifts: Annotated[Path | None, typer.Option(help="Write the shifts as CSV.")] = None,
     seed: common.Seed = None,
     effort: Annotated[Effort | None, typer.Option(help="Each step up doubles the weeks simulated.")] = None,

@@ -10,7 +10,7 @@ from storefill.decisions.week_search import recommend_for_week, rough_roster_for
 from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
-from storefill.scenario.real_store import ASSUMPTIONS
+from storefill.scenario.real_store import ASSUMPTIONS, MONEY_ALONE
 from storefill.scenario.starting import at_defaults, departures
 
 _ROUGH = 0.012  # of the pickers' present cost: about how far luck moves a step between two roughly tuned NPVs
@@ -20,6 +20,7 @@ class Level(NamedTuple):
     name: str
     npv: float  # of the best cobots, after this step
     cobots: int
+    assumptions: tuple[str, ...] = ()  # that this step adds
 
 
 @dataclass(frozen=True)
@@ -36,10 +37,10 @@ def _level(name: str, found: Recommendation) -> Level | None:
     return None if ours is None or npv is None else Level(name, npv, ours.cobots)
 
 
-def _tried(name: str, search: Callable[[], Recommendation]) -> Level | None:
+def _tried(search: Callable[[], Recommendation]) -> Level | None:
     """Some assumptions work only together with others."""
     try:
-        return _level(name, search())
+        return _level("", search())
     except InputError:
         return None
 
@@ -56,55 +57,65 @@ class _Walk:
         return at_defaults(self.scenario, others)
 
     def ends(self) -> Waterfall:
-        study = recommend_for_week(self.with_only([]), self.runner.quiet())
-        first = _level("The study's assumptions", study)
-        last = _level("Your store", recommend_for_week(self.scenario, self.runner.quiet()))
-        if not (first and last and study.pickers_only):
+        study, mine = (
+            recommend_for_week(one, self.runner.quiet()) for one in (self.with_only([]), self.scenario)
+        )
+        first, last = _level("None of the changes below", study), _level("All of them", mine)
+        if not (first and last and study.pickers_only and mine.pickers_only):
             raise InputError(
                 "There is no NPV to explain, as pickers alone or cobots miss the target with your inputs or with "
                 "the study's. Lower the target, or allow more pickers."
             )
-        return Waterfall(first, last, _ROUGH * study.pickers_only.present_cost)
+        return Waterfall(
+            first, last, _ROUGH * max(study.pickers_only.present_cost, mine.pickers_only.present_cost)
+        )
 
-    def largest_first(self, cobots: int) -> list[str]:
-        """By what each does to the study's fleet on its own."""
+    def sizes(self, names: list[str], done: list[str], cobots: int) -> dict[str, float]:
+        """How far each would move the NPV of so many cobots, if it came next."""
 
-        def npv_with(names: list[str]) -> float | None:
-            level = _tried("", lambda: rough_roster_for(self.with_only(names), cobots, self.runner.quiet()))
-            self.runner.progress.done += 1
+        def npv_with(more: list[str]) -> float | None:
+            level = _tried(lambda: rough_roster_for(self.with_only(done + more), cobots, self.runner.quiet()))
             return level.npv if level else None
 
-        names = departures(self.scenario)
         with ThreadPoolExecutor(self.runner.pool.workers) as threads:
             before, *afters = threads.map(npv_with, [[], *([name] for name in names)])
-        sizes = [abs(after - before) if after is not None and before is not None else 0.0 for after in afters]
-        return [name for _, name in sorted(zip(sizes, names, strict=True), key=lambda pair: -pair[0])]
+        return {
+            name: abs(after - before) if after is not None and before is not None else 0.0
+            for name, after in zip(names, afters, strict=True)
+        }
 
-    def level_with(self, names: list[str], label: str, near: int) -> Level | None:
-        return _tried(label, lambda: rough_search(self.with_only(names), near, self.runner.quiet()))
+    def level_with(self, names: list[str], near: int) -> Level | None:
+        return _tried(lambda: rough_search(self.with_only(names), near, self.runner.quiet()))
 
 
 def waterfall(scenario: Scenario, runner: Runner) -> Waterfall:
-    """Both ends are the verdicts themselves. The runner's progress holds the steps so far."""
-    walk, progress = _Walk(scenario, runner), runner.progress
-    progress.stage, progress.unit = "Weighing each assumption", " steps"
-    progress.done, progress.total = 0, 2 * len(departures(scenario)) + 1
+    """Both ends are the verdicts themselves. The runner's progress holds the steps so far.
+
+    Each assumption is weighed once, alone. Those about money simulate nothing, so they are weighed at every step.
+    """
+    walk, progress, names = _Walk(scenario, runner), runner.progress, departures(scenario)
+    progress.stage, progress.done, progress.total = "Weighing each assumption", 0, 0
     found = progress.so_far = walk.ends()
-    order, cobots = walk.largest_first(found.study.cobots), found.study.cobots
+    cobots = found.study.cobots
+    waiting = walk.sizes(names, [], cobots)
 
     # The steps are tuned more roughly than the ends. The first and largest takes up the difference.
-    rough_end = walk.level_with(order, "", found.mine.cobots)
+    rough_end = walk.level_with(names, found.mine.cobots)
     shift = found.mine.npv - rough_end.npv if rough_end else 0.0
-    progress.stage, pending = "Adding one assumption after another", []
-    for count, name in enumerate(order, start=1):
-        pending.append(name)
-        label = " and ".join([pending[0], *map(str.lower, pending[1:])])
-        if count == len(order):
-            step: Level | None = found.mine._replace(name=label)
-        elif step := walk.level_with(order[:count], label, cobots):
+    progress.stage, progress.total, progress.unit = "Adding one after another", len(names), " assumptions"
+    done: list[str] = []
+    while waiting:
+        waiting |= walk.sizes([name for name in waiting if name in MONEY_ALONE], done, cobots)
+        done.append(max(waiting, key=waiting.__getitem__))
+        del waiting[done[-1]]
+        shown = [name for step in found.steps for name in step.assumptions]
+        added = tuple(name for name in done if name not in shown)  # several, after a step that had no figure
+        step: Level | None = found.mine
+        if waiting and (step := walk.level_with(done, cobots)):
             step = step._replace(npv=step.npv + shift)
         if step:
+            step = step._replace(name=", ".join(added), assumptions=added)
             found = progress.so_far = replace(found, steps=(*found.steps, step))
-            cobots, pending = step.cobots, []
+            cobots = step.cobots
         progress.done += 1
     return found

@@ -77,11 +77,19 @@ class Baskets:
     # So many orders are booked: they can be picked from a window's length before they are due. 0 is no booking.
     booked_share: float = 0.0
     windows_s: np.ndarray = field(default_factory=lambda: np.zeros(1))  # for each kind, or one for all
+    # For uploaded orders with due times: how far into its hour each is counted, so that slots keep their minute.
+    into_hour_s: np.ndarray = field(default_factory=lambda: np.empty(0))
 
     @cached_property
     def key(self) -> str:
         return digest(
-            self.sizes, self.chances, self.points, self.item_shares, self.booked_share, self.windows_s
+            self.sizes,
+            self.chances,
+            self.points,
+            self.item_shares,
+            self.booked_share,
+            self.windows_s,
+            self.into_hour_s,
         )
 
     @cached_property
@@ -114,7 +122,9 @@ class Baskets:
 def baskets_of(scenario: Scenario) -> Baskets:
     week, uses_history = scenario.week, "history" in (scenario.orders.source, scenario.week.source)
     baskets = _baskets(scenario.store, scenario.orders, uses_history)
-    if baskets.booked_share or not week.booked_share:
+    if baskets.booked_share:
+        return replace(baskets, into_hour_s=(baskets.into_hour_s - 3600 * week.promise_hours) % 3600)
+    if not week.booked_share:
         return baskets
     return replace(
         baskets, booked_share=week.booked_share, windows_s=np.array([3600.0 * week.pick_ahead_hours])
@@ -132,17 +142,26 @@ def _baskets(store: Store, orders: Orders, uses_history: bool) -> Baskets:
         if items.size:
             by_order = np.argsort(order, kind="stable")
             kept, number = np.unique(order, return_inverse=True)
-            sizes, windows = np.bincount(number, items).astype(np.int64), orders.history.windows_s
-            return Baskets(
+            sizes = np.bincount(number, items).astype(np.int64)
+            uploaded = Baskets(
                 sizes=sizes,
                 chances=np.full(len(sizes), 1 / len(sizes)),
                 points=np.repeat(points[by_order], items[by_order]).astype(np.int64),
                 item_shares=np.bincount(points, items, len(store.points)) / items.sum(),
-                booked_share=1.0 if windows else 0.0,
-                windows_s=np.minimum(windows.values[kept, 0], DAY_S) if windows else np.zeros(1),
             )
+            return _with_due_times(uploaded, orders.history, kept)
     sizes, chances = scaled_sizes(orders.items_per_order) if orders.items_per_order else basket_sizes()
     return Baskets(sizes, chances, np.empty(0, np.int64), item_shares(store))
+
+
+def _with_due_times(baskets: Baskets, history: History, kept: np.ndarray) -> Baskets:
+    if not (history.windows_s and history.times_s):
+        return baskets
+    windows_s = history.windows_s.values[kept, 0]
+    due_s = history.times_s.values[kept, 0] + windows_s
+    return replace(
+        baskets, booked_share=1.0, windows_s=np.minimum(windows_s, DAY_S), into_hour_s=due_s % 3600
+    )
 
 
 class Timetable(NamedTuple):

@@ -11,7 +11,7 @@ ASSUMPTIONS: dict[str, tuple[str, ...]] = {
     "Size of orders": ("orders.items_per_order",),
     "Pickers' pace": ("picking.items_per_hour",),
     "Packing": ("picking.pack_minutes",),
-    "Loads": ("picking.trolley_items", "fleet.cobot_items"),
+    "Items on one trip": ("picking.trolley_items", "fleet.cobot_items"),
     "Cold goods": ("picking.cold_departments", "picking.cold_minutes"),
     "Goods for pickers only": ("shoppers.wont_pick",),
     "Items a shopper picks": ("shoppers.max_items",),
@@ -26,6 +26,14 @@ ASSUMPTIONS: dict[str, tuple[str, ...]] = {
     "Tax": ("economics.tax_rate", "economics.depreciation_years"),
     "Ways to pay": ("economics.offered",),
 }
+MONEY_ALONE = (
+    "Other work when idle",
+    "Cost of late orders",
+    "Lost margin",
+    "Shopper credit",
+    "Tax",
+    "Ways to pay",
+)
 IN_A_WAVE_TOO = ("Items a shopper picks", "Lost margin", "Shopper credit", "Tax", "Ways to pay")
 
 CAUTIOUS: dict[str, Any] = {

@@ -80,7 +80,7 @@ def assumptions(scenario: Scenario, fingerprints: bool = False) -> list[tuple[st
                 guess = (
                     " (a cautious guess)" if path in scenario.guessed and not scenario.is_set(path) else ""
                 )
-                rows.append((group, f"{of}{Scenario.field(path).title}", _shown(scenario, path) + guess))
+                rows.append((group, f"{of}{Scenario.field(path).title}", shown(scenario, path) + guess))
     return sorted(rows, key=lambda row: list(_GROUPS.values()).index(row[0]))
 
 
@@ -92,7 +92,7 @@ def _settings(part: Part, path: str) -> Iterator[str]:
             yield from _settings(inner, f"{path}.{key}")
 
 
-def _shown(scenario: Scenario, path: str) -> str:
+def shown(scenario: Scenario, path: str) -> str:
     value = scenario.get(path)
     if path in CHOICES:
         return CHOICES[path][value]

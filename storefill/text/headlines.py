@@ -25,6 +25,10 @@ def yearly_cost(option: Option, currency: str) -> str:
     )
 
 
+def _paid_for(option: Option) -> str:
+    return verdicts.staffing(option) + (", with the set-up spread over the years" if option.cobots else "")
+
+
 def behind(found: Recommendation) -> list[Figure]:
     best, appraisal, prices = found.best, found.appraisal, found.scenario.economics
     if best is None or (service := service_of(best)) is None:
@@ -45,7 +49,7 @@ def behind(found: Recommendation) -> list[Figure]:
             ),
         ]
     return figures + [
-        (f"Cost a year, {name}", yearly_cost(option, prices.currency), verdicts.staffing(option))
+        (f"Cost a year, {name}", yearly_cost(option, prices.currency), _paid_for(option))
         for name, option in (("pickers", found.pickers_only), ("with cobots", found.with_cobots))
         if option
     ]

@@ -1,17 +1,20 @@
 """The two starting points, and what lies between them, in words."""
 
+import pandas as pd
+
 from storefill.decisions.recommendation import Recommendation, cost_per_order
 from storefill.decisions.waterfall import Waterfall
 from storefill.engine.wave import PICKER
 from storefill.scenario import Scenario
-from storefill.scenario.real_store import IN_A_WAVE_TOO
+from storefill.scenario.real_store import ASSUMPTIONS, IN_A_WAVE_TOO
 from storefill.scenario.starting import departures, guesses_not_applied, ignored_by_a_wave
 from storefill.text import verdicts, words
+from storefill.text.assumptions import shown
 
 GUESSES = "The cautious values are rough guesses from trade reports, not measurements."
 _UNLESS_SET = {
     "Packing": "Packing and hand-over take no time.",
-    "Loads": "Trolleys and cobots carry any load.",
+    "Items on one trip": "Trolleys and cobots carry any load.",
     "Cold goods": "Cold goods have no time limit.",
     "Goods for pickers only": "Shoppers pick anything, fresh goods and alcohol too.",
     "Items a shopper picks": "One shopper picks any number of items.",
@@ -35,7 +38,7 @@ def _result(found: Recommendation | str) -> str:
     amount = words.money_within(abs(npv), appraisal.rounding, found.scenario.economics.currency)
     if npv > 0:
         return f"{words.count(cobots, 'cobot')} would save about {amount}"
-    return f"cobots would lose about {amount} at best"
+    return f"even the best fleet, {words.count(cobots, 'cobot')}, would lose about {amount}"
 
 
 def both_starts(found: Recommendation, other: Recommendation | str) -> str:
@@ -54,7 +57,7 @@ def check_against_today(found: Recommendation) -> list[tuple[str, str]]:
     scenario, outcome = found.scenario, found.outcomes[-1]
     rate, cost = outcome.items_per_picking_hour, cost_per_order(scenario, outcome)
     return [
-        ("Items a picker an hour", "–" if rate is None else f"{rate:,.0f}"),
+        ("Items an hour while picking", "–" if rate is None else f"{rate:,.0f}"),
         ("Paid hours a week", f"{outcome.roster.hours:,g}"),
         (
             "Cost an order",
@@ -66,7 +69,7 @@ def check_against_today(found: Recommendation) -> list[tuple[str, str]]:
 def pace_note(found: Recommendation) -> str:
     picking, item_s = found.scenario.picking, found.outcomes[-1].side.shop.item_s[PICKER]
     if picking.items_per_hour is None or not item_s:
-        return "If these are far from yours, enter your items an order, pick rate and packing time."
+        return "If these are far from yours, check the size of your orders, your pick rate and your packing time."
     pace = picking.seconds_per_item / item_s
     return f"To match your pick rate, pickers walk and pick at {pace:.0%} of the study's pace."
 
@@ -98,10 +101,32 @@ def step_sizes(found: Waterfall, currency: str) -> list[str]:
     return sizes
 
 
+def steps_table(found: Waterfall, scenario: Scenario) -> pd.DataFrame:
+    """The inputs behind each step, from the study's value to the scenario's."""
+    study, rows = Scenario(), []
+    for step, size in zip(found.steps, step_sizes(found, scenario.economics.currency), strict=True):
+        paths = [path for name in step.assumptions for path in ASSUMPTIONS[name]]
+        for path in (path for path in paths if scenario.get(path) != study.get(path)):
+            source = "you" if scenario.is_set(path) else "a guess"
+            rows.append(
+                (
+                    step.name,
+                    size,
+                    Scenario.field(path).title,
+                    shown(study, path),
+                    shown(scenario, path),
+                    source,
+                )
+            )
+            size = ""
+    return pd.DataFrame(rows, columns=["Assumption", "Change", "Input", "The study's", "Now", "Set by"])
+
+
 def waterfall_note(found: Waterfall, currency: str) -> str:
     margin = words.money_within(found.margin, found.margin, currency)
     return (
-        "Each bar adds one assumption to those above it, and the cobots and shifts are chosen again. They stand in "
-        "the order of what each does on its own, largest first. The order affects their sizes: once few cobots are "
-        f"left, a further limit on them costs little. A bar is good to about {margin}."
+        "The first bar has your orders a week, hours and prices, but the study's value for everything listed, "
+        "even where you entered your own. Each further bar changes one more, with cobots and shifts chosen again. "
+        "Those that seem largest come first. The order affects their sizes: once few cobots are left, a further "
+        f"limit on them costs little. A bar is good to about {margin}."
     )

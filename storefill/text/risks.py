@@ -44,10 +44,10 @@ def _rounded(amount: float, currency: str) -> str:
 
 def _step(step: Step, of: str) -> str:
     if step.pays is None:
-        return f"Cobots don't pay at any value tried, up to {step.fails:.0%} {of}"
+        return f"This fleet doesn't pay at any value tried, up to {step.fails:.0%} {of}"
     if step.fails is None:
-        return f"Cobots pay at every value tried, down to {step.pays:.0%} {of}"
-    return f"Cobots pay at {step.pays:.0%} {of}, and not at {step.fails:.0%}"
+        return f"This fleet pays at every value tried, down to {step.pays:.0%} {of}"
+    return f"This fleet pays at {step.pays:.0%} {of}, and not at {step.fails:.0%}"
 
 
 def _turning_price(found: BreakEvens, key: str, text: str, currency: str) -> str:

@@ -2,6 +2,7 @@
 
 from storefill.decisions.appraisal import Appraisal
 from storefill.decisions.recommendation import Option, Recommendation
+from storefill.demand.week import baskets_of
 from storefill.economics.cashflow import PURCHASE
 from storefill.scenario import Scenario
 from storefill.scenario.costs import Economics
@@ -27,10 +28,8 @@ def is_too_close(appraisal: Appraisal | None) -> bool:
 
 def _either_way(appraisal: Appraisal) -> str:
     npv, prices = appraisal.npv_of(appraisal.best), appraisal.best.prices
-    loss, saving = (
-        words.money_within(abs(end), appraisal.rounding, prices.currency) for end in (npv.low, npv.high)
-    )
-    return f"could lose {loss} or save {saving} over {words.count(prices.years, 'year')}"
+    loss, saving = words.money_ends(npv.low, npv.high, prices.currency)
+    return f"could lose {loss.removeprefix('−')} or save {saving} over {words.count(prices.years, 'year')}"
 
 
 def saving(appraisal: Appraisal) -> tuple[str, str, str]:
@@ -61,7 +60,9 @@ def staffing(option: Option) -> str:
 def target(scenario: Scenario, is_week: bool) -> str:
     if is_week:
         hours = scenario.week.promise_hours
-        return f"{100 * scenario.week.target:g}% of orders ready within {hours:g} hour{'' if hours == 1 else 's'}"
+        within = f"within {hours:g} hour{'' if hours == 1 else 's'}"
+        when = f"by their slot, or else {within}" if baskets_of(scenario).booked_share else within
+        return f"{100 * scenario.week.target:g}% of orders ready {when}"
     counted = "items picked" if scenario.decision.measure == "items" else "orders completed"
     return f"{100 * scenario.decision.target:g}% of {counted} in each wave"
 
@@ -136,6 +137,8 @@ def basis(found: Recommendation) -> str:
     scenario, ours, appraisal = found.scenario, found.with_cobots, found.appraisal
     helping = f"{100 * scenario.shoppers.participation:g}% of shoppers helping"
     text = f"For {_load(found)}; {helping}; {target(scenario, found.is_week)}."
+    if found.is_week and scenario.is_set("decision.most_cobots"):
+        text += f" You allow at most {words.count(scenario.decision.most_cobots, 'cobot')}."
     if found.best is None:
         return f"{text} {_mend(found)}"
     if ours and appraisal and appraisal.best.npv <= 0 and not is_too_close(appraisal):
@@ -144,9 +147,7 @@ def basis(found: Recommendation) -> str:
     if any(option.trial and option.trial.is_close for option in (found.best, found.pickers_only) if option):
         text += " One of these fleets is so near the target that it could fall on either side."
     text += f" Money is in today's terms (NPV){', after tax' if scenario.economics.tax_rate else ''}."
-    return (
-        f"{text} “Likely” covers the simulation's luck, not errors in your inputs." if found.is_week else text
-    )
+    return f"{text} “Likely” allows for chance, not for errors in your inputs." if found.is_week else text
 
 
 def lowest_participation(level: float | None) -> tuple[str, str, str]:
@@ -165,6 +166,7 @@ def money(appraisal: Appraisal) -> str:
     if not best.workload.cobots:
         return "This fleet has no cobots, so there is nothing to buy or subscribe to."
     worth = f"{_worth(best.npv, best.prices, appraisal.rounding)}, in today's money"
+    worth += " after tax" if best.prices.tax_rate else ""
     cobots = words.count(best.workload.cobots, "cobot")
     if is_too_close(appraisal):
         return f"Too close to call: {cobots} {financing(best.financing)} {_either_way(appraisal)}."

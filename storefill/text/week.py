@@ -16,7 +16,9 @@ from storefill.week.outcome import Load, Outcome
 from storefill.week.roster import Roster
 
 LATE_BY = ("Up to 15 minutes", "15 to 30 minutes", "30 to 60 minutes", "1 to 2 hours", "Over 2 hours")
+TUNED = "Rosters are tuned to your target, and meet it if they land within about half a percentage point."
 _FIRST_DOUBT = 0.05  # of the pickers' cost: how far off a provisional figure may well be
+_SURE_ENOUGH = 0.02  # of a share on time
 _CLEAR_HOURS = 0.015  # of a side's hours: how far apart two quickly tuned rosters may be by luck
 
 
@@ -66,7 +68,7 @@ def off_target(found: Recommendation) -> str:
             f"With {' and with '.join(forced)}, the roster beats your target. No cheaper one was found that keeps "
             "to the shift lengths and has a picker on duty for every order."
         )
-    return "Rosters are tuned to your target, and land within about half a point of it." if found.best else ""
+    return TUNED if found.best else ""
 
 
 def waves(costs: Sequence[WavesCost], scenario: Scenario) -> str:
@@ -88,9 +90,14 @@ def waves(costs: Sequence[WavesCost], scenario: Scenario) -> str:
 
 def tried(outcome: Outcome, scenario: Scenario) -> str:
     on_time, target = outcome.on_time, scenario.week.target
-    against = "just about"
     if not on_time.low <= target <= on_time.high:
         against = "above" if on_time.mean > target else "below"
+    else:
+        against = (
+            "just about"
+            if on_time.margin <= _SURE_ENOUGH
+            else "too unsure, with so few weeks, to hold against"
+        )
     cobots = f"{words.count(outcome.side.cobots, 'cobot')} and " if outcome.side.cobots else ""
     return (
         f"With {cobots}{outcome.roster.hours:,g} picker hours a week, {words.percent(on_time.mean)} of orders are "
@@ -112,7 +119,7 @@ def workday(outcome: Outcome, scenario: Scenario) -> list[Figure]:
     )
     if (items := outcome.items_per_picking_hour) is not None:
         busy = words.percent(outcome.busy_share(PICKER) or 0, 0)
-        shown.append(("Items a picker an hour", f"{items:,.0f}", f"busy {busy} of the time"))
+        shown.append(("Items an hour while picking", f"{items:,.0f}", f"pickers are busy {busy} of the time"))
     if outcome.busy_share(COBOT) is not None:
         share = words.percent(outcome.shopper_share.mean, 0)
         shown.append(("Shoppers pick", f"{outcome.shopper_items:,.0f}", f"items a week, {share} of all"))

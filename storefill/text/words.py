@@ -59,13 +59,16 @@ def money_within(amount: float, margin: float, currency: str = "$") -> str:
     return _in_units(unit * round(amount / unit), unit, currency)
 
 
-def money_range(low: float, high: float, currency: str = "$") -> str:
-    """Rounded outwards, so that it is never narrower than it was."""
+def money_ends(low: float, high: float, currency: str = "$") -> list[str]:
+    """Rounded outwards, so that an interval is never narrower than it was."""
     if high <= low:
-        return money(low, currency)
+        return [money(low, currency)] * 2
     unit = _unit((high - low) / 2)
-    ends = (unit * math.floor(low / unit), unit * math.ceil(high / unit))
-    return " to ".join(_in_units(end, unit, currency) for end in ends)
+    return [_in_units(unit * end, unit, currency) for end in (math.floor(low / unit), math.ceil(high / unit))]
+
+
+def money_range(low: float, high: float, currency: str = "$") -> str:
+    return " to ".join(dict.fromkeys(money_ends(low, high, currency)))
 
 
 def count(number: int, thing: str) -> str:

@@ -29,11 +29,7 @@ def _described(path: str) -> dict[str, Any]:
 
 def _marked(path: str, label: str) -> str:
     scenario = state.current()
-    return (
-        f"{label} :orange[·\u00a0a\u00a0guess]"
-        if path in scenario.guessed and not scenario.is_set(path)
-        else label
-    )
+    return f"{label} ·\u00a0a\u00a0guess" if path in scenario.guessed and not scenario.is_set(path) else label
 
 
 def goods(path: str) -> None:

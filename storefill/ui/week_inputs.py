@@ -39,7 +39,7 @@ def in_sight(scenario: Scenario) -> None:
     if week.source == "shape":
         inputs.number("week.orders", 100)
     if (baskets := baskets_of(scenario)).points.size:
-        st.caption(f"Your uploaded orders have {baskets.mean:.1f} items each.")
+        st.caption(f"Your uploaded orders have {baskets.mean:.1f} items each, counting those with a shelf.")
     else:
         inputs.number("orders.items_per_order", placeholder=f"{baskets.mean:.1f}, a typical basket")
     inputs.number("picking.items_per_hour", 5, placeholder="As in the study")
@@ -49,7 +49,7 @@ def in_sight(scenario: Scenario) -> None:
 def check_against_today(found: Recommendation) -> None:
     st.markdown(
         "**Check against today**",
-        help="The simulated week without cobots. The cost is pickers' pay, before tax.",
+        help="The simulated week without cobots. The cost is pickers' pay and any cost of late orders, before tax.",
     )
     st.markdown(
         "  \n".join(
@@ -64,7 +64,10 @@ def folded(scenario: Scenario) -> None:
         inputs.number("week.promise_hours", 0.5)
         inputs.number("week.target")
         if baskets_of(scenario.replace({"week.booked_share": 0})).booked_share:
-            st.caption("Your uploaded orders have due times, which the week follows.")
+            st.caption(
+                "Your uploaded orders are due at their own times. The promise is for those without one, and a "
+                "picker is always on duty within that long before a slot."
+            )
         else:
             inputs.number("week.booked_share", 5)
             inputs.number("week.pick_ahead_hours", 0.5)
@@ -79,11 +82,15 @@ def folded(scenario: Scenario) -> None:
         inputs.number("picking.trolley_items", 10, placeholder="No limit")
         inputs.goods("picking.cold_departments")
         inputs.number("picking.cold_minutes", 5, placeholder="No limit")
+        if bool(scenario.picking.cold_departments) != bool(scenario.picking.cold_minutes):
+            st.warning("The cold limit counts only once both the goods and the minutes are set.")
     with st.expander("What shoppers will do"):
         inputs.number("shoppers.per_hour", 10)
         inputs.goods("shoppers.wont_pick")
         inputs.number("shoppers.max_items", placeholder="No limit")
         inputs.number("shoppers.failure_share")
+        inputs.number("economics.credit_per_item", 0.01)
+        inputs.number("economics.lost_margin_per_year", 1000)
     with st.expander("What cobots can do"):
         inputs.number("fleet.cobot_items", 5, placeholder="No limit")
         inputs.number("fleet.run_hours", 0.5, placeholder="No limit")

@@ -41,6 +41,7 @@ def from_the_study(verdict: Recommendation) -> None:
     if found:
         show.chart(waterfall_chart(found, currency), "whole waterfall")
         show.note(real_store.waterfall_note(found, currency))
+        show.table(real_store.steps_table(found, scenario), "assumptions")
 
 
 def shifts(found: Recommendation) -> None:
@@ -87,13 +88,14 @@ def through_the_day(found: Recommendation) -> None:
 def other_counts(found: Recommendation) -> None:
     show.table(tables.options(found), "week-options")
     st.caption(
-        "Each count has its own roster. The best is simulated longest, so the others' margins are wider."
+        f"{text.TUNED} The best count is simulated longest, so the others' margins are wider. "
+        "The cost a year includes the set-up, spread over the years counted."
     )
 
 
 def demand(scenario: Scenario) -> None:
     show.chart(charts.pattern(orders_by_hour(scenario), shoppers_by_hour(scenario)))
-    with st.expander("Type my week"):
+    with st.expander("Type my own orders and shoppers by hour"):
         _type_the_week(scenario)
 
 

@@ -82,7 +82,7 @@ def test_the_command_line_and_the_api_take_the_cautious_start(tmp_path):
     tried = command_json("week", tmp_path / "s.toml", "--cautious", *crew)
     assert tried == plan_week(load_scenario(tmp_path / "s.toml"), cautious=True, cobots=1, pickers=1, weeks=2)
     assert tried["tried"]["failed_items"] > 0
-    assert "With cautious ones, cobots would lose" in command("week", tmp_path / "s.toml").stdout
+    assert "With cautious ones, even the best fleet" in command("week", tmp_path / "s.toml").stdout
 
 
 def test_other_work_and_late_orders_enter_the_money_and_simulate_nothing(runner):
@@ -140,9 +140,12 @@ def test_the_waterfall_runs_from_one_verdict_to_the_other_largest_first(runner):
     )
     annuity = np.sum(1.1 ** -np.arange(1, 6))
     assert found.steps[0].npv - found.study.npv == pytest.approx(-30_000 * annuity, rel=0.1)
-    assert real_store.step_sizes(found, "$")[-1] == "no clear change"
+    last = real_store.steps_table(found, QUICK.replace(changes)).iloc[-1].tolist()
+    assert last == ["Shopper credit", "no clear change", "Shopper credit an item", "0.06", "0.061", "you"]
 
 
 def test_the_single_wave_names_what_it_ignores():
     assert real_store.ignored_at_constant_load(Scenario().replace({"shoppers.max_items": 3})) == ""
-    assert "packing, loads, cold goods" in real_store.ignored_at_constant_load(cautious(Scenario()))
+    assert "packing, items on one trip, cold goods" in real_store.ignored_at_constant_load(
+        cautious(Scenario())
+    )

@@ -196,7 +196,7 @@ def test_an_exports_due_times_replace_the_booked_share():
     _, picks = played(scenario.replace({"week.source": "history", "week.booked_share": 0.1}), 0, 1)
     hours = ((picks.due_s - picks.placed_s) / 3600).round(6)
     assert set(hours) <= {7, 2} and (hours == 7).mean() > 0.85
-    assert (picks.due_s % 86_400 // 3600 == 15).mean() > 0.85
+    assert np.isclose(picks.due_s % 86_400, 15 * 3600 + 600).mean() > 0.85  # to the minute
 
 
 @pytest.mark.parametrize("change", TIGHTER, ids=lambda change: next(iter(change)))

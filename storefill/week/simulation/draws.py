@@ -31,6 +31,7 @@ class Chance(NamedTuple):
     up_to_point: np.ndarray
     booked_share: float
     windows_s: np.ndarray
+    into_hour_s: np.ndarray
 
 
 class Keys(NamedTuple):
@@ -69,6 +70,7 @@ def build_chance(baskets: Baskets, seed: int, series: str) -> Chance:
         up_to_point=np.cumsum(baskets.item_shares),
         booked_share=float(baskets.booked_share),
         windows_s=baskets.windows_s,
+        into_hour_s=baskets.into_hour_s,
     )
 
 
@@ -114,6 +116,8 @@ def _placed(table: Timetable, chance: Chance, week: int) -> tuple[np.ndarray, np
     basket = np.empty(count, np.int64)
     for order in range(count):
         basket[order] = _chosen(chance.up_to_size, uniform(keys[order], variable(1)))
+        if len(chance.into_hour_s) and chance.windows_s[basket[order]] > 0:
+            placed_s[order] += chance.into_hour_s[basket[order]] - placed_s[order] % 3600
     return keys[:count], placed_s[:count], basket
 
 
@@ -125,7 +129,7 @@ def _day_of(table: Timetable, placed_s: float) -> int:
 @inner
 def _step_of(table: Timetable, day: int, placed_s: float) -> int:
     since_opening_s = placed_s - table.opens_s - DAY_S * day
-    return 0 if since_opening_s < 0 else 1 + int(since_opening_s / STEP_S)
+    return 0 if since_opening_s < 0 else 1 + int(min(since_opening_s, table.open_s - 1) / STEP_S)
 
 
 @allocating_kernel

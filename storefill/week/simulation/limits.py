@@ -49,7 +49,7 @@ def cold_points(scenario: Scenario, wave: Wave, limits: Limits, is_ordered: np.n
         furthest = int(np.argmax(home_s * too_far))
         raise InputError(
             f"Cold goods must reach the drop-off within {limits.cold_s / 60:g} minutes (picking.cold_minutes), but "
-            f"the walk from '{scenario.store.points[furthest].label}' alone takes {home_s[furthest] / 60:.1f}. "
+            f"the walk from '{scenario.store.points[furthest].label}' alone takes {home_s[furthest] / 60:.1f} minutes. "
             "Allow more minutes, or take it out of the cold goods (picking.cold_departments)."
         )
     return is_cold
@@ -73,7 +73,7 @@ def check_cobots_have_work(scenario: Scenario, wave: Wave, limits: Limits, is_or
     if limits.run_s < shortest_s <= wave.length_s:
         raise InputError(
             f"A battery that lasts {limits.run_s / 60:g} minutes (fleet.run_hours) is empty before a cobot is back "
-            f"from the nearest shelf, which takes {shortest_s / 60:.1f} (fleet.cobot_speed_m_s). Check both."
+            f"from the nearest shelf, which takes {shortest_s / 60:.1f} minutes (fleet.cobot_speed_m_s). Check both."
         )
 
 
