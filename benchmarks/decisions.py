@@ -2,7 +2,7 @@
 
 from benchmarks.measuring import command, print_table, timed
 from storefill import Scenario
-from storefill.decisions import breakeven, decision, risk
+from storefill.decisions import decision, risk
 from storefill.policies.lookahead import policy
 from storefill.running.runner import Runner
 from storefill.study import fleets
@@ -21,11 +21,4 @@ cached = Runner.local()
 rows.append(
     ["The NPV's distribution", timed(lambda: risk.outlook(decision.appraise(scenario, cached), cached))[1]]
 )
-week = decision.appraise(scenario.replace({"economics.basis": "week"}), cached)
-for name, question in (
-    ("For the week: what matters most", risk.tornado),
-    ("Then its NPV's distribution", risk.outlook),
-    ("Then its break-evens", breakeven.break_evens),
-):
-    rows.append([name, timed(lambda question=question: question(week, cached))[1]])
 print_table(["Search", "Seconds"], rows)

@@ -105,11 +105,16 @@ def waterfall(scenario: Scenario, runner: Runner) -> Waterfall:
     progress.stage, progress.total, progress.unit = "Adding one after another", len(names), " assumptions"
     done: list[str] = []
     while waiting:
-        waiting |= walk.sizes([name for name in waiting if name in MONEY_ALONE], done, cobots)
-        done.append(max(waiting, key=waiting.__getitem__))
-        del waiting[done[-1]]
-        shown = [name for step in found.steps for name in step.assumptions]
-        added = tuple(name for name in done if name not in shown)  # several, after a step that had no figure
+        money = walk.sizes([name for name in waiting if name in MONEY_ALONE], done, cobots)
+        waiting |= money
+        name = max(waiting, key=waiting.__getitem__)
+        if money and name not in money:  # its size is from the first step, and may have shrunk since
+            money |= walk.sizes([name], done, cobots)
+            name = max(money, key=money.__getitem__)
+        done.append(name)
+        del waiting[name]
+        shown = [one for step in found.steps for one in step.assumptions]
+        added = tuple(one for one in done if one not in shown)  # several, after a step that had no figure
         step: Level | None = found.mine
         if waiting and (step := walk.level_with(done, cobots)):
             step = step._replace(npv=step.npv + shift)
