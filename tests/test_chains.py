@@ -42,7 +42,7 @@ def test_a_cluster_gives_the_local_figures_even_when_a_worker_is_killed(tmp_path
         assert command_json("week", files[0], "--scheduler", address) == plan_week(
             load_scenario(files[0]), cache=False
         )
-        assert Database(home).read("SELECT count(*) FROM results")[0][0] >= 6  # three stages of two sides
+        assert Database(home).read("SELECT count(*) FROM results")[0][0] >= 10
 
         def tasks_by_worker():
             return list(client.run(lambda dask_worker: dask_worker.state.executed_count).values())
