@@ -10,7 +10,7 @@ from storefill.running.pool import checkpoint
 from storefill.week.rostering import queue
 from storefill.week.rostering.capacity import capacity
 from storefill.week.rostering.choice import Entry, Ladder, ladder
-from storefill.week.rostering.menu import Direction, day_menu, harm_of
+from storefill.week.rostering.menu import Bounds, day_menu, harm_of
 from storefill.week.rostering.proposal import propose_day
 from storefill.week.rostering.shifts import ShiftRules, last_shift
 from storefill.week.side import Side
@@ -105,18 +105,21 @@ class Forecast:
             on_duty.append(propose_day(self._queue(day, fit), ordered.mean(axis=1, dtype=float), self.rules))
         return np.array(on_duty)
 
-    def ladder(self, first: np.ndarray, fit: np.ndarray, late: float, only: Direction = "any") -> Ladder:
+    def ladder(self, first: np.ndarray, fit: np.ndarray, late: float, bounds: Bounds | None = None) -> Ladder:
         """The best rosters around this lateness, found by varying the first."""
-        return ladder([self._menu(day, first[day], fit, late, only) for day in range(7)])
+        fewest, most = bounds or Bounds.widest(first, self.rules)
+        return ladder(
+            [self._menu(day, first[day], fit, late, Bounds(fewest[day], most[day])) for day in range(7)]
+        )
 
-    def _menu(
-        self, day: int, first: np.ndarray, fit: np.ndarray, late: float, only: Direction
-    ) -> list[Entry]:
+    def _menu(self, day: int, first: np.ndarray, fit: np.ndarray, late: float, bounds: Bounds) -> list[Entry]:
         checkpoint()
         line, ordered, items = self._queue(day, fit), self._sample[day], self.side.items or 1
         allowed = late * float(ordered.sum(dtype=float)) / self.sample_weeks
         few = np.ascontiguousarray(ordered[:, :_SEARCHED_DAYS])
-        rosters = day_menu(line, self.rules, few, first, (allowed / _MENU_WIDTH, allowed * _MENU_WIDTH), only)
+        rosters = day_menu(
+            line, self.rules, few, first, (allowed / _MENU_WIDTH, allowed * _MENU_WIDTH), bounds
+        )
         scratch, entries = queue.new_scratch(line, self.sample_weeks), []
         for on_duty in rosters:
             harm = harm_of(line, on_duty, ordered, scratch)

@@ -2,7 +2,7 @@
 
 A *round* simulates the roster, fits the quick queue to those weeks, and lets the queue choose the cheapest roster
 anew. A *trim* simulates more weeks, and then only adds hours or only takes some away: a new shape would bring new
-errors of the queue's with it.
+errors of the queue's with it. Once one roster was too lean and another too rich, trims stay between the two.
 """
 
 import math
@@ -17,6 +17,7 @@ from storefill.engine.compiling import is_ready
 from storefill.engine.wave import PICKER
 from storefill.memo import digest
 from storefill.scenario import Scenario
+from storefill.week.bracket import Bracket, Trial
 from storefill.week.forecast import Forecast
 from storefill.week.outcome import Outcome, Weeks
 from storefill.week.roster import Roster
@@ -66,6 +67,8 @@ _USUAL_ORDERS = 2300
 _MARGIN = 0.003
 _LEAST_LATE = 0.001  # what a target of 100% is taken to allow
 _NEXT_TO_NONE = 1e-4
+_SETBACK = 1.02  # a new shape that takes so many times the hours is held against the shape before
+_HOURS_A_LATE = 0.1  # about the share of the hours that uses up all the lateness allowed
 # As shares of the lateness allowed:
 _ROUND_SETTLED = 0.35  # after a larger miss there is another round
 _LEEWAY = 0.02  # half an hour can be worth half a point, so always rounding up would overshoot the target
@@ -160,7 +163,12 @@ class Tuning:
     def run(self, first: int, count: int) -> np.ndarray:
         effort = _STAGES[self.stage]
         plan = self.before or self._draft()
-        return self._trims(self._rounds(plan, effort), effort).as_row()
+        tuned = self._trims(self._rounds(plan, effort), effort)
+        if self.stage == Stage.FINE and tuned.on_duty.sum() > _SETBACK * plan.on_duty.sum():
+            kept = self._trims(plan._replace(fit=tuned.fit), effort)
+            if self.expects_to_meet(kept) and kept.on_duty.sum() < tuned.on_duty.sum():
+                return kept.as_row()
+        return tuned.as_row()
 
     def _draft(self) -> Plan:
         """A sketch cannot wait for the solver to load."""
@@ -198,27 +206,28 @@ class Tuning:
 
     def _trims(self, plan: Plan, effort: _Effort) -> Plan:
         """The queue only says by what factor a change moves the lateness, and a second simulation checks that."""
-        aim, steepness, earlier = (1 + _LEEWAY) * self.allowed, 1.0, None
+        aim, bracket = (1 + _LEEWAY) * self.allowed, Bracket()
         for _ in range(effort.trims):
             outcome = self._measured(plan, effort)
             late = max(_NEXT_TO_NONE, 1 - outcome.on_time.mean - self.side.out_of_reach)
-            forecast = self.forecast.late(plan.on_duty, plan.fit).sum(axis=0).mean()
-            expected = max(_NEXT_TO_NONE, float(forecast))
-            if earlier and abs(math.log(expected / earlier[1])) > 0.1:
-                steepness = min(max(math.log(late / earlier[0]) / math.log(expected / earlier[1]), 0.3), 4.0)
-            earlier = (late, expected)
+            expected = self.forecast.late(plan.on_duty, plan.fit).sum(axis=0).mean()
+            trial = Trial(plan.on_duty, late, max(_NEXT_TO_NONE, float(expected)))
+            bracket = bracket.with_trial(trial, is_lean=late > aim)
 
-            wanted = expected * (aim / late) ** (1 / steepness)
-            ladder = self.forecast.ladder(plan.on_duty, plan.fit, wanted, "more" if late > aim else "fewer")
+            wanted = bracket.expected_for(aim)
+            # Shifts may not grow step by step into the rich roster, so the search sets out from that one.
+            first = (bracket.rich or trial).on_duty
+            ladder = self.forecast.ladder(first, plan.fit, wanted, bracket.bounds(self.rules))
             rung = ladder.rung_for(wanted)
             plan = plan.having_seen(outcome)._replace(
                 on_duty=ladder.on_duty[rung],
-                late=late * (max(_NEXT_TO_NONE, float(ladder.late[rung])) / expected) ** steepness,
+                late=bracket.late_for(max(_NEXT_TO_NONE, float(ladder.late[rung]))),
             )
-            if abs(late - plan.late) <= effort.trim_settled * self.allowed:
+            moved = abs(plan.on_duty.sum() - trial.on_duty.sum()) / max(1, trial.on_duty.sum())
+            if max(abs(late - plan.late) / self.allowed, moved / _HOURS_A_LATE) <= effort.trim_settled:
                 break
         # Where hours did less than the queue expected, it understates what a point of lateness costs.
-        return plan._replace(hours_per_late=plan.hours_per_late / min(1.0, steepness))
+        return plan._replace(hours_per_late=plan.hours_per_late / min(1.0, bracket.steepness))
 
     def _measured(self, plan: Plan, effort: _Effort) -> Outcome:
         weeks = self.weeks(plan, fresh_after(self.mends - 1) if self.mends else SEARCH)

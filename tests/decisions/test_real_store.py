@@ -41,6 +41,19 @@ def test_no_limit_alone_clearly_lowers_the_cost(change, runner):
         assert after.present_cost > 0.97 * before.present_cost  # a rough roster is good to 2% of its hours
 
 
+def test_a_shorter_window_for_booked_orders_never_clearly_saves_hours(runner):
+    booked = SHORT.replace({"week.closes": 19, "week.booked_share": 0.6})
+    windows = (booked.replace({"week.pick_ahead_hours": hours}) for hours in (1.5, 3, 6))
+    short, middle, long = (roster_for(one, 0, runner).outcomes[0].roster.hours for one in windows)
+    assert short > middle > 0.97 * long  # one shift is 5% of these hours
+
+
+def test_a_narrow_range_of_shifts_still_gets_a_roster(runner):
+    found = roster_for(SHORT.replace({"week.closes": 19, "week.longest_shift_hours": 5}), 0, runner)
+    assert found.pickers_only
+    assert found.outcomes[0].on_time.mean == pytest.approx(0.95, abs=0.008)  # the tolerance, and the margin
+
+
 def test_cautious_leaves_alone_what_the_user_has_set_and_can_be_taken_back(tmp_path):
     (tmp_path / "s.toml").write_text("[picking]\npack_minutes = 0\n[shoppers]\nmax_items = 7\nwont_pick = []")
     own = load_scenario(tmp_path / "s.toml")

@@ -206,6 +206,15 @@ def test_each_limit_alone_makes_a_given_crew_later(change):
     assert estimate(free - limited, low=-1).low > 0
 
 
+def test_orders_booked_far_ahead_do_not_make_the_pressing_ones_late():
+    store = SHORT.replace({"week.closes": 19, "week.booked_share": 0.6})
+    near, far = (
+        plan_week(store.replace({"week.pick_ahead_hours": hours}), pickers=1, weeks=30, cache=False)["tried"]
+        for hours in (3, 8)
+    )
+    assert far["on_time"] > near["on_time"] - 0.005  # both meet the same orders, so luck is far smaller
+
+
 def test_booked_slots_let_a_crew_work_ahead_of_the_peak():
     shares = [
         plan_week(Scenario().replace({"week.booked_share": share}), pickers=3, weeks=10, cache=False)[

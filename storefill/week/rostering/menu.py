@@ -4,7 +4,7 @@ Every roster that improves the menu is varied in turn (Pareto local search), so 
 by way of longer and shorter ones.
 """
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +16,16 @@ _FINE_CREW = 12  # larger crews are varied by several pickers at a time
 _OVERNIGHT = 3.0
 _UNSTAFFED = 1e9  # the harm of each step whose orders have no picker
 
-Direction = Literal["any", "more", "fewer"]  # how a roster may differ from the first, in each slot
+
+class Bounds(NamedTuple):
+    """On the pickers in each slot: of one day, or by day for a week."""
+
+    fewest: np.ndarray
+    most: np.ndarray
+
+    @classmethod
+    def widest(cls, like: np.ndarray, rules: ShiftRules) -> "Bounds":
+        return cls(np.zeros_like(like), np.full_like(like, rules.most_pickers))
 
 
 class _Search(NamedTuple):
@@ -40,17 +49,18 @@ def day_menu(
     ordered: np.ndarray,
     first: np.ndarray,
     harms: tuple[float, float],
-    only: Direction = "any",
+    bounds: Bounds | None = None,
 ) -> list[np.ndarray]:
     """From short to long, around those whose harm is between the two bounds. `first` must obey the rules."""
     slots, size = len(first), len(first) * rules.most_pickers + 1
+    fewest, most = bounds or Bounds.widest(first, rules)
     search = _Search(
         queue=queue,
         rules=rules,
         ordered=ordered,
         scratch=new_scratch(queue, ordered.shape[1]),
-        fewest=first.copy() if only == "more" else np.zeros_like(first),
-        most=first.copy() if only == "fewer" else np.full_like(first, rules.most_pickers),
+        fewest=fewest.copy(),
+        most=most.copy(),
         trial=first.copy(),
         started=np.zeros(slots, np.int64),
         rosters=np.zeros((size + 1, slots), np.int64),

@@ -8,7 +8,7 @@ from storefill.engine.compiling import allocating_kernel, inlined, inner, variab
 from storefill.engine.state import NOBODY
 from storefill.engine.wave import COBOT, PICKER, SLACK_S
 from storefill.scenario.history import DAY_S
-from storefill.week.simulation import backlog, cobots, pickers, shelf, station
+from storefill.week.simulation import backlog, booked, cobots, pickers, shelf, station
 from storefill.week.simulation.backlog import END
 from storefill.week.simulation.day import Day, Log, account, next_wave_s
 from storefill.week.simulation.draws import Chance, Orders, helpers_of, keys_of
@@ -76,6 +76,8 @@ def _play_day(shop: Shop, state: State, day: Day, released: int) -> int:
             if int(now_s / 3600) != hour:
                 hour = int(now_s / 3600)
                 read_rates(shop, state.odds, hour % 168)
+            if booked.is_any_kept(state.booked):
+                _open_booked(shop, state, day, k, now_s)
             _act(shop, state, day, k, now_s)
 
 
@@ -92,15 +94,38 @@ def _release_s(shop: Shop, day: Day, order: int) -> float:
 
 @inner
 def _release(shop: Shop, state: State, day: Day, order: int, now_s: float) -> None:
+    due_s = day.orders.due_s[order]
+    if due_s - now_s > shop.table.promise_s + SLACK_S:
+        booked.keep_back(state.booked, order, working_clock_s(state.duty, due_s))
+    else:
+        _open_order(state, day, order)
+    for k in range(len(state.resources)):
+        me = state.resources[k]
+        if me.activity == RESTING and me.since_s <= now_s < me.off_s:
+            day.next_s[k] = now_s
+
+
+@inner
+def _open_order(state: State, day: Day, order: int) -> None:
     orders = day.orders
     due_s = working_clock_s(state.duty, orders.due_s[order])
     day.missing[order] = orders.first_item[order + 1] - orders.first_item[order]
     for item in range(orders.first_item[order], orders.first_item[order + 1]):
         backlog.add(state.backlog, orders.point[item], item, due_s)
-    for k in range(len(state.resources)):
-        me = state.resources[k]
-        if me.activity == RESTING and me.since_s <= now_s < me.off_s:
-            day.next_s[k] = now_s
+
+
+@inner
+def _open_booked(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
+    """Those that have become pressing, and before a trip as many more as keep the crew busy."""
+    clock_s, wanted = working_clock_s(state.duty, now_s), 0.0
+    if state.resources[k].activity == RESTING:
+        wanted = booked.items_wanted(shop, state.backlog, pickers_at(state.duty, now_s), state.cobots)
+    while booked.is_any_kept(state.booked) and (
+        wanted > 0 or booked.is_pressing(shop, state.booked, clock_s)
+    ):
+        order = booked.take_first(state.booked)
+        _open_order(state, day, order)
+        wanted -= day.missing[order]
 
 
 @inlined

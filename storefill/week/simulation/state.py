@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from storefill.week.simulation.backlog import Backlog, new_backlog
+from storefill.week.simulation.booked import Booked, new_booked
 from storefill.week.simulation.duty import Duty, build_duty
 from storefill.week.simulation.shop import Shop
 
@@ -50,6 +51,7 @@ ODDS = np.dtype([
 class State(NamedTuple):
     resources: Any  # RESOURCE: the cobots, then the day's shifts
     backlog: Backlog
+    booked: Booked
     routes: Any  # STOP [resource, position]
     candidates: Any  # STOP
     odds: Any  # ODDS
@@ -64,6 +66,7 @@ def new_state(shop: Shop, cobots: int, shifts: Any, items: int) -> State:
     return State(
         resources=np.zeros(resources, RESOURCE),
         backlog=new_backlog(points, items),
+        booked=new_booked(items),
         routes=np.empty((resources, points), STOP),
         candidates=np.empty(points + 1, STOP),
         odds=np.zeros(points, ODDS),
