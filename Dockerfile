@@ -13,7 +13,7 @@ COPY .streamlit .streamlit
 COPY data data
 COPY pages pages
 COPY storefill storefill
-RUN pip install --no-cache-dir --no-deps . && storefill compile
+RUN pip install --no-cache-dir --no-deps . && storefill compile --example
 
 RUN useradd --uid 1000 --create-home storefill && mkdir /data && chown -R storefill /data /opt/kernels
 USER 1000

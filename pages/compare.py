@@ -1,4 +1,4 @@
-"""Compare: the policies side by side, on the same shoppers."""
+"""Compare policies: the policies side by side, on the same shoppers."""
 
 import streamlit as st
 
@@ -10,8 +10,8 @@ from storefill.study.simulation import compare, over_participation
 from storefill.text import sentences, tables, words
 from storefill.ui import frame, inputs, jobs, show
 
-with frame.page("Compare") as scenario:
-    answer, side = show.split()
+with frame.page("Compare policies") as scenario:
+    answer, side, detail = show.split()
     with side:
         inputs.fleet()
         inputs.shoppers()
@@ -23,6 +23,7 @@ with frame.page("Compare") as scenario:
         show.note(
             f"All but planning ahead are the study's. They meet the same shoppers, in {runs} of each wave."
         )
+    with detail:
         show.chart(charts.pick_rates(results))
 
     view = show.view("compare view", ["Differences", "The three choices", "By wave", "By participation"])

@@ -12,7 +12,7 @@ from storefill.ui.name_matcher import match_names
 with frame.page("Orders") as scenario:
     orders, waves = scenario.orders, waves_of(scenario)
     history = orders.history if orders.source == "history" else None
-    answer, side = show.split()
+    answer, side, _ = show.split()
     with side:
         missing = {"history"} if not orders.history else set()
         missing |= {"waves"} if not orders.waves and orders.source != "waves" else set()

@@ -7,7 +7,7 @@ from storefill.text import words
 from storefill.ui import frame, jobs, library, show
 
 with frame.page("Scenarios") as scenario:
-    answer, side = show.split()
+    answer, side, _ = show.split()
     with side:
         library.current_panel(scenario)
     with answer:
@@ -29,7 +29,7 @@ with frame.page("Scenarios") as scenario:
             if len(tokens) > 1:
                 chosen = tuple(library.fetched(by_token[token]) for token in tokens)
                 if (differences := side_by_side.differences(chosen)).empty:
-                    st.caption("Their inputs are the same.")
+                    st.caption("The inputs of their verdicts are the same.")
                 else:
-                    show.table(differences, "inputs-that-differ")
-                show.table(jobs.answer(side_by_side.outcomes, chosen), "outcomes")
+                    show.wordy_table(differences, "inputs-that-differ")
+                show.wordy_table(jobs.answer(side_by_side.outcomes, chosen), "outcomes")

@@ -15,7 +15,7 @@ from storefill.ui.floor_map import floor_map
 from storefill.ui.player import player
 
 with frame.page("Simulate") as scenario:
-    answer, side = show.split()
+    answer, side, detail = show.split()
     with side:
         inputs.fleet()
         inputs.shoppers()
@@ -30,10 +30,11 @@ with frame.page("Simulate") as scenario:
             rate("Waves fully picked", result.finish_chance),
             rate("Items carried by cobots", result.cobot_item_share),
         ])  # fmt: skip
+    with detail:
         show.chart(charts.who_picks(result))
         if scenario.simulation.effort != scenario.decision.effort and scenario.simulation.policy == LOOKAHEAD:
             st.caption(
-                "The verdict pages try many fleets with quicker planning, and may show up to a point less."
+                "Constant load tries many fleets with quicker planning, and may show up to a point less."
             )
 
     view = show.view("simulate view", ["Replay", "Where the time goes", "What is left", "Wave by wave"])

@@ -1,4 +1,4 @@
-"""Store: the floor plan and what stands on it."""
+"""Floor plan: the aisles, and what stands in them."""
 
 import streamlit as st
 
@@ -18,9 +18,9 @@ SHADINGS = {
     "Cobot wait": shadings.cobot_wait,
 }
 
-with frame.page("Store") as scenario:
+with frame.page("Floor plan") as scenario:
     layout, feet = layout_of(scenario.store), scenario.units == "feet"
-    answer, side = show.split()
+    answer, side, _ = show.split()
     with side:
         shading = SHADINGS[st.selectbox("Shade by", list(SHADINGS), key="shading", persist_state="session")](
             scenario

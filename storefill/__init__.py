@@ -1,11 +1,15 @@
 """Will cobots pay off in your store? The names in `__all__` are the public API; all else is private."""
 
-from storefill.api import appraise, compare, load_scenario, plan_week, recommend, save_scenario, simulate
-from storefill.errors import InputError
-from storefill.policies.protocol import Go, GoHome, Policy, Situation, Wait
-from storefill.scenario import Scenario
-from storefill.study.result import Result
-from storefill.study.statistics import Estimate
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from storefill.api import appraise, compare, load_scenario, plan_week, recommend, save_scenario, simulate
+    from storefill.errors import InputError
+    from storefill.policies.protocol import Go, GoHome, Policy, Situation, Wait
+    from storefill.scenario import Scenario
+    from storefill.study.result import Result
+    from storefill.study.statistics import Estimate
 
 __all__ = [
     "Estimate",
@@ -25,3 +29,18 @@ __all__ = [
     "save_scenario",
     "simulate",
 ]
+_HOMES = ("errors", "scenario", "study.statistics", "policies.protocol", "api")  # the lightest first
+
+
+def __getattr__(name: str) -> Any:
+    """The API loads on first use, as it takes a second, which `storefill --help` should not wait for."""
+    if name in __all__:
+        for home in _HOMES:
+            if value := getattr(import_module(f"{__name__}.{home}"), name, None):
+                globals()[name] = value
+                return value
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -11,6 +11,7 @@ from storefill.charts import style
 from storefill.floorplan import Layout
 from storefill.floorplan.geometry import FRONT_M, WALKWAY_M, XY, Floor, Shelf
 from storefill.text import words
+from storefill.units import FOOT_M
 
 _DEPARTMENT_SIGNS = {
     "dairy eggs": "Dairy & eggs", "meat seafood": "Meat & seafood", "dry goods pasta": "Dry goods", "missing": "Other",
@@ -183,7 +184,7 @@ def _stations(drawing: Drawing) -> Iterator[str]:
 
 
 def _scale_bar(drawing: Drawing, feet: bool) -> str:
-    unit_m = 0.3048 if feet else 1.0
+    unit_m = FOOT_M if feet else 1.0
     steps = [step * 10**power for power in range(13) for step in (1, 2, 5)]
     length = max(step for step in steps if step * unit_m <= max(8 * drawing.font, unit_m))
     y, font = drawing.depth + 1.5 * drawing.font, drawing.font

@@ -8,36 +8,38 @@ import plotly.graph_objects as go
 from storefill.charts import style
 from storefill.decisions.appraisal import Appraisal
 from storefill.decisions.risk import INPUTS, Outlook, Swing
+from storefill.economics.cashflow import PURCHASE
 from storefill.economics.returns import discounted
+from storefill.text import words
 from storefill.text.risks import value
+from storefill.text.verdicts import financing
 
 
-def cumulative_cost(appraisal: Appraisal) -> go.Figure:
-    best = appraisal.best
-    options = [("Pickers only", best.costs + best.savings, style.PICKER, "solid")]
-    if best.workload.cobots:
-        ways = (
-            ("Cobots on subscription", appraisal.subscription, "solid"),
-            ("Cobots bought", appraisal.purchase, "dash"),
+def cumulative_saving(appraisal: Appraisal) -> go.Figure:
+    """Each line ends at its NPV."""
+    prices, lines = appraisal.best.prices, []
+    for offer in appraisal.on_offer:
+        is_bought = offer.financing == PURCHASE
+        line = go.Scatter(
+            name=f"{words.count(offer.workload.cobots, 'cobot')} {financing(offer.financing)}",
+            y=np.cumsum(discounted(offer.savings, prices.discount_rate)),
+            mode="lines",
+            line={"color": style.COBOT, "dash": "dash" if is_bought else "solid", "width": 3},
+            hovertemplate="%{y:,.0f}",
         )
-        options += [(name, offer.costs, style.COBOT, dash) for name, offer, dash in ways if offer.is_offered]
-    lines = [
+        lines.append(line)
+    level = {"color": style.PICKER, "width": 3}
+    lines.append(
         go.Scatter(
-            name=name, y=np.cumsum(discounted(costs, best.prices.discount_rate)), mode="lines",
-            line={"color": colour, "dash": dash, "width": 3}, hovertemplate="%{y:,.0f}",
+            name="Pickers only", y=[0] * (prices.years + 1), mode="lines", line=level, hoverinfo="skip"
         )
-        for name, costs, colour, dash in options
-    ]  # fmt: skip
+    )
     return style.figure(
         lines,
         300,
         hovermode="x unified",
-        xaxis={"title": "Years from now", "dtick": 1 + best.prices.years // 12},
-        yaxis={
-            "title": "Cost so far, in today's money",
-            "tickprefix": style.text(best.prices.currency),
-            "rangemode": "tozero",
-        },
+        xaxis={"title": "Years from now", "dtick": 1 + prices.years // 12},
+        yaxis={"title": f"Saved so far, in today's {style.text(prices.currency)}"},
     )
 
 
@@ -80,7 +82,5 @@ def npv_spread(outlook: Outlook, currency: str) -> go.Figure:
 
 
 def _npv_axis(currency: str) -> dict[str, object]:
-    return {
-        "title": "Saving against pickers alone, in today's money (NPV)",
-        "tickprefix": style.text(currency),
-    }
+    """The symbol stands in the title, as on a tick it would come before the minus sign."""
+    return {"title": f"Saving against pickers alone (NPV), in today's {style.text(currency)}"}

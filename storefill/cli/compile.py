@@ -1,15 +1,32 @@
 """`storefill compile`."""
 
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
 from storefill.cli import common
+from storefill.decisions.defaults import open_defaults
+from storefill.decisions.verdict import other_start, verdict
+from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.operations import POLICIES
+from storefill.storage.prepared import Recorder
 from storefill.study.simulation import compare
 from storefill.week.staffing import advance
 from storefill.week.tuning import Tuning
 
+OwnExample = Annotated[
+    Path | None,
+    typer.Argument(metavar="[SCENARIO]", help="Like --example, for the scenario that a server opens on."),
+]
+Example = Annotated[
+    bool,
+    typer.Option("--example", help="Work out the example's first page too, so that no visitor waits for it."),
+]
 
-def compile_kernels() -> None:
-    """Prepare the simulator for this computer now, instead of on first use."""
+
+def run(scenario: OwnExample = None, example: Example = False) -> None:
     one_wave = Scenario().replace(
         {"orders.use": ["10"], "simulation.replications": 1, "simulation.effort": "quick"}
     )
@@ -17,4 +34,16 @@ def compile_kernels() -> None:
         compare(one_wave, POLICIES, runner)
         short_week = one_wave.replace({"week": {"orders": 50, "opens": 9, "closes": 13}})
         advance([Tuning.of(short_week, cobots=1)], [], runner)
+    if example or scenario:
+        with common.working(no_cache=True, threads=None) as runner:
+            _prepare(common.open_scenario(scenario), runner)
     print("The simulator is ready.")
+
+
+def _prepare(scenario: Scenario, runner: Runner) -> None:
+    runner.cache = recorder = Recorder()
+    appraisal = verdict(scenario, runner).appraisal
+    other_start(scenario, runner)
+    if appraisal:
+        open_defaults(appraisal, runner)
+    recorder.save()

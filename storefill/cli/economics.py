@@ -7,22 +7,23 @@ import typer
 
 from storefill.cli import common
 from storefill.decisions import breakeven, risk
+from storefill.decisions.appraisal import Appraisal
 from storefill.decisions.decision import appraise
-from storefill.decisions.week_search import from_other_start, recommend_for_week
+from storefill.decisions.fractions import in_fractions
+from storefill.decisions.verdict import other_start
 from storefill.running.runner import Runner
-from storefill.scenario import Scenario
-from storefill.text import real_store, risks, tables, verdicts
+from storefill.text import constant_load, real_store, risks, tables, verdicts
 
 
-def _assumed(scenario: Scenario, runner: Runner) -> str:
-    if scenario.economics.basis != "week":
-        return real_store.ignored_at_constant_load(scenario)
-    return real_store.both_starts(
-        recommend_for_week(scenario, runner), from_other_start(scenario, None, runner)
-    )
+def _assumed(appraisal: Appraisal, runner: Runner) -> str:
+    scenario = appraisal.scenario
+    if appraisal.staffings:
+        return real_store.both_starts(appraisal, scenario, other_start(scenario, runner))
+    fractions = constant_load.fractions(in_fractions(appraisal, runner), appraisal)
+    return f"{fractions} {real_store.ignored_at_constant_load(scenario)}".strip()
 
 
-def economics(
+def run(
     scenario: common.ScenarioFile = None,
     basis: Annotated[
         str | None, typer.Option(metavar="fleet|recommended|week", help="What to price.")
@@ -38,14 +39,13 @@ def economics(
     threads: common.Threads = None,
     as_json: common.AsJson = False,
 ) -> None:
-    """Price the scenario's fleet, bought and subscribed, against pickers alone."""
     changes = {"simulation.replications": replications, "simulation.seed": seed, "decision.effort": effort}
     chosen = common.open_scenario(scenario, changes | {"economics.basis": basis}, cautious)
     with common.working(no_cache, threads) as runner:
         appraisal = appraise(chosen, runner)
         turns = breakeven.break_evens(appraisal, runner) if with_risk else None
         outlook = risk.outlook(appraisal, runner) if with_risk else None
-        note = "" if as_json else _assumed(chosen, runner)
+        note = "" if as_json else _assumed(appraisal, runner)
     summary = appraisal.summary()
     lines = [
         verdicts.money(appraisal),

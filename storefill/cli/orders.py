@@ -25,7 +25,7 @@ _SHOWN = 15
 Column = Annotated[str | None, typer.Option(metavar="COLUMN", help="A heading, a number from 1, or 'none'.")]
 
 
-def orders(
+def run(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV or xlsx export.")],
     scenario: Annotated[
         Path | None, typer.Option(help="The store to match names to; by default the example.")
@@ -56,7 +56,6 @@ def orders(
     out: Annotated[Path | None, typer.Option(help="Write the scenario with these orders in it.")] = None,
     as_json: common.AsJson = False,
 ) -> None:
-    """Read an export of orders, and match its names to the store's points."""
     chosen = common.open_scenario(scenario)
     chosen = with_matches(chosen, dict(_pair(text, chosen) for text in match or []))
     sheet = Sheet(File.at(file), [point.name for point in chosen.store.points], encoding)

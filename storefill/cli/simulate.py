@@ -22,7 +22,7 @@ from storefill.text import words
 _MOST_LOGGED_ITEMS = 5_000_000
 
 
-def simulate(
+def run(
     scenarios: batch.ScenarioFiles = None,
     policy: Annotated[
         str | None, typer.Option(help="Policies, like lookahead,RAS; 'paper' is the twelve.")
@@ -49,7 +49,6 @@ def simulate(
     out: batch.Out = None,
     as_json: common.AsJson = False,
 ) -> None:
-    """Simulate waves. Lists are crossed, and each combination gives a row for each wave."""
     lists: dict[str, Sequence[Any]] = {}
     if policy is not None:
         names = common.listed("--policy", policy, str.upper, "RAS,TNZ")

@@ -8,14 +8,16 @@ import pandas as pd
 import typer
 
 from storefill.cli import batch, common
-from storefill.cli.decide import Target, answer_of, share_option
+from storefill.cli.recommend import Target, answer_of, share_option
+from storefill.decisions.quote import quotes
+from storefill.decisions.verdict import Verdict
 from storefill.decisions.week_request import WeekRequest, tried_summary
 from storefill.errors import InputError
 from storefill.files import csv_bytes, write_file
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, starting
 from storefill.scenario.operations import Effort
-from storefill.text import real_store
+from storefill.text import answer, real_store
 from storefill.text import week as text
 from storefill.week.outcome import Outcome
 from storefill.week.summary import first_weeks_picks
@@ -48,8 +50,12 @@ def _searched(
     found = request.search(scenario, runner)
     files.write(scenario, found.outcomes[0], found.outcomes)
     notes = []
+    if is_read and request.cobots is None and found.appraisal:
+        notes.append(answer.headline(Verdict(found, quotes(found, runner))))
     if is_read and request.cobots != 0:
-        notes.append(real_store.both_starts(found, request.search_other_start(scenario, runner)))
+        notes.append(
+            real_store.both_starts(found.appraisal, scenario, request.search_other_start(scenario, runner))
+        )
     today = "; ".join(f"{label.lower()} {value}" for label, value in real_store.check_against_today(found))
     notes += [f"Check against today, without cobots: {today}.", *filter(None, [text.off_target(found)])]
     return answer_of(found, {}, [*notes, *(f"\n{text.shifts_by_day(one)}" for one in found.outcomes)])
@@ -66,7 +72,7 @@ def _tried(scenario: Scenario, request: WeekRequest, files: _Files, runner: Runn
     return batch.Answer(summary, [summary["tried"]], "\n".join(lines))
 
 
-def week(
+def run(
     scenarios: batch.ScenarioFiles = None,
     orders: Annotated[
         float | None, typer.Option(help="Online orders a week, in the typical pattern.")
@@ -94,7 +100,6 @@ def week(
     out: batch.Out = None,
     as_json: common.AsJson = False,
 ) -> None:
-    """Find the cheapest cobots and shifts for a real week, or try a crew of your own."""
     request, files = WeekRequest(cobots, pickers, own_shifts, weeks), _Files(picks, shifts)
     files.check(len(set(scenarios or [])))
     changes = {
@@ -106,10 +111,10 @@ def week(
         "simulation.seed": seed,
     }
 
-    def answer(scenario: Scenario, runner: Runner) -> batch.Answer:
+    def answered(scenario: Scenario, runner: Runner) -> batch.Answer:
         scenario = starting.cautious(scenario) if cautious else scenario
         if request.is_search:
             return _searched(scenario, request, files, runner, is_read=not (as_json or out))
         return _tried(scenario, request, files, runner)
 
-    batch.run(scenarios, changes, answer, batch.Options(no_cache, threads, scheduler, out, as_json))
+    batch.run(scenarios, changes, answered, batch.Options(no_cache, threads, scheduler, out, as_json))

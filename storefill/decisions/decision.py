@@ -16,24 +16,16 @@ def recommend(scenario: Scenario, runner: Runner) -> Recommendation:
     )
 
 
-def as_recommended(scenario: Scenario) -> Scenario:
-    """The scenario set to price the recommended fleet, not the one entered."""
-    return (
-        scenario.replace({"economics.basis": "recommended"})
-        if scenario.economics.basis == "fleet"
-        else scenario
-    )
-
-
-def verdict(scenario: Scenario, runner: Runner) -> Recommendation:
-    """On the workload that the scenario chooses."""
-    return (recommend_for_week if scenario.economics.basis == "week" else recommend)(scenario, runner)
-
-
 def appraise(scenario: Scenario, runner: Runner) -> Appraisal:
+    """Whatever `economics.basis` asks for."""
     if scenario.economics.basis == "fleet":
         return appraise_fleet(scenario, runner)
-    if appraisal := verdict(scenario, runner).appraisal:
+    search = recommend_for_week if scenario.economics.basis == "week" else recommend
+    return comparable(search(scenario, runner).appraisal)
+
+
+def comparable(appraisal: Appraisal | None) -> Appraisal:
+    if appraisal:
         return appraisal
     raise InputError(
         "There is nothing to compare: pickers alone, or every fleet with cobots, miss the target. "

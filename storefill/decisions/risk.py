@@ -26,7 +26,7 @@ INPUTS = {
     "participation": Uncertain("Shoppers who help", "shoppers.participation", 0.25, 1.25),
     "volume": Uncertain("Order volume", "", 0.7, 1.3),
     "hourly_wage": Uncertain("Wage", "economics.hourly_wage", 0.9, 1.2),
-    "credit_per_item": Uncertain("Shopper credit", "economics.credit_per_item", 0.5, 2.0),
+    "credit_per_item": Uncertain("Store credit for helpers", "economics.credit_per_item", 0.5, 2.0),
     "subscription_per_month": Uncertain("Subscription", "economics.subscription_per_month", 0.9, 1.3),
     "cobot_price": Uncertain("Price of a cobot", "economics.cobot_price", 0.9, 1.3),
     "deployment_cost": Uncertain("Deployment", "economics.deployment_cost", 0.8, 1.5),

@@ -10,6 +10,7 @@ from storefill.economics import returns
 from storefill.scenario.costs import Economics
 
 PURCHASE, SUBSCRIPTION = "purchase", "subscription"
+PRICE_KEYS = {SUBSCRIPTION: "subscription_per_month", PURCHASE: "cobot_price"}
 _SET_UP, _BOUGHT = (
     "Deployment and integration",
     "Cobots bought",
@@ -32,14 +33,21 @@ def cost_lines(workload: Workload, financing: str, prices: Economics) -> dict[st
     if not prices.tax_rate:
         return lines
     deducted = np.sum([amounts for name, amounts in lines.items() if name not in (_SET_UP, _BOUGHT)], axis=0)
-    if _SET_UP in lines:
-        deducted += lines[_SET_UP][0] * _written_off(prices, prices.years)
-    if _BOUGHT in lines:
-        deducted += lines[_BOUGHT][0] * _written_off(prices, prices.cobot_life_years or prices.years)
+    deducted += written_off(lines, prices)
     return lines | {"Tax relief": 0.0 - prices.tax_rate * deducted}
 
 
-def _written_off(prices: Economics, life: int) -> np.ndarray:
+def written_off(lines: dict[str, np.ndarray], prices: Economics) -> np.ndarray:
+    """Each year's depreciation of the set-up and of bought cobots."""
+    amounts = np.zeros(prices.years + 1)
+    if _SET_UP in lines:
+        amounts += lines[_SET_UP][0] * _share_written_off(prices, prices.years)
+    if _BOUGHT in lines:
+        amounts += lines[_BOUGHT][0] * _share_written_off(prices, prices.cobot_life_years or prices.years)
+    return amounts
+
+
+def _share_written_off(prices: Economics, life: int) -> np.ndarray:
     """For each year, the share of a thing's price. What is left is written off when its life or the horizon ends."""
     year, over = np.arange(prices.years + 1), prices.depreciation_years or prices.years
     age = (year - 1) % life + 1
@@ -113,6 +121,16 @@ class Offer:
     @property
     def npv(self) -> float:
         return returns.npv(self.savings, self.prices.discount_rate)
+
+    @property
+    def baseline_cost(self) -> float:
+        """The present cost of pickers alone."""
+        return returns.npv(self.costs + self.savings, self.prices.discount_rate)
+
+    @property
+    def pickers_cost(self) -> float:
+        """The present cost of the pickers who work beside the cobots."""
+        return cheapest(Workload(0, self.workload.picker_hours, 0, self.workload.late_orders), self.prices)[1]
 
     @property
     def irr(self) -> float | None:

@@ -19,7 +19,7 @@ from storefill.study.case import Case
 from storefill.study.choices import STAGES, Stopwatch, effect
 from storefill.study.result import Result
 from storefill.study.simulation import compare, over_participation
-from storefill.text import sentences, verdicts, words
+from storefill.text import constant_load, sentences, verdicts, words
 
 Results = Mapping[str, Result]
 _ROUTES = {"Busy shelves first": "R", "Shortest walk": "T"}
@@ -163,11 +163,11 @@ def _cobots_for_a_picker(found: Recommendation, runner: Runner) -> Finding:
 def _viability(found: Recommendation) -> Finding:
     appraisal = found.appraisal
     return Finding(
-        "Do cobots pay?",
-        f"At constant load: {verdicts.verdict(found)}",
+        "Do cobots pay, if every wave is this busy?",
+        constant_load.headline(appraisal) if appraisal else verdicts.verdict(found),
         "Yes, paying back in about one year on subscription and two if bought. Shoppers were paid nothing.",
         bool(found.best and found.best.cobots),
-        money.cumulative_cost(appraisal).update_layout(height=240, yaxis_title="Cost so far")
+        money.cumulative_saving(appraisal).update_layout(height=240, yaxis_title="Saved so far")
         if appraisal
         else None,
     )

@@ -2,9 +2,11 @@
 
 import datetime as dt
 from importlib.metadata import version
+from itertools import groupby
 from typing import Any
 
 import jinja2
+import pandas as pd
 import plotly.graph_objects as go
 from markupsafe import Markup
 from plotly.offline import get_plotlyjs
@@ -13,77 +15,111 @@ from storefill.charts import fleets as fleet_charts
 from storefill.charts import money
 from storefill.charts import week as week_charts
 from storefill.decisions import breakeven, risk
-from storefill.decisions.decision import as_recommended, verdict
-from storefill.decisions.recommendation import Recommendation, fleet_option
-from storefill.decisions.week_search import from_other_start
+from storefill.decisions.appraisal import Appraisal
+from storefill.decisions.defaults import open_defaults
+from storefill.decisions.recommendation import fleet_option
+from storefill.decisions.verdict import OtherStart, Verdict
+from storefill.economics.cashflow import Offer
 from storefill.floorplan import layout_of
+from storefill.reports.brief import Brief, brief
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study import fleets
-from storefill.text import headlines, real_store, risks, sentences, tables, verdicts
+from storefill.text import answer, cautions, real_store, risks, sentences, tables, verdicts
 from storefill.text.assumptions import assumptions
 
 _TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader("storefill.reports", "."), autoescape=True)
+_COLUMNS_A_TABLE = 6  # of years: more do not fit across a page
+_DEFAULTS_UP_FRONT = 3
 
 
-def _drawn(figure: go.Figure) -> Markup:
-    figure.update_layout(template="plotly_white", width=700, font_size=12)
+def _drawn(figure: go.Figure, **layout: int) -> Markup:
+    figure.update_layout(template="plotly_white", width=700, font_size=12, **layout)
     return Markup(figure.to_html(full_html=False, include_plotlyjs=False, config={"staticPlot": True}))
 
 
 def report(scenario: Scenario, runner: Runner) -> str:
-    scenario = as_recommended(scenario)
-    found = verdict(scenario, runner)
-    parts: dict[str, Any] = {"figures": headlines.behind(found), "charts": []}
-    (_week if found.is_week else _fleets)(found, parts, runner)
-    if appraisal := found.appraisal:
-        swings, outlook = risk.tornado(appraisal, runner), risk.outlook(appraisal, runner)
-        currency = scenario.economics.currency
-        parts |= {
-            "service": verdicts.service(appraisal),
-            "cumulative": _drawn(money.cumulative_cost(appraisal)),
-            "offers": tables.offers(appraisal),
-            "flows": tables.cash_flows(appraisal.best, as_text=True),
-            "financing": appraisal.best.financing,
-            "break_evens": risks.break_evens(breakeven.break_evens(appraisal, runner), appraisal),
-            "hinge": risks.hinge(appraisal, swings),
-            "tornado": _drawn(money.tornado(appraisal, swings)),
-            "odds": risks.odds(appraisal, outlook),
-            "spread": _drawn(money.npv_spread(outlook, currency)),
-        }
-    return _TEMPLATES.get_template("report.html").render(
-        parts, name=scenario.name, date=dt.date.today(), version=version("storefill"), plotly=Markup(get_plotlyjs()),
-        verdict=verdicts.verdict(found), basis=verdicts.basis(found), assumptions=assumptions(scenario),
-        left_out=real_store.left_out(scenario, found.is_week),
-        warning=sentences.orders_left_out(scenario), map_note=sentences.map_note(layout_of(scenario.store)),
-    )  # fmt: skip
-
-
-def _fleets(found: Recommendation, parts: dict[str, Any], runner: Runner) -> None:
-    scenario, decision = found.scenario, found.scenario.decision
-    parts["assumed"] = real_store.ignored_at_constant_load(scenario)
-    trials = fleets.grid(scenario, runner)
-    frontier = fleet_charts.frontier(
-        [fleet_option(scenario, t) for t in trials], decision.target, scenario.economics.currency
+    """On the scenario's `economics.basis`."""
+    opening = brief(scenario, runner)
+    parts = _week(opening.verdict, opening.other, runner) if opening.verdict else _fleets(scenario, runner)
+    if opening.appraisal and opening.appraisal.best.workload.cobots:
+        parts["money"] = _money(opening, opening.appraisal, runner)
+        parts["notes"] += parts["money"]["odd_swings"]
+        parts["main_risks"] = [f"{parts['money']['hinge']} {risks.UNMEASURED}", *parts["main_risks"]]
+    groups = groupby(assumptions(scenario), key=lambda row: row.group)
+    return _TEMPLATES.get_template("page.html").render(
+        vars(opening) | parts,
+        name=scenario.name,
+        date=dt.date.today(),
+        version=version("storefill"),
+        plotly=Markup(get_plotlyjs()),
+        is_verdict=opening.verdict is not None,
+        assumptions=[(group, list(rows)) for group, rows in groups],
+        left_out=real_store.left_out(scenario, is_week=opening.verdict is not None),
+        map_note=sentences.map_note(layout_of(scenario.store)),
     )
-    parts["charts"] += [
-        (
-            "Service by fleet; ✓ meets the target",
-            _drawn(fleet_charts.heat_map(trials, decision.most_cobots, found.best)),
-        ),
-        ("Cost against service", _drawn(frontier)),
-    ]
-    if (best := found.best) and best.cobots:
-        chosen = fleets.with_fleet(scenario, best.cobots, best.pickers)
-        parts["figures"].insert(0, verdicts.lowest_participation(fleets.lowest_participation(chosen, runner)))
-        sweep = fleet_charts.participation(fleets.participation_sweep(chosen, runner))
-        parts["charts"].append(("The recommended fleet, if fewer or more shoppers help", _drawn(sweep)))
 
 
-def _week(found: Recommendation, parts: dict[str, Any], runner: Runner) -> None:
-    parts["assumed"] = real_store.both_starts(found, from_other_start(found.scenario, None, runner))
-    parts["today"] = real_store.check_against_today(found)
-    parts["charts"] += [
-        ("The pickers' shifts", _drawn(week_charts.shifts(found.outcomes))),
-        ("The backlog through the week", _drawn(week_charts.backlog(found.outcomes))),
+def _money(opening: Brief, appraisal: Appraisal, runner: Runner) -> dict[str, Any]:
+    swings, outlook = risk.tornado(appraisal, runner), risk.outlook(appraisal, runner)
+    quotes = opening.verdict.quotes if opening.verdict else ()
+    return {
+        "service": verdicts.service(appraisal),
+        "cumulative": _drawn(money.cumulative_saving(appraisal), height=250),
+        "offers": tables.offers(appraisal),
+        "flows": [part for offer in appraisal.on_offer for part in _flows(offer)],
+        "break_evens": risks.break_evens(breakeven.break_evens(appraisal, runner), appraisal, quotes),
+        "hinge": risks.hinge(appraisal, swings),
+        "odd_swings": cautions.odd_swings(appraisal.scenario, appraisal.best.npv, swings),
+        "tornado": _drawn(money.tornado(appraisal, swings)),
+        "odds": risks.odds(appraisal, outlook),
+        "spread": _drawn(money.npv_spread(outlook, appraisal.best.prices.currency), height=220),
+    }
+
+
+def _flows(offer: Offer) -> list[tuple[str, pd.DataFrame]]:
+    table, title = tables.cash_flows(offer, as_text=True), f"{offer.financing.capitalize()}, year by year"
+    names, *years = table.columns
+    return [
+        (f"{title}, continued" if first else title, table[[names, *years[first : first + _COLUMNS_A_TABLE]]])
+        for first in range(0, len(years), _COLUMNS_A_TABLE)
     ]
+
+
+def _fleets(scenario: Scenario, runner: Runner) -> dict[str, Any]:
+    decision, trials = scenario.decision, fleets.grid(scenario, runner)
+    options = [fleet_option(scenario, trial) for trial in trials]
+    charts = {
+        "Service by fleet; ✓ meets the target": fleet_charts.heat_map(trials, decision.most_cobots),
+        "Cost against service": fleet_charts.frontier(options, decision.target, scenario.economics.currency),
+    }
+    return {
+        "charts": [(title, _drawn(chart)) for title, chart in charts.items()],
+        "notes": [],
+        "main_risks": [],
+    }
+
+
+def _week(verdict: Verdict, other: OtherStart | None, runner: Runner) -> dict[str, Any]:
+    found, scenario, appraisal = verdict.found, verdict.scenario, verdict.appraisal
+    defaults = [
+        answer.default(scenario, one) for one in (open_defaults(appraisal, runner) if appraisal else ())
+    ]
+    main_risks = [real_store.both_starts(appraisal, scenario, other)] if other else []
+    if defaults:
+        listed = "; ".join(what for what, _ in defaults[:_DEFAULTS_UP_FRONT])
+        main_risks.append(
+            f"Some inputs are still defaults, and not this store's own. These matter most. {listed}."
+        )
+    return {
+        "main_risks": main_risks,
+        "defaults": defaults,
+        "notes": cautions.oddities(verdict, other),
+        "counts": tables.options(found).drop(columns=["Meets target"] if appraisal else []),
+        "yearly_cost": tables.YEARLY_COST,
+        "today": real_store.check_against_today(found),
+        "charts": [
+            ("The pickers' shifts", _drawn(week_charts.shifts(found.outcomes))),
+            ("The backlog through the week", _drawn(week_charts.backlog(found.outcomes))),
+        ],
+    }

@@ -1,14 +1,13 @@
-"""Scenarios beside each other: the inputs that differ, and the outcomes."""
+"""Scenarios beside each other: the inputs that differ, and the verdicts."""
 
 from collections.abc import Sequence
 
 import pandas as pd
 
-from storefill.decisions.decision import verdict
+from storefill.decisions.verdict import on_the_week, other_start, verdict
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
-from storefill.study.simulation import simulate
-from storefill.text import headlines, verdicts, words
+from storefill.text import answer, verdicts, words
 from storefill.text.assumptions import assumptions
 
 
@@ -18,8 +17,9 @@ def _table(first: str, scenarios: Sequence[Scenario], columns: Sequence[dict[str
 
 
 def differences(scenarios: Sequence[Scenario]) -> pd.DataFrame:
+    """Among the inputs that the verdicts use."""
     columns = [
-        {f"{group}: {label}": value for group, label, value in assumptions(one, fingerprints=True)}
+        {f"{row.group}: {row.label}": row.value for row in assumptions(on_the_week(one), fingerprints=True)}
         for one in scenarios
     ]
     table = _table("Input", scenarios, columns)
@@ -27,17 +27,24 @@ def differences(scenarios: Sequence[Scenario]) -> pd.DataFrame:
 
 
 def outcomes(scenarios: Sequence[Scenario], runner: Runner) -> pd.DataFrame:
-    columns = []
-    for scenario in scenarios:
-        found, fleet, currency = verdict(scenario, runner), scenario.fleet, scenario.economics.currency
-        best, appraisal = found.best, found.appraisal
-        npv = words.money_within(appraisal.best.npv, appraisal.rounding, currency) if appraisal else "–"
-        columns.append({
-            "Workload": "my real week" if found.is_week else "constant load",
-            "Cheapest that meets the target": verdicts.staffing(best) if best else "no fleet",
-            "Cost a year": headlines.yearly_cost(best, currency) if best else "–",
-            "NPV of the best cobots": f"{npv}, too close to call" if verdicts.is_too_close(appraisal) else npv,
-            "Fleet as entered": words.fleet(fleet.cobots, fleet.pickers),
-            "It picks": words.with_margin(simulate(scenario, runner).pick_rate),
-        })  # fmt: skip
-    return _table("Outcome", scenarios, columns)
+    return _table("Outcome", scenarios, [_outcome(scenario, runner) for scenario in scenarios])
+
+
+def _outcome(scenario: Scenario, runner: Runner) -> dict[str, str]:
+    found = verdict(scenario, runner)
+    column = {"Verdict": answer.headline(found)}
+    ours, alone = found.found.with_cobots, found.found.pickers_only
+    if not (ours and alone and (appraisal := found.appraisal)):
+        return column
+    npv, currency = appraisal.npv_of(appraisal.best), scenario.economics.currency
+    figures = (
+        answer.other_figure(scenario, other_start(scenario, runner)),
+        *map(answer.price_limit, found.quotes),
+    )
+    return column | {
+        "Saving (NPV); below zero, a loss": words.money_within(npv.mean, appraisal.rounding, currency),
+        "Likely": words.money_range(npv.low, npv.high, currency),
+        **{label: f"{value} ({small_print})" for label, value, small_print in figures},
+        "Best fleet with cobots": verdicts.staffing(ours),
+        "Pickers alone": verdicts.staffing(alone),
+    }

@@ -1,192 +1,207 @@
-"""The appraisal as a workbook in which every figure is a live formula of named inputs."""
+"""The appraisal as a workbook in which every figure is a live formula of named inputs.
+
+Each formula's value is stored too, as previews and Protected View calculate nothing.
+"""
 
 import io
+import math
 from typing import Any
 
-from storefill.decisions.appraisal import Appraisal
+import xlsxwriter
+from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
+
+from storefill.decisions.decision import comparable
+from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION, Offer
+from storefill.reports.brief import Brief
+from storefill.reports.formulas import accounts
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
-from storefill.text import verdicts
+from storefill.text import real_store, verdicts
 from storefill.text.assumptions import assumptions
 
-_YEARS = 40  # rows for the longest horizon, so that the years can be changed in the workbook too
-_MONEY = "#,##0.00;-#,##0.00;-"
+_MONEY = "#,##0.00;[Red]-#,##0.00;-"
 _PRICES = (
-    "hourly_wage", "hourly_benefits", "wage_growth", "cobot_price", "maintenance_share", "cobot_life_years",
-    "resale_share", "subscription_per_month", "deployment_cost", "integration_cost", "trained_staff",
-    "training_hours", "credit_per_item", "late_order_cost", "lost_margin_per_year", "tax_rate",
-    "depreciation_years", "discount_rate", "years",
+    "hourly_wage", "hourly_benefits", "wage_growth", "subscription_per_month", "cobot_price", "maintenance_share",
+    "cobot_life_years", "resale_share", "deployment_cost", "integration_cost", "trained_staff", "training_hours",
+    "credit_per_item", "late_order_cost", "lost_margin_per_year", "tax_rate", "depreciation_years",
+    "discount_rate", "years",
 )  # fmt: skip
-_PAY = "(hourly_wage+hourly_benefits)*(1+wage_growth)^({Year}-1)*{Counts}"
-_AGE = "(MOD({Year}-1,cobot_life)+1)"
-# A column's formula names the other columns of its row in braces; `above` is its own cell in the row before.
-_SHARED = {
-    "Counts": "IF(AND({Year}>0,{Year}<=years),1,0)",
-    "Pickers": f"picker_hours*{_PAY}",
-    "Deployment and integration": "IF(AND({Year}=0,cobots>0),deployment_cost+integration_cost,0)",
-    "Training": f"IF(cobots>0,trained_staff*training_hours,0)*{_PAY}",
-    "Shopper credit": "shopper_items*credit_per_item*{Counts}",
-    "Late orders": "late_orders*late_order_cost*{Counts}",
-    "Lost margin": "IF(cobots>0,lost_margin_per_year,0)*{Counts}",
-}
-_OWN = {
-    "Subscription": {"Subscription": "cobots*12*subscription_per_month*{Counts}"},
-    "Purchase": {
-        "Cobots bought": "IF(AND(MOD({Year},cobot_life)=0,{Year}<years),cobots*cobot_price,0)",
-        "Maintenance": "cobots*cobot_price*maintenance_share*{Counts}",
-        "Cobots sold": f"-IF(OR({_AGE}=cobot_life,{{Year}}=years),1-(1-resale_share)*{_AGE}/cobot_life,0)"
-        "*cobots*cobot_price*{Counts}",
-    },
-}
-# What is not yet written off goes when the thing is sold, or in the last year.
-_SET_UP_WRITTEN_OFF = (
-    "IF(cobots>0,deployment_cost+integration_cost,0)"
-    "*MIN(MAX(0,1-({Year}-1)/write_off_years),IF({Year}=years,1,1/write_off_years))"
+_ONLY_FOR = {"subscription_per_month": SUBSCRIPTION} | dict.fromkeys(
+    ("cobot_price", "maintenance_share", "cobot_life_years", "resale_share"), PURCHASE
 )
-_COBOTS_WRITTEN_OFF = (
-    f"cobots*cobot_price*MIN(MAX(0,1-({_AGE}-1)/write_off_years),"
-    f"IF(OR({_AGE}=cobot_life,{{Year}}=years),1,1/write_off_years))"
+_TOTALS = ("Cost before tax", "Total cost", "Saving", "Discounted total")
+_WORKINGS = ("Counts", "Pays back at", "Discounted pays back at")
+_SUMMARY_COLUMNS = (
+    "Way to pay",
+    "Up front",
+    "Saving in year 1",
+    "NPV",
+    "IRR",
+    "Payback, years",
+    "Discounted payback",
 )
-_TAX = {
-    "Subscription": {
-        "Written off": f"{_SET_UP_WRITTEN_OFF}*{{Counts}}",
-        "Tax relief": "-tax_rate*({Cost before tax}-{Deployment and integration}+{Written off})",
-    },
-    "Purchase": {
-        "Written off": f"({_SET_UP_WRITTEN_OFF}+{_COBOTS_WRITTEN_OFF})*{{Counts}}",
-        "Tax relief": "-tax_rate*({Cost before tax}-{Deployment and integration}-{Cobots bought}+{Written off})",
-    },
-}
-_RESULTS = {
-    "Total cost": "{Cost before tax}+{Tax relief}",
-    "Cost with pickers only": f"(baseline_hours*{_PAY}+baseline_late_orders*late_order_cost*{{Counts}})*(1-tax_rate)",
-    "Saving": "{Cost with pickers only}-{Total cost}",
-    "Discounted saving": "{Saving}/(1+discount_rate)^{Year}",
-    "Running total": "N({above})+{Saving}",
-    "Discounted total": "N({above})+{Discounted saving}",
-    "Pays back at": "IF(AND({Running total}>=0,{Running total}<{Saving}),{Year}-{Running total}/{Saving},0)",
-    "Discounted pays back at": "IF(AND({Discounted total}>=0,{Discounted total}<{Discounted saving}),"
-    "{Year}-{Discounted total}/{Discounted saving},0)",
-}
+_WIDTH, _LINE_POINTS = 20, 15  # of a column in characters, and of a row
+_VALUE_WIDTH = 30
+_YEARS_A_PAGE = 11
 
 
-def workbook(appraisal: Appraisal) -> bytes:
-    import openpyxl  # slow to import
-
-    book, data = openpyxl.Workbook(), io.BytesIO()
-    summary: Any = book.active
-    summary.title = "Summary"
-    _text_rows(summary, [[appraisal.scenario.name], [verdicts.service(appraisal)], []])
-    _text_rows(summary, [[f"Amounts in {appraisal.best.prices.currency}. Change the blue cells on Inputs."]])
-    summary.append(
-        ["Way to pay", "Up front", "Saving in year 1", "NPV", "IRR", "Payback, years", "Discounted payback"]
-    )
-    _inputs(book, appraisal)
-    for name in _OWN:
-        label = name if getattr(appraisal, name.lower()).is_offered else f"{name}, not on offer"
-        summary.append([label, *_summary_formulas(name, _cash_flows(book.create_sheet(name), name))])
-        for cell, form in zip(
-            summary[summary.max_row][1:], [_MONEY] * 3 + ["0.0%", "0.00", "0.00"], strict=True
-        ):
-            cell.number_format = form
-    _text_rows(
-        book.create_sheet("Assumptions"), [("Group", "Input", "Value"), *assumptions(appraisal.scenario)]
-    )
-    _dress(book, header_rows={"Summary": summary.max_row - 2})
-    book.save(data)
+def workbook(brief: Brief) -> bytes:
+    appraisal, data = comparable(brief.appraisal), io.BytesIO()
+    # Users' text stays text: no formula and no link is made of it.
+    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    with xlsxwriter.Workbook(data, options) as book:
+        summary = _sheet(book, "Summary", [28] + [_WIDTH] * 6)
+        _inputs(book, appraisal.on_offer)
+        results = [_cash_flows(book, offer) for offer in appraisal.on_offer]
+        _results(book, summary, _opening(book, summary, brief), results)
+        _assumptions(book, brief.scenario)
     return data.getvalue()
 
 
-def _text_rows(sheet: Any, rows: Any) -> None:
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+def _sheet(book: Any, name: str, widths: list[int], is_wide: bool = True) -> Any:
+    sheet = book.add_worksheet(name)
+    for column, width in enumerate(widths):
+        sheet.set_column(column, column, width)
+    if is_wide:
+        sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.set_header("&A")
+    return sheet
 
-    for row in rows:
-        sheet.append([ILLEGAL_CHARACTERS_RE.sub("", text) for text in row])
-        for cell in sheet[sheet.max_row][: len(row)]:
-            cell.data_type = "s"  # users' text is never a formula
+
+def _heading(book: Any, sheet: Any, row: int, titles: Any, texts: int = 1) -> None:
+    """The first few columns hold text, and the others numbers."""
+    for column, title in enumerate(titles):
+        look = {"bold": True, "bottom": 1, "align": "left" if column < texts else "right"}
+        sheet.write(row, column, title, book.add_format(look))
 
 
-def _inputs(book: Any, appraisal: Appraisal) -> None:
-    from openpyxl.styles import Font
-    from openpyxl.workbook.defined_name import DefinedName
-
-    sheet, offer = book.create_sheet("Inputs"), appraisal.best
-    rows: list[tuple[str, Any, str]] = [
-        ("Cobots", offer.workload.cobots, "cobots"),
-        ("Picker hours to pay a year, with cobots", offer.workload.picker_hours, "picker_hours"),
-        ("Picker hours to pay a year, without", offer.baseline.picker_hours, "baseline_hours"),
-        ("Items that shoppers pick a year (simulated)", offer.workload.shopper_items, "shopper_items"),
-        ("Late orders a year, with cobots (simulated)", offer.workload.late_orders, "late_orders"),
-        ("Late orders a year, without (simulated)", offer.baseline.late_orders, "baseline_late_orders"),
-        *(
-            (Scenario.field(f"economics.{key}").title or key, getattr(offer.prices, key), key)
-            for key in _PRICES
-        ),
-        ("The life that is used", "=IF(N(cobot_life_years)>0,cobot_life_years,years)", "cobot_life"),
+def _opening(book: Any, sheet: Any, brief: Brief) -> int:
+    """The verdict in words. Return the next free row."""
+    appraisal = comparable(brief.appraisal)
+    starts = [real_store.both_starts(appraisal, brief.scenario, brief.other)] if brief.other else []
+    paragraphs: list[tuple[str, dict[str, Any]]] = [
+        (brief.scenario.name, {}),
+        (brief.headline, {"bold": True, "font_size": 14}),
+        (brief.reason, {}),
+        *((warning, {"bg_color": "#FFF4D6"}) for warning in brief.warnings),
+        *((f"{label}: {value} ({small_print}).", {}) for label, value, small_print in brief.figures),
+        *((text, {}) for text in (*starts, verdicts.service(appraisal), brief.basis)),
+        ("", {}),
         (
-            "The write-off years that are used",
-            "=IF(N(depreciation_years)>0,depreciation_years,years)",
-            "write_off_years",
+            f"Amounts are in {appraisal.best.prices.currency}. The table below follows the blue cells on Inputs. "
+            "The words above, the number of cobots and the simulated hours do not.",
+            {"italic": True},
         ),
     ]
-    sheet.append(["Input", "Value", "Name in formulas"])
-    for label, value, name in rows:
-        sheet.append([label, value, name])
-        cell = sheet.cell(sheet.max_row, 2)
-        cell.font = Font(color="000000" if isinstance(value, str) else "0000FF")
-        cell.number_format = (
-            "0.0%" if name in _PRICES and is_share(Scenario.field(f"economics.{name}")) else "#,##0.00"
-        )
-        book.defined_names[name] = DefinedName(name, attr_text=f"Inputs!$B${sheet.max_row}")
+    for row, (text, look) in enumerate(paragraphs):
+        scale = look.get("font_size", 11) / 11
+        style = book.add_format({"text_wrap": True, "valign": "top"} | look)
+        sheet.merge_range(row, 0, row, len(_SUMMARY_COLUMNS) - 1, "", style)
+        sheet.write_string(row, 0, text, style)
+        lines = max(1, math.ceil(len(text) * scale / (_WIDTH * len(_SUMMARY_COLUMNS))))
+        sheet.set_row(row, _LINE_POINTS * scale * lines + 3)  # a merged cell does not grow by itself
+    return len(paragraphs)
 
 
-def _cash_flows(sheet: Any, financing: str) -> dict[str, str]:
-    """Write one row a year, and return each column's letter."""
-    total = {"Cost before tax": f"SUM({{Pickers}}:{{{list(_OWN[financing])[-1]}}})"}
-    formulas = _SHARED | _OWN[financing] | total | _TAX[financing] | _RESULTS
-    letters = {name: chr(ord("A") + place) for place, name in enumerate(["Year", *formulas])}
-    sheet.append(list(letters))
-    for year in range(_YEARS + 1):
-        cells = {name: f"{letter}{year + 2}" for name, letter in letters.items()}
-        sheet.append(
-            [
-                year,
-                *(
-                    "=" + text.format(**cells, above=f"{letters[n]}{year + 1}")
-                    for n, text in formulas.items()
-                ),
-            ]
-        )
-        for cell in sheet[year + 2][2:]:
-            cell.number_format = _MONEY
-    return letters
+def _results(book: Any, sheet: Any, first: int, results: list[tuple[str, list[tuple[str, Any]]]]) -> None:
+    _heading(book, sheet, first, _SUMMARY_COLUMNS)
+    forms = (_MONEY, _MONEY, _MONEY, "0.0%", "0.00", "0.00")
+    for row, (name, cells) in enumerate(results, start=first + 1):
+        sheet.write_string(row, 0, name)
+        for column, ((formula, value), form) in enumerate(zip(cells, forms, strict=True), start=1):
+            sheet.write_formula(
+                row, column, formula, book.add_format({"num_format": form, "align": "right"}), value
+            )
 
 
-def _summary_formulas(sheet: str, letters: dict[str, str]) -> list[str]:
-    def cells(name: str, first: int = 0, last: int = _YEARS) -> str:
-        return f"{sheet}!{letters[name]}{first + 2}" + (f":{letters[name]}{last + 2}" if last > first else "")
+def _inputs(book: Any, offers: list[Offer]) -> None:
+    sheet = _sheet(book, "Inputs", [48, 16, 26], is_wide=False)
+    ours, alone, prices = offers[0].workload, offers[0].baseline, offers[0].prices
+    ways = [offer.financing for offer in offers]
+    keys = [key for key in _PRICES if key not in _ONLY_FOR or _ONLY_FOR[key] in ways]
+    rows: list[tuple[str, Any, str]] = [
+        ("Cobots", ours.cobots, "cobots"),
+        ("Picker hours to pay a year, with cobots", ours.picker_hours, "picker_hours"),
+        ("Picker hours to pay a year, without", alone.picker_hours, "baseline_hours"),
+        ("Items that shoppers pick a year (simulated)", ours.shopper_items, "shopper_items"),
+        ("Late orders a year, with cobots (simulated)", ours.late_orders, "late_orders"),
+        ("Late orders a year, without (simulated)", alone.late_orders, "baseline_late_orders"),
+        *((Scenario.field(f"economics.{key}").title or key, getattr(prices, key), key) for key in keys),
+    ]
+    used = [("The write-off years that are used", "depreciation_years", "write_off_years")]
+    if PURCHASE in ways:
+        used.append(("The life that is used", "cobot_life_years", "cobot_life"))
+    _heading(book, sheet, 0, ["Input", "Value"])
+    sheet.write(0, 2, "Name in formulas", book.add_format({"bold": True, "bottom": 1, "indent": 1}))
+    for row, (label, value, name) in enumerate([*rows, *used], start=1):
+        sheet.write(row, 0, label)
+        sheet.write(row, 2, name, book.add_format({"indent": 1}))
+        book.define_name(name, f"=Inputs!$B${row + 1}")
+        if isinstance(value, str):  # the name of an input that may be left empty
+            sheet.write_formula(
+                row, 1, f"=IF(N({value})>0,{value},years)", None, getattr(prices, value) or prices.years
+            )
+            continue
+        is_percent = name in _PRICES and is_share(Scenario.field(f"economics.{name}"))
+        form = "0.0%" if is_percent else "#,##0.00" if isinstance(value, float) else "0"
+        sheet.write(row, 1, value, book.add_format({"font_color": "blue", "num_format": form}))
+        if name == "years":
+            sheet.data_validation(row, 1, row, 1, {
+                "validate": "integer", "criteria": "between", "minimum": 1, "maximum": prices.years,
+                "error_message": f"This workbook has columns for {prices.years} years. For more, make a new one.",
+            })  # fmt: skip
 
-    def payback(total: str, at: str) -> str:
-        return f'=IF({cells(total, _YEARS)}<0,"never pays back",MAX({cells(at)}))'
 
-    savings = cells("Saving")
-    return [
-        f"={cells('Total cost', 0, 0)}",
-        f"={cells('Saving', 1, 1)}",
-        f"={cells('Saving', 0, 0)}+NPV(discount_rate,{cells('Saving', 1)})",
-        f'=IF(MAX({savings})>0,IFERROR(IRR({savings}),IFERROR(IRR({savings},-0.4),"no IRR")),"no IRR")',
-        payback("Running total", "Pays back at"),
-        payback("Discounted total", "Discounted pays back at"),
+def _cash_flows(book: Any, offer: Offer) -> tuple[str, list[tuple[str, Any]]]:
+    """A sheet with a column a year. Return its name, and the summary's formulas with their values."""
+    name, years, lines = offer.financing.capitalize(), offer.prices.years, accounts(offer)
+    sheet = _sheet(book, name, [28] + [14] * (years + 1))
+    sheet.fit_to_pages(math.ceil((years + 1) / _YEARS_A_PAGE), 1)
+    sheet.repeat_columns(0)
+    sheet.freeze_panes(1, 1)
+    rows = {line: row for row, line in enumerate(["Year", *lines])}
+    _heading(book, sheet, 0, ["Year (0 is now)", *range(years + 1)])
+    for line, (formula, values) in lines.items():
+        look = {"bold": line in _TOTALS, "top": int(line in _TOTALS), "num_format": _MONEY}
+        style = book.add_format(look | ({"font_color": "gray"} if line in _WORKINGS else {}))
+        sheet.write(rows[line], 0, line, style)
+        for column, value in enumerate(values.tolist(), start=1):
+            cells = {other: xl_rowcol_to_cell(row, column) for other, row in rows.items()}
+            text = formula.format(**cells, before=xl_rowcol_to_cell(rows[line], column - 1))
+            sheet.write_formula(rows[line], column, f"={text}", style, value)
+
+    def span(line: str, first: int = 0, last: int = years) -> str:
+        return f"{name}!{xl_range(rows[line], first + 1, rows[line], last + 1)}"
+
+    def payback(total: str, at: str, value: float | None) -> tuple[str, Any]:
+        formula = f'=IF({span(total, years)}<0,"never pays back",MAX({span(at)}))'
+        return formula, "never pays back" if value is None else value
+
+    savings = span("Saving")
+    irr = f'=IF(MAX({savings})>0,IFERROR(IRR({savings}),IFERROR(IRR({savings},{_guess(offer)}),"no IRR")),"no IRR")'
+    return name, [
+        (f"={span('Total cost', 0, 0)}", offer.upfront),
+        (f"={span('Saving', 1, 1)}", float(offer.savings[1])),
+        (f"={span('Saving', 0, 0)}+NPV(discount_rate,{span('Saving', 1)})", offer.npv),
+        (irr, "no IRR" if offer.irr is None else offer.irr),
+        payback("Running total", "Pays back at", offer.payback_years),
+        payback("Discounted total", "Discounted pays back at", offer.discounted_payback_years),
     ]
 
 
-def _dress(book: Any, header_rows: dict[str, int]) -> None:
-    from openpyxl.styles import Alignment, Font
+def _guess(offer: Offer) -> float:
+    """A spreadsheet finds a rate far below zero only from a guess near it."""
+    return round(offer.irr, 3) if offer.irr and offer.irr < 0 else -0.4
 
-    widths = {"Inputs": [44, 16, 26], "Assumptions": [18, 36, 80], "Summary": [26] + [18] * 6}
-    for sheet in book:
-        for cell in sheet[header_rows.get(sheet.title, 1)]:
-            cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="top")
-        for place, width in enumerate(widths.get(sheet.title, [7, 8] + [14] * 21)):
-            sheet.column_dimensions[chr(ord("A") + place)].width = width
-        sheet.freeze_panes = "B2" if sheet.title in _OWN else None
+
+def _assumptions(book: Any, scenario: Scenario) -> None:
+    sheet = _sheet(book, "Assumptions", [19, 42, _VALUE_WIDTH + 4, 15], is_wide=False)
+    sheet.repeat_rows(0)
+    _heading(book, sheet, 0, ["Group", "Input", "Value", "Source"], texts=4)
+    wrapped = book.add_format({"text_wrap": True, "valign": "top"})
+    for row, assumption in enumerate(assumptions(scenario), start=1):
+        if (lines := math.ceil(len(assumption.value) / _VALUE_WIDTH)) > 1:
+            sheet.set_row(row, _LINE_POINTS * lines)
+        for column, text in enumerate(assumption):
+            sheet.write_string(row, column, text, wrapped)

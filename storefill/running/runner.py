@@ -12,7 +12,8 @@ import numpy as np
 
 from storefill.running.pool import Cancelled, Pool, thread_pool
 from storefill.storage.database import database
-from storefill.storage.results import Parts, ResultCache, joined, keep_longer, result_cache
+from storefill.storage.prepared import Parts, Recorder
+from storefill.storage.results import ResultCache, joined, keep_longer, result_cache
 
 _FLUSH_EVERY_S = 1.5
 COMPILING = "First start: preparing the simulator for this computer. It takes up to a minute, once."
@@ -56,7 +57,7 @@ class Progress:
 
 @dataclass
 class Runner:
-    cache: ResultCache | None = None
+    cache: ResultCache | Recorder | None = None
     pool: Pool = field(default_factory=thread_pool)
     progress: Progress = field(default_factory=Progress)
     computed: int = 0  # replications that were not in the cache

@@ -1,6 +1,6 @@
 """What all parts of a scenario share: immutability, validation and readable errors."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Self, get_args
 
 import numpy as np
@@ -70,6 +70,15 @@ class Part(BaseModel):
     def field(cls, path: str) -> FieldInfo:
         *tables, key = path.split(".")
         return _table_at(cls, tables).model_fields[key]
+
+    @classmethod
+    def settings(cls) -> Iterator[str]:
+        """The path of every input that has a label."""
+        for key, field in cls.model_fields.items():
+            if field.title:
+                yield key
+            elif isinstance(field.annotation, type) and issubclass(field.annotation, Part):
+                yield from (f"{key}.{inner}" for inner in field.annotation.settings())
 
 
 def _parts_in(annotation: Any) -> list[type[Part]]:

@@ -1,7 +1,7 @@
 """The scenario: one immutable, validated value that holds every input."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any, Literal, Self
 
@@ -55,6 +55,12 @@ class Scenario(Part):
             {"confirmed": _confirmed_after(changes, self.confirmed), "guessed": guessed, **changes}
         )
 
+    def confirming(self, paths: Sequence[str]) -> Self:
+        """With these inputs counted as the user's own, though they may equal their defaults."""
+        own = self.replace({path: self.get(path) for path in paths if path in YIELDING})
+        others = [path for path in paths if path not in (*YIELDING, *own.confirmed)]
+        return own.replace({"confirmed": [*others, *own.confirmed]})
+
     def guess(self, path: str) -> Any:
         """The cautious value. Of its departments, only those that this store has."""
         return self.store.known(CAUTIOUS[path]) if path in GOODS else CAUTIOUS[path]
@@ -68,7 +74,7 @@ class Scenario(Part):
     @field_validator("confirmed", "guessed")
     @classmethod
     def _names_inputs(cls, paths: tuple[str, ...], info: ValidationInfo) -> tuple[str, ...]:
-        known = YIELDING if info.field_name == "confirmed" else tuple(CAUTIOUS)
+        known = tuple(cls.settings()) if info.field_name == "confirmed" else tuple(CAUTIOUS)
         for path in (path for path in paths if path not in known):
             raise ValueError(f"'{path}' cannot be listed here. Remove it.{did_you_mean(path, known)}")
         return paths
@@ -129,8 +135,8 @@ def _is_same(given: Any, default: Any) -> bool:
 
 
 def _confirmed_after(changes: Mapping[str, Any], before: tuple[str, ...]) -> tuple[str, ...]:
-    """`changes` may name a key by its path, or give its whole table."""
-    confirmed = []
+    """`changes` may name a key by its path, or give its whole table. Only `confirming` adds other inputs."""
+    confirmed = [path for path in before if path not in YIELDING]
     for path in YIELDING:
         name, key = path.split(".")
         table, default = changes.get(name), Scenario.field(path).default

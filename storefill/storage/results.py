@@ -14,11 +14,10 @@ import pandas as pd
 
 from storefill.errors import InputError
 from storefill.storage.database import Connection, Database, StorageError
+from storefill.storage.prepared import Parts, prepared
 
 _IN_MEMORY_BYTES = 128 * 2**20
 _ROW_BYTES = 100  # what a part costs beside its numbers
-
-Parts = dict[int, np.ndarray]  # by first replication
 
 
 def joined(parts: Parts) -> np.ndarray:
@@ -51,6 +50,9 @@ class ResultCache:
     def load(self, wanted: Mapping[str, int]) -> dict[str, Parts]:
         """What there is of each key. `wanted` says how many replications would be enough."""
         found = {key: self.recent(key) for key in wanted}
+        for key, parts in found.items():
+            for first, rows in prepared(key).items():
+                keep_longer(parts, first, rows)
         short = [key for key, parts in found.items() if len(joined(parts)) < wanted[key]]
         query = """SELECT key, first_replication, replications, rows FROM results
             WHERE key IN (SELECT unnest(string_split(?, ' ')))"""

@@ -1,24 +1,26 @@
 """Every input of a scenario, in words."""
 
-from collections.abc import Iterator
-from typing import Any
+import re
+from typing import Any, NamedTuple
 
 from storefill.demand import waves_of
+from storefill.demand.week import baskets_of, orders_by_hour
 from storefill.floorplan import layout_of
 from storefill.memo import digest
 from storefill.policies.catalogue import describe
 from storefill.scenario import Scenario
-from storefill.scenario.base import Part, is_share
-from storefill.scenario.real_store import GOODS
+from storefill.scenario.base import is_share
+from storefill.scenario.real_store import ASSUMPTIONS, GOODS, IN_A_WAVE_TOO
+from storefill.scenario.store import example_points
 from storefill.text import sentences, words
 
 _GROUPS = {
     "store": "Store",
     "orders": "Orders",
     "shoppers": "Shoppers",
-    "fleet": "Fleet as entered",
+    "fleet": "Cobots and pickers",
     "picking": "Picking",
-    "decision": "Target",
+    "decision": "Search",
     "week": "Week",
     "economics": "Money",
     "risk": "Ranges",
@@ -42,54 +44,146 @@ CHOICES: dict[str, dict[Any, str]] = {
         "purchase": "Purchase only",
     },
     "economics.basis": {
-        "fleet": "My fleet, constant load",
-        "recommended": "Best fleet, constant load",
-        "week": "Best fleet, my week",
+        "fleet": "The fleet that I enter",
+        "recommended": "The cheapest fleet",
+        "week": "The cheapest fleet for my week",
     },
 }
 
 
-def assumptions(scenario: Scenario, fingerprints: bool = False) -> list[tuple[str, str, str]]:
-    """Group, label and value. Large inputs get a summary; with a fingerprint, any change in them shows."""
-    store, orders, week, waves = scenario.store, scenario.orders, scenario.week, waves_of(scenario)
-    layout = layout_of(store)
+_ONLY_FOR_WAVES = (
+    "fleet.cobots", "fleet.pickers", "decision.target", "decision.measure", "economics.hours_per_day",
+    "economics.baseline_pickers", "economics.basis", "simulation.policy", "simulation.effort",
+    "simulation.replications", "simulation.precision", "orders.source", "orders.sample", "orders.cut",
+    "orders.orders_per_wave", "orders.items_per_wave", "orders.most_waves", "orders.use",
+)  # fmt: skip
+_OF_BUYING = ("cobot_price", "maintenance_share", "cobot_life_years", "resale_share")
+ENTERED, DEFAULT, GUESS = "entered", "default", "cautious guess"
+
+
+class Assumption(NamedTuple):
+    group: str
+    label: str
+    value: str
+    source: str  # ENTERED, DEFAULT or GUESS
+
+
+def assumptions(scenario: Scenario, fingerprints: bool = False) -> list[Assumption]:
+    """The inputs that a figure on the scenario's basis uses, and no others.
+
+    Large inputs get a summary; with a fingerprint, any change in them shows.
+    """
+    rows = [
+        row._replace(value=f"{row.value} [{digest(data)[:4]}]") if fingerprints else row
+        for row, data in _summaries(scenario)
+    ]
+    unused = tuple(_unused(scenario))
+    for path in Scenario.settings():
+        table, _, rest = path.partition(".")
+        if (
+            table not in _GROUPS
+            or path.startswith(unused)
+            or (table == "risk" and scenario.get(path) is None)
+        ):
+            continue
+        label = Scenario.field(path).title or path
+        if table == "risk":
+            label = f"{words.capital(rest.split('.')[0].replace('_', ' '))}: {label}"
+        source = ENTERED if scenario.is_set(path) else GUESS if path in scenario.guessed else DEFAULT
+        rows.append(Assumption(_GROUPS[table], label, shown(scenario, path), source))
+    return sorted(rows, key=lambda row: list(_GROUPS.values()).index(row.group))
+
+
+def _summaries(scenario: Scenario) -> list[tuple[Assumption, Any]]:
+    """Each with the data that it stands for."""
+    store, week, layout = scenario.store, scenario.week, layout_of(scenario.store)
+
+    def row(group: str, label: str, value: str, is_entered: bool, data: Any) -> tuple[Assumption, Any]:
+        return Assumption(group, label, value, ENTERED if is_entered else DEFAULT), data
+
     visits = tuple(
         (point.name, point.visit_share, point.dwell_s, point.online_share) for point in store.points
     )
-    items = tuple((wave.points, wave.items) for wave in waves)
-    large: list[tuple[str, str, str, Any]] = [
-        ("Store", "Walks", sentences.walks(layout, False), layout.distances_m),
-        ("Store", "Shelves and their traffic", words.count(len(visits), "point"), visits),
-        ("Orders", "Waves", sentences.waves(waves), items),
-    ]
-    if week.source == "typed" and week.typed_orders:
-        typed = (week.typed_orders, week.typed_shoppers)
-        large.append(("Week", "Typed hours", f"{week.typed_orders.values.sum():,.0f} orders", typed))
+    is_own_layout = store.kind != "plan" or store.plan != Scenario().store.plan
     rows = [
-        (group, label, text + f" [{digest(data)[:4]}]" * fingerprints) for group, label, text, data in large
+        row("Store", "Walks", sentences.walks(layout, False), is_own_layout, layout.distances_m),
+        row(
+            "Store",
+            "Shelves with their traffic",
+            f"{len(visits):,}",
+            store.points != example_points(),
+            visits,
+        ),
     ]
-    unused = ["store.plan"] * (store.kind != "plan") + ["orders.sample"] * (orders.source != "sampled")
-    unused += ["orders.cut", "orders.orders_per", "orders.items_per", "orders.most"] * (
-        orders.source != "history"
+    if scenario.economics.basis != "week":
+        waves = waves_of(scenario)
+        items = tuple((wave.points, wave.items) for wave in waves)
+        return [
+            *rows,
+            row("Orders", "Waves", sentences.waves(waves), scenario.is_set("orders.source"), items),
+        ]
+    baskets = baskets_of(scenario)
+    is_uploaded = bool(baskets.points.size)
+    kind = f"{len(baskets.sizes):,} uploaded orders" if is_uploaded else "Typical baskets"
+    value = f"{kind} of {baskets.mean:.3g} items"
+    rows.append(row("Orders", "What is ordered", value, is_uploaded, baskets.key))
+    if week.source != "shape":
+        by_hour = orders_by_hour(scenario)
+        label = Scenario.field("week.orders").title or ""
+        rows.append(row("Week", label, f"{by_hour.sum():,.0f}", True, (by_hour, week.typed_shoppers)))
+    return rows
+
+
+def _unused(scenario: Scenario) -> list[str]:
+    """Paths, or how they begin."""
+    prices, orders = scenario.economics, scenario.orders
+    unused = _unused_by_the_week(scenario) if prices.basis == "week" else _unused_by_waves(scenario)
+    if scenario.store.kind == "plan":
+        unused += ["store.start", "store.dropoff"]
+    else:
+        unused.append("store.plan")
+    if orders.source != "sampled":
+        unused.append("orders.sample")
+    if orders.source != "history":
+        unused += ["orders.cut", "orders.orders_per_wave", "orders.items_per_wave", "orders.most_waves"]
+    if prices.offered == "subscription":
+        unused += [f"{table}.{key}" for key in _OF_BUYING for table in ("economics", "risk")]
+    if prices.offered == "purchase":
+        unused += ["economics.subscription_per_month", "risk.subscription_per_month"]
+    if not prices.tax_rate:
+        unused.append("economics.depreciation_years")
+    return unused
+
+
+def _unused_by_the_week(scenario: Scenario) -> list[str]:
+    week, baskets = scenario.week, baskets_of(scenario.replace({"week.booked_share": 0}))
+    idle = {
+        "week.orders": week.source != "shape",
+        "shoppers.per_hour": week.source == "typed" and week.typed_shoppers is not None,
+        "orders.items_per_order": baskets.points.size > 0,
+        "week.booked_share": baskets.booked_share > 0,
+        "week.pick_ahead_hours": baskets.booked_share > 0 or not week.booked_share,
+        "fleet.charge_hours": scenario.fleet.run_hours is None,
+    }
+    return [*_ONLY_FOR_WAVES, *(path for path, is_idle in idle.items() if is_idle)]
+
+
+def _unused_by_waves(scenario: Scenario) -> list[str]:
+    unused = [
+        "week.",
+        *(path for name, paths in ASSUMPTIONS.items() if name not in IN_A_WAVE_TOO for path in paths),
+    ]
+    if scenario.economics.basis == "recommended":
+        unused += ["fleet.cobots", "fleet.pickers", "economics.baseline_pickers", "simulation.policy"]
+    return unused
+
+
+def with_labels(message: str) -> str:
+    """An error for a page, where inputs go by their labels and not by their keys."""
+    labels = {path: Scenario.field(path).title for path in Scenario.settings()}
+    return re.sub(
+        r"\b[a-z]+(\.[a-z_]+)+", lambda key: f"“{labels[key[0]]}”" if key[0] in labels else key[0], message
     )
-    unused += ["week.orders"] * (week.source != "shape")
-    for table, group in _GROUPS.items():
-        for path in _settings(getattr(scenario, table), table):
-            if not path.startswith(tuple(unused)) and not (table == "risk" and scenario.get(path) is None):
-                of = f"{words.capital(path.split('.')[1].replace('_', ' '))}: " if table == "risk" else ""
-                guess = (
-                    " (a cautious guess)" if path in scenario.guessed and not scenario.is_set(path) else ""
-                )
-                rows.append((group, f"{of}{Scenario.field(path).title}", shown(scenario, path) + guess))
-    return sorted(rows, key=lambda row: list(_GROUPS.values()).index(row[0]))
-
-
-def _settings(part: Part, path: str) -> Iterator[str]:
-    for key, field in type(part).model_fields.items():
-        if field.title:
-            yield f"{path}.{key}"
-        elif isinstance(inner := getattr(part, key), Part):
-            yield from _settings(inner, f"{path}.{key}")
 
 
 def shown(scenario: Scenario, path: str) -> str:
@@ -99,7 +193,7 @@ def shown(scenario: Scenario, path: str) -> str:
     if path == "simulation.policy":
         return describe(value)
     if path in _WIDENING and not scenario.is_set(path):
-        return f"{value}; no limit for the week"
+        return "no limit" if scenario.economics.basis == "week" else str(value)
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):

@@ -1,6 +1,7 @@
 """The few figures behind a verdict, each with its label and its small print."""
 
-from storefill.decisions.recommendation import Option, Recommendation
+from storefill.decisions.appraisal import Appraisal
+from storefill.decisions.recommendation import Option
 from storefill.study.statistics import Estimate
 from storefill.text import verdicts, words
 
@@ -25,31 +26,17 @@ def yearly_cost(option: Option, currency: str) -> str:
     )
 
 
-def _paid_for(option: Option) -> str:
-    return verdicts.staffing(option) + (", with the set-up spread over the years" if option.cobots else "")
-
-
-def behind(found: Recommendation) -> list[Figure]:
-    best, appraisal, prices = found.best, found.appraisal, found.scenario.economics
-    if best is None or (service := service_of(best)) is None:
-        return []
-    counted = "Items picked in time" if found.scenario.decision.measure == "items" else "Orders completed"
-    figures = [rate("Orders on time" if found.is_week else counted, service)]
-    if appraisal and found.is_week:
-        figures.insert(0, verdicts.saving(appraisal))
-    if best.cobots and appraisal:
-        offer, decimals = appraisal.best, 1 if found.is_week else 2
-        return [
-            *figures,
-            ("Up front", words.money(offer.upfront, prices.currency), verdicts.financing(offer.financing)),
-            (
-                "Payback",
-                words.payback(offer.payback_years, prices.years, decimals),
-                f"IRR: {words.irr(offer.irr, decimals - 1)}",
-            ),
-        ]
-    return figures + [
-        (f"Cost a year, {name}", yearly_cost(option, prices.currency), _paid_for(option))
-        for name, option in (("pickers", found.pickers_only), ("with cobots", found.with_cobots))
-        if option
+def of_a_fleet(appraisal: Appraisal) -> list[Figure]:
+    """At constant load."""
+    offer, prices = appraisal.best, appraisal.best.prices
+    figures = [
+        rate("Items picked in time", appraisal.service),
+        rate(f"With {words.fleet(0, appraisal.crews[1])} alone", appraisal.baseline_service),
+    ]
+    if not offer.workload.cobots:
+        return figures
+    return [
+        *figures,
+        ("Up front", words.money(offer.upfront, prices.currency), verdicts.financing(offer.financing)),
+        ("Payback", words.payback(offer.payback_years, prices.years), f"IRR: {words.irr(offer.irr)}"),
     ]

@@ -2,7 +2,9 @@
 
 import pandas as pd
 
+from storefill.decisions.appraisal import Appraisal
 from storefill.decisions.recommendation import Recommendation, cost_per_order
+from storefill.decisions.verdict import OtherStart
 from storefill.decisions.waterfall import Waterfall
 from storefill.engine.wave import PICKER
 from storefill.scenario import Scenario
@@ -12,6 +14,10 @@ from storefill.text import verdicts, words
 from storefill.text.assumptions import shown
 
 GUESSES = "The cautious values are rough guesses from trade reports, not measurements."
+_WHAT_THE_STUDY_LACKS = (
+    "The study is optimistic: it has no packing, breaks or charging, "
+    "and its shoppers pick anything without mistakes."
+)
 _UNLESS_SET = {
     "Packing": "Packing and hand-over take no time.",
     "Items on one trip": "Trolleys and cobots carry any load.",
@@ -26,26 +32,25 @@ _UNLESS_SET = {
 }
 
 
-def _result(found: Recommendation | str) -> str:
-    if isinstance(found, str):
-        return f"there is no figure. {found.removesuffix('.')}"
-    appraisal = found.appraisal
+def _result(appraisal: Appraisal | str | None) -> str:
+    if isinstance(appraisal, str):
+        return f"there is no figure. {appraisal.removesuffix('.')}"
     if appraisal is None:
         return "there is no figure, as one side misses the target"
     cobots, npv = appraisal.best.workload.cobots, appraisal.best.npv
     if verdicts.is_too_close(appraisal):
         return f"it is too close to call, with {words.count(cobots, 'cobot')}"
-    amount = words.money_within(abs(npv), appraisal.rounding, found.scenario.economics.currency)
+    amount = words.money_within(abs(npv), appraisal.rounding, appraisal.best.prices.currency)
     if npv > 0:
         return f"{words.count(cobots, 'cobot')} would save about {amount}"
     return f"even the best fleet, {words.count(cobots, 'cobot')}, would lose about {amount}"
 
 
-def both_starts(found: Recommendation, other: Recommendation | str) -> str:
+def both_starts(appraisal: Appraisal | None, scenario: Scenario, other: OtherStart) -> str:
     """`other` is from the other starting point, or says why there is none."""
-    scenario = found.scenario
-    study, cautious = (other, found) if scenario.guessed else (found, other)
-    text = f"With the study's assumptions, {_result(study)}. With cautious ones, {_result(cautious)}."
+    own, second = _result(appraisal), _result(other if isinstance(other, str) else other.appraisal)
+    study, cautious = (second, own) if scenario.guessed else (own, second)
+    text = f"With the study's assumptions, {study}. With cautious ones, {cautious}. {_WHAT_THE_STUDY_LACKS}"
     text += f" Both keep whatever you have entered. {GUESSES}"
     if lacking := guesses_not_applied(scenario):
         text += f" Your store has no department called {', '.join(lacking)}, so name such goods yourself."
@@ -77,11 +82,7 @@ def pace_note(found: Recommendation) -> str:
 def ignored_at_constant_load(scenario: Scenario) -> str:
     names = ignored_by_a_wave(scenario)
     listed = ", ".join(map(str.lower, names))
-    return (
-        f"This is the study's single wave, which ignores these inputs of your week: {listed}."
-        if names
-        else ""
-    )
+    return f"The study's single wave ignores these inputs of your week: {listed}." if names else ""
 
 
 def left_out(scenario: Scenario, is_week: bool) -> list[str]:

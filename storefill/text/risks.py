@@ -1,10 +1,17 @@
 """What the verdict hangs on, in words: its swings, its odds and its break-evens."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from storefill.decisions.appraisal import Appraisal
 from storefill.decisions.breakeven import BreakEvens, Step
+from storefill.decisions.quote import Quote
 from storefill.decisions.risk import INPUTS, Outlook, Swing
+from storefill.economics.cashflow import PRICE_KEYS
 from storefill.text import words
 from storefill.text.verdicts import unsigned
+
+UNMEASURED = "Nobody has measured how many shoppers help in a real store."
 
 
 def value(key: str, amount: float, currency: str) -> str:
@@ -31,8 +38,10 @@ def odds(appraisal: Appraisal, outlook: Outlook) -> str:
         f"a {'saving' if npv > 0 else 'loss'} of {unsigned(npv, currency, margin)}"
         for npv in outlook.quantiles
     )
+    start = "the cautious" if appraisal.scenario.guessed else "the study's"
     return (
-        f"Within your ranges, the chance that cobots pay is {words.percent(outlook.chance, 0)}. "
+        f"Within these ranges, and with {start} assumptions for all else, the chance that cobots pay is "
+        f"{words.percent(outlook.chance, 0)}. "
         f"Eight times in ten the result lies between {low} and {high}."
     )
 
@@ -63,7 +72,19 @@ def _turning_price(found: BreakEvens, key: str, text: str, currency: str) -> str
     return f"{text.format(f'about {about}')} (likely {words.money_range(low, high, currency)})"
 
 
-def break_evens(found: BreakEvens, appraisal: Appraisal) -> list[tuple[str, str]]:
+def _with_limits(found: BreakEvens, quotes: Sequence[Quote]) -> BreakEvens:
+    prices = found.prices | {
+        PRICE_KEYS[one.financing]: one.limit.mean if one.limit else None for one in quotes
+    }
+    ends = {PRICE_KEYS[one.financing]: (one.limit.low, one.limit.high) for one in quotes if one.limit}
+    return replace(found, prices=prices, price_intervals=found.price_intervals | ends)
+
+
+def break_evens(
+    found: BreakEvens, appraisal: Appraisal, quotes: Sequence[Quote] = ()
+) -> list[tuple[str, str]]:
+    """With a verdict's quotes, the vendor's prices turn where its headline says, whatever the number of cobots."""
+    found = _with_limits(found, quotes)
     prices, best = appraisal.best.prices, appraisal.best
     turning = {
         "subscription_per_month": ("Subscription", "Subscribing pays up to {} a cobot a month"),

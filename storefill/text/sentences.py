@@ -11,6 +11,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.store import example_points
 from storefill.study.result import Result
 from storefill.text import words
+from storefill.units import FOOT_M
 
 
 def pick_rate(result: Result) -> str:
@@ -47,7 +48,7 @@ def imported(file: Imported, found: Coverage) -> str:
     return f"{orders}{words.count(file.lines, 'line')}, {words.count(found.items, 'item')}. {matched(found)}"
 
 
-def orders_left_out(scenario: Scenario) -> str:
+def unmatched_orders(scenario: Scenario) -> str:
     """A warning that belongs beside every result, or nothing."""
     orders = scenario.orders
     if orders.source != "history" or orders.history is None:
@@ -86,7 +87,7 @@ def cut_off(layout: Layout) -> str:
 def map_note(layout: Layout) -> str:
     if layout.floor:
         width, depth = layout.floor.size_m
-        note = f"Drawn to scale: {width * depth:,.0f} m² ({width * depth / 0.3048**2:,.0f} sq ft)."
+        note = f"Drawn to scale: {width * depth:,.0f} m² ({width * depth / FOOT_M**2:,.0f} sq ft)."
     elif layout.known_xy is None:
         note = (
             "A schematic map, worked out from your distances: near points lie near, but it is no floor plan."

@@ -12,6 +12,11 @@ from storefill.study.result import Result
 from storefill.text import words
 from storefill.text.headlines import service_of, yearly_cost
 
+YEARLY_COST = (
+    "The cost a year spreads the set-up and any purchase evenly over the years counted, with interest. "
+    "So it is higher than a single year's bills."
+)
+
 
 def offers(appraisal: Appraisal, cents: bool = False) -> pd.DataFrame:
     """A week's figures are rounded to what their margin supports."""
@@ -110,7 +115,7 @@ def options(found: Recommendation, against: Recommendation | None = None) -> pd.
             "On time" if option.staffing else "Service": words.with_margin(service) if service else "",
             "Meets target": "yes" if option.meets else "no",
             "Way to pay": option.financing or "",
-            "Cost a year": yearly_cost(option, currency),
+            "Cost a year, with set-up": yearly_cost(option, currency),
             **_npv_cells(against or found, option),
         })  # fmt: skip
     return pd.DataFrame(rows)

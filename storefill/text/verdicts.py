@@ -18,7 +18,7 @@ def unsigned(npv: float, currency: str, margin: float) -> str:
     return f"{'about ' if margin else ''}{words.money_within(abs(npv), margin, currency)}"
 
 
-def _worth(npv: float, prices: Economics, margin: float) -> str:
+def worth(npv: float, prices: Economics, margin: float) -> str:
     return f"{unsigned(npv, prices.currency, margin)} over {words.count(prices.years, 'year')}"
 
 
@@ -26,7 +26,7 @@ def is_too_close(appraisal: Appraisal | None) -> bool:
     return bool(appraisal and appraisal.staffings and not appraisal.npv_of(appraisal.best).is_clear)
 
 
-def _either_way(appraisal: Appraisal) -> str:
+def either_way(appraisal: Appraisal) -> str:
     npv, prices = appraisal.npv_of(appraisal.best), appraisal.best.prices
     loss, saving = words.money_ends(npv.low, npv.high, prices.currency)
     return f"could lose {loss.removeprefix('−')} or save {saving} over {words.count(prices.years, 'year')}"
@@ -90,14 +90,14 @@ def verdict(found: Recommendation) -> str:
     if best is None or alone is None:
         return _none_will_do(found, goal)
     if ours and appraisal and is_too_close(appraisal):
-        return f"Too close to call: {staffing(ours)} {_either_way(appraisal)} against {staffing(alone)}."
+        return f"Too close to call: {staffing(ours)} {either_way(appraisal)} against {staffing(alone)}."
     if len(found.options) == 1 and found.is_week:
         return f"Without cobots it takes {staffing(alone)} to get {goal}."
     if not (best.cobots and appraisal):
         return f"Cobots don't pay here: {staffing(alone)} is the cheapest way to get {goal}."
     return (
         f"Cobots pay here: {staffing(best)}, {financing(best.financing)}, save "
-        f"{_worth(appraisal.best.npv, prices, appraisal.rounding)} against {staffing(alone)}."
+        f"{worth(appraisal.best.npv, prices, appraisal.rounding)} against {staffing(alone)}."
     )
 
 
@@ -114,7 +114,7 @@ def _load(found: Recommendation) -> str:
     return f"your week of {orders}, {way}, starting from {start}"
 
 
-def _mend(found: Recommendation) -> str:
+def mend(found: Recommendation) -> str:
     """What to change where no fleet meets the target."""
     staffed = found.options[0].staffing
     if staffed is None:
@@ -122,7 +122,7 @@ def _mend(found: Recommendation) -> str:
     if staffed.tuning.is_hopeless:
         return (
             f"{words.percent(staffed.side.out_of_reach)} of orders want an item from a shelf that is cut off, or too "
-            "far for one trip. Open the way on the Store page, or allow longer trips."
+            "far for one trip. Open the way on Floor plan, or allow longer trips."
         )
     more = (
         ", or allow more pickers"
@@ -140,9 +140,9 @@ def basis(found: Recommendation) -> str:
     if found.is_week and scenario.is_set("decision.most_cobots"):
         text += f" You allow at most {words.count(scenario.decision.most_cobots, 'cobot')}."
     if found.best is None:
-        return f"{text} {_mend(found)}"
+        return f"{text} {mend(found)}"
     if ours and appraisal and appraisal.best.npv <= 0 and not is_too_close(appraisal):
-        loss = _worth(appraisal.best.npv, scenario.economics, appraisal.rounding)
+        loss = worth(appraisal.best.npv, scenario.economics, appraisal.rounding)
         text += f" The best fleet with cobots ({staffing(ours)}) would lose {loss}."
     if any(option.trial and option.trial.is_close for option in (found.best, found.pickers_only) if option):
         text += " One of these fleets is so near the target that it could fall on either side."
@@ -165,15 +165,15 @@ def money(appraisal: Appraisal) -> str:
     best = appraisal.best
     if not best.workload.cobots:
         return "This fleet has no cobots, so there is nothing to buy or subscribe to."
-    worth = f"{_worth(best.npv, best.prices, appraisal.rounding)}, in today's money"
-    worth += " after tax" if best.prices.tax_rate else ""
+    amount = f"{worth(best.npv, best.prices, appraisal.rounding)}, in today's money"
+    amount += " after tax" if best.prices.tax_rate else ""
     cobots = words.count(best.workload.cobots, "cobot")
     if is_too_close(appraisal):
-        return f"Too close to call: {cobots} {financing(best.financing)} {_either_way(appraisal)}."
+        return f"Too close to call: {cobots} {financing(best.financing)} {either_way(appraisal)}."
     if best.npv > 0:
-        return f"With {cobots} {financing(best.financing)} you save {worth}."
+        return f"With {cobots} {financing(best.financing)} you save {amount}."
     even = "even " if len(appraisal.on_offer) > 1 else ""
-    return f"Cobots don't pay here: {even}{financing(best.financing)}, {cobots} would lose {worth}."
+    return f"Cobots don't pay here: {even}{financing(best.financing)}, {cobots} would lose {amount}."
 
 
 def service(appraisal: Appraisal) -> str:

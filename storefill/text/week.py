@@ -11,7 +11,7 @@ from storefill.economics.cashflow import cheapest
 from storefill.engine.wave import COBOT, PICKER
 from storefill.scenario import Scenario
 from storefill.text import verdicts, words
-from storefill.text.headlines import Figure, rate
+from storefill.text.headlines import Figure
 from storefill.week.outcome import Load, Outcome
 from storefill.week.roster import Roster
 
@@ -42,14 +42,9 @@ def provisional(found: Recommendation) -> str:
     )
 
 
-def figures(found: Recommendation) -> list[Figure]:
-    outcomes = found.outcomes
-    shown = [rate(f"On time, {side_name(outcome).lower()}", outcome.on_time) for outcome in outcomes]
-    if appraisal := found.appraisal:
-        ours, alone = (outcome.roster.hours for outcome in outcomes)
-        saved = ("Paid hours saved", f"{alone - ours:,g}", f"a week, of {alone:,g}")
-        return [verdicts.saving(appraisal), saved, *shown]
-    return shown
+def on_time(found: Recommendation) -> str:
+    shares = (f"{side_name(one).lower()} {words.with_margin(one.on_time)}" for one in found.outcomes)
+    return f"Orders on time: {', '.join(shares)}."
 
 
 def off_target(found: Recommendation) -> str:

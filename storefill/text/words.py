@@ -3,6 +3,7 @@
 import math
 
 from storefill.study.statistics import Estimate
+from storefill.units import FOOT_M
 
 
 def percent(share: float, decimals: int = 1) -> str:
@@ -93,4 +94,4 @@ def capital(text: str) -> str:
 
 
 def length(metres: float, feet: bool) -> str:
-    return f"{metres / 0.3048:,.0f} ft" if feet else f"{metres:,.1f} m"
+    return f"{metres / FOOT_M:,.0f} ft" if feet else f"{metres:,.1f} m"

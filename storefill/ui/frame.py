@@ -1,37 +1,37 @@
 """What surrounds every page: navigation, messages, and errors as words."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import streamlit as st
 
+from storefill.errors import InputError
 from storefill.scenario import Scenario, limits
 from storefill.storage.database import database
-from storefill.text.real_store import ignored_at_constant_load
-from storefill.text.sentences import orders_left_out
+from storefill.text import cautions, constant_load, real_store, sentences
 from storefill.ui import jobs, state, visitor
 from storefill.ui.show import errors_here, plain
 
 PAGES = {
-    "Overview": ("app.py", "home"),
-    "Store": ("pages/store.py", "storefront"),
-    "Orders": ("pages/orders.py", "shopping_basket"),
-    "Simulate": ("pages/simulate.py", "play_circle"),
-    "Compare": ("pages/compare.py", "leaderboard"),
-    "Findings": ("pages/findings.py", "lightbulb"),
-    "Scenarios": ("pages/scenarios.py", "folder_open"),
-    "Fleet mix": ("pages/fleet.py", "grid_view"),
+    "My store": ("app.py", "home"),
     "Week": ("pages/week.py", "calendar_view_week"),
+    "Fleet mix": ("pages/fleet.py", "grid_view"),
     "Economics": ("pages/economics.py", "payments"),
+    "Floor plan": ("pages/store.py", "storefront"),
+    "Orders": ("pages/orders.py", "shopping_basket"),
+    "Scenarios": ("pages/scenarios.py", "folder_open"),
+    "Simulate": ("pages/simulate.py", "play_circle"),
+    "Compare policies": ("pages/compare.py", "leaderboard"),
+    "Findings": ("pages/findings.py", "lightbulb"),
+    "Constant load": ("pages/constant_load.py", "repeat"),
 }
-GROUPS = {
-    "": ["Overview"],
-    "Set up": ["Store", "Orders", "Scenarios"],
-    "Explore": ["Simulate", "Compare", "Findings"],
-    "Decide": ["Fleet mix", "Week", "Economics"],
+_DECIDING = ["My store", "Week", "Fleet mix", "Economics"]
+_STUDY = ["Simulate", "Compare policies", "Findings", "Constant load"]
+_GROUPS = {
+    "DECIDE": _DECIDING,
+    "SET UP": ["Floor plan", "Orders", "Scenarios"],
+    "THE STUDY: one wave, or batch of orders, from the research paper": _STUDY,
 }
-
-_ONE_WAVE, _EITHER = ("Simulate", "Compare", "Findings", "Fleet mix"), ("Overview", "Economics")
 _TOAST_ICONS = {"success": ":material/check:", "error": ":material/error:"}
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] {padding: 2.6rem 2rem 3rem; max-width: 1400px}
@@ -43,7 +43,19 @@ _STYLE = """<style>
 [data-testid="stSidebar"] [data-testid="stCaptionContainer"] {margin: .4rem 0 -.7rem}
 [data-testid="stMetricValue"] {font-size: 1.55rem}
 [data-testid="stMetric"] p, [data-testid="stMetric"] div {white-space: normal}
+.st-key-page, .st-key-page-wide {
+  display: grid; grid-template: auto 1fr / minmax(0, 2.7fr) minmax(0, 1fr); gap: 1rem 2rem
+}
+.st-key-page-wide {grid-template-columns: minmax(0, 2.1fr) minmax(0, 1fr)}
+:is(.st-key-page, .st-key-page-wide) > :nth-child(2) {grid-area: 1 / 2 / 3; align-self: start}
+.st-key-page-wide [data-testid="stNumberInputContainer"] button {display: none}
+:has(> .st-key-narrow) {display: none}
+@media (max-width: 640px) {
+  :has(> .st-key-roomy) {display: none}
+  :has(> .st-key-narrow) {display: flex}
+}
 @media (max-width: 1100px) {
+  .st-key-page, .st-key-page-wide {display: flex}
   [data-testid="stMainBlockContainer"] {padding-inline: 1.2rem}
   [class*="st-key-split"] [data-testid="stColumn"] {min-width: 100%}
 }
@@ -59,6 +71,18 @@ def go(title: str) -> None:
     st.switch_page(PAGES[title][0], query_params=state.address())
 
 
+def _notices(title: str, scenario: Scenario) -> None:
+    warnings = list(database().notices.values())
+    if title in _DECIDING:
+        with suppress(InputError):  # the page itself says what is wrong
+            warnings += cautions.warnings(scenario)
+    if title in _STUDY:
+        st.info(plain(f"{constant_load.ONE_WAVE} {real_store.ignored_at_constant_load(scenario)}"))
+        warnings.append(sentences.unmatched_orders(scenario))
+    for warning in filter(None, warnings):
+        st.warning(plain(warning))
+
+
 @contextmanager
 def page(title: str) -> Iterator[Scenario]:
     st.set_page_config(f"{title} · storefill", "🛒", layout="wide", initial_sidebar_state=210)
@@ -68,9 +92,8 @@ def page(title: str) -> Iterator[Scenario]:
     st.html(_STYLE)
     with st.sidebar:
         st.markdown("**storefill**")
-        for group, titles in GROUPS.items():
-            if group:
-                st.caption(group.upper())
+        for group, titles in _GROUPS.items():
+            st.caption(group)
             for each in titles:
                 link(each)
         if limits.PUBLIC:
@@ -78,15 +101,11 @@ def page(title: str) -> Iterator[Scenario]:
             visitor.remember()
     with st.container():  # one place for any number of messages, so that what follows keeps its position
         st.caption(f"{title} · {plain(scenario.name)}")
-        for kind, message in st.session_state.pop("messages", []):
+        for kind, message, is_new in state.messages():
             if kind != "success":
                 getattr(st, kind)(plain(message))
-            if kind in _TOAST_ICONS:  # the control that was used may be far down the page
+            if is_new and kind in _TOAST_ICONS:  # the control that was used may be far down the page
                 st.toast(plain(message), icon=_TOAST_ICONS[kind], duration="long")
-        for notice in filter(None, [*database().notices.values(), orders_left_out(scenario)]):
-            st.warning(plain(notice))
-        is_one_wave = title in _ONE_WAVE or (title in _EITHER and scenario.economics.basis != "week")
-        if is_one_wave and (ignored := ignored_at_constant_load(scenario)):
-            st.info(plain(ignored))
+        _notices(title, scenario)
     with errors_here(), jobs.watching():
         yield scenario

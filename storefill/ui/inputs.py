@@ -48,6 +48,35 @@ def goods(path: str) -> None:
     )
 
 
+class NumberField:
+    """How a number of the scenario is shown. `unit` is what one shown unit is in its own, as a foot in metres."""
+
+    def __init__(self, path: str, unit: float = 1.0) -> None:
+        self._field = field = Scenario.field(path)
+        self._is_whole = int in (field.annotation, *get_args(field.annotation))
+        self._unit = 0.01 if is_share(field) else unit
+
+    def shown(self, value: float | None) -> float | None:
+        if self._is_whole or value is None:
+            return value
+        return float(round(value / self._unit, 6 if self._unit in (1, 0.01) else 1))
+
+    def stored(self, typed: float | None) -> float | None:
+        return typed if self._is_whole or typed is None else round(typed * self._unit, 10)
+
+    def options(self, step: float = 1) -> dict[str, Any]:
+        """Bounds other than zero are left to the scenario, whose messages say more than the widget's."""
+        kind = int if self._is_whole else float
+        return {
+            "help": self._field.description,
+            "label": self._field.title,
+            "min_value": kind(0),
+            "value": None if type(None) in get_args(self._field.annotation) else "min",
+            "step": kind(step),
+            "format": "%d" if self._is_whole else "%g",
+        }
+
+
 def number(
     path: str,
     step: float = 1,
@@ -56,28 +85,11 @@ def number(
     apply: Callable[[Mapping[str, Any]], object] = state.edit,
     placeholder: str | None = None,
 ) -> None:
-    """`unit` is what one shown unit is in the scenario's own, such as a foot in metres."""
-    field = Scenario.field(path)
-    is_whole = int in (field.annotation, *get_args(field.annotation))
-    unit = 0.01 if is_share(field) else unit
-    value = state.current().get(path)
-    shown = value if is_whole or value is None else float(round(value / unit, 6 if unit in (1, 0.01) else 1))
-    optional = type(None) in get_args(field.annotation)
-
-    def change(typed: float | None) -> None:
-        apply({path: typed if is_whole or typed is None else round(typed * unit, 10)})
-
-    # Bounds other than zero are left to the scenario, whose messages say more than the widget's.
-    options: dict[str, Any] = {
-        "help": field.description,
-        "label": _marked(path, label or field.title or path),
-        "placeholder": placeholder,
-        "min_value": 0 if is_whole else 0.0,
-        "value": None if optional else "min",
-        "step": int(step) if is_whole else float(step),
-        "format": "%d" if is_whole else "%g",
-    }
-    st.number_input(**options, **bound(path, shown, change))
+    field = NumberField(path, unit)
+    options: dict[str, Any] = field.options(step) | {"placeholder": placeholder}
+    options["label"] = _marked(path, label or options["label"])
+    shown = field.shown(state.current().get(path))
+    st.number_input(**options, **bound(path, shown, lambda typed: apply({path: field.stored(typed)})))
 
 
 def limit(path: str, label: str) -> None:

@@ -12,6 +12,7 @@ import streamlit as st
 
 from storefill.running.pool import Cancelled
 from storefill.running.runner import Progress, Runner
+from storefill.ui import state
 
 T = TypeVar("T")
 
@@ -104,6 +105,7 @@ def answer(
 @st.fragment(run_every=0.4)
 def _show_progress(job: Job[Any], name: str, preview: Callable[[Any], None] | None) -> None:
     if job.future.done() or job.stopped:
+        state.keep_messages()  # the user did nothing, and may not have read them yet
         st.rerun()
     progress = job.progress
     st.progress(min(1.0, progress.done / max(progress.total, 1)), progress.text)

@@ -1,4 +1,6 @@
-"""The inputs and the deeper views of the Economics page."""
+"""The prices, and the money of an appraisal: for the week, and for the study's constant load."""
+
+from collections.abc import Sequence
 
 import pandas as pd
 import streamlit as st
@@ -6,44 +8,35 @@ import streamlit as st
 from storefill.charts import money
 from storefill.decisions import breakeven, risk
 from storefill.decisions.appraisal import Appraisal
-from storefill.decisions.decision import as_recommended
-from storefill.reports.report import report
-from storefill.reports.workbook import workbook
-from storefill.scenario import Scenario
-from storefill.text import risks
-from storefill.ui import inputs, jobs, show, state, week_inputs
+from storefill.decisions.quote import Quote
+from storefill.text import cautions, risks, tables, verdicts
+from storefill.ui import downloads, inputs, jobs, show, state
 
+_IN_SIGHT = {
+    "subscription_per_month": 50,
+    "cobot_price": 1000,
+    "deployment_cost": 5000,
+    "integration_cost": 5000,
+    "hourly_wage": 0.5,
+    "credit_per_item": 0.01,
+}  # with their steps
+_NOT_OFFERED = {"subscription": "cobot_price", "purchase": "subscription_per_month"}
 _FOLDED = {
-    "Other costs": (
-        "hourly_benefits",
-        "wage_growth",
-        "deployment_cost",
-        "integration_cost",
-        "trained_staff",
-        "training_hours",
-    ),
+    "Benefits and training": ("hourly_benefits", "wage_growth", "trained_staff", "training_hours"),
     "Late orders and lost margin": ("late_order_cost", "lost_margin_per_year"),
     "Tax": ("tax_rate", "depreciation_years"),
     "Owning a cobot": ("maintenance_share", "cobot_life_years", "resale_share"),
-    "Hours and horizon": ("years", "discount_rate", "days_per_year", "hours_per_day"),
+    "Years and discounting": ("years", "discount_rate", "days_per_year"),
 }
 
 
-def price_inputs(scenario: Scenario) -> None:
-    inputs.choice("economics.basis", widget=st.radio)
-    if scenario.economics.basis == "fleet":
-        inputs.fleet()
-        inputs.number("economics.baseline_pickers")
-    if scenario.economics.basis == "week":
-        week_inputs.starting_point(scenario)
+def price_inputs(is_week: bool) -> None:
     inputs.choice("economics.offered")
-    for key, step in (
-        ("hourly_wage", 0.5),
-        ("subscription_per_month", 50),
-        ("cobot_price", 1000),
-        ("credit_per_item", 0.01),
-    ):
-        inputs.number(f"economics.{key}", step)
+    for key, step in _IN_SIGHT.items():
+        if key != _NOT_OFFERED.get(state.current().economics.offered):
+            inputs.number(f"economics.{key}", step)
+    if not is_week:
+        inputs.number("economics.hours_per_day")
     for title, keys in _FOLDED.items():
         with st.expander(title):
             inputs.numbers(*(f"economics.{key}" for key in keys))
@@ -52,25 +45,50 @@ def price_inputs(scenario: Scenario) -> None:
         inputs.toggle("economics.published_baseline")
 
 
-def break_evens(appraisal: Appraisal) -> None:
-    found = jobs.answer(breakeven.break_evens, appraisal)
-    rows = risks.break_evens(found, appraisal)
-    show.table(pd.DataFrame(rows, columns=["If only this changes", "Where the answer turns"]), "break-evens")
+def money_of(appraisal: Appraisal, quotes: Sequence[Quote] = ()) -> None:
+    show.note(verdicts.service(appraisal))
+    if not appraisal.best.workload.cobots:
+        return
+    show.chart(money.cumulative_saving(appraisal))
+    show.table(tables.offers(appraisal), "offers")
+    st.caption("NPV is all the savings in today's money. IRR is the yearly return on what you pay up front.")
+    if appraisal.staffings:  # a download is always the verdict's
+        downloads.buttons(appraisal.scenario, appraisal)
+    view = show.view("money view", ["Year by year", "Break-evens", "What matters most", "Risk"])
+    if view == "Break-evens":
+        _break_evens(appraisal, quotes)
+    elif view == "What matters most":
+        _what_matters(appraisal)
+    elif view == "Risk":
+        _outlook(appraisal)
+    else:
+        for offer in appraisal.on_offer:
+            st.caption(offer.financing.capitalize())
+            show.table(tables.cash_flows(offer), offer.financing, whole_numbers=True)
+
+
+def _break_evens(appraisal: Appraisal, quotes: Sequence[Quote]) -> None:
+    rows = risks.break_evens(jobs.answer(breakeven.break_evens, appraisal), appraisal, quotes)
+    show.wordy_table(
+        pd.DataFrame(rows, columns=["If only this changes", "Where the answer turns"]), "break-evens"
+    )
     st.caption(
         "Other participation and volumes are simulated: the cobots stay, and the pickers are set to keep the service."
     )
 
 
-def what_matters(appraisal: Appraisal) -> None:
+def _what_matters(appraisal: Appraisal) -> None:
     swings = jobs.answer(risk.tornado, appraisal)
     st.markdown(show.plain(risks.hinge(appraisal, swings)))
     show.chart(money.tornado(appraisal, swings))
     st.caption(
         "Each input moves alone between the ends that you set under Risk. Left of the dotted line, cobots lose."
     )
+    for note in cautions.odd_swings(appraisal.scenario, appraisal.best.npv, swings):
+        show.note(note)
 
 
-def outlook(appraisal: Appraisal) -> None:
+def _outlook(appraisal: Appraisal) -> None:
     answer = st.container()
     st.caption("Your low, likely and high values")
     for key, spec in risk.INPUTS.items():
@@ -96,28 +114,3 @@ def _end_input(label: str, path: str, value: float, unit: float) -> None:
     st.number_input(
         label, 0.0, step=1.0, format="%g", width=110, label_visibility="collapsed", disabled=not path, **shown
     )
-
-
-def workbook_button(appraisal: Appraisal) -> None:
-    st.download_button(
-        "Workbook with live formulas",
-        lambda: workbook(appraisal),
-        "storefill.xlsx",
-        on_click="ignore",
-        icon=":material/table:",
-    )
-
-
-def report_button(scenario: Scenario) -> None:
-    """The report takes its time, so it is made only when asked for."""
-    chosen = as_recommended(scenario)
-    if st.session_state.get("report of") != chosen:
-        about = "The recommendation with its charts, risks and every assumption, as one printable file."
-        if st.button("Prepare the report", icon=":material/description:", help=about):
-            st.session_state["report of"] = chosen
-            st.rerun()
-    elif page := jobs.maybe(report, chosen):
-        icon = ":material/download:"
-        st.download_button(
-            "Download the report", page, "storefill-report.html", type="primary", on_click="ignore", icon=icon
-        )

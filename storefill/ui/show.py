@@ -3,14 +3,15 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 import pandas as pd
-import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from storefill.errors import InputError
 from storefill.files import csv_bytes
+from storefill.text.assumptions import with_labels
 from storefill.text.headlines import Figure
 
 
@@ -34,19 +35,23 @@ def errors_here() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        st.error(plain(str(error)))
+        st.error(plain(with_labels(str(error))))
 
 
-def split() -> tuple[DeltaGenerator, DeltaGenerator]:
-    """The answer on the left and its inputs on the right; on a tablet, one above the other."""
-    answer, inputs = st.container(key="split").columns([2.7, 1], gap="medium")
-    return answer.container(), inputs.container(border=True, gap="xsmall")
+def split(wide_inputs: bool = False) -> tuple[DeltaGenerator, DeltaGenerator, DeltaGenerator]:
+    """The answer, its inputs and the detail. Inputs stand on the right; on a narrow screen, under the answer."""
+    grid = st.container(key="page-wide" if wide_inputs else "page")
+    return (
+        grid.container(key="answer"),
+        grid.container(border=True, gap="xsmall"),
+        grid.container(key="detail"),
+    )
 
 
 def figures(entries: Sequence[Figure]) -> None:
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, gap="xsmall"):
         for label, value, small_print in entries:
-            with st.container(width=172, gap=None):
+            with st.container(width=164, gap=None):
                 st.metric(plain(label), plain(value))
                 st.caption(plain(small_print))
 
@@ -64,7 +69,7 @@ def view(name: str, titles: Sequence[str]) -> str:
     )
 
 
-def chart(figure: go.Figure, key: str | None = None) -> None:
+def chart(figure: Any, key: str | None = None) -> None:
     st.plotly_chart(figure, config={"displayModeBar": False}, key=key)
 
 
@@ -74,6 +79,12 @@ def table(frame: pd.DataFrame, name: str, whole_numbers: bool = False) -> None:
     st.dataframe(
         frame, hide_index=True, height="content" if len(frame) <= 16 else "auto", column_config=formats
     )
+    download("Download as CSV", frame, name)
+
+
+def wordy_table(frame: pd.DataFrame, name: str) -> None:
+    """For sentences, which a grid would cut off."""
+    st.table(frame.map(plain).rename(columns=plain), hide_index=True)
     download("Download as CSV", frame, name)
 
 

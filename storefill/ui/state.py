@@ -14,6 +14,7 @@ from storefill.importers.scenario_file import load_scenario
 from storefill.scenario import Scenario
 from storefill.storage import scenarios
 from storefill.storage.database import StorageError, database
+from storefill.text.assumptions import with_labels
 
 TOKEN = "s"
 _UNDO_STEPS = 50
@@ -53,7 +54,7 @@ def attempt(change: Callable[[Scenario], Scenario], done: str = "") -> bool:
     try:
         adopt(change(current()))
     except InputError as error:
-        tell("error", f"{error} Nothing was changed.")
+        tell("error", f"{with_labels(str(error))} Nothing was changed.")
         return False
     if done:
         tell("success", done)
@@ -75,6 +76,18 @@ def undo_button() -> None:
 def tell(kind: str, message: str) -> None:
     """Show a message at the top of the page that is drawn next."""
     st.session_state.setdefault("messages", []).append((kind, message))
+
+
+def messages() -> list[tuple[str, str, bool]]:
+    """Those for this page: each one's kind, its text, and whether it is new."""
+    kept = st.session_state.get("shown", []) if st.session_state.pop("keeps messages", False) else []
+    new = st.session_state.pop("messages", [])
+    st.session_state.shown = new or kept
+    return [(kind, message, bool(new)) for kind, message in new or kept]
+
+
+def keep_messages() -> None:
+    st.session_state["keeps messages"] = True
 
 
 def _opening_scenario() -> Scenario:

@@ -82,8 +82,6 @@ def folded(scenario: Scenario) -> None:
         inputs.number("picking.trolley_items", 10, placeholder="No limit")
         inputs.goods("picking.cold_departments")
         inputs.number("picking.cold_minutes", 5, placeholder="No limit")
-        if bool(scenario.picking.cold_departments) != bool(scenario.picking.cold_minutes):
-            st.warning("The cold limit counts only once both the goods and the minutes are set.")
     with st.expander("What shoppers will do"):
         inputs.number("shoppers.per_hour", 10)
         inputs.goods("shoppers.wont_pick")

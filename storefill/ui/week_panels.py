@@ -7,26 +7,14 @@ from storefill.charts import week as charts
 from storefill.charts.waterfall import waterfall as waterfall_chart
 from storefill.decisions.recommendation import Recommendation
 from storefill.decisions.waterfall import waterfall
-from storefill.decisions.week_search import cost_of_waves, from_other_start
+from storefill.decisions.week_search import cost_of_waves
 from storefill.demand.week import DAYS, orders_by_hour, shoppers_by_hour
 from storefill.scenario import Scenario
 from storefill.scenario.starting import cautious, departures
-from storefill.text import real_store, tables
+from storefill.text import real_store
 from storefill.text import week as text
 from storefill.ui import jobs, show, state
 from storefill.week.outcome import Outcome
-
-
-def first_answer(found: Recommendation) -> None:
-    st.info(show.plain(text.provisional(found)), icon=":material/hourglass_top:")
-
-
-def both_starts(found: Recommendation) -> None:
-    """So that nobody takes the optimistic figure for a forecast."""
-    with st.container(border=True):
-        st.markdown("**The study's assumptions, or cautious ones**")
-        if (other := jobs.maybe(from_other_start, found.scenario, None)) is not None:
-            st.markdown(show.plain(real_store.both_starts(found, other)))
 
 
 def from_the_study(verdict: Recommendation) -> None:
@@ -45,14 +33,19 @@ def from_the_study(verdict: Recommendation) -> None:
 
 
 def shifts(found: Recommendation) -> None:
-    show.chart(charts.shifts(found.outcomes))
+    # Side by side, a phone would have no room for the times.
+    with st.container(key="roomy"):
+        show.chart(charts.shifts(found.outcomes))
+    with st.container(key="narrow"):
+        for outcome in found.outcomes:
+            show.chart(charts.shifts([outcome]), f"shifts {outcome.side.cobots}")
     with st.container(horizontal=True):
         for outcome in found.outcomes:
             name = text.side_name(outcome).lower()
             show.download(
                 f"Shifts as CSV, {name}", text.shifts(outcome.roster), f"shifts-{name.replace(' ', '-')}"
             )
-    show.note(f"{text.off_target(found)} {text.breaks(found)}")
+    show.note(f"{text.on_time(found)} {text.off_target(found)} {text.breaks(found)}")
     _waves_note(found)
 
 
@@ -83,14 +76,6 @@ def through_the_day(found: Recommendation) -> None:
     workday(by_name[name], found.scenario, "found")
     st.markdown("**The backlog through the week**")
     show.chart(charts.backlog(found.outcomes))
-
-
-def other_counts(found: Recommendation) -> None:
-    show.table(tables.options(found), "week-options")
-    st.caption(
-        f"{text.TUNED} The best count is simulated longest, so the others' margins are wider. "
-        "The cost a year includes the set-up, spread over the years counted."
-    )
 
 
 def demand(scenario: Scenario) -> None:

@@ -34,7 +34,9 @@ def test_the_pickers_only_week_reproduces_a_stated_pick_rate(rate, runner):
     assert outcome.roster.hours >= 0.97 * 700 * 30 / rate  # the manager's own arithmetic
 
 
-@pytest.mark.parametrize("change", TIGHTER, ids=lambda change: next(iter(change)))
+@pytest.mark.parametrize(
+    "change", [*TIGHTER, {"week.longest_shift_hours": 5}], ids=lambda change: next(iter(change))
+)
 def test_no_limit_alone_clearly_lowers_the_cost(change, runner):
     free, limited = (rough_roster_for(SHORT.replace(one), 2, runner) for one in ({}, change))
     for before, after in zip(free.options, limited.options, strict=True):

@@ -35,7 +35,6 @@ TIGHTER = [
     {"fleet.availability": 0.7},
     {"week.break_minutes": 45},
     {"orders.items_per_order": 12},
-    {"week.longest_shift_hours": 5},
 ]
 
 

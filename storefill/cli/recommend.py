@@ -1,19 +1,17 @@
-"""`storefill recommend` and `report`."""
+"""`storefill recommend`."""
 
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from storefill.cli import batch, common
 from storefill.decisions import decision
+from storefill.decisions.fractions import in_fractions
 from storefill.decisions.recommendation import Recommendation
-from storefill.errors import InputError
-from storefill.files import write_file
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study import fleets
-from storefill.text import real_store, tables, verdicts
+from storefill.text import constant_load, real_store, tables, verdicts
 
 Target = Annotated[str | None, typer.Option(metavar="SHARE", help="The service target, like 0.95.")]
 
@@ -29,7 +27,7 @@ def answer_of(found: Recommendation, more: dict[str, Any], notes: list[str]) -> 
     return batch.Answer(summary, rows, "\n".join([*lines, "", common.table_text(tables.options(found))]))
 
 
-def recommend(
+def run(
     scenarios: batch.ScenarioFiles = None,
     target: Target = None,
     measure: Annotated[
@@ -43,7 +41,6 @@ def recommend(
     out: batch.Out = None,
     as_json: common.AsJson = False,
 ) -> None:
-    """Find the cheapest fleet that meets the service target at constant load."""
 
     def answer(scenario: Scenario, runner: Runner) -> batch.Answer:
         found, lowest = decision.recommend(scenario, runner), None
@@ -53,6 +50,8 @@ def recommend(
                 fleets.with_fleet(scenario, best.cobots, best.pickers), runner
             )
             notes.append("{}: {} {}.".format(*verdicts.lowest_participation(lowest)))
+        if (appraisal := found.appraisal) and not (as_json or out):
+            notes.append(constant_load.fractions(in_fractions(appraisal, runner), appraisal))
         return answer_of(found, {"lowest_participation": lowest}, notes)
 
     changes = {
@@ -66,27 +65,3 @@ def recommend(
         answer,
         batch.Options(no_cache, threads, scheduler, out, as_json),
     )
-
-
-def report(
-    out: Annotated[Path, typer.Option(help="An .html report, or an .xlsx workbook.")],
-    scenario: common.ScenarioFile = None,
-    cautious: common.Cautious = False,
-    no_cache: common.NoCache = False,
-    threads: common.Threads = None,
-) -> None:
-    """Write the recommendation as a printable report, or as a workbook with live formulas."""
-    from storefill.reports import report as page  # the charts are slow to import
-    from storefill.reports.workbook import workbook
-
-    if out.suffix.lower() not in (".html", ".htm", ".xlsx"):
-        raise InputError(
-            f"--out {out}: the name must end in .html or .xlsx. For a PDF, print the HTML from a browser."
-        )
-    chosen = common.open_scenario(scenario, is_cautious=cautious)
-    with common.working(no_cache, threads) as runner:
-        if out.suffix.lower() == ".xlsx":
-            write_file(out, workbook(decision.appraise(decision.as_recommended(chosen), runner)))
-        else:
-            write_file(out, page.report(chosen, runner).encode())
-    print(f"Wrote {out}")

@@ -1,0 +1,45 @@
+"""Constant load: the paper's own pricing, in which every wave of the year is equally busy."""
+
+import streamlit as st
+
+from storefill.decisions.decision import appraise, recommend
+from storefill.decisions.fractions import in_fractions
+from storefill.text import constant_load, headlines, verdicts
+from storefill.text.assumptions import CHOICES
+from storefill.ui import fleet_panels, frame, inputs, jobs, money_panels, show, state
+
+BASES = {key: CHOICES["economics.basis"][key] for key in ("fleet", "recommended")}
+
+with frame.page("Constant load") as entered:
+    is_week = entered.economics.basis == "week"
+    scenario = entered.replace({"economics.basis": "recommended"}) if is_week else entered
+    answer, side, detail = show.split()
+    with side:
+        chosen = inputs.bound(
+            "basis", scenario.economics.basis, lambda key: state.edit({"economics.basis": key})
+        )
+        st.radio("What to price", list(BASES), format_func=BASES.__getitem__, **chosen)
+        if scenario.economics.basis == "fleet":
+            inputs.fleet()
+            inputs.number("economics.baseline_pickers")
+        inputs.number("decision.target")
+        inputs.choice("decision.measure", widget=st.radio, horizontal=True)
+        inputs.shoppers()
+        with st.expander("What is tried"):
+            inputs.numbers("decision.most_cobots", "decision.most_pickers", "decision.fewest_pickers")
+            inputs.effort("decision.effort")
+        money_panels.price_inputs(is_week=False)
+    with answer:
+        appraisal = jobs.answer(appraise, scenario)
+        show.headline(constant_load.headline(appraisal))
+        show.figures(headlines.of_a_fleet(appraisal))
+        if warning := verdicts.unfair(appraisal):
+            st.warning(warning)
+    with detail:
+        if appraisal.best.workload.cobots:
+            st.info(show.plain(constant_load.fractions(jobs.answer(in_fractions, appraisal), appraisal)))
+        show.note(constant_load.basis(scenario))
+        if show.view("constant view", ["The money", "Other fleets"]) == "The money":
+            money_panels.money_of(appraisal)
+        else:
+            fleet_panels.other_fleets(jobs.answer(recommend, scenario))

@@ -1,0 +1,99 @@
+"""The workbook's accounts: for each line its spreadsheet formula, and the values that the formula gives."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION, Offer, cost_lines, written_off
+from storefill.economics.returns import discounted
+
+_PAY = "(hourly_wage+hourly_benefits)*(1+wage_growth)^({Year}-1)*{Counts}"
+_AGE = "(MOD({Year}-1,cobot_life)+1)"
+# A formula names the other lines of its year in braces; `before` is its own line's cell for the year before.
+_SHARED = {
+    "Counts": "IF(AND({Year}>0,{Year}<=years),1,0)",
+    "Pickers": f"picker_hours*{_PAY}",
+    "Deployment and integration": "IF(AND({Year}=0,cobots>0),deployment_cost+integration_cost,0)",
+    "Training": f"IF(cobots>0,trained_staff*training_hours,0)*{_PAY}",
+    "Shopper credit": "shopper_items*credit_per_item*{Counts}",
+    "Late orders": "late_orders*late_order_cost*{Counts}",
+    "Lost margin": "IF(cobots>0,lost_margin_per_year,0)*{Counts}",
+}
+_OWN = {
+    SUBSCRIPTION: {"Subscription": "cobots*12*subscription_per_month*{Counts}"},
+    PURCHASE: {
+        "Cobots bought": "IF(AND(MOD({Year},cobot_life)=0,{Year}<years),cobots*cobot_price,0)",
+        "Maintenance": "cobots*cobot_price*maintenance_share*{Counts}",
+        "Cobots sold": f"-IF(OR({_AGE}=cobot_life,{{Year}}=years),1-(1-resale_share)*{_AGE}/cobot_life,0)"
+        "*cobots*cobot_price*{Counts}",
+    },
+}
+# What is not yet written off goes when the thing is sold, or in the last year.
+_SET_UP_WRITTEN_OFF = (
+    "IF(cobots>0,deployment_cost+integration_cost,0)"
+    "*MIN(MAX(0,1-({Year}-1)/write_off_years),IF({Year}=years,1,1/write_off_years))"
+)
+_COBOTS_WRITTEN_OFF = (
+    f"cobots*cobot_price*MIN(MAX(0,1-({_AGE}-1)/write_off_years),"
+    f"IF(OR({_AGE}=cobot_life,{{Year}}=years),1,1/write_off_years))"
+)
+_TAX = {
+    SUBSCRIPTION: {
+        "Written off": f"{_SET_UP_WRITTEN_OFF}*{{Counts}}",
+        "Tax relief": "-tax_rate*({Cost before tax}-{Deployment and integration}+{Written off})",
+    },
+    PURCHASE: {
+        "Written off": f"({_SET_UP_WRITTEN_OFF}+{_COBOTS_WRITTEN_OFF})*{{Counts}}",
+        "Tax relief": "-tax_rate*({Cost before tax}-{Deployment and integration}-{Cobots bought}+{Written off})",
+    },
+}
+_RESULTS = {
+    "Total cost": "{Cost before tax}+{Tax relief}",
+    "Cost with pickers only": f"(baseline_hours*{_PAY}+baseline_late_orders*late_order_cost*{{Counts}})*(1-tax_rate)",
+    "Saving": "{Cost with pickers only}-{Total cost}",
+    "Discounted saving": "{Saving}/(1+discount_rate)^{Year}",
+    "Running total": "N({before})+{Saving}",
+    "Discounted total": "N({before})+{Discounted saving}",
+    "Pays back at": "IF(AND({Running total}>=0,{Running total}<{Saving}),{Year}-{Running total}/{Saving},0)",
+    "Discounted pays back at": "IF(AND({Discounted total}>=0,{Discounted total}<{Discounted saving}),"
+    "{Year}-{Discounted total}/{Discounted saving},0)",
+}
+
+
+class Line(NamedTuple):
+    formula: str
+    values: np.ndarray  # now, and for each year
+
+
+def accounts(offer: Offer) -> dict[str, Line]:
+    own = _OWN[offer.financing]
+    total = {"Cost before tax": f"SUM({{Pickers}}:{{{list(own)[-1]}}})"}
+    formulas, values = _SHARED | own | total | _TAX[offer.financing] | _RESULTS, _values(offer)
+    nothing = np.zeros(offer.prices.years + 1)
+    return {name: Line(formula, values.get(name, nothing)) for name, formula in formulas.items()}
+
+
+def _values(offer: Offer) -> dict[str, np.ndarray]:
+    """From the program's own accounts. A cost that does not arise is left out."""
+    lines = cost_lines(offer.workload, offer.financing, offer.prices)
+    savings, present = offer.savings, discounted(offer.savings, offer.prices.discount_rate)
+    return lines | {
+        "Counts": np.minimum(np.arange(len(savings)), 1),
+        "Cost before tax": offer.costs - lines.get("Tax relief", 0),
+        "Written off": written_off(lines, offer.prices),
+        "Total cost": offer.costs,
+        "Cost with pickers only": offer.costs + savings,
+        "Saving": savings,
+        "Discounted saving": present,
+        "Running total": savings.cumsum(),
+        "Discounted total": present.cumsum(),
+        "Pays back at": _crossings(savings),
+        "Discounted pays back at": _crossings(present),
+    }
+
+
+def _crossings(flows: np.ndarray) -> np.ndarray:
+    """In a year in which the running total turns positive, the moment at which it does; otherwise 0."""
+    total = flows.cumsum()
+    turns = (total >= 0) & (total < flows)
+    return np.where(turns, np.arange(len(flows)) - total / np.where(turns, flows, 1), 0)

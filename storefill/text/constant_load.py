@@ -1,0 +1,54 @@
+"""The study's own pricing in words. It answers a narrower question than the verdict, and says so."""
+
+from storefill.decisions.appraisal import Appraisal
+from storefill.decisions.fractions import Crew, InFractions
+from storefill.scenario import Scenario
+from storefill.text import verdicts, words
+
+ONE_WAVE = (
+    "This is one wave of the research paper: a single batch of orders, picked against a deadline. "
+    "It shows how cobots work, and is not the verdict on your store."
+)
+
+
+def headline(appraisal: Appraisal) -> str:
+    best = appraisal.best
+    if not best.workload.cobots:
+        return verdicts.money(appraisal)
+    fleet = words.fleet(best.workload.cobots, appraisal.crews[0])
+    return (
+        f"If every wave were this busy, {fleet}, {verdicts.financing(best.financing)}, would "
+        f"{'save' if best.npv > 0 else 'lose'} {verdicts.worth(best.npv, best.prices, 0)} against "
+        f"{words.fleet(0, appraisal.crews[1])}."
+    )
+
+
+def basis(scenario: Scenario) -> str:
+    prices = scenario.economics
+    return (
+        f"At constant load, one {scenario.picking.wave_minutes:g}-minute wave follows another for "
+        f"{prices.hours_per_day:g} hours a day, each like those on the Orders page. Your orders a week and opening "
+        f"hours play no part. {100 * scenario.shoppers.participation:g}% of shoppers help, and the target is "
+        f"{verdicts.target(scenario, is_week=False)}. Savings are in today's money (NPV)."
+    )
+
+
+def _last(crew: Crew) -> str:
+    if not crew.whole:
+        return "no picker is needed"
+    if crew.whole == 1:
+        return f"it takes 1 picker, who is needed in {crew.last_needed:.0%} of the waves"
+    return f"it takes {crew.whole} pickers, and the last is needed in {crew.last_needed:.0%} of the waves"
+
+
+def fractions(found: InFractions | None, appraisal: Appraisal) -> str:
+    if found is None:
+        return "Pickers come whole here. There is no figure in fractions, as one side cannot meet the target."
+    currency = appraisal.best.prices.currency
+    amount = words.money_within(abs(found.npv), appraisal.best.baseline_cost / 100, currency)
+    return (
+        f"Pickers come whole here, so the figure jumps when one more is needed. To meet the target without cobots, "
+        f"{_last(found.alone)}; with them, {_last(found.with_cobots)}. Paid in fractions "
+        f"({found.with_cobots.paid:.2f} pickers against {found.alone.paid:.2f}), the cobots would "
+        f"{'save' if found.npv > 0 else 'lose'} about {amount}."
+    )

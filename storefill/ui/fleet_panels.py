@@ -1,0 +1,53 @@
+"""The fleets that were tried at constant load."""
+
+import streamlit as st
+
+from storefill.charts import fleets as charts
+from storefill.decisions.recommendation import Recommendation, fleet_option
+from storefill.study import fleets
+from storefill.text import tables, verdicts, words
+from storefill.text.headlines import Figure
+from storefill.ui import jobs, show, state
+
+
+def other_fleets(found: Recommendation) -> None:
+    scenario, best, decision = found.scenario, found.best, found.scenario.decision
+    show.figures(_figures(found))
+    if best and st.button("Simulate the cheapest fleet"):
+        fleet = {"fleet.cobots": best.cobots, "fleet.pickers": best.pickers}
+        fleet |= {"economics.baseline_pickers": found.pickers_only.pickers} if found.pickers_only else {}
+        state.edit(fleet, "Simulate now runs this fleet.")
+        st.rerun()
+    trials = jobs.answer(
+        fleets.grid,
+        scenario,
+        preview=lambda so_far: show.chart(charts.heat_map(so_far, decision.most_cobots, best)),
+    )
+    show.chart(charts.heat_map(trials, decision.most_cobots, best), "whole grid")
+    st.caption("Service by fleet. ✓ meets the target, and the frame marks the cheapest that does.")
+    options = [fleet_option(scenario, trial) for trial in trials]
+    view = show.view("fleet view", ["Cost against service", "If fewer shoppers help", "All fleets"])
+    if view == "Cost against service":
+        show.chart(charts.frontier(options, decision.target, scenario.economics.currency))
+    elif view == "All fleets":
+        show.table(tables.options(Recommendation(scenario, options), found), "fleets")
+    elif ours := found.with_cobots:
+        show.note(f"For {verdicts.staffing(ours)}. Nobody has measured participation in a real store.")
+        sweep = jobs.answer(
+            fleets.participation_sweep, fleets.with_fleet(scenario, ours.cobots, ours.pickers)
+        )
+        show.chart(charts.participation(sweep))
+    else:
+        st.info("No fleet with cobots meets the target.")
+
+
+def _figures(found: Recommendation) -> list[Figure]:
+    figures, best = [], found.best
+    if best and best.cobots:
+        chosen = fleets.with_fleet(found.scenario, best.cobots, best.pickers)
+        figures.append(verdicts.lowest_participation(jobs.answer(fleets.lowest_participation, chosen)))
+    if found.pickers_only:
+        count = found.cobots_for_a_picker
+        equal = words.count(count, "cobot") if count else "no fleet tried"
+        figures.append(("One picker equals", equal, "at this target"))
+    return figures

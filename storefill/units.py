@@ -1,0 +1,3 @@
+"""Lengths are held in metres."""
+
+FOOT_M = 0.3048
