@@ -1,3 +1,6 @@
+import os
+import re
+
 import pandas as pd
 import pytest
 
@@ -52,3 +55,13 @@ def test_bad_input_exits_2_without_a_traceback(arguments, message):
     assert (done.returncode, done.stdout) == (2, "")
     assert message in done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_the_help_loads_no_library_for_computing():
+    done = command("--help", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    assert "report" in done.stdout and "typer" in done.stderr
+    assert not re.search(r"\b(numpy|numba|pandas|pydantic|streamlit)\b", done.stderr)
+
+
+def test_every_public_name_loads():
+    assert [name for name in storefill.__all__ if getattr(storefill, name).__name__ != name] == []

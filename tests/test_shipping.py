@@ -16,6 +16,10 @@ from pathlib import Path
 
 import pytest
 
+from storefill import save_scenario
+from storefill.paths import kernel_cache
+from storefill.storage.database import Database
+from tests.browser.conftest import LIGHT
 from tests.browser.harness import Visitor, chromium, free_port, serving
 from tests.support import ROOT
 
@@ -88,6 +92,12 @@ def test_the_dockerfiles_steps_make_a_working_server(tmp_path):
     environment, _ = new_environment(tmp_path / "env")
     text = (ROOT / "Dockerfile").read_text().replace("\\\n", " ")
     text = re.sub(r"(?<=[ =])(/app|/data|/opt)\b", rf"{tmp_path}\1", text)
+    # Compiling anew would take minutes; that `compile` leaves no kernel out has a test of its own.
+    shutil.copytree(
+        kernel_cache(), tmp_path / "opt" / "kernels", ignore=shutil.ignore_patterns("*.npz", "*.tmp*")
+    )
+    save_scenario(LIGHT, light := tmp_path / "light.toml")
+    text = text.replace("--example", str(light)).replace('"dashboard",', f'"dashboard", "{light}",')
     steps, folder, port = {}, tmp_path, free_port()
     for word, rest in re.findall(r"(?m)^([A-Z]+) (.*)", text):
         steps[word] = rest.replace("0.0.0.0", "127.0.0.1").replace("8501", str(port))
@@ -105,14 +115,36 @@ def test_the_dockerfiles_steps_make_a_working_server(tmp_path):
             run("sh", "-c", "&&".join(commands), env=environment, cwd=folder)
 
     assert re.fullmatch(r"python:\d+\.\d+\.\d+-\S+", steps["FROM"]) and int(steps["USER"]) > 0
-    kernels = snapshot(tmp_path / "opt").keys()
     with (
         serving(json.loads(steps["CMD"]), port, env=environment, cwd=folder) as server,
         chromium() as browser,
     ):
         run(*json.loads(steps["HEALTHCHECK"].partition("CMD")[2]), env=environment)
         visitor = Visitor(browser, server.url).open()
-        assert visitor.headline.startswith("Cobots")
+        assert visitor.headline.startswith("Don't sign")
         assert visitor.page.get_by_text("Public demo").is_visible()
-    assert snapshot(tmp_path / "opt").keys() == kernels, "a kernel was compiled after the build"
-    assert (Path(steps["VOLUME"]) / "storefill.duckdb").exists()
+        visitor.fill_in({"Wage an hour": 19})
+    stored = Database(Path(steps["VOLUME"]))
+    assert stored.read("SELECT count(*) FROM scenarios") == [(1,)]
+    assert stored.read("SELECT count(*) FROM results") == [(0,)], (
+        "the first page was simulated after the build"
+    )
+
+
+def test_compile_leaves_no_kernel_for_later():
+    program = """
+import gc, numba, storefill as sf
+from storefill.cli import compile
+from tests.week.stores import SHORT
+
+def compiled():
+    kernels = (one for one in gc.get_objects() if isinstance(one, numba.core.registry.CPUDispatcher))
+    return {(one.py_func.__module__, one.__name__, len(one.signatures)) for one in kernels if one.signatures}
+
+compile.run()
+before = compiled()
+scenario = SHORT.replace({"week.orders": 60, "orders.use": ["10"], "simulation.replications": 2})
+sf.plan_week(scenario, cobots=1, cautious=True), sf.compare(scenario)
+assert compiled() == before, compiled() - before
+"""
+    run(sys.executable, "-c", program, cwd=ROOT)

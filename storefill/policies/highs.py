@@ -4,55 +4,98 @@ Pyomo's own HiGHS interfaces hang when two threads capture output at once, so th
 matrix and handed to highspy directly.
 """
 
-from typing import Any
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, NamedTuple
 
 import numpy as np
 
 # Without presolve, HiGHS's first solution is rounded from the relaxation and so is near the best.
-_HASTY = {"mip_max_improving_sols": 1, "presolve": "off"}
+HASTY = {"mip_max_improving_sols": 1, "presolve": "off"}
 
 
-def solve(
-    model: Any, gap: float = 0.0, most_nodes: int | None = None, warm: bool = False, hasty: bool = False
-) -> bool:
-    """Set the variables to the best solution found; False when there is none.
+class SolverError(RuntimeError):
+    """HiGHS itself failed, which says nothing of whether the model has a solution."""
 
-    The effort is bounded in nodes, for a time limit would give another answer on each run. With `warm`,
-    the variables' present values are the first solution. With `hasty`, the first solution found will do.
-    """
-    import highspy
+
+class Program(NamedTuple):
+    """A model as a matrix. `rows` and `columns` are the model's own constraints and variables."""
+
+    rows: list[Any]
+    columns: list[Any]
+    matrix: Any  # sparse, by column
+    costs: np.ndarray
+    row_bounds: np.ndarray  # [lower or upper, row]
+    column_bounds: np.ndarray
+
+
+def compiled(model: Any) -> Program:
     from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler, StandardFormFormat
 
     form = LinearStandardFormCompiler().write(model, format=StandardFormFormat.MIXED_STANDARD_FORM)
-    columns, matrix = form.columns, form.A.tocsc()
     sense = np.array([int(row[1]) for row in form.rows])  # -1: at least, 0: equal, 1: at most
-    program = highspy.HighsLp()
-    program.num_row_, program.num_col_ = matrix.shape
-    program.col_cost_ = form.c.toarray()[0]
-    program.col_lower_ = [-np.inf if column.lb is None else column.lb for column in columns]
-    program.col_upper_ = [np.inf if column.ub is None else column.ub for column in columns]
-    program.row_lower_ = np.where(sense <= 0, form.rhs, -np.inf)
-    program.row_upper_ = np.where(sense >= 0, form.rhs, np.inf)
-    program.a_matrix_.start_, program.a_matrix_.index_ = matrix.indptr, matrix.indices
-    program.a_matrix_.value_ = matrix.data
-    kinds = highspy.HighsVarType
-    program.integrality_ = [
-        kinds.kInteger if column.is_integer() else kinds.kContinuous for column in columns
+    lower = [-np.inf if column.lb is None else column.lb for column in form.columns]
+    upper = [np.inf if column.ub is None else column.ub for column in form.columns]
+    return Program(
+        rows=[row[0] for row in form.rows],
+        columns=form.columns,
+        matrix=form.A.tocsc(),
+        costs=form.c.toarray()[0],
+        row_bounds=np.array(
+            [np.where(sense <= 0, form.rhs, -np.inf), np.where(sense >= 0, form.rhs, np.inf)]
+        ),
+        column_bounds=np.array([lower, upper], float),
+    )
+
+
+def solve(model: Any, gap: float = 0.0, most_nodes: int | None = None, warm: bool = False) -> bool:
+    """Set the variables to the best solution found; False when there is none.
+
+    The effort is bounded in nodes, for a time limit would give another answer on each run. With `warm`,
+    the variables' present values are the first solution.
+    """
+    program = compiled(model)
+    start = [column.value or 0.0 for column in program.columns] if warm else None
+    values = solution(program, {"mip_rel_gap": gap, "mip_max_nodes": most_nodes}, start)
+    for column, value in zip(program.columns, values or (), strict=False):
+        column.set_value(round(value) if column.is_integer() else value, skip_validation=True)
+    return values is not None
+
+
+def solution(
+    program: Program, options: dict[str, Any], start: Sequence[float] | None = None
+) -> list[float] | None:
+    """A value for each column; None when there is no solution."""
+    # HiGHS fixes its thread count once for each calling thread, and the caller's may have another already.
+    with ThreadPoolExecutor(1) as fresh:
+        return fresh.submit(_solution, program, options, start).result()
+
+
+def _solution(program: Program, options: dict[str, Any], start: Sequence[float] | None) -> list[float] | None:
+    import highspy
+
+    model, kinds = highspy.HighsLp(), highspy.HighsVarType
+    model.num_row_, model.num_col_ = program.matrix.shape
+    model.col_cost_ = program.costs
+    model.col_lower_, model.col_upper_ = program.column_bounds
+    model.row_lower_, model.row_upper_ = program.row_bounds
+    model.a_matrix_.start_, model.a_matrix_.index_ = program.matrix.indptr, program.matrix.indices
+    model.a_matrix_.value_ = program.matrix.data
+    model.integrality_ = [
+        kinds.kInteger if one.is_integer() else kinds.kContinuous for one in program.columns
     ]
 
     solver = highspy.Highs()
-    options = {"output_flag": False, "threads": 1, "mip_rel_gap": gap, "mip_max_nodes": most_nodes}
-    for option, value in (options | (_HASTY if hasty else {})).items():
+    for option, value in ({"output_flag": False, "threads": 1} | options).items():
         if value is not None:
             solver.setOptionValue(option, value)
-    solver.passModel(program)
-    if warm:
-        start = highspy.HighsSolution()
-        start.col_value = [column.value or 0.0 for column in columns]
-        solver.setSolution(start)
-    solver.run()
+    solver.passModel(model)
+    if start is not None:
+        first = highspy.HighsSolution()
+        first.col_value = list(start)
+        solver.setSolution(first)
+    if solver.run() == highspy.HighsStatus.kError:
+        raise SolverError(f"HiGHS failed: {solver.modelStatusToString(solver.getModelStatus())}.")
     if solver.getInfo().primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
-        return False
-    for column, value in zip(columns, solver.getSolution().col_value, strict=True):
-        column.set_value(round(value) if column.is_integer() else value, skip_validation=True)
-    return True
+        return None
+    return list(solver.getSolution().col_value)

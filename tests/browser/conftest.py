@@ -6,14 +6,26 @@ from storefill import Scenario, save_scenario
 from tests.browser.harness import Visitor, chromium, dashboard
 
 # The example store with less to simulate.
-LIGHT = Scenario().replace(
-    {
-        "simulation.replications": 20,
-        "simulation.effort": "quick",
-        "orders.use": ["3", "6", "8"],
-        "decision.most_cobots": 4,
-        "week": {"orders": 500, "opens": 9, "closes": 15, "replications": 1},
-    }
+LIGHT = (
+    Scenario()
+    .replace(
+        {
+            "simulation.replications": 20,
+            "simulation.effort": "quick",
+            "orders.use": ["3", "6", "8"],
+            "decision.most_cobots": 3,
+            "week": {"orders": 400, "opens": 9, "closes": 14, "replications": 1},
+        }
+    )
+    .confirming(
+        [
+            "shoppers.per_hour",
+            "orders.items_per_order",
+            "picking.items_per_hour",
+            "store.plan.aisles",
+            "week.promise_hours",
+        ]
+    )
 )
 
 

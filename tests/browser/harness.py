@@ -85,7 +85,7 @@ class Visitor:
         return self.settle()
 
     def go(self, title):
-        self.page.get_by_test_id("stSidebar").get_by_role("link", name=title).click()
+        self.page.get_by_test_id("stSidebar").get_by_role("link", name=re.compile(f"{title}$")).click()
         expect(self.main.get_by_text(f"{title} ·")).to_be_visible()
         return self.settle()
 
@@ -113,6 +113,15 @@ class Visitor:
         self.field(label).fill(str(value))
         self.field(label).press("Enter")
         return self.settle() if settle else self
+
+    def fill_in(self, values):
+        """The form on My store."""
+        for label, value in values.items():
+            self.field(label).fill(str(value))
+            self.field(label).press("Tab")
+        self.main.get_by_role("button", name="Update the answer").click()
+        expect(self.main.get_by_text("The answer is faded")).to_have_count(0)
+        return self.settle()
 
     def click(self, text):
         self.main.get_by_text(text, exact=True).locator("visible=true").first.click()

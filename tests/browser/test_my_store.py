@@ -23,10 +23,10 @@ def click_map(visitor, x_m, y_m):
 
 def test_moving_the_dropoff_changes_distances_and_pick_rate_and_can_be_undone(visitor):
     rate = visitor.open("simulate").type("Cobots", 1).number(RATE)
-    walk = visitor.go("Store").number(TO_DROPOFF)
+    walk = visitor.go("Floor plan").number(TO_DROPOFF)
     assert click_map(visitor.click("Move drop-off"), 79, 6).number(TO_DROPOFF) > walk + 10
     assert abs(visitor.go("Simulate").number(RATE) - rate) > 0.3
-    assert visitor.go("Store").click("Undo").number(TO_DROPOFF) == walk
+    assert visitor.go("Floor plan").click("Undo").number(TO_DROPOFF) == walk
 
 
 def test_swapping_categories_and_closing_a_point_in(visitor):
@@ -52,12 +52,12 @@ def instacart_or_like_it(folder):
         return folder / "like.csv"
 
 
-def test_an_export_matches_unaided_and_runs_through_to_economics(visitor, tmp_path):
+def test_an_export_matches_unaided_and_runs_through_to_a_price(visitor, tmp_path):
     visitor.open("orders").upload(instacart_or_like_it(tmp_path))
     assert "Every name has its shelf" in visitor.text
     assert visitor.click("Use these orders").number(r"([\d,]+) waves to pick") > 50
     assert "Orders completed" in visitor.go("Simulate").text
-    assert "over 5 years" in visitor.go("Economics").headline
+    assert "over 5 years" in visitor.go("Constant load").headline
 
 
 def test_a_failed_upload_changes_nothing_and_suggestions_wait_for_confirmation(visitor, tmp_path):
@@ -96,6 +96,6 @@ def test_a_store_without_coordinates_works_everywhere_and_names_stay_text(browse
             assert visitor.headline.endswith(".")
             assert not visitor.main.locator('img[src="x"], a[href="b"], b:text-is("x"), .katex').count()
             assert not visitor.page.get_by_test_id("stAlertContentError").count()
-        assert "schematic" in visitor.go("Store").text
+        assert "schematic" in visitor.go("Floor plan").text
         assert set(NAMES) <= set(visitor.go("Orders").main.locator(".xtick").all_text_contents())
         assert "\n'=1+1,'=1+1,20,'=1+1\n" in visitor.click("Upload waves").download("Template").read_text()

@@ -12,10 +12,10 @@ def test_every_page_answers_and_the_cobot_count_moves_rate_and_money(visitor):
         assert not visitor.page.get_by_test_id("stAlertContentError").count()
     assert [url for url in requested if not url.startswith((visitor.url, "data:", "blob:"))] == []
 
-    money = visitor.go("Economics").headline
+    money = visitor.go("Constant load").headline
     with_three = visitor.go("Simulate").number(RATE)
     assert visitor.type("Cobots", 1).number(RATE) < with_three - 5
-    assert visitor.go("Economics").headline != money
+    assert visitor.go("Constant load").headline != money
     assert "1 cobot " in visitor.headline
 
 
@@ -23,5 +23,5 @@ def test_inputs_survive_a_reload_and_a_refused_one_snaps_back(visitor):
     visitor.open("simulate").type("Cobots", 2).type("Shoppers who will help (%)", 140)
     assert "1 means 100%" in visitor.text
     assert visitor.field("Shoppers who will help (%)").input_value() == "65"
-    visitor.go("Compare").page.reload()
+    visitor.go("Compare policies").page.reload()
     assert visitor.settle().field("Cobots").input_value() == "2"

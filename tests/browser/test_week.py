@@ -10,10 +10,10 @@ def test_a_provisional_answer_comes_first_and_the_shifts_can_be_posted_and_tried
     assert "Provisional" not in visitor.settle().text
     assert "week of 430 orders" in visitor.text and "waves cost against continuous" in visitor.text
     shifts = pd.read_csv(visitor.download("Shifts as CSV, pickers only"))
-    assert f"{shifts.Hours.sum():g} picker hours a week" in visitor.headline
+    assert f"{shifts.Hours.sum():g} picker hours a week without" in visitor.text
 
     visitor.click("Try my own").type("Cobots", 0)
-    assert "With 42 picker hours a week" in visitor.text and "below your target" in visitor.text
+    assert "With 35 picker hours a week" in visitor.text and "below your target" in visitor.text
     visitor.click("Shifts that I type").click("Try these shifts")
     assert f"With {shifts.Hours.sum():g} picker hours a week" in visitor.text
     assert 93 < visitor.number(r"([\d.]+)% of orders are ready on time") < 97  # 40 weeks give about ± 1 point
@@ -27,10 +27,13 @@ def test_a_provisional_answer_comes_first_and_the_shifts_can_be_posted_and_tried
 
 
 def test_the_cautious_start_keeps_my_inputs_and_the_verdict_shows_both_figures(visitor):
-    visitor.open("week").click("What shoppers will do").type("Most items one shopper picks", 5)
+    visitor.open("week").click("What shoppers will do").type("Most items one shopper picks", 5).click(
+        "About these figures"
+    )
     both = re.search(r"With the study's assumptions, .*? With cautious ones, .*?\.", visitor.text)[0]
     hours = visitor.number(r"Paid hours a week: ([\d.]+)")
-    assert both in visitor.click("Cautious").text
+    assert "optimistic case" in visitor.click("Cautious").text
+    assert both in visitor.main.text_content().replace("\u2060", "")
     assert visitor.number(r"Paid hours a week: ([\d.]+)") > hours
     assert visitor.field("Most items one shopper picks").input_value() == "5"
     assert "a\u00a0guess" in visitor.text

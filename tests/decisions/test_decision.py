@@ -168,7 +168,12 @@ def test_the_commands_and_the_report_give_the_same_figures(tmp_path):
     best = command_json("recommend", tmp_path / "s.toml", "--target", "0.95")["best"]
     assert best == recommend(scenario)["best"]
     assert command_json("economics", tmp_path / "s.toml")[best["financing"]]["npv"] == best["npv"] > 0
-    assert command("report", tmp_path / "s.toml", "--out", tmp_path / "r.html").returncode == 0
+    assert (
+        command(
+            "report", tmp_path / "s.toml", "--basis", "recommended", "--out", tmp_path / "r.html"
+        ).returncode
+        == 0
+    )
     page = (tmp_path / "r.html").read_text()
     assert f"${best['npv']:,.0f} over 5 years" in re.search("<h1>(.*)</h1>", page)[1]
     assert "<script>x" not in page

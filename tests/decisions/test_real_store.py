@@ -3,6 +3,7 @@ import pytest
 
 from storefill import Scenario, load_scenario, plan_week, save_scenario
 from storefill.decisions import breakeven
+from storefill.decisions.verdict import on_the_week
 from storefill.decisions.waterfall import waterfall
 from storefill.decisions.week_search import from_other_start, recommend_for_week, roster_for, rough_roster_for
 from storefill.reports.report import report
@@ -79,13 +80,15 @@ def test_a_store_without_the_departments_is_told_so(runner):
     assert (moved.shoppers.wont_pick, moved.picking.cold_departments) == ((), ())
     assert "no alcohol" in note and "frozen" not in note
     found = recommend_for_week(QUICK, runner)
-    assert "no department called frozen" in real_store.both_starts(type(found)(moved, found.options), found)
+    assert "no department called frozen" in real_store.both_starts(found.appraisal, moved, found)
 
 
 def test_the_verdict_shows_both_figures_from_either_start(runner):
     study, guessed = (recommend_for_week(one, runner) for one in (QUICK, cautious(QUICK)))
-    sentence = real_store.both_starts(study, from_other_start(QUICK, None, runner))
-    assert sentence == real_store.both_starts(guessed, from_other_start(cautious(QUICK), None, runner))
+    sentence = real_store.both_starts(study.appraisal, QUICK, from_other_start(QUICK, None, runner))
+    assert sentence == real_store.both_starts(
+        guessed.appraisal, guessed.scenario, from_other_start(cautious(QUICK), None, runner)
+    )
     assert sentence.count("lose about") == 2 and "not measurements" in sentence
     assert guessed.pickers_only.present_cost > study.pickers_only.present_cost
     assert guessed.appraisal.best.npv < study.appraisal.best.npv
@@ -129,7 +132,7 @@ def test_tax_late_orders_and_lost_margin_show_in_the_flows_the_break_evens_and_t
     even = recommend_for_week(scenario.replace({"economics.lost_margin_per_year": turn}), runner)
     assert even.appraisal.best.npv == pytest.approx(0, abs=0.01)
     assert "after tax" in verdicts.basis(even)
-    page = report(scenario, runner)
+    page = report(on_the_week(scenario), runner)
     for text in (
         "Tax relief",
         "<th>Lost margin",

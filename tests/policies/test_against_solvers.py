@@ -1,14 +1,19 @@
 from concurrent.futures import ThreadPoolExecutor
 from itertools import permutations, product
 
+import highspy
 import numpy as np
+import pyomo.environ as pyo
 import pytest
 
 from storefill import Scenario
+from storefill.policies.highs import SolverError, solve
 from storefill.policies.published import tours
 from storefill.policies.published.assignment import GAP, assign, workload_s
 from storefill.running.runner import Runner
 from storefill.study.simulation import simulate_all
+from storefill.week.rostering.proposal import cheapest_day
+from storefill.week.rostering.shifts import ShiftRules
 from tests.policies.epochs import record
 from tests.support import inputs, small
 
@@ -86,3 +91,26 @@ def test_solving_from_several_threads_equals_solving_in_turn():
         assert [owner.tolist() for owner in pool.map(assign, waves)] == [
             assign(wave).tolist() for wave in waves
         ]
+
+
+def test_a_caller_who_used_highs_with_more_threads_gets_the_same_solution():
+    def solved_after_use():
+        earlier = highspy.Highs()
+        earlier.setOptionValue("output_flag", False)
+        earlier.setOptionValue("threads", 3)
+        earlier.addVar(0, 1)
+        earlier.run()
+        model = pyo.ConcreteModel()
+        model.x = pyo.Var(domain=pyo.NonNegativeIntegers, initialize=9)
+        model.least = pyo.Constraint(expr=model.x >= 2.5)
+        model.cost = pyo.Objective(expr=model.x)
+        return solve(model), model.x.value
+
+    with ThreadPoolExecutor(1) as thread:
+        assert thread.submit(solved_after_use).result() == (True, 3)
+
+
+def test_a_solver_error_is_not_taken_for_no_solution(monkeypatch):
+    monkeypatch.setattr(highspy.Highs, "run", lambda _: highspy.HighsStatus.kError)
+    with pytest.raises(SolverError):
+        cheapest_day(np.ones(2), np.ones(2), np.ones((2, 2)), ShiftRules(1, 2, 1, 2))

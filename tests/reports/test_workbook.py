@@ -10,17 +10,18 @@ import pytest
 from storefill import Scenario
 from storefill.decisions.decision import appraise
 from storefill.economics.cashflow import offers
+from storefill.reports.brief import brief
 from storefill.reports.workbook import workbook
 from storefill.running.runner import Runner
 from tests.economics.test_tax import NPVS_WITH_TAX, WITH_TAX
 
 BASE = Scenario(name="=1+1").replace(
-    {"orders.use": ["4"], "simulation": {"replications": 5, "effort": "quick"}}
+    {"orders.use": ["4"], "economics.years": 11, "simulation": {"replications": 5, "effort": "quick"}}
 )
 CHANGES = [
     {},
     {"wage_growth": 0.04, "years": 11, "cobot_life_years": 4, "resale_share": 0.15, "discount_rate": 0.07},
-    {"credit_per_item": 1.0},
+    {"credit_per_item": 1.0, "years": 5},
     {"hourly_wage": 12.0, "cobot_life_years": 9},
     {"tax_rate": 0.25, "depreciation_years": 4, "lost_margin_per_year": 10_000},
     {"tax_rate": 0.3, "depreciation_years": 7, "years": 9, "cobot_life_years": 4, "resale_share": 0.2},
@@ -32,27 +33,47 @@ needs_libreoffice = pytest.mark.skipif(
 
 
 def recalculated(folder):
-    """The Summary sheet of each workbook in the folder, by its name."""
+    """Each workbook in the folder, by its name. Its stored values are dropped first, or they would be trusted."""
+    for path in folder.glob("*.xlsx"):
+        openpyxl.load_workbook(path).save(path)
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     convert = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
     subprocess.run([*convert, *folder.glob("*.xlsx")], check=True, capture_output=True)
-    return {
-        path.stem: list(openpyxl.load_workbook(path, data_only=True)["Summary"].values)
-        for path in (folder / "out").iterdir()
-    }
+    return {path.stem: values(path) for path in (folder / "out").iterdir()}
+
+
+def values(file):
+    return {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook(file, data_only=True)}
+
+
+def book_of(scenario):
+    return workbook(brief(scenario, Runner.local()))
 
 
 @needs_libreoffice
-def test_the_hand_worked_case_with_tax_holds_in_the_workbook(tmp_path):
-    appraisal = replace(appraise(BASE, Runner.local()), offers=offers(*WITH_TAX))
-    (tmp_path / "tax.xlsx").write_bytes(workbook(appraisal))
-    npvs = {name.lower(): npv for name, _, _, npv, *_ in recalculated(tmp_path)["tax"][-2:]}
+def test_stored_values_equal_the_recalculation_and_the_hand_worked_case_with_tax(tmp_path):
+    books = {str(n): book_of(BASE.replace({"economics": change})) for n, change in enumerate(CHANGES)}
+    books["rented"] = book_of(BASE.replace({"economics.offered": "subscription", "economics.years": 1}))
+    opening = brief(BASE, Runner.local())
+    books["tax"] = workbook(replace(opening, appraisal=replace(opening.appraisal, offers=offers(*WITH_TAX))))
+    for name, data in books.items():
+        (tmp_path / f"{name}.xlsx").write_bytes(data)
+    again = recalculated(tmp_path)
+
+    for name, data in books.items():
+        for sheet, rows in values(io.BytesIO(data)).items():
+            assert len(rows) == len(again[name][sheet])
+            for stored, calculated in zip(rows, again[name][sheet], strict=True):
+                assert stored == pytest.approx(calculated, abs=0.005), (name, sheet)
+    npvs = {name.lower(): npv for name, _, _, npv, *_ in again["tax"]["Summary"][-2:]}
     assert npvs == pytest.approx(NPVS_WITH_TAX, abs=0.005)
+    assert "Purchase" not in again["rented"]
+    assert again["rented"]["Subscription"][0] == ("Year (0 is now)", 0, 1)
 
 
 @needs_libreoffice
 def test_inputs_changed_in_the_workbook_recalculate_to_the_cent(tmp_path):
-    data = workbook(appraise(BASE, Runner.local()))
+    data = book_of(BASE)
     for number, change in enumerate(CHANGES):
         book = openpyxl.load_workbook(io.BytesIO(data))
         for _, value, name in book["Inputs"].iter_rows():
@@ -61,10 +82,11 @@ def test_inputs_changed_in_the_workbook_recalculate_to_the_cent(tmp_path):
     summaries = recalculated(tmp_path)
 
     for number, change in enumerate(CHANGES):
-        appraisal = appraise(BASE.replace({"economics": change}), Runner.local())
-        rows = summaries[str(number)]
+        appraisal = appraise(BASE.replace({"economics": {"years": 11} | change}), Runner.local())
+        rows = summaries[str(number)]["Summary"]
         assert rows[0][0] == "=1+1"
-        for offer, (_, *figures) in zip((appraisal.subscription, appraisal.purchase), rows[-2:], strict=True):
+        for name, *figures in rows[-2:]:
+            offer = getattr(appraisal, name.lower())
             assert figures[:3] == pytest.approx([offer.upfront, offer.savings[1], offer.npv], abs=0.005)
             paybacks = [
                 years or "never pays back" for years in (offer.payback_years, offer.discounted_payback_years)

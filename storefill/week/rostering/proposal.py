@@ -1,11 +1,12 @@
 """The first roster for a day: the fewest hours that clear its mean orders in time, as an integer program."""
 
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from storefill.engine.rounding import portable
-from storefill.policies.highs import solve
+from storefill.policies.highs import HASTY, Program, compiled, solution
 from storefill.week.rostering.queue import Queue
 from storefill.week.rostering.shifts import ShiftRules, last_shift
 
@@ -45,25 +46,50 @@ def cheapest_day(
     `capacity[slot]` holds the items that the first picker gets through, and those that each further one adds.
     With `hasty` it is the first roster that HiGHS finds: the best takes ten times as long, and is varied anyway.
     """
+    day = _day_program(len(placed_by), rules)
+    first, further = capacity.T
+    matrix, bounds = day.program.matrix.copy(), day.program.column_bounds.copy()
+    matrix[day.capacity_rows, day.staffed] = further - first
+    matrix[day.capacity_rows, day.on_duty] = -further
+    bounds[:, day.picked_by] = np.minimum(due_by, placed_by), placed_by
+    options = {"mip_rel_gap": 0.0} | (HASTY | {"mip_max_nodes": _MOST_NODES} if hasty else {})
+    values = solution(day.program._replace(matrix=matrix, column_bounds=bounds), options)
+    return None if values is None else np.round(values).astype(np.int64)[day.on_duty]
+
+
+class _Day(NamedTuple):
+    """A compiled program, and for each slot the places of its rule on capacity and of its variables."""
+
+    program: Program
+    capacity_rows: list[int]
+    on_duty: list[int]
+    staffed: list[int]
+    picked_by: list[int]
+
+
+@lru_cache(maxsize=32)
+def _day_program(length: int, rules: ShiftRules) -> _Day:
+    """Building it takes longer than solving it, so it is built once, with stand-ins for a day's own figures."""
     import pyomo.environ as pyo
 
-    slots, model = range(len(placed_by)), pyo.ConcreteModel()
+    slots, model = range(length), pyo.ConcreteModel()
     model.on_duty = pyo.Var(slots, domain=pyo.NonNegativeIntegers, bounds=(0, rules.most_pickers))
     model.staffed = pyo.Var(slots, domain=pyo.Binary)
-    model.picked_by = pyo.Var(slots, bounds=lambda _, t: (min(due_by[t], placed_by[t]), placed_by[t]))
-    model.rules = pyo.ConstraintList()
+    model.picked_by = pyo.Var(slots, bounds=(0, 1))
+    model.rules, capacity_rules, first, further = pyo.ConstraintList(), [], 2, 1
     for t in slots:
-        first, further = capacity[t].tolist()
         room = first * model.staffed[t] + further * (model.on_duty[t] - model.staffed[t])
-        model.rules.add(model.picked_by[t] - (model.picked_by[t - 1] if t else 0) <= room)
+        picked = model.picked_by[t] - (model.picked_by[t - 1] if t else 0)
+        capacity_rules.append(model.rules.add(picked - room <= 0))
         model.rules.add(model.staffed[t] <= model.on_duty[t])
         model.rules.add(model.on_duty[t] <= rules.most_pickers * model.staffed[t])
     _made_of_shifts(model, slots, rules)
     _not_jagged(model, slots, rules)
     model.hours = pyo.Objective(expr=sum(model.on_duty.values()))
-    if not solve(model, most_nodes=_MOST_NODES if hasty else None, hasty=hasty):
-        return None
-    return np.array([round(model.on_duty[t].value) for t in slots], np.int64)
+    program = compiled(model)
+    place = {id(part): at for parts in (program.rows, program.columns) for at, part in enumerate(parts)}
+    wanted = (capacity_rules, model.on_duty.values(), model.staffed.values(), model.picked_by.values())
+    return _Day(program, *([place[id(part)] for part in parts] for parts in wanted))
 
 
 def _made_of_shifts(model: Any, slots: range, rules: ShiftRules) -> None:
