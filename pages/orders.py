@@ -1,49 +1,36 @@
-"""Orders: the waves to pick, and where they come from."""
+"""Orders: what the week's orders hold, and the waves of the study's pages."""
 
 import streamlit as st
 
-from storefill.charts import waves as charts
-from storefill.demand import all_waves, waves_of
-from storefill.text import sentences
-from storefill.text.assumptions import CHOICES
-from storefill.ui import frame, inputs, orders_panels, show, state
+from storefill.demand.matching import coverage
+from storefill.text import imports
+from storefill.ui import frame, orders_panels, show, state, wave_panels, week_inputs
 from storefill.ui.name_matcher import match_names
 
 with frame.page("Orders") as scenario:
-    orders, waves = scenario.orders, waves_of(scenario)
-    history = orders.history if orders.source == "history" else None
-    answer, side, _ = show.split()
+    orders = scenario.orders
+    in_use = orders.history if "history" in (orders.source, scenario.week.source) else None
+    answer, side, detail = show.split()
     with side:
-        missing = {"history"} if not orders.history else set()
-        missing |= {"waves"} if not orders.waves and orders.source != "waves" else set()
-        inputs.choice(
-            "orders.source", {k: v for k, v in CHOICES["orders.source"].items() if k not in missing}, st.radio
-        )
-        if orders.source == "sampled":
-            inputs.numbers("orders.sample.orders_per_wave", "orders.sample.waves", "orders.sample.seed")
-        if history:
-            if history.has_times_of_day:
-                inputs.choice("orders.cut", widget=st.radio)
-            if not orders.cuts_by_time:
-                inputs.number("orders.orders_per_wave" if history.has_orders else "orders.items_per_wave")
-            inputs.number("orders.most_waves", 10)
-        st.multiselect(
-            "Waves to use",
-            [wave.name for wave in all_waves(scenario)],
-            placeholder="All waves",
-            **inputs.bound("use", list(orders.use), lambda names: state.edit({"orders.use": names})),
-        )
+        week_inputs.volume(scenario)
+        orders_panels.use_of_the_upload(scenario, is_in_use=in_use is not None)
         state.undo_button()
     with answer:
-        show.headline(sentences.waves(waves))
-        show.chart(charts.wave_sizes(waves))
-        if history:
-            match_names(history, scenario, "orders")
-
-    export, by_hand, own_waves = st.tabs(["Upload my orders", "Edit a wave", "Upload waves"])
-    with export, show.errors_here():
-        orders_panels.upload_export(scenario)
-    with by_hand, show.errors_here():
-        orders_panels.edit_wave(scenario)
-    with own_waves, show.errors_here():
-        orders_panels.upload_waves(scenario)
+        show.headline(imports.the_weeks_orders(scenario))
+        if in_use:
+            found = coverage(in_use, scenario.store, orders.matches)
+            st.markdown(show.plain(imports.spread(found) or imports.matched(found)))
+    with detail:
+        if in_use:
+            match_names(in_use, scenario, "orders")
+        export, waves, by_hand, own_waves = st.tabs(
+            ["Upload my orders", "The study's waves", "Edit a wave", "Upload waves"]
+        )
+        with export, show.errors_here():
+            orders_panels.upload_export(scenario)
+        with waves, show.errors_here():
+            wave_panels.overview(scenario)
+        with by_hand, show.errors_here():
+            wave_panels.edit_wave(scenario)
+        with own_waves, show.errors_here():
+            wave_panels.upload_waves(scenario)

@@ -88,7 +88,7 @@ def shifts(both: Sequence[Outcome]) -> go.Figure:
             textposition="inside",
             textangle=0,
             insidetextanchor="middle",
-            textfont={"color": "#111", "size": 11},
+            textfont={"color": "#111", "size": 12},
             hovertext=[f"{DAYS[shift.day]}, {label}" for shift, label in zip(own, labels, strict=True)],
             hoverinfo="text",
         )

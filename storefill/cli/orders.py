@@ -2,35 +2,45 @@
 
 from itertools import islice
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, NamedTuple
 
 import pandas as pd
 import typer
 
-from storefill.api import save_scenario
 from storefill.cli import common
 from storefill.demand import all_waves
-from storefill.demand.matching import Coverage, coverage, suggestion, with_visit_shares
+from storefill.demand.matching import Coverage, coverage, with_visit_shares
+from storefill.demand.suggesting import Suggestion, suggestions
 from storefill.errors import InputError
-from storefill.importers.columns import Columns, Form, guess_columns
+from storefill.files import write_file
+from storefill.importers.columns import Columns
+from storefill.importers.guessing import guess_columns, likeliest_tabs
 from storefill.importers.order_files import Imported, read_orders
 from storefill.importers.sheet import File, Sheet
+from storefill.importers.spreads import Form
 from storefill.importers.times import DateOrder
 from storefill.scenario import Scenario
 from storefill.scenario.editing import with_history, with_matches
 from storefill.spelling import Ids, fold
-from storefill.text import sentences, words
+from storefill.text import imports, words
 
 _SHOWN = 15
 Column = Annotated[str | None, typer.Option(metavar="COLUMN", help="A heading, a number from 1, or 'none'.")]
 
 
 def run(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV or xlsx export.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV, xlsx, xls or ods export.")],
     scenario: Annotated[
         Path | None, typer.Option(help="The store to match names to; by default the example.")
     ] = None,
-    form: Annotated[Form | None, typer.Option(help="One line an item, or one basket a line.")] = None,
+    form: Annotated[
+        Form | None,
+        typer.Option(
+            help="A row is an item, a basket, lists of items, counts by period, or counts by product."
+        ),
+    ] = None,
+    sheet: Annotated[list[str] | None, typer.Option(help="A workbook's sheet to read; repeatable.")] = None,
+    store: Annotated[str | None, typer.Option(help="Of several stores in the file, the one to keep.")] = None,
     header_row: Annotated[int | None, typer.Option(min=0, help="The header's row; 0 for none.")] = None,
     item: Column = None,
     order: Column = None,
@@ -41,13 +51,24 @@ def run(
     weekday: Column = None,
     due: Column = None,
     due_time: Column = None,
+    department: Column = None,
+    store_column: Column = None,
+    till_column: Column = None,
     status: Column = None,
     cancelled: Column = None,
     dates: Annotated[DateOrder | None, typer.Option(help="How to read 01/02/2025.")] = None,
     decimal: Annotated[Literal[".", ","] | None, typer.Option(help="The decimal mark.")] = None,
+    restarts: Annotated[
+        bool | None, typer.Option(help="Without dates: whether a number that recurs is another order.")
+    ] = None,
     encoding: Annotated[str | None, typer.Option(help="Like cp1250, where the guess is wrong.")] = None,
     match: Annotated[
         list[str] | None, typer.Option(metavar="NAME=POINT", help="Confirm a match; repeatable.")
+    ] = None,
+    accept: Annotated[bool, typer.Option("--accept", help="Confirm every suggested shelf.")] = False,
+    volume: Annotated[
+        Literal["file", "keep"] | None,
+        typer.Option(help="Whose orders a week count: the file's, or the scenario's."),
     ] = None,
     orders_per_wave: Annotated[int | None, typer.Option(help="Cut waves by this count, not by time.")] = None,
     till: Annotated[
@@ -58,32 +79,55 @@ def run(
 ) -> None:
     chosen = common.open_scenario(scenario)
     chosen = with_matches(chosen, dict(_pair(text, chosen) for text in match or []))
-    sheet = Sheet(File.at(file), [point.name for point in chosen.store.points], encoding)
+    table = Sheet(File.at(file), [point.name for point in chosen.store.points], encoding)
+    table = table.choosing(sheet) if sheet else likeliest_tabs(table, chosen.store)
     choices = {
         "item": item, "order": order, "quantity": quantity, "unit": unit, "date": date, "time": time,
         "weekday": weekday, "due": due, "due_time": due_time, "status": status, "cancelled": cancelled,
+        "department": department, "store": store_column, "till": till_column,
     }  # fmt: skip
-    columns = guess_columns(sheet, chosen.store, header_row).corrected(choices, form)
-    imported = read_orders(sheet, columns, dates, decimal)
-    found = coverage(imported.history, chosen.store, chosen.orders.matches)
-    if out and till:
-        store = with_visit_shares(chosen.store, imported.history, chosen.orders.matches)
-        save_scenario(chosen.replace({"store": store}), out)
-    elif out:
-        chosen = with_history(chosen, imported.history)
-        if orders_per_wave is not None:
-            chosen = chosen.replace({"orders.cut": "count", "orders.orders_per_wave": orders_per_wave})
-        all_waves(chosen)
-        save_scenario(chosen, out)
-    likely = {
-        name: point.point
-        for name in islice(found.unmatched, 200)
-        if (point := suggestion(name, chosen.store))
-    }
-    if as_json:
-        common.print_json(_summary(imported, columns, found, likely))
+    columns = guess_columns(table, chosen.store, header_row).corrected(choices, form)
+    imported = read_orders(table, columns, dates, decimal, store, restarts)
+    history = imported.history
+    if accept:
+        likely = suggestions(history, chosen.store, chosen.orders.matches)
+        chosen = with_matches(chosen, {name: one.point for name, one in likely.items()})
+    if till:
+        change, _ = imports.traffic(history, chosen)
+        changed = (
+            chosen.replace({"store": with_visit_shares(chosen.store, history, chosen.orders.matches)})
+            if out
+            else chosen
+        )
     else:
-        _print(imported, columns, found, likely, chosen)
+        changed = with_history(chosen, history, None if volume is None else volume == "file")
+        if orders_per_wave is not None:
+            changed = changed.replace({"orders.cut": "count", "orders.orders_per_wave": orders_per_wave})
+        change = imports.replaces(chosen, changed)
+    if out:
+        all_waves(changed)
+        write_file(out, changed.to_toml().encode())
+    reading = _Reading(
+        table,
+        columns,
+        imported,
+        coverage(history, chosen.store, chosen.orders.matches),
+        suggestions(history, chosen.store, chosen.orders.matches),
+        change,
+    )
+    if as_json:
+        common.print_json(_summary(reading))
+    else:
+        _print(reading, chosen)
+
+
+class _Reading(NamedTuple):
+    sheet: Sheet
+    columns: Columns
+    imported: Imported
+    found: Coverage
+    likely: dict[str, Suggestion]
+    change: str  # what it replaces in the scenario
 
 
 def _pair(text: str, scenario: Scenario) -> tuple[str, str]:
@@ -97,39 +141,49 @@ def _pair(text: str, scenario: Scenario) -> tuple[str, str]:
     return name, point
 
 
-def _summary(imported: Imported, columns: Columns, found: Coverage, likely: dict[str, str]) -> dict[str, Any]:
+def _summary(reading: _Reading) -> dict[str, Any]:
+    sheet, columns, imported, found, likely, change = reading
+    skipped = ((*sheet.locate(line), reason) for line, reason in imported.skipped_lines())
     return {
+        "summary": f"{imports.read(imported)} {change}",
         "orders": imported.orders,
         "lines": imported.lines,
         "items": found.items,
         "items_by_point": found.by_point,
         "unmatched": found.unmatched,
         "left_out": found.left_out,
-        "suggestions": likely,
-        "skipped": [{"line": line, "reason": reason} for line, reason in imported.skipped_lines()],
+        "suggestions": {name: one.point for name, one in likely.items() if one.point},
+        "doubtful": [name for name, one in likely.items() if not one.is_sure],
+        "skipped": [
+            {"line": row, "reason": reason} | ({"sheet": tab} if tab else {}) for row, tab, reason in skipped
+        ],
         "form": columns.form,
         "columns": columns.described(),
-        "notes": imported.notes,
+        "sheets": [tab.name for tab in sheet.tabs],
+        "stores": imported.stores,
+        "notes": [*imported.notes, *imported.warnings],
+        "warnings": imported.warnings,
     }
 
 
-def _print(
-    imported: Imported, columns: Columns, found: Coverage, likely: dict[str, str], scenario: Scenario
-) -> None:
-    print(sentences.imported(imported, found))
+def _print(reading: _Reading, scenario: Scenario) -> None:
+    sheet, columns, imported, found, likely, change = reading
+    print(imports.read(imported), change, imports.matched(found))
+    for warning in imported.warnings:
+        print(f"Warning: {warning}")
     roles = ", ".join(
-        f"--{role.replace('_', '-')} '{heading}'" for role, heading in columns.described().items()
+        f"{role.replace('_', ' ')} '{heading}'" for role, heading in columns.described().items()
     )
-    print(f"Read as: --form {columns.form} {roles}", *imported.notes, sep="\n")
+    print(f"Read as {columns.form}: {roles}", *imported.notes, sep="\n")
     for reason, lines in imported.skipped.items():
-        rows = ", ".join(map(str, lines[:5])) + (", …" if len(lines) > 5 else "")
-        print(f"Skipped {words.count(len(lines), 'line')}: {reason} (rows {rows})")
+        print(f"Skipped {words.count(len(lines), 'line')}: {reason} ({sheet.named(lines)})")
     if found.unmatched:
-        labels = {point.point: f"{point.label} ({point.point})" for point in scenario.store.points}
-        rows_shown = [
-            (name, items, labels.get(likely.get(name, ""), "")) for name, items in found.unmatched.items()
+        labels = {point.point: f"{point.label} ({point.point})" for point in scenario.store.points} | {
+            "": "no shelf"
+        }
+        rows = [
+            (name, items, labels[likely[name].point] if name in likely else "")
+            for name, items in islice(found.unmatched.items(), _SHOWN)
         ]
-        print(
-            f"\n{words.count(len(rows_shown), 'name')} unmatched; confirm with --match NAME=POINT. The largest:"
-        )
-        print(common.table_text(pd.DataFrame(rows_shown[:_SHOWN], columns=["name", "items", "perhaps"])))
+        print("\nConfirm every suggestion with --accept, or one match with --match NAME=POINT. The largest:")
+        print(common.table_text(pd.DataFrame(rows, columns=["name", "items", "perhaps"])))

@@ -35,7 +35,7 @@ def break_even_price(offer: Offer, key: str, error: float = 0.0) -> float | None
 
 def break_even_prices(appraisal: Appraisal, error: float = 0.0) -> dict[str, float | None]:
     offers = {"subscription_per_month": appraisal.subscription, "cobot_price": appraisal.purchase}
-    keys = ["hourly_wage", "credit_per_item", "lost_margin_per_year"]
+    keys = ["hourly_wage", "credit_per_item", "lost_margin_per_year", "deployment_cost"]
     if appraisal.best.prices.tax_rate:
         keys.append("tax_rate")
     offers |= dict.fromkeys(keys, appraisal.best)

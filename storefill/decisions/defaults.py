@@ -36,17 +36,17 @@ _DOUBTS = (
     ),
     Doubt("Orders a week", {"week.orders": 1000}, lambda one: one.week.source == "shape"),
     Doubt("Items an order", {"orders.items_per_order": 30}, lambda one: not baskets_of(one).points.size),
-    Doubt("Pick rate", {"picking.items_per_hour": 150}),
+    Doubt("Items that a picker picks an hour", {"picking.items_per_hour": 150}),
     Doubt("Aisles", {"store.plan.aisles": 12}, lambda one: one.store.kind == "plan"),
     Doubt("Hours until an order is ready", {"week.promise_hours": 4}),
-    Doubt("Set-up costs", {"economics.deployment_cost": 112_500, "economics.integration_cost": 75_000}),
-    Doubt("Subscription", {"economics.subscription_per_month": 1500}),
+    Doubt("Set-up costs", {"economics.deployment_cost": 15_000, "economics.integration_cost": 10_000}),
+    Doubt("Subscription a month", {"economics.subscription_per_month": 1500}),
     Doubt("Price of a cobot", {"economics.cobot_price": 50_000}),
     Doubt("Maintenance", {"economics.maintenance_share": 0.1}),
-    Doubt("Wage", {"economics.hourly_wage": 15}),
-    Doubt("Benefits on top of the wage", {"economics.hourly_benefits": 5}),
-    Doubt("Store credit for a shopper who helps", {"economics.credit_per_item": 0.18}),
-    Doubt("Margin lost on shoppers who are put off", {"economics.lost_margin_per_year": 20_000}),
+    Doubt("Wage an hour", {"economics.hourly_wage": 15}),
+    Doubt("Benefits an hour", {"economics.hourly_benefits": 5}),
+    Doubt("Store credit an item for shoppers who help", {"economics.credit_per_item": 0.18}),
+    Doubt("Margin lost a year on shoppers who are put off", {"economics.lost_margin_per_year": 20_000}),
     Doubt("Years to count", {"economics.years": 3}),
     Doubt("Discount rate", {"economics.discount_rate": 0.15}),
     Doubt("Tax", {"economics.tax_rate": 0.25}),
@@ -61,11 +61,14 @@ class Weighed(NamedTuple):
 
 
 def _open_doubts(scenario: Scenario) -> list[Doubt]:
-    doubts = (
-        doubt._replace(instead={path: to for path, to in doubt.instead.items() if not scenario.is_set(path)})
-        for doubt in _DOUBTS
-    )
-    return [doubt for doubt in doubts if doubt.instead and doubt.applies(scenario)]
+    doubts = []
+    for doubt in (doubt for doubt in _DOUBTS if doubt.applies(scenario)):
+        instead = {path: to for path, to in doubt.instead.items() if not scenario.is_set(path)}
+        if len(instead) == len(doubt.instead):
+            doubts.append(doubt)
+        else:
+            doubts += [Doubt(Scenario.field(path).title or path, {path: to}) for path, to in instead.items()]
+    return doubts
 
 
 def _is_money(doubt: Doubt) -> bool:

@@ -23,6 +23,7 @@ class Quote:
     price: float  # for one cobot: a month's subscription, or its purchase
     limit: Estimate | None  # the highest price at which some fleet breaks even; None if not even free ones do
     free: Offer  # that fleet, or the one that loses least, with its cobots given away
+    limit_without_set_up: float | None  # what a vendor could ask who waives it
 
 
 def _at_price(found: Recommendation, option: Option, financing: str, price: float) -> Offer:
@@ -81,5 +82,10 @@ def quotes(found: Recommendation, runner: Runner) -> tuple[Quote, ...]:
                 *(max(0.0, free.npv + end) / _loss_per_unit(free) for end in (0, error.low, error.high))
             )
         price = getattr(scenario.economics, PRICE_KEYS[offer.financing])
-        answers.append(Quote(offer.financing, price, limit, free))
+        waived = scenario.economics.model_copy(update={"deployment_cost": 0, "integration_cost": 0})
+        fleets = _free_fleets(
+            replace(found, scenario=scenario.replace({"economics": waived})), options, offer.financing
+        )
+        most = max(map(_bears, fleets))
+        answers.append(Quote(offer.financing, price, limit, free, most if most > 0 else None))
     return tuple(answers)

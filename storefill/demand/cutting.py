@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from storefill.demand.matching import points_named
+from storefill.demand.baskets import item_shares
+from storefill.demand.matching import LEFT_OUT, UNMATCHED, coverage, points_of
 from storefill.demand.picklist import PickList, check_size
 from storefill.errors import InputError
 from storefill.scenario import limits
@@ -14,18 +15,34 @@ from storefill.scenario.orders import Orders
 from storefill.scenario.store import Store
 
 
-def matched_lines(store: Store, orders: Orders) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The order, point and items of each line that has a point."""
-    assert orders.history is not None
-    order, names, items = orders.history.columns
-    points = points_named(orders.history.names, store, orders.matches)[names]
-    return order[points >= 0], points[points >= 0], items[points >= 0]
+def placed_lines(store: Store, orders: Orders) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The order, point and items of each line to pick.
+
+    A line without a shelf still has to be picked. It gets one by chance: as the matched items lie, or where those
+    are too few to tell, as typical ones do.
+    """
+    history = orders.history
+    assert history is not None
+    order, names, items = history.columns
+    points = points_of(history, store, orders.matches)[names]
+    order, points, items = (column[points != LEFT_OUT] for column in (order, points, items))
+    if not (is_unmatched := points == UNMATCHED).any():
+        return order, points, items
+    shares, random = item_shares(store), np.random.default_rng(0)
+    if not coverage(history, store, orders.matches).is_mostly_unmatched:
+        shares = np.bincount(points[~is_unmatched], items[~is_unmatched], len(store.points))
+    if history.has_orders:
+        points[is_unmatched] = random.choice(len(shares), is_unmatched.sum(), p=shares / shares.sum())
+        return order, points, items
+    counts = np.bincount(points[~is_unmatched], items[~is_unmatched], len(shares)).astype(np.int64)
+    counts += random.multinomial(items[is_unmatched].sum(), shares / shares.sum())
+    return np.zeros(np.count_nonzero(counts), np.int64), np.flatnonzero(counts), counts[counts > 0]
 
 
 def cut_waves(store: Store, orders: Orders, wave_s: float) -> Iterator[PickList]:
     history = orders.history
     assert history is not None
-    order, points, items = matched_lines(store, orders)
+    order, points, items = placed_lines(store, orders)
     if not history.has_orders:
         yield from _dealt(np.bincount(points, items, len(store.points)).astype(np.int64), orders)
         return

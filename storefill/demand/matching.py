@@ -5,47 +5,33 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from rapidfuzz import fuzz, process, utils
 
 from storefill.errors import InputError
 from storefill.scenario.history import History
 from storefill.scenario.orders import Match
-from storefill.scenario.store import Point, Store
+from storefill.scenario.store import Store
 from storefill.spelling import Ids, fold
 
 UNMATCHED, LEFT_OUT = -1, -2
-_LIKE_ENOUGH = 79
 
 
-def points_named(names: Sequence[str], store: Store, matches: Sequence[Match] = ()) -> np.ndarray:
+def points_named(
+    names: Sequence[str], store: Store, matches: Sequence[Match] = (), by_id: bool = True
+) -> np.ndarray:
     """Each name's index among the points. A name that two points share matches neither."""
     index = {point: place for place, point in enumerate(store.ids)}
     known: dict[str, int] = {}
     for place, point in enumerate(store.points):
         known[fold(point.name)] = UNMATCHED if fold(point.name) in known else place
     known |= {fold(match.name): index.get(match.point, LEFT_OUT) for match in matches}
-    ids = Ids(index)
+    ids = Ids(index if by_id else (point.point for point in store.points if not point.point.isdecimal()))
     return np.array(
         [known.get(fold(name), index.get(ids.find(name) or "", UNMATCHED)) for name in names], np.int64
     )
 
 
-@lru_cache(maxsize=2048)
-def suggestion(name: str, store: Store) -> Point | None:
-    """The point whose name is most alike. It is only ever offered, never applied."""
-    labels = [point.label for point in store.points]
-
-    shared, whole = (
-        process.cdist([name], labels, scorer=scorer, processor=_singular)[0]
-        for scorer in (fuzz.token_set_ratio, fuzz.token_sort_ratio)
-    )
-    likeness = 0.7 * shared + 0.3 * whole
-    return store.points[int(likeness.argmax())] if likeness.max() >= _LIKE_ENOUGH else None
-
-
-@lru_cache(maxsize=8192)
-def _singular(name: str) -> str:
-    return " ".join(word.removesuffix("s") for word in utils.default_process(name).split())
+def points_of(history: History, store: Store, matches: Sequence[Match]) -> np.ndarray:
+    return points_named(history.names, store, matches, history.names_may_be_ids)
 
 
 @dataclass(frozen=True)
@@ -57,13 +43,21 @@ class Coverage:
     left_out: dict[str, int]
 
     @property
+    def unmatched_share(self) -> float:
+        return sum(self.unmatched.values()) / (self.items or 1)
+
+    @property
+    def is_mostly_unmatched(self) -> bool:
+        return sum(self.unmatched.values()) > sum(self.by_point.values())
+
+    @property
     def items(self) -> int:
         return sum(sum(part.values()) for part in (self.by_point, self.unmatched, self.left_out))
 
 
 @lru_cache(maxsize=8)
 def coverage(history: History, store: Store, matches: tuple[Match, ...]) -> Coverage:
-    points, items = points_named(history.names, store, matches), history.items_by_name()
+    points, items = points_of(history, store, matches), history.items_by_name()
     at_points = np.bincount(points[points >= 0], items[points >= 0], len(store.points))
 
     def ranked(names: Sequence[str], counts: np.ndarray) -> dict[str, int]:
@@ -76,17 +70,21 @@ def coverage(history: History, store: Store, matches: tuple[Match, ...]) -> Cove
 
 
 def with_visit_shares(store: Store, till: History, matches: Sequence[Match]) -> Store:
-    """A point's visit share becomes the share of baskets that hold anything from it."""
+    """A point's visit share becomes the share of baskets that hold anything from it, unless none does."""
     if not till.has_orders:
         raise InputError(
             "Visit shares need baskets, and this file has none. Choose the column of receipt numbers."
         )
     baskets, names, _ = till.columns
-    points, size = points_named(till.names, store, matches)[names], len(store.points)
+    points, size = points_of(till, store, matches)[names], len(store.points)
     if not (points >= 0).any():
         raise InputError("No name in this file matches a shelf. Match some names first.")
     visits = np.bincount(np.unique((baskets * size + points)[points >= 0]) % size, minlength=size)
     shares = np.round(visits / till.orders, 6).tolist()
     return store.replace(
-        {"points": [p.replace({"visit_share": s}) for p, s in zip(store.points, shares, strict=True)]}
+        {
+            "points": [
+                p.replace({"visit_share": s}) if s else p for p, s in zip(store.points, shares, strict=True)
+            ]
+        }
     )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from storefill.demand.baskets import basket_sizes, item_shares, scaled_sizes
-from storefill.demand.cutting import matched_lines
+from storefill.demand.cutting import placed_lines
 from storefill.errors import InputError
 from storefill.memo import digest
 from storefill.scenario import Scenario, limits
@@ -133,13 +133,16 @@ def baskets_of(scenario: Scenario) -> Baskets:
 
 @lru_cache(maxsize=4)
 def _baskets(store: Store, orders: Orders, uses_history: bool) -> Baskets:
-    if uses_history and orders.history and orders.history.has_orders:
-        order, points, items = matched_lines(store, orders)
-        if items.sum() > 50_000_000:
+    shares = item_shares(store)
+    if uses_history and orders.history:
+        order, points, items = placed_lines(store, orders)
+        if orders.history.has_orders and items.sum() > 50_000_000:
             raise InputError(
                 "The uploaded quantities add up to over 50 million items. Check the quantity column."
             )
         if items.size:
+            shares = np.bincount(points, items, len(store.points)) / items.sum()
+        if items.size and orders.history.has_orders:
             by_order = np.argsort(order, kind="stable")
             kept, number = np.unique(order, return_inverse=True)
             sizes = np.bincount(number, items).astype(np.int64)
@@ -147,11 +150,11 @@ def _baskets(store: Store, orders: Orders, uses_history: bool) -> Baskets:
                 sizes=sizes,
                 chances=np.full(len(sizes), 1 / len(sizes)),
                 points=np.repeat(points[by_order], items[by_order]).astype(np.int64),
-                item_shares=np.bincount(points, items, len(store.points)) / items.sum(),
+                item_shares=shares,
             )
             return _with_due_times(uploaded, orders.history, kept)
     sizes, chances = scaled_sizes(orders.items_per_order) if orders.items_per_order else basket_sizes()
-    return Baskets(sizes, chances, np.empty(0, np.int64), item_shares(store))
+    return Baskets(sizes, chances, np.empty(0, np.int64), shares)
 
 
 def _with_due_times(baskets: Baskets, history: History, kept: np.ndarray) -> Baskets:

@@ -60,12 +60,26 @@ def _decodes(data: bytes, encoding: str) -> bool:
     return True
 
 
+def _is_japanese(text: str) -> bool:
+    """A few words are too little for statistics. Other code pages read as Shift-JIS give rare or half-width signs."""
+    foreign = "".join(sign for sign in text if not sign.isascii())
+    common = [sign for sign in foreign if b"\x81\x40" <= sign.encode("cp932") <= b"\x98\x72"]
+    stands_in_words = re.search(r"[a-zA-Z]{2}[\u4e00-\u9fff]|[\u4e00-\u9fff][a-z]{2}", text)
+    return (
+        len(common) >= max(2, 0.9 * len(foreign))
+        and bool(re.search(r"[^\0-\x7f]{2}", text))
+        and not stands_in_words
+    )
+
+
 def _code_page(sample: bytes, name: str, known_words: Collection[str]) -> str:
     readings = {page: sample.decode(page) for page in _CODE_PAGES if _decodes(sample, page)}
     words = [word.lower() for word in known_words if not word.isascii()][:200]
     spelled = {page: sum(map(text.lower().__contains__, words)) for page, text in readings.items()}
     if any(spelled.values()):
         return max(spelled, key=spelled.__getitem__)
+    if (text := readings.get("cp932")) and _is_japanese(text):
+        return "cp932"
     if "cp1252" in readings and not _NOT_WESTERN.search(readings["cp1252"]):
         return "cp1252"
     best = charset_normalizer.from_bytes(

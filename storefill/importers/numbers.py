@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from storefill.errors import InputError
+from storefill.importers.sheet import Sheet
+from storefill.importers.workbooks import NO_VALUE
 from storefill.spelling import clean
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?")
@@ -31,12 +33,21 @@ def _decimal_mark_shown(text: str) -> str | None:
 class Numbers:
     """Reads the numbers of one file, with the decimal mark that the file itself shows."""
 
-    def __init__(self, texts: Iterable[str], delimiter: str, decimal: str | None = None) -> None:
-        shown = {_decimal_mark_shown(text) for text in set(texts) if "," in text or "." in text} - {None}
+    def __init__(self, texts: Iterable[str], sheet: Sheet, decimal: str | None = None) -> None:
+        self._stored = sheet.book.fractions  # a workbook's own numbers have no decimal mark to guess
+        shown = {
+            _decimal_mark_shown(text) for text in set(texts) - self._stored if "," in text or "." in text
+        } - {None}
         self._mark = decimal or (shown.pop() if len(shown) == 1 else None)
-        self._delimiter = delimiter
+        self._delimiter = sheet.delimiter
 
     def read(self, text: str) -> float:
+        if text in self._stored:
+            return float(text)
+        if text == NO_VALUE:
+            raise InputError(
+                "a formula has no stored value. Open the file in a spreadsheet, and save it again."
+            )
         digits = _digits(text)
         if not digits:
             raise InputError("the number is missing. Fill it in.")

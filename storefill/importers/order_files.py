@@ -1,34 +1,31 @@
 """Reads an export of orders or till receipts. Every line is either kept or listed with its reason."""
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from storefill.errors import InputError
+from storefill.importers import headings, order_numbers, statuses
 from storefill.importers.coded import Coded, code_columns
 from storefill.importers.columns import Columns
-from storefill.importers.numbers import Numbers
+from storefill.importers.contents import contact_share
 from storefill.importers.order_times import due_times, line_times, spread_within_hours
-from storefill.importers.sheet import Row, Sheet
+from storefill.importers.quantities import implausible, quantities
+from storefill.importers.sheet import Sheet
+from storefill.importers.sieve import Sieve
+from storefill.importers.spreads import SEPARATORS, Spread, items_in
 from storefill.importers.times import DateOrder
+from storefill.importers.workbooks import Row
 from storefill.scenario import limits
 from storefill.scenario.base import Grid
-from storefill.scenario.history import History
-from storefill.spelling import as_id, fold
+from storefill.scenario.history import Clock, History
+from storefill.spelling import as_id, fold, header_key
 
-_TOTAL = re.compile(r"(grand |sub[ -]?|order )?(totals?|sum|summe|gesamt)( \(.*\)| items)?:?")
-_ROUNDED_ID = re.compile(r"\d[.,](\d+)[eE]\+(\d\d)")
-_PLACEHOLDER = {"none", "n/a", "na", "null", "nan", "-", "--", "?", "#n/a"}
-_CANCELLED = re.compile(r"cancel|void|storn|annul|failed")
-_RETURNED = re.compile(r"(?<!partially[ _])(?<!not )(return|refund|retour)")
-_NO = {"", "0", "false", "no", "n", "-", "none", "null"}
-_WEIGHT = r"kgs?|g|gr|grams?|kilos?|kilograms?|lbs?|pounds?|oz|l|ltr|litres?|liters?|ml|cl"
-_QUANTITY = re.compile(
-    rf"x? ?(.*?) ?(?:({_WEIGHT})|x|×|ea|each|pcs?|pieces?|units?|items?|stk|st)?\.?", re.DOTALL
-)
+# Beyond these, a reading as a whole is in doubt.
+_MOST_ITEMS_AN_ORDER, _MOST_IN_ONE_ORDER, _MOST_ORDERS_A_DAY = 150, 1000, 10_000
+_ENOUGH_ORDERS = 50  # to say that all having one line is no accident
 
 
 @dataclass(frozen=True)
@@ -38,78 +35,145 @@ class Imported:
     lines: int  # the skipped ones too
     skipped: dict[str, np.ndarray]  # line numbers by reason
     notes: list[str]  # what was assumed
+    warnings: list[str]  # what looks wrong
+    stores: list[str]  # that the file names
 
     def skipped_lines(self) -> list[tuple[int, str]]:
         return sorted((int(line), reason) for reason, lines in self.skipped.items() for line in lines)
 
 
-class _Sieve:
-    """Which lines are still in, and why the others are out."""
-
-    def __init__(self, lines: np.ndarray) -> None:
-        self.lines, self.kept = lines, np.ones(len(lines), bool)
-        self.skipped: dict[str, np.ndarray] = {}
-
-    def skip(self, reason: str, which: np.ndarray) -> None:
-        if (which := which & self.kept).any():
-            self.skipped[reason] = np.append(self.skipped.get(reason, []), self.lines[which]).astype(int)
-            self.kept &= ~which
-
-
 def read_orders(
-    sheet: Sheet, columns: Columns, dates: DateOrder | None = None, decimal: Literal[".", ","] | None = None
+    sheet: Sheet,
+    columns: Columns,
+    dates: DateOrder | None = None,
+    decimal: Literal[".", ","] | None = None,
+    store: str | None = None,
+    restarts: bool | None = None,
 ) -> Imported:
     lines, coded = _read_cells(sheet, columns)
-    if not len(lines):
-        raise InputError(f"{sheet.name} has a header but no orders. Export a period that has some.")
-    sieve, notes = _Sieve(lines), _encoding_notes(sheet)
-    if columns.header_line and columns.form == "baskets":
-        notes.append(f"Rows up to {columns.header_line} were taken as a title.")
-    names = coded["item"].merged(lambda text: fold(as_id(text)))
-    _skip_non_items(sieve, names, coded, columns)
-    order = _order_numbers(sheet, coded, sieve)
-    _skip_by_status(sieve, coded, order)
-    items = _quantities(sheet, sieve, coded, decimal, notes)
-    orders = len(np.unique(order[sieve.kept])) if "order" in coded else 0
-    sieve.skip("a placeholder, not an item", names.map(lambda text: fold(text) in _PLACEHOLDER, bool))
-
-    clock, times_s, whole_hours = line_times(
-        coded if "order" in coded else {"item": names}, sheet.name, dates
+    sieve, notes, warnings = (
+        Sieve(lines),
+        [*_file_notes(sheet, columns), *columns.notes.values()],
+        list[str](),
     )
-    if clock != "none":
-        placed_s = np.full(order.max() + 1, np.nan)
-        np.fmin.at(placed_s, order, times_s)
-        if clock == "days" and np.isnan(placed_s[order[sieve.kept]]).any():
-            clock = "none"  # dates alone only sort the orders, which is not worth losing lines for
-        else:
-            sieve.skip("its order has no readable date or time", np.isnan(placed_s[order]))
-    elif "order" in coded and coded.keys() & {"date", "time"}:
-        notes.append("The dates or times could not be read, so the orders keep the file's sequence.")
+    names, has_orders = coded["item"].merged(lambda text: fold(as_id(text))), "order" in coded
+    _check_is_impersonal(sheet, names, columns)
+    statuses.skip_non_items(sieve, names, coded, columns)
+    written = order_numbers.as_written(sheet, coded, sieve, warnings)
+    stores = order_numbers.keep_one_store(sieve, order_numbers.stores(coded, written), store, warnings)
+    clock, times_s, whole_hours = line_times(coded if has_orders else {"item": names}, sheet.name, dates)
+    order = order_numbers.kept_apart(written, coded, sieve, times_s, restarts) if has_orders else written
+    statuses.skip_by_kind(sieve, coded)
+    statuses.skip_by_status(sieve, coded, order)
+    items = quantities(sheet, sieve, coded, decimal, notes)
+    orders = len(np.unique(order[sieve.kept])) if has_orders else 0
+    if orders > len(np.unique(written[sieve.kept])) and "order" not in columns.notes:
+        notes.append("Order numbers recur on other days, tills or stores. Those orders are kept apart.")
+    statuses.skip_by_name(sieve, names)
+    if has_orders:
+        items = _without_implausible(sheet, columns, sieve, names, items, warnings)
+
+    placed_s = np.full(order.max() + 1, np.nan)
+    np.fmin.at(placed_s, order, times_s)
+    clock = _usable_clock(clock, placed_s[order], sieve)
+    if clock == "none" and has_orders and coded.keys() & {"date", "time"}:
+        notes.append("The dates or times could not all be read, so the orders keep the file's sequence.")
     if not sieve.kept.any():
         reasons = "; ".join(f"{len(at):,} × {reason}" for reason, at in sieve.skipped.items())
         raise InputError(f"{sheet.name} holds no items ({reasons}). Check which column is which.")
 
-    line_order, (kept_orders, order) = order, np.unique(order[sieve.kept], return_inverse=True)
-    kept_names, name = np.unique(names.codes[sieve.kept], return_inverse=True)
+    kept_orders, kept_order = np.unique(order[sieve.kept], return_inverse=True)
+    kept_names, first, name = np.unique(names.codes[sieve.kept], return_index=True, return_inverse=True)
     data = {
         "names": [as_id(names.texts[code])[:500] for code in kept_names],
-        "lines": Grid(np.column_stack([order, name, items[sieve.kept]])),
-        "has_orders": "order" in coded,
+        "names_may_be_ids": _names_shelves(columns, names),
+        "lines": Grid(np.column_stack([kept_order, name, items[sieve.kept]])),
+        "has_orders": has_orders,
         "clock": clock,
     }
+    if (column := coded.get("department")) and contact_share(column.texts) < 0.05:
+        data["departments"] = [column.texts[code][:500] for code in column.codes[sieve.kept][first]]
     if coded.keys() & {"due", "due_time"}:
-        due_s = np.full(line_order.max() + 1, np.nan)
+        due_s = np.full(len(placed_s), np.nan)
         if clock == "dated":
-            np.fmin.at(due_s, line_order, due_times(coded, placed_s[line_order], sheet.name, dates))
-            due_s -= placed_s
-        data["windows_s"] = _windows(due_s[kept_orders], notes)
+            np.fmin.at(due_s, order, due_times(coded, placed_s[order], sheet.name, dates))
+        data["windows_s"] = _windows((due_s - placed_s)[kept_orders], notes)
     if clock != "none":
         placed_s = spread_within_hours(placed_s[kept_orders]) if whole_hours else placed_s[kept_orders]
         data["times_s"] = Grid(placed_s[:, None])
-        notes += ["Times are whole hours, so each hour's orders are spread evenly through it."] * whole_hours
+        if whole_hours:
+            notes.append("Times are whole hours, so each hour's orders are spread evenly through it.")
         if clock == "weekly" and "weekday" in coded and coded["weekday"].texts[0][:1].isdigit():
             notes.append("Weekday 1 is taken as Monday, and 0 or 7 as Sunday.")
-    return Imported(History.checked(data, sheet.name), orders, len(lines), sieve.skipped, notes)
+    history = History.checked(data, sheet.name)
+    return Imported(history, orders, len(lines), sieve.skipped, notes, warnings + _doubts(history), stores)
+
+
+def _usable_clock(clock: Clock, placed_s: np.ndarray, sieve: Sieve) -> Clock:
+    """Dates alone only sort the orders, and are not worth losing lines for. Nor is a clock that fails on many."""
+    is_unknown = np.isnan(placed_s) & sieve.kept
+    if clock == "none" or (is_unknown.any() and (clock == "days" or is_unknown.sum() > sieve.kept.sum() / 2)):
+        return "none"
+    sieve.skip("its order has no readable date or time", is_unknown)
+    return clock
+
+
+def _check_is_impersonal(sheet: Sheet, names: Coded, columns: Columns) -> None:
+    """The names are stored, so this holds even for a column that the user chose."""
+    heading = header_key(columns.headings[columns.roles["item"]]) if "item" in columns.roles else ""
+    if (headings.PERSON.search(heading) and not headings.GOODS.search(heading)) or contact_share(
+        names.texts
+    ) > 0.05:
+        raise InputError(
+            f"{sheet.name}: what was to be read as products looks like people's names, addresses or telephone "
+            "numbers, which are never stored. Choose the column of products (--item), or export the orders' lines."
+        )
+
+
+def _names_shelves(columns: Columns, names: Coded) -> bool:
+    """Whether a number among the names is a shelf's id: by the heading, or as it stands among categories."""
+    heading = columns.headings[columns.roles["item"]] if "item" in columns.roles else ""
+    if headings.SHELVES.fullmatch(header_key(heading)):
+        return True
+    is_of_products = headings.ranks([heading], "item").get(0, headings.CATEGORY) != headings.CATEGORY
+    return not is_of_products and names.map(lambda text: as_id(text).isdecimal(), bool).mean() < 0.5
+
+
+def _without_implausible(
+    sheet: Sheet, columns: Columns, sieve: Sieve, names: Coded, items: np.ndarray, warnings: list[str]
+) -> np.ndarray:
+    if not (odd := implausible(items, names, sieve.kept)).any():
+        return items
+    if 2 * odd.sum() > max(sieve.kept.sum(), 4) and "quantity" in columns.roles.keys() - columns.chosen:
+        raise InputError(
+            f"{sheet.name}: most numbers in '{columns.described()['quantity']}' are too large for one order, and may "
+            "be prices or grams. Choose the column of quantities, or none if each line is one pick (--quantity)."
+        )
+    warnings.append(
+        f"Quantities of up to {items[odd].max():,.0f} are too large to be pieces, and may be grams. Each such line "
+        f"counts as one pick ({sheet.named(sieve.lines[odd])})."
+    )
+    return np.where(odd, 1, items)
+
+
+def _doubts(history: History) -> list[str]:
+    """About the reading as a whole."""
+    if not history.has_orders:
+        return []
+    order, _, items = history.columns
+    sizes, doubts = np.bincount(order, items), []
+    if sizes.mean() > _MOST_ITEMS_AN_ORDER or sizes.max() > _MOST_IN_ONE_ORDER:
+        doubts.append(
+            f"The orders have {sizes.mean():,.0f} items on average and up to {sizes.max():,.0f}, which is far more "
+            "than a household buys. Check the columns of the order's number and the quantity."
+        )
+    if len(order) == history.orders >= _ENOUGH_ORDERS:
+        doubts.append("Every order has just one line. Check that the order's number is not the line's own.")
+    if history.days and history.orders / history.days > _MOST_ORDERS_A_DAY:
+        doubts.append(
+            f"That is {history.orders / history.days:,.0f} orders a day. Check the dates, and that this is one store."
+        )
+    return doubts
 
 
 def _windows(windows_s: np.ndarray, notes: list[str]) -> Grid | None:
@@ -130,23 +194,67 @@ def _windows(windows_s: np.ndarray, notes: list[str]) -> Grid | None:
     return Grid(np.where(is_known, windows_s, 0)[:, None])
 
 
-def _encoding_notes(sheet: Sheet) -> list[str]:
-    if sheet.encoding.replace("_", "-").startswith("utf"):
-        return []
-    return [
-        f"The file is not Unicode, and was read as {sheet.encoding}. If names look wrong, choose another encoding."
-    ]
+def _file_notes(sheet: Sheet, columns: Columns) -> list[str]:
+    notes = list(filter(None, [sheet.tabs_note]))
+    if not sheet.encoding.replace("_", "-").startswith("utf"):
+        notes.append(
+            f"The file is not Unicode, and was read as {sheet.encoding}. If names look wrong, choose another encoding."
+        )
+    if columns.header_line and columns.form == "baskets":
+        notes.append(f"Rows up to {columns.header_line} were taken as a title.")
+    return notes
 
 
 def _read_cells(sheet: Sheet, columns: Columns) -> tuple[np.ndarray, dict[str, Coded]]:
-    rows = (row for row in sheet.rows() if row[0] > columns.header_line)
+    if not any(line > columns.header_line for line, _ in sheet.sample):
+        raise InputError(f"{sheet.name} has a header but no orders. Export a period that has some.")
+    if columns.questions:
+        raise InputError(f"{sheet.name}: {' '.join(columns.questions.values())}")
+    rows, roles = (row for row in sheet.rows() if row[0] > columns.header_line), columns.roles
     if columns.form == "baskets":
-        return code_columns(_basket_lines(sheet, rows, columns.roles.get("order")), {"order": 0, "item": 1})
-    if "item" not in columns.roles:
+        return code_columns(_basket_lines(sheet, rows, roles.get("order")), {"order": 0, "item": 1})
+    if "item" not in roles and (columns.form == "pivot" or not columns.spread):
         raise InputError(f"{sheet.name}: no column of categories or products was found. Choose it (--item).")
-    is_last = columns.header_width > max(columns.roles.values())
-    surplus = {"surplus": columns.header_width} if is_last and not sheet.is_xlsx else {}
-    return code_columns(rows, columns.roles | surplus)
+    if columns.form == "lines":
+        is_last = columns.header_width > max(roles.values())
+        return code_columns(
+            rows, roles | ({"surplus": columns.header_width} if is_last and not sheet.is_book else {})
+        )
+    width = len(columns.headings)
+    added = {"item": width, "quantity": width + 1}
+    if (
+        "order" not in roles
+        and columns.form != "pivot"
+        and not (columns.form == "matrix" and "date" in roles)
+    ):
+        added["order"] = width + 2
+    lines, coded = code_columns(_spread_lines(sheet, rows, columns), roles | added)
+    if not len(lines):
+        raise InputError(f"{sheet.name} holds no items in that layout. Choose another (--form).")
+    return lines, coded
+
+
+def _spread_lines(sheet: Sheet, rows: Iterator[Row], columns: Columns) -> Iterator[Row]:
+    """A row for each item, which ends in its name, its quantity and its row's number."""
+    width, item_at, count = len(columns.headings), columns.roles.get("item"), 0
+    spread = columns.spread or _chosen_spread(sheet, columns)
+    for line, cells in rows:
+        cells = [*cells, *[""] * width][:width]
+        for name, quantity in items_in(cells, columns.form, spread, columns.headings, item_at):
+            if (count := count + 1) > limits.ORDER_LINES:
+                raise sheet.too_long()
+            yield line, [*cells, name, quantity, str(line)]
+
+
+def _chosen_spread(sheet: Sheet, columns: Columns) -> Spread:
+    """For a layout that the user chose against the guess."""
+    item_at = columns.roles["item"]
+    if columns.form != "lists":
+        used = {at for role, at in columns.roles.items() if role != "quantity"}
+        is_count = [at not in used and "total" not in fold(text) for at, text in enumerate(columns.headings)]
+        return Spread(tuple(np.flatnonzero(is_count).tolist()))
+    text = "".join(cells[item_at] for _, cells in sheet.head if item_at < len(cells))
+    return Spread((item_at,), (), next((sign for sign in SEPARATORS if sign in text), ""))
 
 
 def _basket_lines(sheet: Sheet, rows: Iterator[Row], number_at: int | None) -> Iterator[Row]:
@@ -156,83 +264,3 @@ def _basket_lines(sheet: Sheet, rows: Iterator[Row], number_at: int | None) -> I
         if (count := count + len(names)) > limits.ORDER_LINES:
             raise sheet.too_long()
         yield from ((line, [str(line), name]) for name in names or [""])
-
-
-def _skip_non_items(sieve: _Sieve, names: Coded, coded: Mapping[str, Coded], columns: Columns) -> None:
-    for column in (names, *(coded[role] for role in ("order", "date") if role in coded)):
-        sieve.skip(
-            "a total",
-            column.map(lambda text: text[:1].isalpha() and bool(_TOTAL.fullmatch(fold(text))), bool),
-        )
-    if columns.form == "lines" and columns.header_line:
-        heading = fold(columns.headings[columns.roles["item"]])
-        sieve.skip("the header again", names.map(lambda text: fold(text) == heading, bool))
-    if "surplus" in coded:
-        sieve.skip("more cells than the header: a comma outside quotes?", coded["surplus"].map(bool, bool))
-    sieve.skip("no category or product", ~names.map(bool, bool))
-
-
-def _order_numbers(sheet: Sheet, coded: Mapping[str, Coded], sieve: _Sieve) -> np.ndarray:
-    """A line without an order number belongs to the order above it."""
-    if "order" not in coded:
-        return np.zeros(len(sieve.lines), int)
-    orders = coded["order"].merged(lambda text: as_id(text).casefold())
-    for code, text in enumerate(orders.texts):
-        if (rounded := _ROUNDED_ID.fullmatch(text)) and int(rounded[2]) > len(rounded[1]) + 3:
-            line = int(sieve.lines[np.argmax(orders.codes == code)])
-            raise sheet.error(
-                line, f"a spreadsheet rounded the order number to {text}. Export it again, as text."
-            )
-    named = orders.map(bool, bool)
-    above = np.maximum.accumulate(np.where(named, np.arange(len(named)), -1))
-    sieve.skip("no order number", above < 0)
-    return np.where(above < 0, 0, orders.codes[above] + 1)
-
-
-def _skip_by_status(sieve: _Sieve, coded: Mapping[str, Coded], order: np.ndarray) -> None:
-    def skip(reason: str, column: Coded, marked: np.ndarray) -> None:
-        # A field that stands on orders' first lines only speaks for the whole order.
-        later = np.concatenate([[False], order[1:] == order[:-1]])
-        of_order = "order" in coded and not (column.map(bool, bool) & later & sieve.kept).any()
-        sieve.skip(reason, np.isin(order, order[marked]) if of_order else marked)
-
-    if column := coded.get("cancelled"):
-        skip("cancelled", column, column.map(lambda text: fold(as_id(text)) not in _NO, bool))
-    if column := coded.get("status"):
-        for reason, pattern in (("cancelled", _CANCELLED), ("a return or refund", _RETURNED)):
-            skip(
-                reason,
-                column,
-                np.array([bool(pattern.search(fold(text))) for text in column.texts])[column.codes],
-            )
-
-
-def _quantities(
-    sheet: Sheet, sieve: _Sieve, coded: Mapping[str, Coded], decimal: str | None, notes: list[str]
-) -> np.ndarray:
-    """Items to pick on each line. A weight is one pick."""
-    if (column := coded.get("quantity")) is None:
-        return np.ones(len(sieve.lines))
-    parts = [match for text in column.texts if (match := _QUANTITY.fullmatch(text.lower()))]
-    numbers, values = Numbers((match[1] for match in parts), sheet.delimiter, decimal), []
-    for code, (digits, weight) in enumerate(match.groups() for match in parts):
-        digits = re.sub(r"^\((.*)\)$|^(.*)-$", r"-\1\2", digits)  # an accountant's minus
-        try:
-            values.append(numbers.read(re.sub("[.,]", "", digits) if weight else digits) if digits else 1.0)
-        except InputError as error:
-            if "could be" in str(error):
-                line = int(sieve.lines[np.argmax(column.codes == code)])
-                raise sheet.error(line, f"{error} Or say which under 'Decimal mark' (--decimal).") from None
-            values.append(np.nan)
-    amounts = np.array(values)[column.codes]
-    weighed = np.array([bool(match[2]) for match in parts])[column.codes] | (amounts % 1 > 0)
-    if "unit" in coded:
-        weighed |= coded["unit"].map(lambda text: bool(re.fullmatch(_WEIGHT, fold(text).rstrip("."))), bool)
-    sieve.skip("the quantity is not a number", np.isnan(amounts))
-    sieve.skip("a return or refund", amounts < 0)
-    sieve.skip("the quantity is 0", amounts == 0)
-    sieve.skip("the quantity is too large to be true", (amounts >= 1e9) & ~weighed)
-    for what, which in (("a weight", weighed), ("no quantity", ~column.map(bool, bool))):
-        if count := int((which & sieve.kept).sum()):
-            notes.append(f"Lines with {what} count as one pick each: {count:,}.")
-    return np.where(weighed, 1, amounts)

@@ -6,25 +6,42 @@ from functools import partial
 import numpy as np
 
 from storefill.importers.coded import Coded
-from storefill.importers.times import DateOrder, date_order, read_hour, read_moment, read_weekday
+from storefill.importers.times import DateOrder, date_order, read_moment, read_weekday
 from storefill.scenario.history import DAY_S, FIRST_MONDAY_S, Clock
 from storefill.spelling import as_id
+
+
+def _moments(
+    columns: Mapping[str, Coded], roles: tuple[str, str], where: str, dates: DateOrder | None
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each line's day and time of day, from a column of dates and one of times; NaN where neither says."""
+    day_s, time_s = np.full((2, len(columns["item"].codes)), np.nan)
+    for column in (columns[role] for role in roles if role in columns):
+        days, times = column.map(partial(read_moment, order=dates or date_order(column.texts, where))).T
+        day_s, time_s = np.where(np.isnan(day_s), days, day_s), np.where(np.isnan(times), time_s, times)
+    return day_s, time_s
+
+
+def _digits_as_time_s(numbers: np.ndarray) -> np.ndarray:
+    """1631 is 16:31, and so is 163100."""
+    has_seconds = (numbers >= 2400).any()
+    hours, minutes = np.divmod(numbers // 100 if has_seconds else numbers, 100)
+    time_s = 3600 * hours + 60 * minutes + (numbers % 100 if has_seconds else 0)
+    return np.where((hours < 24) & (minutes < 60), time_s, np.nan)
 
 
 def line_times(
     columns: Mapping[str, Coded], where: str, dates: DateOrder | None
 ) -> tuple[Clock, np.ndarray, bool]:
     """The kind of clock, each line's time (NaN where it has none), and whether times are whole hours."""
-    size = len(columns["item"].codes)
-    day_s, time_s, whole_hours = np.full(size, np.nan), np.full(size, np.nan), False
-    for role in ("date", "time"):
-        if column := columns.get(role):
-            order = dates or date_order(column.texts, where)
-            days, times = column.map(partial(read_moment, order=order)).T
-            if role == "time" and np.isnan(times).all():
-                times, whole_hours = column.map(lambda text: read_hour(as_id(text))), True
-            day_s = np.where(np.isnan(day_s), days, day_s)
-            time_s = np.where(np.isnan(times), time_s, times)
+    day_s, time_s = _moments(columns, ("date", "time"), where, dates)
+    whole_hours = False
+    if (column := columns.get("time")) and not np.nansum(time_s):
+        numbers = column.map(
+            lambda text: int(as_id(text)) if as_id(text).isdecimal() and len(text) < 7 else np.nan
+        )
+        whole_hours = bool(np.isfinite(numbers).any() and np.nanmax(numbers) < 24)
+        time_s = 3600 * numbers if whole_hours else _digits_as_time_s(numbers)
     timed = bool(np.nansum(time_s))  # a spreadsheet gives plain dates the time 00:00
     if not np.isnan(day_s).all():
         midnight = 0 if "time" not in columns else np.nan  # and may leave out a time of 00:00
@@ -43,14 +60,9 @@ def due_times(
     columns: Mapping[str, Coded], placed_s: np.ndarray, where: str, dates: DateOrder | None
 ) -> np.ndarray:
     """For each line; NaN where no time of day is given. Without a date, it is the next such time after the order."""
-    day_s, time_s = np.full(len(placed_s), np.nan), np.full(len(placed_s), np.nan)
     # The order dates help to tell whether the due dates are day-first.
     texts = [text for role in ("date", "due", "due_time") if role in columns for text in columns[role].texts]
-    order = dates or date_order(texts, where)
-    for role in ("due", "due_time"):
-        if column := columns.get(role):
-            days, times = column.map(partial(read_moment, order=order)).T
-            day_s, time_s = np.where(np.isnan(day_s), days, day_s), np.where(np.isnan(times), time_s, times)
+    day_s, time_s = _moments(columns, ("due", "due_time"), where, dates or date_order(texts, where))
     if not np.nansum(time_s):  # a spreadsheet gives plain dates the time 00:00
         return np.full(len(placed_s), np.nan)
     return np.where(np.isnan(day_s), placed_s + (time_s - placed_s) % DAY_S, day_s + time_s)

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from storefill.errors import InputError
-from storefill.importers.columns import guess_columns
 from storefill.importers.decoding import decode, detect_encoding
+from storefill.importers.guessing import guess_columns, likeliest_tabs
 from storefill.importers.order_files import read_orders
 from storefill.importers.sheet import File, Sheet
 from storefill.importers.store_files import read_distances, read_points
@@ -133,10 +133,9 @@ def _read_named_files(data: dict[str, Any], name: str, folder: Path | None) -> N
     if file := named(orders, "waves"):
         orders["waves"] = read_waves(file, ids)
     if file := named(orders, "history"):
-        sheet = Sheet(file)
-        orders["history"] = read_orders(
-            sheet, guess_columns(sheet, Store.checked(store, f"{name}: store"))
-        ).history
+        shelves = Store.checked(store, f"{name}: store")
+        sheet = likeliest_tabs(Sheet(file), shelves)
+        orders["history"] = read_orders(sheet, guess_columns(sheet, shelves)).history
 
 
 def _point_ids(store: dict[str, Any], name: str) -> list[str]:

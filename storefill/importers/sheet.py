@@ -1,24 +1,27 @@
-"""The one place that opens users' tables: CSV, TSV and xlsx, as rows of text."""
+"""The one place that opens users' tables: CSV, TSV and workbooks, as rows of text."""
 
+import copy
 import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import Self
 
-from storefill.errors import InputError
+import numpy as np
+
+from storefill.errors import InputError, did_you_mean
+from storefill.importers import tabs
 from storefill.importers.decoding import decode, detect_encoding
-from storefill.importers.xlsx import xlsx_rows
+from storefill.importers.workbooks import MARKS, Book, Row, Tab, read_book
 from storefill.scenario import limits
 
-Row = tuple[int, list[str]]  # its line in the file, and its cells
 _DELIMITERS = "\t;|,"
-_HEAD_ROWS = 200
+_HEAD_ROWS, _SAMPLE_ROWS, _NAMED_ROWS = 200, 2000, 6
 
 
 @dataclass(frozen=True)
@@ -50,18 +53,19 @@ def _check_size(name: str, size: int) -> None:
 
 
 class Sheet:
-    """Rows are read afresh on each pass, so a large file is never held as cells."""
+    """Rows are read afresh on each pass, so a large text file is never held as cells.
+
+    Of a workbook it is the first sheet, until others are chosen.
+    """
 
     def __init__(self, file: File, known_words: Collection[str] = (), encoding: str | None = None) -> None:
         self.name = file.name
         self._data = file.data
-        self.is_xlsx = file.data.startswith(b"PK\x03\x04")
+        self.is_book = file.data.startswith(MARKS)
         self.encoding, self.delimiter, self._skipped = "utf-8", ",", 0
-        if file.data.startswith(b"\xd0\xcf\x11\xe0"):
-            raise InputError(
-                f"{self.name} is an old or locked Excel file. Save it as xlsx or CSV, with no password."
-            )
-        if not self.is_xlsx:
+        self.book = read_book(file.data, file.name) if self.is_book else Book([], set())
+        self.tabs = self.book.tabs[:1]
+        if not self.is_book:
             self.encoding = encoding or detect_encoding(file.data, file.name, known_words)
             self._data = decode(file.data, file.name, self.encoding).encode(errors="replace")
             self._find_delimiter()
@@ -75,10 +79,62 @@ class Sheet:
     def head(self) -> list[Row]:
         return list(islice(self.rows(), _HEAD_ROWS))
 
+    @cached_property
+    def sample(self) -> list[Row]:
+        """Enough rows to judge a column by."""
+        return list(islice(self.rows(), _SAMPLE_ROWS))
+
+    def groups(self) -> list["Sheet"]:
+        """A workbook's sheets, with those that are alike as one."""
+        return [self._with_tabs(group) for group in tabs.alike(self.book.tabs)] or [self]
+
+    def choosing(self, names: Sequence[str]) -> "Sheet":
+        known = {tab.name.casefold(): tab for tab in self.book.tabs}
+        for name in (name for name in names if name.casefold() not in known):
+            listed = ", ".join(tab.name for tab in self.book.tabs) or "none, as it is no workbook"
+            raise InputError(
+                f"{self.name} has no sheet '{name}'.{did_you_mean(name, known)} Its sheets: {listed}."
+            )
+        chosen = [known[name] for name in dict.fromkeys(map(str.casefold, names))]
+        if len(tabs.alike(chosen)) > 1:
+            raise InputError(
+                f"The sheets {', '.join(names)} have different headings. Choose those that are alike."
+            )
+        return self._with_tabs(chosen)
+
+    def _with_tabs(self, chosen: list[Tab]) -> "Sheet":
+        other = copy.copy(self)
+        other.tabs = chosen
+        for cached in ("head", "sample"):
+            vars(other).pop(cached, None)
+        return other
+
+    @property
+    def tabs_note(self) -> str:
+        """Which sheets are read and which are not, if there is more than one."""
+        read = [tab.name for tab in self.tabs]
+        others = [tab.name for tab in self.book.tabs if tab.name not in read]
+        note = f"Read from the sheet{'s' if len(read) > 1 else ''} {', '.join(read)}."
+        return "" if len(self.book.tabs) < 2 else f"{note} Not read: {', '.join(others)}." if others else note
+
+    def locate(self, line: int) -> tuple[int, str]:
+        """A line's row, and its sheet if several are read."""
+        tab, row = tabs.tab_and_row(line)
+        return (row, self.tabs[tab].name) if len(self.tabs) > 1 else (line, "")
+
+    def named(self, lines: Sequence[int] | np.ndarray) -> str:
+        """As in 'rows 4, 9 and 12 more'."""
+        distinct = np.unique(lines).tolist()
+        rows = [
+            f"{row} of {tab}" if tab else str(row) for row, tab in map(self.locate, distinct[:_NAMED_ROWS])
+        ]
+        more = f" and {len(distinct) - _NAMED_ROWS:,} more" if len(distinct) > _NAMED_ROWS else ""
+        return f"row{'s' if len(distinct) > 1 else ''} {', '.join(rows)}{more}"
+
     def rows(self) -> Iterator[Row]:
         """Every row that holds anything."""
         count = 0
-        for line, cells in xlsx_rows(self._data, self.name) if self.is_xlsx else self._text_rows():
+        for line, cells in tabs.joined(self.tabs) if self.is_book else self._text_rows():
             if (cells and cells[0].strip(" \t\xa0\x1a")) or "".join(cells).strip(" \t\xa0\x1a"):
                 count += 1
                 if count > limits.ORDER_LINES + 1:
@@ -86,7 +142,7 @@ class Sheet:
                 yield line, cells
 
     def error(self, line: int, message: str, column: str = "") -> InputError:
-        place = f"{self.name}, row {line}" + (f", column '{column}'" if column else "")
+        place = f"{self.name}, {self.named([line])}" + (f", column '{column}'" if column else "")
         return InputError(f"{place}: {message}")
 
     def too_long(self) -> InputError:
@@ -132,8 +188,18 @@ class Sheet:
         rival = max(_DELIMITERS[:-1], key=evenness)
         if evenness(rival)[0] >= max(0.8 * evenness(best)[0], evenness(best)[0] - 3, 1):
             best = rival
+        best = _as_in_the_header(bare) or best
         self.delimiter = best if evenness(best)[0] else ","
         if declared := re.fullmatch(r'"?sep=(.)"?\s*', next(self._lines(), ""), re.IGNORECASE):
             self.delimiter, self._skipped = declared[1], 1
         widths = Counter(line.count(self.delimiter) + 1 for line in bare)
         self._width = widths.most_common(1)[0][0] if widths else 1
+
+
+def _as_in_the_header(lines: list[str]) -> str | None:
+    """A delimiter that the first line and nearly all others have equally often, while no other stands in the first."""
+    inside = [sign for sign in _DELIMITERS if lines and sign in lines[0]]
+    if len(inside) != 1:
+        return None
+    alike = sum(line.count(inside[0]) == lines[0].count(inside[0]) for line in lines)
+    return inside[0] if alike >= 0.9 * len(lines) else None

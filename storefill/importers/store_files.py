@@ -66,7 +66,7 @@ def read_distances(file: File, points: Sequence[str]) -> Grid:
     order = _places(sheet, [(line, cells[corner]) for line, cells in rows], ids, "row")
 
     texts = {text for _, cells in rows for text in cells[corner + 1 :]}
-    numbers = Numbers(texts, sheet.delimiter)
+    numbers = Numbers(texts, sheet)
     values = {text: _metres(numbers, text) for text in texts | {""}}
     metres = np.zeros((len(points), len(points)))
     for source, (line, cells) in zip(order, rows, strict=True):

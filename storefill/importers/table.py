@@ -46,9 +46,9 @@ def records(
     width = max(place for place, cell in enumerate(header) if clean(cell)) + 1
     rows = [(line, cells) for line, cells in sheet.rows() if line > header_line and cells != header]
     in_numbers = [places[column] for column in numeric if column in places]
-    numbers = Numbers((c[p] for _, c in rows for p in in_numbers if p < len(c)), sheet.delimiter)
+    numbers = Numbers((c[p] for _, c in rows for p in in_numbers if p < len(c)), sheet)
     for line, cells in rows:
-        if not sheet.is_xlsx and any(map(clean, cells[max(width, len(header) - 1) :])):
+        if not sheet.is_book and any(map(clean, cells[max(width, len(header) - 1) :])):
             raise sheet.error(
                 line,
                 "it has more cells than the header. Put quotes around names and numbers that hold a comma.",

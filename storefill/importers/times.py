@@ -12,14 +12,41 @@ from storefill.scenario.history import DAY_S
 
 DateOrder = Literal["day-first", "month-first"]
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+# English, French, German, Spanish, Italian, Portuguese and Dutch. A name may be cut short, to three letters or more.
+_MONTHS = (
+    "january janvier januar jänner enero gennaio janeiro januari",
+    "february février fevrier februar febrero febbraio fevereiro februari",
+    "march mars märz mrz maerz marzo março maart mrt",
+    "april avril abril aprile",
+    "may mai mayo maggio maio mei",
+    "june juin juni junio giugno junho",
+    "july juillet juli julio luglio julho",
+    "august août aout agosto augustus",
+    "september septembre septiembre settembre setembro",
+    "october octobre oktober octubre ottobre outubro",
+    "november novembre noviembre novembro",
+    "december décembre decembre dezember diciembre dicembre dezembro",
+)
+_MONTH_NUMBERS = {
+    name[:length]: number
+    for number, names in enumerate(_MONTHS, start=1)
+    for name in names.split()
+    for length in range(3, len(name) + 1)
+    if name[:length] != "jui"
+}
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
-_TIME = re.compile(r"(?<![\d:+-])(\d{1,2}):(\d\d)(?::(\d\d))?(?:[.,]\d+)?\s*(?:([ap])\.?m\b)?", re.IGNORECASE)
-_YEAR_FIRST = re.compile(r"((?:19|20)\d\d)(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))(?!\d)")
+_TIME = re.compile(
+    r"(?:(午前|午後|上午|下午|오전|오후) ?|(?<![\d:+-]))(\d{1,2})(?::| ?h ?|時)(\d\d)(?::(\d\d))?(?:[.,]\d+)?"
+    r"\s*(?:([ap])\.? ?m\b)?",
+    re.IGNORECASE,
+)
+_YEAR_FIRST = re.compile(r"((?:19|20)\d\d)(?:[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)|(\d\d)(\d\d))(?!\d)")
 _YEAR_LAST = re.compile(r"(?:[A-Za-z]+,? )?(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)(?!\d)")
-_MONTH_WORD = r"(" + "|".join(_MONTHS) + r")[a-z]*\.?"
-_DAY_MONTH = re.compile(rf"(\d\d?)(?:st|nd|rd|th|\.)?[ -]{_MONTH_WORD}[ ,-]+(\d{{4}}|\d\d)", re.IGNORECASE)
-_MONTH_DAY = re.compile(rf"{_MONTH_WORD}[ -](\d\d?)(?:st|nd|rd|th)?[ ,-]+(\d{{4}}|\d\d)", re.IGNORECASE)
+_MONTH_WORD = r"([^\W\d]{3,10})\.?"
+_DAY_MONTH = re.compile(
+    rf"(?<!\d)(\d\d?)(?:st|nd|rd|th|er|\.)?(?: de |[ /-]?){_MONTH_WORD}(?: de |[ ,/-]*)(\d{{4}}|\d\d)"
+)
+_MONTH_DAY = re.compile(rf"{_MONTH_WORD}[ -](\d\d?)(?:st|nd|rd|th)?[ ,-]+(\d{{4}}|\d\d)(?![:\d])")
 _SERIAL = re.compile(r"[3-6]\d{4}([.,]\d+)?")  # a spreadsheet's count of days
 _UNIX = re.compile(r"(1\d{9})(\d{3})?")
 _EPOCH = dt.date(1970, 1, 1).toordinal()
@@ -56,6 +83,10 @@ def read_moment(text: str, order: DateOrder) -> tuple[float, float]:
     return _day_s(text, order), _time_of_day_s(text)
 
 
+def is_month(word: str) -> bool:
+    return word in _MONTH_NUMBERS
+
+
 def _day_s(text: str, order: DateOrder) -> float:
     if match := _YEAR_FIRST.match(text):
         year, month, day = int(match[1]), int(match[2] or match[4]), int(match[3] or match[5])
@@ -64,10 +95,10 @@ def _day_s(text: str, order: DateOrder) -> float:
             int(match[4]),
             (int(match[1]), int(match[3]))[:: 1 if order == "day-first" else -1],
         )
-    elif match := _DAY_MONTH.search(text):
-        year, month, day = int(match[3]), _MONTHS.index(match[2].lower()) + 1, int(match[1])
-    elif match := _MONTH_DAY.search(text):
-        year, month, day = int(match[3]), _MONTHS.index(match[1].lower()) + 1, int(match[2])
+    elif (match := _DAY_MONTH.search(text.lower())) and is_month(match[2]):
+        year, month, day = int(match[3]), _MONTH_NUMBERS[match[2]], int(match[1])
+    elif (match := _MONTH_DAY.search(text.lower())) and is_month(match[1]):
+        year, month, day = int(match[3]), _MONTH_NUMBERS[match[1]], int(match[2])
     else:
         return np.nan
     try:
@@ -80,14 +111,10 @@ def _day_s(text: str, order: DateOrder) -> float:
 def _time_of_day_s(text: str) -> float:
     if not (match := _TIME.search(text)):
         return np.nan
-    hour, minute, second = int(match[1]), int(match[2]), int(match[3] or 0)
-    if match[4]:
-        hour = hour % 12 + 12 * (match[4].lower() == "p")
+    hour, minute, second = int(match[2]), int(match[3]), int(match[4] or 0)
+    if half := match[1] or match[5]:
+        hour = hour % 12 + (12 if half.lower() in ("p", "午後", "下午", "오후") else 0)
     return hour * 3600 + minute * 60 + second if hour < 24 and minute < 60 and second <= 60 else np.nan
-
-
-def read_hour(text: str) -> float:
-    return int(text) * 3600 if text.isdecimal() and int(text) < 24 else np.nan
 
 
 def read_weekday(text: str) -> float:

@@ -8,7 +8,7 @@ from storefill.decisions.fractions import in_fractions
 from storefill.decisions.verdict import OtherStart, Verdict, other_start, verdict
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
-from storefill.text import answer, cautions, constant_load, headlines, real_store, sentences, verdicts
+from storefill.text import answer, cautions, constant_load, headlines, imports, real_store, verdicts
 from storefill.text.headlines import Figure
 
 
@@ -49,7 +49,7 @@ def _at_constant_load(scenario: Scenario, runner: Runner) -> Brief:
     warnings = [
         constant_load.ONE_WAVE,
         real_store.ignored_at_constant_load(scenario),
-        sentences.unmatched_orders(scenario),
+        imports.unmatched_orders(scenario),
         verdicts.unfair(appraisal),
     ]
     return Brief(

@@ -45,7 +45,7 @@ def report(scenario: Scenario, runner: Runner) -> str:
     if opening.appraisal and opening.appraisal.best.workload.cobots:
         parts["money"] = _money(opening, opening.appraisal, runner)
         parts["notes"] += parts["money"]["odd_swings"]
-        parts["main_risks"] = [f"{parts['money']['hinge']} {risks.UNMEASURED}", *parts["main_risks"]]
+        parts["main_risks"] = [*parts["main_risks"], f"{parts['money']['hinge']} {risks.UNMEASURED}"]
     groups = groupby(assumptions(scenario), key=lambda row: row.group)
     return _TEMPLATES.get_template("page.html").render(
         vars(opening) | parts,
@@ -115,7 +115,7 @@ def _week(verdict: Verdict, other: OtherStart | None, runner: Runner) -> dict[st
         "main_risks": main_risks,
         "defaults": defaults,
         "notes": cautions.oddities(verdict, other),
-        "counts": tables.options(found).drop(columns=["Meets target"] if appraisal else []),
+        "counts": tables.options(found),
         "yearly_cost": tables.YEARLY_COST,
         "today": real_store.check_against_today(found),
         "charts": [

@@ -37,14 +37,15 @@ def _outcome(scenario: Scenario, runner: Runner) -> dict[str, str]:
     if not (ours and alone and (appraisal := found.appraisal)):
         return column
     npv, currency = appraisal.npv_of(appraisal.best), scenario.economics.currency
-    figures = (
-        answer.other_figure(scenario, other_start(scenario, runner)),
-        *map(answer.price_limit, found.quotes),
-    )
+    other = other_start(scenario, runner)
+    second = None if isinstance(other, str) else other.appraisal
+    case = "Optimistic case" if scenario.guessed else "Cautious case"
+    _, limit, small_print = answer.price_limit(found.quotes[0])
     return column | {
         "Saving (NPV); below zero, a loss": words.money_within(npv.mean, appraisal.rounding, currency),
         "Likely": words.money_range(npv.low, npv.high, currency),
-        **{label: f"{value} ({small_print})" for label, value, small_print in figures},
+        case: words.money_within(second.best.npv, second.rounding, currency) if second else "no figure",
+        "Highest price that pays": f"{limit} ({small_print})",
         "Best fleet with cobots": verdicts.staffing(ours),
         "Pickers alone": verdicts.staffing(alone),
     }

@@ -65,7 +65,7 @@ def _sheet(book: Any, name: str, widths: list[int], is_wide: bool = True) -> Any
     if is_wide:
         sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
-    sheet.set_header("&A")
+    sheet.set_header("&C&A")
     return sheet
 
 
@@ -98,7 +98,8 @@ def _opening(book: Any, sheet: Any, brief: Brief) -> int:
         scale = look.get("font_size", 11) / 11
         style = book.add_format({"text_wrap": True, "valign": "top"} | look)
         sheet.merge_range(row, 0, row, len(_SUMMARY_COLUMNS) - 1, "", style)
-        sheet.write_string(row, 0, text, style)
+        if text:
+            sheet.write_string(row, 0, text, style)
         lines = max(1, math.ceil(len(text) * scale / (_WIDTH * len(_SUMMARY_COLUMNS))))
         sheet.set_row(row, _LINE_POINTS * scale * lines + 3)  # a merged cell does not grow by itself
     return len(paragraphs)

@@ -7,12 +7,14 @@ import numpy as np
 
 from storefill.errors import InputError
 from storefill.scenario.base import Grid
-from storefill.scenario.history import DAY_S, History
+from storefill.scenario.history import History
 from storefill.scenario.orders import WaveList, gather_waves, published_waves
 from storefill.scenario.real_store import CAUTIOUS, GOODS
 from storefill.scenario.store import Point, Store
 from storefill.scenario.whole import Scenario
 from storefill.spelling import fold
+
+_SMALLEST_WEEK = 50  # orders
 
 
 def with_points(scenario: Scenario, points: Sequence[Point]) -> tuple[Scenario, str]:
@@ -62,12 +64,41 @@ def with_store(scenario: Scenario, store: Store) -> tuple[Scenario, str]:
     return scenario.replace(changes | kept), note.strip()
 
 
-def with_history(scenario: Scenario, history: History) -> Scenario:
-    """The week follows the orders if they cover one, with times of day."""
-    changes = {"orders.history": history, "orders.source": "history", "orders.use": ()}
-    if history.times_s and history.has_times_of_day and np.ptp(history.times_s.values) >= 6 * DAY_S:
+def sets_the_volume(scenario: Scenario, history: History) -> bool:
+    """Unless the user says otherwise: not a small sample, and never over a volume that the user has entered."""
+    is_entered = scenario.week.source == "typed" or (
+        scenario.week.source == "shape" and scenario.is_set("week.orders")
+    )
+    return history.has_times_of_day and (history.orders_a_week or 0) >= _SMALLEST_WEEK and not is_entered
+
+
+def with_history(scenario: Scenario, history: History, sets_volume: bool | None = None) -> Scenario:
+    """The orders give the baskets. If they set the volume too, the week follows their hours where they have any."""
+    changes: dict[str, Any] = {"orders.history": history, "orders.source": "history", "orders.use": ()}
+    if not (sets_the_volume(scenario, history) if sets_volume is None else sets_volume):
+        return scenario.replace(changes | _own_volume(scenario))
+    if history.orders_a_week is None:
+        raise InputError(
+            "These orders do not cover a week, so they cannot set its volume. Export at least 7 days."
+        )
+    if history.has_times_of_day:
         return scenario.replace(changes | {"week.source": "history"})
-    return scenario.replace(changes | ({"week.source": "shape"} if scenario.week.source == "history" else {}))
+    return scenario.replace(changes | {"week.source": "shape", "week.orders": round(history.orders_a_week)})
+
+
+def without_history(scenario: Scenario) -> Scenario:
+    """The upload is kept, but not used."""
+    has_all_shelves = {point for wave in published_waves() for point in wave.points} <= set(
+        scenario.store.ids
+    )
+    source = "published" if has_all_shelves else "sampled"
+    return scenario.replace({"orders.source": source, "orders.use": ()} | _own_volume(scenario))
+
+
+def _own_volume(scenario: Scenario) -> dict[str, Any]:
+    if scenario.week.source != "history":
+        return {}
+    return {"week.source": "typed" if scenario.week.typed_orders else "shape"}
 
 
 def with_matches(scenario: Scenario, matches: Mapping[str, str | None]) -> Scenario:

@@ -17,6 +17,8 @@ Clock = Literal["none", "days", "weekly", "dated"]
 
 class History(Part):
     names: tuple[Text, ...]  # of categories or products, as the file has them
+    departments: tuple[Text, ...] = ()  # the file's own for each name, if it has any
+    names_may_be_ids: bool = True  # of points. A product's number is none
     lines: Grid  # order, name, items; orders and names are numbered from 0
     has_orders: bool = True  # a list of counts has none
     clock: Clock = "none"
@@ -34,6 +36,18 @@ class History(Part):
     @property
     def has_times_of_day(self) -> bool:
         return self.clock in ("weekly", "dated")
+
+    @property
+    def days(self) -> int | None:
+        """From the first order's day to the last one's."""
+        if self.times_s is None or self.clock == "none":
+            return None
+        return int(np.ptp(self.times_s.values // DAY_S)) + 1
+
+    @property
+    def orders_a_week(self) -> float | None:
+        """None unless the orders cover a week."""
+        return 7 * self.orders / self.days if self.days and self.days >= 7 else None
 
     def items_by_name(self) -> np.ndarray:
         return np.bincount(self.columns[1], self.lines.values[:, 2], len(self.names)).astype(np.int64)
@@ -55,6 +69,6 @@ class History(Part):
         if sound and self.windows_s:
             windows_s = self.windows_s.values
             sound = windows_s.shape == (self.orders, 1) and ((windows_s >= 0) & (windows_s < 1e10)).all()
-        if not sound:
+        if not sound or len(self.departments) not in (0, len(self.names)):
             raise ValueError("the stored order lines are damaged. Import the orders again.")
         return self

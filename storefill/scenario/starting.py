@@ -18,6 +18,11 @@ def without_guesses(scenario: Scenario) -> Scenario:
     )
 
 
+def is_optimistic(scenario: Scenario) -> bool:
+    """Whether any of the study's assumptions still stands in for an input of a real store."""
+    return not all(path in scenario.guessed or scenario.is_set(path) for path in CAUTIOUS)
+
+
 def other_start(scenario: Scenario) -> Scenario:
     return without_guesses(scenario) if scenario.guessed else cautious(scenario)
 

@@ -3,10 +3,12 @@
 from storefill.decisions.defaults import Weighed
 from storefill.decisions.quote import Quote
 from storefill.decisions.verdict import OtherStart, Verdict
+from storefill.demand.week import clock_time
 from storefill.economics import returns
 from storefill.economics.cashflow import PRICE_KEYS, SUBSCRIPTION
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
+from storefill.scenario.starting import is_optimistic
 from storefill.text import verdicts, words
 from storefill.text.headlines import Figure
 
@@ -53,7 +55,8 @@ def headline(verdict: Verdict) -> str:
     elif best.npv > 0:
         way = "Subscribing" if quote.financing == SUBSCRIPTION else "Buying"
         worth = verdicts.worth(best.npv, best.prices, appraisal.rounding)
-        answer = f"{way} pays at {_price(quote)}: {cobots} would save {worth}."
+        hedge = ", on optimistic assumptions" if is_optimistic(verdict.scenario) else ""
+        answer = f"{way} pays at {_price(quote)}{hedge}: {cobots} would save {worth}."
     else:
         answer = _refusal(quote)
     return " ".join([*refusals, answer] if not _is_entered(quote, verdict.scenario) else [answer, *refusals])
@@ -68,11 +71,15 @@ def _why_no_price(quote: Quote, margin: float) -> str:
     if hours >= 0.5:
         amount = verdicts.unsigned(saved, prices.currency, margin)
         gain = f"they save about {hours:,.0f} picker hours a week at best, worth {amount}"
-    return (
-        f"Even free cobots would lose {verdicts.worth(free.npv, prices, margin)}: {gain}, while the set-up, "
+    text = (
+        f"Even free cobots would not pay over {words.count(prices.years, 'year')}: {gain}, while the set-up, "
         "training, shoppers' store credit and other costs come to "
         f"{verdicts.unsigned(others, prices.currency, margin)}."
     )
+    if waived := quote.limit_without_set_up:
+        limit = words.money_within(waived, waived / 10, prices.currency)
+        text += f" With no set-up costs, it would pay below about {limit} {_each(quote)}."
+    return text
 
 
 def reason(verdict: Verdict) -> str:
@@ -81,14 +88,14 @@ def reason(verdict: Verdict) -> str:
     if not (appraisal and found.with_cobots and found.pickers_only):
         return "" if found.best else verdicts.mend(found)
     quote, ours, alone = verdict.quotes[0], found.with_cobots, found.pickers_only
-    fleets = f"The best fleet at that price is {verdicts.staffing(ours)}, against {verdicts.staffing(alone)} without."
+    fleets = f"At {_price(quote)} the best fleet is {verdicts.staffing(ours)}, against {verdicts.staffing(alone)} without."
     return fleets if quote.limit else f"{_why_no_price(quote, appraisal.rounding)} {fleets}"
 
 
 def price_limit(quote: Quote) -> Figure:
     way = "Subscribing" if quote.financing == SUBSCRIPTION else "Buying"
     if quote.limit is None:
-        return f"{way} pays below", "No price", "not even free cobots pay"
+        return "Highest price that pays", "None", f"not even free, {verdicts.financing(quote.financing)}"
     likely = words.money_range(quote.limit.low, quote.limit.high, quote.free.prices.currency)
     each = "each a month" if quote.financing == SUBSCRIPTION else "each"
     fleet = words.count(quote.free.workload.cobots, "cobot")
@@ -115,7 +122,9 @@ def figures(verdict: Verdict, other: OtherStart | None) -> list[Figure]:
         return []
     best, prices = appraisal.best, appraisal.best.prices
     payback = words.payback(best.payback_years, prices.years, 1)
-    back = payback if best.payback_years is None else f"paid back in {payback}"
+    back = payback if best.payback_years is None else f"paid back in {payback}, without interest"
+    if not any(verdict.scenario.is_set(f"economics.{part}_cost") for part in ("deployment", "integration")):
+        back = f"the set-up is a default; {back}"
     return [
         verdicts.saving(appraisal),
         other_figure(verdict.scenario, other),
@@ -126,9 +135,11 @@ def figures(verdict: Verdict, other: OtherStart | None) -> list[Figure]:
 
 def basis(verdict: Verdict) -> str:
     scenario, side = verdict.scenario, verdict.found.outcomes[-1].side
+    week = scenario.week
     kind = "like those that you uploaded" if side.baskets.points.size else "with typical contents"
     text = (
-        f"For a week of {side.orders:,.0f} orders of {side.baskets.mean:.3g} items, {kind}; "
+        f"For a week of {side.orders:,.0f} orders of {side.baskets.mean:.3g} items, {kind}, "
+        f"open {clock_time(week.opens)} to {clock_time(week.opens + week.open_hours)}; "
         f"{100 * scenario.shoppers.participation:g}% of shoppers helping; {verdicts.target(scenario, is_week=True)}."
     )
     if side.shop.in_waves:

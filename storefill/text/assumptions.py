@@ -104,9 +104,11 @@ def _summaries(scenario: Scenario) -> list[tuple[Assumption, Any]]:
     visits = tuple(
         (point.name, point.visit_share, point.dwell_s, point.online_share) for point in store.points
     )
-    is_own_layout = store.kind != "plan" or store.plan != Scenario().store.plan
+    plan = store.plan
+    is_own_layout = bool(
+        store.kind != "plan" or plan.moves or plan.closed or plan.start_at or plan.dropoff_at
+    )
     rows = [
-        row("Store", "Walks", sentences.walks(layout, False), is_own_layout, layout.distances_m),
         row(
             "Store",
             "Shelves with their traffic",
@@ -115,6 +117,8 @@ def _summaries(scenario: Scenario) -> list[tuple[Assumption, Any]]:
             visits,
         ),
     ]
+    if is_own_layout:
+        rows.append(row("Store", "Your own layout", sentences.walks(layout, False), True, layout.distances_m))
     if scenario.economics.basis != "week":
         waves = waves_of(scenario)
         items = tuple((wave.points, wave.items) for wave in waves)
@@ -181,6 +185,11 @@ def _unused_by_waves(scenario: Scenario) -> list[str]:
 def with_labels(message: str) -> str:
     """An error for a page, where inputs go by their labels and not by their keys."""
     labels = {path: Scenario.field(path).title for path in Scenario.settings()}
+    message = re.sub(
+        r"less than or equal to 1, but is \S+ \((\S+)\)\. It is a share, where 1 means 100%",
+        r"at most 100%, but is \1",
+        message,
+    )
     return re.sub(
         r"\b[a-z]+(\.[a-z_]+)+", lambda key: f"“{labels[key[0]]}”" if key[0] in labels else key[0], message
     )

@@ -7,7 +7,7 @@ from storefill.decisions.verdict import OtherStart, Verdict
 from storefill.economics.cashflow import PRICE_KEYS, PURCHASE, SUBSCRIPTION
 from storefill.floorplan import layout_of
 from storefill.scenario import Scenario
-from storefill.text import sentences, verdicts, words
+from storefill.text import imports, sentences, verdicts, words
 
 HALF_A_COLD_LIMIT = "The cold limit counts only once both the goods and the minutes are set."
 
@@ -15,7 +15,7 @@ HALF_A_COLD_LIMIT = "The cold limit counts only once both the goods and the minu
 def warnings(scenario: Scenario) -> list[str]:
     """For every deciding page, the report and the workbook."""
     layout, picking = layout_of(scenario.store), scenario.picking
-    found = [sentences.unmatched_orders(scenario), _unquoted(scenario)]
+    found = [imports.unmatched_orders(scenario), _unquoted(scenario)]
     if layout.cut_off:
         found.append(sentences.cut_off(layout))
     if bool(picking.cold_departments) != bool(picking.cold_minutes):
@@ -42,8 +42,8 @@ def oddities(verdict: Verdict, other: OtherStart | None = None) -> list[str]:
     best, notes = appraisal.best, []
     if ours.pickers <= scenario.decision.fewest_pickers:
         notes.append(
-            f"With cobots, {words.count(ours.pickers, 'picker')} at a time is enough, and so many must be there "
-            f"anyway. So more cobots or more helpers save few further hours. {_credit(scenario)}".strip()
+            f"With cobots you need no more than {words.count(ours.pickers, 'picker')} at a time, and cobots do not "
+            f"work with fewer. So more cobots or more helpers save few further hours. {_credit(scenario)}".strip()
         )
     if best.payback_years is not None and best.npv < 0 and not verdicts.is_too_close(appraisal):
         notes.append(

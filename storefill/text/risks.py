@@ -29,7 +29,7 @@ def hinge(appraisal: Appraisal, swings: list[Swing]) -> str:
         f"cobots {'save' if npv > 0 else 'lose'} {unsigned(npv, currency, 2 * appraisal.rounding)}"
         for end, npv in ((swing.low, swing.npv_low), (swing.high, swing.npv_high))
     ]
-    return f"It hangs most on “{INPUTS[swing.key].label.lower()}”: {ends[0]}, and {ends[1]}."
+    return f"Of the inputs that have a range, it hangs most on “{INPUTS[swing.key].label.lower()}”: {ends[0]}, and {ends[1]}."
 
 
 def odds(appraisal: Appraisal, outlook: Outlook) -> str:
@@ -42,7 +42,7 @@ def odds(appraisal: Appraisal, outlook: Outlook) -> str:
     return (
         f"Within these ranges, and with {start} assumptions for all else, the chance that cobots pay is "
         f"{words.percent(outlook.chance, 0)}. "
-        f"Eight times in ten the result lies between {low} and {high}."
+        f"Allowing for the ranges and not only for chance, eight times in ten the result lies between {low} and {high}."
     )
 
 
@@ -62,7 +62,7 @@ def _step(step: Step, of: str) -> str:
 def _turning_price(found: BreakEvens, key: str, text: str, currency: str) -> str:
     amount = found.prices[key]
     if amount is None:
-        return "None: no such value turns the answer"
+        return "No value of this alone changes the answer"
     if key == "tax_rate":
         return text.format(f"{amount:.0%}")
     if key not in found.price_intervals:
@@ -89,6 +89,7 @@ def break_evens(
     turning = {
         "subscription_per_month": ("Subscription", "Subscribing pays up to {} a cobot a month"),
         "cobot_price": ("Price of a cobot", "Buying pays up to {} a cobot"),
+        "deployment_cost": ("Deployment", "This fleet pays up to {}, once"),
         "hourly_wage": ("Wage", "The answer turns at {} an hour"),
         "credit_per_item": ("Shopper credit", "Cobots pay up to {} an item"),
         "lost_margin_per_year": ("Lost margin", "Cobots pay up to {} a year"),

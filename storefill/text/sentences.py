@@ -3,11 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from storefill.demand import PickList
-from storefill.demand.matching import Coverage, coverage
 from storefill.floorplan import Layout
-from storefill.importers.order_files import Imported
 from storefill.policies.catalogue import describe
-from storefill.scenario import Scenario
 from storefill.scenario.store import example_points
 from storefill.study.result import Result
 from storefill.text import words
@@ -33,31 +30,6 @@ def best_policy(results: Mapping[str, Result]) -> str:
     tie = f", with no clear difference from {', '.join(tied)}" if tied else ""
     return (
         f"The best policy is “{describe(best.policy)}”: it picks {words.percent(best.pick_rate.mean)}{tie}."
-    )
-
-
-def matched(found: Coverage) -> str:
-    if not found.unmatched:
-        return "Every name has its shelf."
-    share = words.percent(sum(found.unmatched.values()) / found.items, 0)
-    return f"{share} of the items ({words.count(len(found.unmatched), 'name')}) have no shelf yet and are left out."
-
-
-def imported(file: Imported, found: Coverage) -> str:
-    orders = f"{words.count(file.orders, 'order')}, " if file.history.has_orders else ""
-    return f"{orders}{words.count(file.lines, 'line')}, {words.count(found.items, 'item')}. {matched(found)}"
-
-
-def unmatched_orders(scenario: Scenario) -> str:
-    """A warning that belongs beside every result, or nothing."""
-    orders = scenario.orders
-    if orders.source != "history" or orders.history is None:
-        return ""
-    found = coverage(orders.history, scenario.store, orders.matches)
-    return (
-        f"{matched(found)} Match them on the Orders page, or the workload is understated."
-        if found.unmatched
-        else ""
     )
 
 

@@ -112,13 +112,17 @@ def options(found: Recommendation, against: Recommendation | None = None) -> pd.
         rows.append({
             "Cobots": option.cobots,
             **({"Picker hours": option.staffing.hours} if option.staffing else {"Pickers": option.pickers}),
+            "Cost a year, with set-up": yearly_cost(option, currency),
+            **_npv_cells(against or found, option),
             "On time" if option.staffing else "Service": words.with_margin(service) if service else "",
             "Meets target": "yes" if option.meets else "no",
             "Way to pay": option.financing or "",
-            "Cost a year, with set-up": yearly_cost(option, currency),
-            **_npv_cells(against or found, option),
         })  # fmt: skip
-    return pd.DataFrame(rows)
+    says_nothing = {
+        "Meets target": all(option.meets for option in found.options),
+        "Way to pay": found.is_week and len({option.financing for option in found.options} - {None}) == 1,
+    }
+    return pd.DataFrame(rows).drop(columns=[column for column, is_idle in says_nothing.items() if is_idle])
 
 
 def crossed(results: Mapping[str, Sequence[Result]], by: str) -> pd.DataFrame:

@@ -61,7 +61,7 @@ def off_target(found: Recommendation) -> str:
     if forced:
         return (
             f"With {' and with '.join(forced)}, the roster beats your target. No cheaper one was found that keeps "
-            "to the shift lengths and has a picker on duty for every order."
+            "to the shift lengths and has a picker on duty in time for every order."
         )
     return TUNED if found.best else ""
 
@@ -80,7 +80,7 @@ def waves(costs: Sequence[WavesCost], scenario: Scenario) -> str:
     length = f"{scenario.picking.wave_minutes:g}-minute waves"
     if not parts:
         return f"{length} cannot be compared with continuous picking here, as one of them misses your target."
-    return f"What {length} cost against continuous picking: {', and '.join(parts)}."
+    return f"What picking in batches, as {length}, would cost against continuous picking: {', and '.join(parts)}."
 
 
 def tried(outcome: Outcome, scenario: Scenario) -> str:
@@ -141,6 +141,12 @@ def shifts(roster: Roster) -> pd.DataFrame:
     if roster.break_h:
         table["Break at"] = ["" if hour is None else clock_time(hour) for hour in roster.breaks_h]
     return table.assign(Name="")
+
+
+def gaps(found: Recommendation) -> str:
+    if all(outcome.roster.on_duty.all() for outcome in found.outcomes):
+        return ""
+    return "Where nobody is on duty, orders wait for the next shift. That is counted in the share on time."
 
 
 def breaks(found: Recommendation) -> str:

@@ -8,8 +8,8 @@ import streamlit as st
 from storefill.errors import InputError
 from storefill.scenario import Scenario, limits
 from storefill.storage.database import database
-from storefill.text import cautions, constant_load, real_store, sentences
-from storefill.ui import jobs, state, visitor
+from storefill.text import cautions, constant_load, imports, real_store
+from storefill.ui import editors, jobs, state, visitor
 from storefill.ui.show import errors_here, plain
 
 PAGES = {
@@ -72,13 +72,13 @@ def go(title: str) -> None:
 
 
 def _notices(title: str, scenario: Scenario) -> None:
-    warnings = list(database().notices.values())
+    warnings = [*database().notices.values(), *editors.unsaved_elsewhere(title)]
     if title in _DECIDING:
         with suppress(InputError):  # the page itself says what is wrong
             warnings += cautions.warnings(scenario)
     if title in _STUDY:
         st.info(plain(f"{constant_load.ONE_WAVE} {real_store.ignored_at_constant_load(scenario)}"))
-        warnings.append(sentences.unmatched_orders(scenario))
+        warnings.append(imports.unmatched_orders(scenario))
     for warning in filter(None, warnings):
         st.warning(plain(warning))
 
@@ -86,7 +86,7 @@ def _notices(title: str, scenario: Scenario) -> None:
 @contextmanager
 def page(title: str) -> Iterator[Scenario]:
     st.set_page_config(f"{title} · storefill", "🛒", layout="wide", initial_sidebar_state=210)
-    scenario = state.current()
+    scenario, st.session_state.page = state.current(), title
     if st.query_params.to_dict() != state.address():
         st.query_params.from_dict(state.address())
     st.html(_STYLE)

@@ -7,7 +7,6 @@ import streamlit as st
 
 from storefill.errors import InputError
 from storefill.importers.scenario_file import read_scenario
-from storefill.importers.sheet import File
 from storefill.scenario import Scenario, limits
 from storefill.storage import scenarios
 from storefill.storage.database import StorageError, database
@@ -77,9 +76,8 @@ def current_panel(scenario: Scenario) -> None:
         st.text_input("Name", key="scenario name", max_chars=100)
         st.form_submit_button("Save", type="primary", on_click=_act, args=("Save",))
     _download("Download this scenario", scenario.name, "current", scenario)
-    key = f"scenario file {st.session_state.get('uploads of scenario', 0)}"
-    if upload := st.file_uploader("Open a scenario file", ["toml"], key=key):
-        state.attempt(lambda _: read_scenario(File(upload.name, upload.getvalue())), "The scenario is open.")
+    if file := uploads.any_file("Open a scenario file", "scenario", ["toml"]):
+        state.attempt(lambda _: read_scenario(file), "The scenario is open.")
         uploads.clear("scenario")
         st.rerun()
     if st.button("Start again from the example", type="tertiary", icon=":material/restart_alt:"):

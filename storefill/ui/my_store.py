@@ -14,6 +14,7 @@ from storefill.units import FOOT_M
 
 _PRICES = {way: f"economics.{key}" for way, key in PRICE_KEYS.items()}
 _OFFERED, _ORDERS = "economics.offered", "week.orders"
+_EARLIEST_PM = 3  # an earlier closing hour is likely to be meant for the night
 # An answer must not pass for that of inputs which it has not seen.
 _FADED = "<style>.st-key-answer, .st-key-detail {opacity: .3}</style>"
 
@@ -58,6 +59,9 @@ def _pair() -> Any:
 def form() -> None:
     scenario = state.current()
     fields = _Form(scenario)
+    name = st.text_input("Store", scenario.name, 100, f"my name {scenario.name}", persist_state="session")
+    if name.strip() != scenario.name:
+        fields.changes["name"] = name
     _size(fields)
     with _pair():
         fields.number("week.opens", "Opens at (hour)")
@@ -69,7 +73,7 @@ def form() -> None:
     with _pair():
         is_typed = scenario.week.source == "typed" and scenario.week.typed_shoppers is not None
         fields.number("shoppers.per_hour", "Shoppers an hour", disabled=is_typed)
-        fields.number("shoppers.participation", "Share who help (%)")
+        fields.number("shoppers.participation", "Shoppers who will help (%)")
     offered = fields.offered()
     with _pair():
         if offered != PURCHASE:
@@ -125,6 +129,12 @@ def _submit(changes: dict[str, Any]) -> None:
             )
         if now.week.source != before.week.source:
             state.tell("info", "Your orders a week now spread over the hours as a typical grocer's do.")
+        if changes.keys() & {"week.opens", "week.closes"} and _EARLIEST_PM <= now.week.closes < 12:
+            state.tell(
+                "warning",
+                f"The store now closes at {now.week.closes}:00 in the morning, after {now.week.open_hours} hours. "
+                f"If you mean the afternoon, enter {now.week.closes + 12}.",
+            )
         for key in [key for key in st.session_state if str(key).startswith("my ")]:
             del st.session_state[key]
     st.rerun()
@@ -139,7 +149,7 @@ def applied(scenario: Scenario, changes: dict[str, Any]) -> Scenario:
     if _ORDERS in changes:
         rest["week.source"] = "shape"
     changed = scenario.replace(rest).confirming(
-        [path for path, value in changes.items() if value is not None]
+        [path for path, value in changes.items() if value is not None and path != "name"]
     )
     quoted = [way for way, path in _PRICES.items() if changed.is_set(path)]
     if len(quoted) == 1 and _PRICES[quoted[0]] in changes and not changed.is_set(_OFFERED):

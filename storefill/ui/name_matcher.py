@@ -1,19 +1,20 @@
 """A table in which the user gives shelves to the names that match none."""
 
-from itertools import islice
-
 import pandas as pd
 import streamlit as st
 
-from storefill.demand.matching import coverage, suggestion
+from storefill.demand.matching import coverage
+from storefill.demand.suggesting import suggestions
 from storefill.scenario import Scenario
 from storefill.scenario.editing import with_matches
 from storefill.scenario.history import History
 from storefill.scenario.store import Store
-from storefill.ui import show, state
+from storefill.text import words
+from storefill.ui import editors, show, state
 
 _LEAVE_OUT = "(not picked from a shelf)"
-_AT_A_TIME = 200
+_NAME, _SHELF = "Name in your file", "Shelf"
+_VERDICTS = ("Check this", "No suggestion", "Likely")  # in the order in which they are listed
 
 
 def shelf_labels(store: Store) -> dict[str, str]:
@@ -28,41 +29,42 @@ def match_names(history: History, scenario: Scenario, name: str) -> None:
     store, matches = scenario.store, scenario.orders.matches
     found, labels = coverage(history, store, matches), shelf_labels(store) | {"": _LEAVE_OUT}
     if found.unmatched:
-        st.caption(
-            "These names match no shelf, the largest first. Likely shelves are filled in as suggestions: "
-            "correct or clear them, then confirm. Nothing is matched until you do."
+        likely = suggestions(history, store, matches)
+        rows: list[tuple[str, int, str | None, str]] = []
+        for text, items in found.unmatched.items():
+            if one := likely.get(text):
+                rows.append((text, items, labels[one.point], "Likely" if one.is_sure else "Check this"))
+            else:
+                rows.append((text, items, None, "No suggestion"))
+        rows.sort(key=lambda row: _VERDICTS.index(row[3]))
+        share = sum(found.unmatched[text] for text in likely) / found.items
+        show.note(
+            f"There is a suggested shelf for {len(likely):,} of these {words.count(len(rows), 'name')}, or "
+            f"{words.percent(share, 0)} of all items. The doubtful ones come first: click a shelf to change it. "
+            "Nothing is matched until you accept."
         )
-        rows = [
-            (text, items, labels[likely.point] if (likely := suggestion(text, store)) else None)
-            for text, items in islice(found.unmatched.items(), _AT_A_TIME)
-        ]
-        _edit(
-            pd.DataFrame(rows, columns=["Name in your file", "Items", "Shelf"]),
-            labels,
-            f"{name} new",
-            "Confirm these matches",
-        )
-        show.download(
-            "All unmatched names",
-            pd.DataFrame(found.unmatched.items(), columns=["name", "items"]),
-            f"{name}-unmatched",
-        )
+        table = pd.DataFrame(rows, columns=[_NAME, "Items", _SHELF, "Suggestion"])
+        _edit(table, labels, f"Shelves for names in the {name} file", "Accept all", is_main=True)
+        show.download("These names as CSV", table, f"{name}-unmatched")
     if matches:
         with st.expander(f"Matches that you confirmed ({len(matches):,})"):
-            table = pd.DataFrame(
-                [(m.name, labels[m.point]) for m in matches], columns=["Name in your file", "Shelf"]
-            )
-            _edit(table, labels, f"{name} old", "Save changes")
+            table = pd.DataFrame([(m.name, labels[m.point]) for m in matches], columns=[_NAME, _SHELF])
+            _edit(table, labels, f"Confirmed matches, beside the {name} file", "Save changes")
 
 
-def _edit(table: pd.DataFrame, labels: dict[str, str], name: str, button: str) -> None:
-    edited = st.data_editor(
-        table, hide_index=True, disabled=["Name in your file", "Items"], key=f"{name} {hash(table.to_csv())}",
-        column_config={"Shelf": st.column_config.SelectboxColumn(options=sorted(labels.values()))},
-        height=min(300, 38 + 35 * len(table)), placeholder="choose…",
-    )  # fmt: skip
-    if st.button(button, key=f"{name} button"):
+def _edit(table: pd.DataFrame, labels: dict[str, str], name: str, button: str, is_main: bool = False) -> None:
+    edited = editors.table(
+        name,
+        table,
+        hide_index=True,
+        disabled=[column for column in table.columns if column != _SHELF],
+        column_config={_SHELF: st.column_config.SelectboxColumn(options=sorted(labels.values()))},
+        height=min(300, 38 + 35 * len(table)),
+        placeholder="choose…",
+    )
+    if st.button(button, key=f"{name} button", type="primary" if is_main else "secondary"):
         point_of = {label: point for point, label in labels.items()}
-        chosen = dict(zip(edited["Name in your file"], map(point_of.get, edited["Shelf"]), strict=True))
-        state.attempt(lambda scenario: with_matches(scenario, chosen))
+        chosen = dict(zip(edited[_NAME], map(point_of.get, edited[_SHELF]), strict=True))
+        if state.attempt(lambda scenario: with_matches(scenario, chosen), "The shelves are saved."):
+            editors.forget(name)
         st.rerun()

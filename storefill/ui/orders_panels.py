@@ -1,85 +1,72 @@
-"""The ways to bring orders in: an export, a file of waves, or by hand."""
+"""Bringing in an export of orders, and setting it aside again."""
 
-import pandas as pd
+from collections.abc import Callable
+
 import streamlit as st
 
 from storefill.demand import all_waves
-from storefill.demand.waves import with_wave_edited
-from storefill.errors import InputError
-from storefill.importers.wave_files import read_waves
+from storefill.demand.matching import coverage
 from storefill.scenario import Scenario
-from storefill.scenario.editing import with_history
+from storefill.scenario.editing import sets_the_volume, with_history, without_history
 from storefill.scenario.history import History
-from storefill.text import templates
-from storefill.ui import state, uploads
+from storefill.text import imports, templates
+from storefill.ui import show, state, uploads
 from storefill.ui.export_reader import read_export
-from storefill.ui.name_matcher import shelf_labels
 
 _MANY_WAVES, _RUNS_IN_ALL = 30, 1000
 
 
 def upload_export(scenario: Scenario) -> None:
-    about = "An export from your web shop. Only categories, quantities and times are kept: nothing about customers."
-    if file := uploads.uploader("Your online orders", "orders", lambda: templates.orders(scenario), about):
-        imported = read_export(file, scenario, "orders")
-        st.button("Use these orders", type="primary", on_click=_use_orders, args=(imported.history,))
-
-
-def _use_orders(history: History) -> None:
-    if not state.attempt(
-        lambda scenario: _lightened(with_history(scenario, history)), "Your orders are loaded."
+    about = (
+        "An export from your web shop. Only goods, quantities and times are kept: nothing about customers."
+    )
+    if not (
+        file := uploads.uploader("Your online orders", "orders", lambda: templates.orders(scenario), about)
     ):
         return
-    uploads.clear("orders")
+    history = read_export(file, scenario, "orders").history
+    sets_volume = _asks_for_the_volume(scenario, history)
+    found = coverage(history, scenario.store, scenario.orders.matches)
+    next_step = " Shelves are suggested in the next step." if found.unmatched else ""
+    change = imports.replaces(scenario, with_history(scenario, history, sets_volume))
+    st.info(show.plain(f"{change} {imports.matched(found)}{next_step}"))
+    st.button("Use these orders", type="primary", on_click=_use_orders, args=(history, sets_volume))
+
+
+def _asks_for_the_volume(scenario: Scenario, history: History) -> bool:
+    if history.orders_a_week is None:
+        return False
+    answers = {
+        False: "A sample: keep my orders a week, and take only what the orders hold",
+        True: f"All my orders: use its {history.orders_a_week:,.0f} a week",
+    }
+    usual = int(sets_the_volume(scenario, history))
+    return bool(
+        st.radio("This file is", list(answers), usual, answers.__getitem__, key=f"volume {hash(history)}")
+    )
+
+
+def _use_orders(history: History, sets_volume: bool) -> None:
+    done = "Your orders are loaded."
+    if state.attempt(lambda scenario: _lightened(with_history(scenario, history, sets_volume)), done):
+        uploads.clear("orders")
+
+
+def use_of_the_upload(scenario: Scenario, is_in_use: bool) -> None:
+    if is_in_use:
+        st.button("Go back to typical orders", on_click=lambda: _attempt(without_history))
+    elif history := scenario.orders.history:
+        st.button("Use my upload again", on_click=lambda: _attempt(lambda now: with_history(now, history)))
+
+
+def _attempt(change: Callable[[Scenario], Scenario]) -> None:
+    state.attempt(change)
 
 
 def _lightened(scenario: Scenario) -> Scenario:
-    """Many waves average out the shoppers' luck by themselves, so each needs few runs."""
+    """Many waves average out the shoppers' luck by themselves, so on the study's pages each needs few runs."""
     waves = len(all_waves(scenario))
     if waves <= _MANY_WAVES:
         return scenario
     runs = min(scenario.simulation.replications, max(3, _RUNS_IN_ALL // waves))
-    state.tell(
-        "info",
-        f"With {waves:,} waves, each now gets {runs} runs and quick planning. See Precision on Simulate.",
-    )
     return scenario.replace({"simulation.replications": runs, "simulation.effort": "quick"})
-
-
-def upload_waves(scenario: Scenario) -> None:
-    about = "If you batch orders yourself: one row for each wave and shelf, with the items wanted."
-    if file := uploads.uploader("Your waves", "waves", lambda: templates.waves(scenario), about):
-        waves = read_waves(file, scenario.store.ids)
-        if state.edit(
-            {"orders.waves": waves, "orders.source": "waves", "orders.use": ()}, "Your waves are loaded."
-        ):
-            uploads.clear("waves")
-            st.rerun()
-
-
-def edit_wave(scenario: Scenario) -> None:
-    waves, labels = {wave.name: wave for wave in all_waves(scenario)}, shelf_labels(scenario.store)
-    wave, shelves = waves[st.selectbox("Wave", list(waves), width=220)], list(labels.values())
-    edited = st.data_editor(
-        pd.DataFrame({"Shelf": pd.Series([shelves[point] for point in wave.points], dtype=str), "Items": wave.items}),
-        key=f"wave {wave.name} {hash((scenario.orders, scenario.store))}",
-        num_rows="dynamic", hide_index=True, height=300,
-        column_config={
-            "Shelf": st.column_config.SelectboxColumn(options=sorted(shelves), required=True),
-            "Items": st.column_config.NumberColumn(min_value=0, step=1, default=1, required=True),
-        },
-    )  # fmt: skip
-    if scenario.orders.source != "waves":
-        st.caption(
-            "Saving turns all the present waves into your own waves, which count items but not orders."
-        )
-    if st.button("Save this wave"):
-        if edited.isna().any(axis=None):
-            raise InputError("A row lacks its shelf or its items. Fill it in, or delete the row.")
-        point_of = {label: point for point, label in labels.items()}
-        items = [
-            (point_of[shelf], int(count))
-            for shelf, count in zip(edited["Shelf"], edited["Items"], strict=True)
-        ]
-        state.attempt(lambda old: with_wave_edited(old, wave.name, items), "The wave is saved.")
-        st.rerun()

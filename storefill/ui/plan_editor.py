@@ -28,7 +28,7 @@ def _change_store(change: Callable[[Store], Store]) -> None:
     state.attempt(lambda scenario: scenario.replace({"store": change(scenario.store)}))
 
 
-def resize(changes: Mapping[str, Any]) -> None:
+def _resize(changes: Mapping[str, Any]) -> None:
     _change_store(
         lambda store: editing.resized(store, {path.split(".")[-1]: to for path, to in changes.items()})
     )
@@ -37,13 +37,13 @@ def resize(changes: Mapping[str, Any]) -> None:
 def size_inputs(scenario: Scenario) -> None:
     plan = scenario.store.plan
     size = next((name for name, keys in editing.SIZES.items() if keys.items() <= dict(plan).items()), None)
-    chosen = inputs.bound("size", size, lambda name: resize(editing.SIZES.get(name, {})))
+    chosen = inputs.bound("size", size, lambda name: _resize(editing.SIZES.get(name, {})))
     st.segmented_control("Start from", list(editing.SIZES), **chosen)
     unit, symbol = (FOOT_M, "ft") if scenario.units == "feet" else (1.0, "m")
-    inputs.number("store.plan.aisles", apply=resize)
-    inputs.number("store.plan.aisle_length_m", 2, unit, f"Aisle length ({symbol})", resize)
-    inputs.number("store.plan.aisle_spacing_m", 0.5, unit, f"Aisle spacing ({symbol})", resize)
-    inputs.number("store.plan.cross_aisles", apply=resize)
+    inputs.number("store.plan.aisles", apply=_resize)
+    inputs.number("store.plan.aisle_length_m", 2, unit, f"Aisle length ({symbol})", _resize)
+    inputs.number("store.plan.aisle_spacing_m", 0.5, unit, f"Aisle spacing ({symbol})", _resize)
+    inputs.number("store.plan.cross_aisles", apply=_resize)
     inputs.toggle("store.plan.fresh_on_perimeter")
 
 

@@ -18,7 +18,13 @@ from storefill.text.headlines import Figure
 def plain(text: str) -> str:
     """Text that Markdown leaves alone. The invisible joiner breaks links and emoji codes, which outlive escapes."""
     text = re.sub(r"(:(?=[^\s\d])|@|www(?=\.))", "\\1\u2060", text, flags=re.IGNORECASE)
+    text = text.replace("−", "−\u2060")  # a minus sign must not wrap away from its amount
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)
+
+
+def for_a_page(message: str) -> str:
+    """Without the command line's flags, and with labels in place of keys."""
+    return with_labels(re.sub(r" \(--[a-z][^()]*\)", "", message))
 
 
 def headline(sentence: str) -> None:
@@ -35,7 +41,7 @@ def errors_here() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        st.error(plain(with_labels(str(error))))
+        st.error(plain(for_a_page(str(error))))
 
 
 def split(wide_inputs: bool = False) -> tuple[DeltaGenerator, DeltaGenerator, DeltaGenerator]:

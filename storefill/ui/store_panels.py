@@ -13,11 +13,12 @@ from storefill.importers.store_files import read_distances, read_points
 from storefill.scenario import Scenario
 from storefill.scenario.editing import with_points, with_store
 from storefill.scenario.store import DROPOFF, START, Point, Store
-from storefill.text import templates
-from storefill.ui import show, state, uploads
+from storefill.text import imports, templates
+from storefill.ui import editors, show, state, uploads
 from storefill.ui.export_reader import read_export
 from storefill.ui.name_matcher import match_names
 
+_CATEGORIES = "Categories"
 _SHARES = ("visit_share", "online_share")
 
 
@@ -46,9 +47,9 @@ def categories(scenario: Scenario) -> None:
     st.caption(
         "Click a cell to change it. Add a category in the last row; tick a row and press Delete to remove one."
     )
-    edited = st.data_editor(
-        table, column_config=config, column_order=list(config), num_rows="dynamic", hide_index=True,
-        key=f"categories {hash(store)}", height=330, placeholder="",
+    edited = editors.table(
+        _CATEGORIES, table, column_config=config, column_order=list(config), num_rows="dynamic", hide_index=True,
+        height=330, placeholder="",
     )  # fmt: skip
     with st.container(horizontal=True):
         saved = st.button("Save categories", type="primary")
@@ -58,7 +59,9 @@ def categories(scenario: Scenario) -> None:
             "categories",
         )
     if saved:
-        _adopt(with_points(scenario, points_from(edited, store)), "The categories are saved.")
+        change = with_points(scenario, points_from(edited, store))
+        editors.forget(_CATEGORIES)
+        _adopt(change, "The categories are saved.")
 
 
 def points_from(table: pd.DataFrame, store: Store) -> list[Point]:
@@ -84,6 +87,8 @@ def own_layout(scenario: Scenario, layout: Layout) -> None:
     distances_file = uploads.uploader("Distances", "distances", lambda: templates.distances(layout), about)
     if not (points_file or distances_file):
         return
+    for file in filter(None, (points_file, distances_file)):
+        uploads.name_other_sheets(file)
     points = read_points(points_file) if points_file else layout.points
     labels = {point.point: point.label for point in points}
     data: dict[str, Any] = {"points": points, "plan": scenario.store.plan.replace({"moves": ()})}
@@ -111,13 +116,12 @@ def till_shares(scenario: Scenario) -> None:
     if file := uploads.uploader("Till export", "till", lambda: templates.orders(scenario), about):
         till = read_export(file, scenario, "till").history
         match_names(till, scenario, "till")
+        change, is_doubtful = imports.traffic(till, scenario)
+        (st.warning if is_doubtful else st.info)(show.plain(change))
         if st.button("Use as shopper traffic", type="primary"):
-            store = with_visit_shares(scenario.store, till, scenario.orders.matches)
-            unvisited = sum(not point.visit_share for point in store.points)
-            uploads.clear("till")
-            note = (
-                f"{unvisited} categories were in no basket, so no cobot will be served there."
-                if unvisited
-                else ""
+            state.adopt(
+                scenario.replace({"store": with_visit_shares(scenario.store, till, scenario.orders.matches)})
             )
-            _adopt((scenario.replace({"store": store}), note), "Shopper traffic now follows your tills.")
+            uploads.clear("till")
+            state.tell("warning" if is_doubtful else "success", f"Your till export is in use. {change}")
+            st.rerun()

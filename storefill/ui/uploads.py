@@ -5,19 +5,45 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
-from storefill.importers.sheet import File
+from storefill.importers.sheet import File, Sheet
+from storefill.importers.workbooks import MARKS
 from storefill.ui import show
+
+_TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
 
 
 def uploader(label: str, name: str, template: Callable[[], pd.DataFrame], about: str) -> File | None:
-    """The file stays in memory for this visit only."""
-    key = f"upload {name} {st.session_state.get(f'uploads of {name}', 0)}"
-    upload = st.file_uploader(label, ["csv", "tsv", "txt", "xlsx"], key=key)
+    file = any_file(label, name, _TABLES)
     with st.container(horizontal=True, vertical_alignment="center"):
         show.download("Template", template, f"{name}-template")
         st.caption(about)
-    return File(upload.name, upload.getvalue()) if upload else None
+    return file
+
+
+def any_file(label: str, name: str, kinds: list[str]) -> File | None:
+    """The file stays in memory until it is cleared, or the visit ends."""
+    upload = st.file_uploader(label, kinds, key=_key(name))
+    if upload is None:
+        st.session_state.pop(f"read from {name}", None)
+        return None
+    return File(upload.name, upload.getvalue())
+
+
+def name_other_sheets(file: File) -> None:
+    """For the readers that take a workbook's first sheet."""
+    if file.data.startswith(MARKS) and (note := Sheet(file).tabs_note):
+        st.warning(show.plain(f"{note} To use another, move it to the front."))
+
+
+def _key(name: str) -> str:
+    return f"upload {name} {st.session_state.get(f'uploads of {name}', 0)}"
 
 
 def clear(name: str) -> None:
+    """Streamlit itself would hold on to the bytes for as long as the visitor stays."""
+    from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+    if (upload := st.session_state.get(_key(name))) and (context := get_script_run_ctx()):
+        context.uploaded_file_mgr.remove_file(context.session_id, upload.file_id)  # type: ignore[attr-defined]
+    st.session_state.pop(f"read from {name}", None)
     st.session_state[f"uploads of {name}"] = st.session_state.get(f"uploads of {name}", 0) + 1

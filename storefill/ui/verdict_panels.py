@@ -1,5 +1,7 @@
 """The verdict as every deciding page opens with it, and what stands under it."""
 
+from typing import Any
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -10,7 +12,7 @@ from storefill.decisions.verdict import OtherStart, Verdict, on_the_week, other_
 from storefill.scenario import Scenario
 from storefill.text import answer, cautions, real_store
 from storefill.text import week as text
-from storefill.ui import inputs, jobs, plan_editor, show, state
+from storefill.ui import inputs, jobs, my_store, show, state
 
 _DEFAULTS_IN_SIGHT = 5
 
@@ -77,18 +79,14 @@ def _describe(scenario: Scenario, one: Weighed) -> None:
 def _default(scenario: Scenario, one: Weighed) -> None:
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         _describe(scenario, one)
-        with st.popover("Enter mine", key=f"default {one.name}"):
+        with st.popover("Enter mine", key=f"default {one.name}"), st.form(f"enter {one.name}", border=False):
+            typed = {}
             for path in one.instead:
-                inputs.number(path, apply=plan_editor.resize if path.startswith("store.plan") else state.edit)
-            st.button(
-                "The default is right for my store",
-                key=f"confirm {one.name}",
-                type="tertiary",
-                icon=":material/check:",
-                on_click=_confirm,
-                args=(list(one.instead),),
-            )
-
-
-def _confirm(paths: list[str]) -> None:
-    state.attempt(lambda scenario: scenario.confirming(paths))
+                field = inputs.NumberField(path)
+                options: dict[str, Any] = field.options() | {"value": field.shown(scenario.get(path))}
+                typed[path] = field.stored(st.number_input(**options))
+            if st.form_submit_button(
+                "Use this", type="primary", help="Press it too if the default is right."
+            ):
+                state.attempt(lambda now: my_store.applied(now, typed).confirming(list(typed)))
+                st.rerun()

@@ -27,9 +27,8 @@ def starting_point(scenario: Scenario) -> None:
     )
 
 
-def in_sight(scenario: Scenario) -> None:
+def volume(scenario: Scenario) -> None:
     week, history = scenario.week, scenario.orders.history
-    starting_point(scenario)
     is_offered = {"shape": True, "history": history and history.has_times_of_day, "typed": week.typed_orders}
     sources = {
         key: name for key, name in CHOICES["week.source"].items() if is_offered[key] or key == week.source
@@ -39,9 +38,14 @@ def in_sight(scenario: Scenario) -> None:
     if week.source == "shape":
         inputs.number("week.orders", 100)
     if (baskets := baskets_of(scenario)).points.size:
-        st.caption(f"Your uploaded orders have {baskets.mean:.1f} items each, counting those with a shelf.")
+        st.caption(f"Your uploaded orders have {baskets.mean:.1f} items each.")
     else:
         inputs.number("orders.items_per_order", placeholder=f"{baskets.mean:.1f}, a typical basket")
+
+
+def in_sight(scenario: Scenario) -> None:
+    starting_point(scenario)
+    volume(scenario)
     inputs.number("picking.items_per_hour", 5, placeholder="As in the study")
     inputs.number("shoppers.participation", 5)
 

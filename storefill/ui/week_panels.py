@@ -13,8 +13,10 @@ from storefill.scenario import Scenario
 from storefill.scenario.starting import cautious, departures
 from storefill.text import real_store
 from storefill.text import week as text
-from storefill.ui import jobs, show, state
+from storefill.ui import editors, jobs, show, state
 from storefill.week.outcome import Outcome
+
+_TYPED = {"typed_orders": "Online orders placed in each hour", "typed_shoppers": "Shoppers in each hour"}
 
 
 def from_the_study(verdict: Recommendation) -> None:
@@ -45,7 +47,7 @@ def shifts(found: Recommendation) -> None:
             show.download(
                 f"Shifts as CSV, {name}", text.shifts(outcome.roster), f"shifts-{name.replace(' ', '-')}"
             )
-    show.note(f"{text.on_time(found)} {text.off_target(found)} {text.breaks(found)}")
+    show.note(f"{text.on_time(found)} {text.off_target(found)} {text.gaps(found)} {text.breaks(found)}")
     _waves_note(found)
 
 
@@ -86,17 +88,16 @@ def demand(scenario: Scenario) -> None:
 
 def _type_the_week(scenario: Scenario) -> None:
     edited = {}
-    for key, title, values in (
-        ("typed_orders", "Online orders placed in each hour", orders_by_hour(scenario)),
-        ("typed_shoppers", "Shoppers in each hour", shoppers_by_hour(scenario)),
+    for (key, title), values in zip(
+        _TYPED.items(), (orders_by_hour(scenario), shoppers_by_hour(scenario)), strict=True
     ):
         st.caption(title)
         table = pd.DataFrame(
             values.round(1), index=[day[:3] for day in DAYS], columns=list(map(str, range(24)))
         )
-        edited[f"week.{key}"] = (
-            st.data_editor(table, key=f"{key} {hash(values.tobytes())}").fillna(0).to_numpy()
-        )
+        edited[f"week.{key}"] = editors.table(title, table).fillna(0).to_numpy()
     if st.button("Use this week", type="primary"):
-        state.edit({"week.source": "typed", **edited})
+        if state.edit({"week.source": "typed", **edited}):
+            for title in _TYPED.values():
+                editors.forget(title)
         st.rerun()

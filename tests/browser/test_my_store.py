@@ -1,5 +1,7 @@
 import numpy as np
+import pandas as pd
 import pytest
+from playwright.sync_api import expect
 
 from storefill import Scenario, save_scenario
 from storefill.demand.baskets import sample_baskets
@@ -55,7 +57,8 @@ def instacart_or_like_it(folder):
 def test_an_export_matches_unaided_and_runs_through_to_a_price(visitor, tmp_path):
     visitor.open("orders").upload(instacart_or_like_it(tmp_path))
     assert "Every name has its shelf" in visitor.text
-    assert visitor.click("Use these orders").number(r"([\d,]+) waves to pick") > 50
+    assert "that you uploaded" in visitor.click("Use these orders").headline
+    assert visitor.click("The study's waves").number(r"([\d,]+) waves to pick") > 50
     assert "Orders completed" in visitor.go("Simulate").text
     assert "over 5 years" in visitor.go("Constant load").headline
 
@@ -69,9 +72,38 @@ def test_a_failed_upload_changes_nothing_and_suggestions_wait_for_confirmation(v
 
     (tmp_path / "o.csv").write_text("order,customer,item\n1,Ann Example,whole milk\n1,Ann Example,tea\n")
     visitor.click("Upload my orders").upload(tmp_path / "o.csv").click("Use these orders")
-    assert visitor.headline == "One wave to pick, with 1 item."
-    assert "50% of the items (1 name) have no shelf" in visitor.text
-    assert visitor.click("Confirm these matches").headline == "One wave to pick, with 2 items."
+    assert "400 orders a week of 2 items, like the 1 that you uploaded" in visitor.headline
+    assert "50% of the items (1 name) have no shelf yet. They are simulated" in visitor.text
+    assert "Every name has its shelf" in visitor.click("Accept all").text
+    assert visitor.click("Go back to typical orders").headline == before
+
+
+def test_a_till_file_changes_only_the_categories_that_it_names(visitor, tmp_path):
+    (tmp_path / "till.csv").write_text("receipt,store,item\n1,A,milk\n1,A,zzz\n2,A,tea\n1,B,eggs\n")
+    visitor.open("store").click("Traffic from my tills").upload(tmp_path / "till.csv")
+    assert "This file holds 2 stores" in visitor.text
+    visitor.main.get_by_role("combobox", name="My store").click()
+    visitor.page.get_by_role("option", name="A", exact=True).click()
+    assert "The other 132 are in no receipt" in visitor.settle().click("Use as shopper traffic").text
+    shares = categories(visitor)["visit_share %"]
+    assert (shares["milk"], shares["tea"]) == (50, 50) and (shares > 0).all()
+
+
+def categories(visitor):
+    return pd.read_csv(visitor.click("Categories").download("Download as CSV")).set_index("name")
+
+
+def test_an_edited_cell_outlives_a_change_of_page(visitor):
+    grid = visitor.open("store").main.get_by_test_id("stDataFrame").locator("visible=true").first
+    grid.scroll_into_view_if_needed()
+    box = grid.bounding_box()
+    visitor.page.mouse.dblclick(box["x"] + 110, box["y"] + 52, delay=50)
+    visitor.page.locator("#portal textarea, .gdg-input").first.fill("Soup of the day")
+    visitor.page.keyboard.press("Enter")
+    expect(visitor.main.get_by_text("Your changes to this table")).to_be_visible()
+    assert "Your changes to “Categories” on Floor plan are kept" in visitor.go("Scenarios").text
+    assert categories(visitor.go("Floor plan").click("Save categories")).index[0] == "Soup of the day"
+    assert "Your changes" not in visitor.go("Scenarios").text
 
 
 def test_a_store_without_coordinates_works_everywhere_and_names_stay_text(browser, tmp_path):
@@ -97,5 +129,7 @@ def test_a_store_without_coordinates_works_everywhere_and_names_stay_text(browse
             assert not visitor.main.locator('img[src="x"], a[href="b"], b:text-is("x"), .katex').count()
             assert not visitor.page.get_by_test_id("stAlertContentError").count()
         assert "schematic" in visitor.go("Floor plan").text
-        assert set(NAMES) <= set(visitor.go("Orders").main.locator(".xtick").all_text_contents())
+        assert set(NAMES) <= set(
+            visitor.go("Orders").click("The study's waves").main.locator(".xtick").all_text_contents()
+        )
         assert "\n'=1+1,'=1+1,20,'=1+1\n" in visitor.click("Upload waves").download("Template").read_text()

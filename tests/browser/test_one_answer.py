@@ -14,7 +14,7 @@ MINE = {
     "Orders a week": 700,
     "Opens at (hour)": 7,
     "Closes at (hour)": 22,
-    "Share who help (%)": 20,
+    "Shoppers who will help (%)": 20,
     "Wage an hour": 17,
     "Subscription a month": 1800,
 }
@@ -90,7 +90,7 @@ def test_the_form_waits_for_one_press_and_a_default_is_one_click_from_its_input(
     row.get_by_role("button", name="Enter mine").last.click()
     field = visitor.page.get_by_label("Deployment, once", exact=True).locator("visible=true")
     field.fill("55000")
-    field.press("Enter")
+    visitor.page.get_by_role("button", name="Use this").locator("visible=true").click()
     assert visitor.settle().number(LOSS) == loss - 20_000
 
 

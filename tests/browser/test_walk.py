@@ -21,7 +21,7 @@ def test_every_page_answers_and_the_cobot_count_moves_rate_and_money(visitor):
 
 def test_inputs_survive_a_reload_and_a_refused_one_snaps_back(visitor):
     visitor.open("simulate").type("Cobots", 2).type("Shoppers who will help (%)", 140)
-    assert "1 means 100%" in visitor.text
+    assert "at most 100%, but is 140%" in visitor.text
     assert visitor.field("Shoppers who will help (%)").input_value() == "65"
     visitor.go("Compare policies").page.reload()
     assert visitor.settle().field("Cobots").input_value() == "2"

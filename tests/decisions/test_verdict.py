@@ -42,6 +42,7 @@ def test_the_named_limit_is_where_the_verdict_turns_whatever_the_quote(runner):
     )  # cheaper ones are worth more of
     below, on, above = (at(quote.limit.mean + step, LOW_SET_UP, runner) for step in (-200, 0, 200))
     assert answer.headline(below).startswith("Subscribing pays at")
+    assert "on optimistic assumptions" in answer.headline(below)
     assert answer.headline(on).startswith("Too close to call at")
     assert answer.headline(above).startswith("Don't sign")
     assert quote.limit.low < below.quotes[0].limit.mean < quote.limit.high
@@ -64,10 +65,14 @@ def test_the_limit_is_that_of_the_best_count_beyond_those_that_the_search_tried(
 def test_where_no_price_would_do_the_reason_adds_up(runner):
     found = verdict(RENTED.replace({"economics.integration_cost": 400_000}), runner)
     assert answer.headline(found) == "Don't sign at $950 a month: no price would do."
-    loss, saved, costs = (
-        int(text.replace(",", "")) for text in re.findall(r"\$([\d,]+)", answer.reason(found))
+    saved, costs, waived = (
+        int(text.replace(",", "")) for text in re.findall(r"\$([\d,]+)", answer.reason(found))[:3]
     )
-    assert loss == pytest.approx(costs - saved, abs=1500)  # each is rounded to the thousand
+    assert found.quotes[0].free.npv == pytest.approx(
+        saved - costs, abs=1000
+    )  # each is rounded to the thousand
+    no_set_up = RENTED.replace({"economics.deployment_cost": 0, "economics.integration_cost": 0})
+    assert verdict(no_set_up, runner).quotes[0].limit.mean == pytest.approx(waived, rel=0.1)
 
 
 def test_the_quote_is_answered_first_though_a_default_price_would_be_better(runner):
@@ -90,8 +95,8 @@ def test_defaults_are_ranked_and_leave_the_list_once_entered_or_confirmed(runner
     assert load_scenario(tmp_path / "s.toml") == scenario
     weighed = {one.name: one.change for one in open_defaults(verdict(scenario, runner).appraisal, runner)}
     assert list(weighed.values()) == sorted(weighed.values(), key=abs, reverse=True)
-    assert weighed["Set-up costs"] == pytest.approx(-62_500) and weighed["Shoppers who help"] < 0
-    assert not weighed.keys() & {"Wage", "Years to count", "Pick rate", "Price of a cobot"}
+    assert weighed["Set-up costs"] == pytest.approx(100_000) and weighed["Shoppers who help"] < 0
+    assert not weighed.keys() & {"Wage an hour", "Years to count", "Aisles", "Price of a cobot"}
 
 
 def test_a_saving_that_falls_as_more_shoppers_help_is_explained(runner):

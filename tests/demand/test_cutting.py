@@ -25,10 +25,10 @@ def shape(scenario):
 
 def test_waves_by_time_and_by_count():
     scenario = loaded(TIMED)
-    assert shape(scenario) == [("2026-03-02 09:00", 7, 2), ("2026-03-02 10:30", 1, 1)]
-    assert shape(with_matches(scenario, {"KALE": "83"}))[0][1] == 8
+    assert shape(scenario) == [("2026-03-02 09:00", 8, 2), ("2026-03-02 10:30", 1, 1)]
+    assert shape(with_matches(scenario, {"KALE": ""}))[0][1] == 7
     by_count = scenario.replace({"orders.cut": "count", "orders.orders_per_wave": 1})
-    assert shape(by_count) == [("1", 2, 1), ("2", 5, 1), ("3", 1, 1)]
+    assert shape(by_count) == [("1", 3, 1), ("2", 5, 1), ("3", 1, 1)]
     assert shape(by_count.replace({"orders.most_waves": 1})) == [("2", 5, 1)]
 
 
@@ -66,11 +66,11 @@ def test_orders_completed_is_below_the_pick_rate_when_items_are_left():
     assert simulate(Scenario(), "RNZ").orders_completed is None
 
 
-def test_visit_shares_are_the_share_of_baskets():
+def test_visit_shares_are_the_share_of_baskets_and_stay_where_the_file_says_nothing():
     store = with_visit_shares(
         Scenario().store, loaded(TIMED + "2,2026-03-02 09:29,tea,1\n").orders.history, ()
     )
-    assert {p.name: p.visit_share for p in store.points if p.visit_share} == {
+    assert {p.name: p.visit_share for p in store.points if p not in Scenario().store.points} == {
         "milk": 0.666667,
         "tea": 0.666667,
     }

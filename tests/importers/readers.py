@@ -1,7 +1,7 @@
 """Each reader, giving plain values for the files in tests/samples."""
 
 from storefill.demand.matching import coverage
-from storefill.importers.columns import guess_columns
+from storefill.importers.guessing import guess_columns, likeliest_tabs
 from storefill.importers.order_files import read_orders
 from storefill.importers.scenario_file import read_scenario
 from storefill.importers.sheet import File, Sheet
@@ -14,8 +14,8 @@ SAMPLES = ROOT / "tests" / "samples"
 STORE = Store(points=read_points(File.at(SAMPLES / "points.csv")), start="in", dropoff="in")
 
 
-def export(file, store=STORE, **options):
-    sheet = Sheet(file, [point.name for point in store.points])
+def export(file, store=STORE, /, **options):
+    sheet = likeliest_tabs(Sheet(file, [point.name for point in store.points]), store)
     return read_orders(sheet, guess_columns(sheet, store), **options)
 
 

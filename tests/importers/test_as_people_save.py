@@ -128,4 +128,4 @@ def test_options_settle_it():
     file = File("o.csv", b"order;date;item;quantity\n1;01/02/2026;x;1,500\n")
     one, other = export(file, dates="day-first", decimal=","), export(file, dates="month-first", decimal=".")
     assert one.history.times_s.values - other.history.times_s.values == 30 * 86400
-    assert (one.history.items_by_name()[0], other.history.items_by_name()[0]) == (1, 1500)
+    assert "a weight" in one.notes[0] and "Quantities of up to 1,500" in other.warnings[0]

@@ -5,7 +5,7 @@ import pytest
 
 from storefill import InputError, Scenario
 from storefill.demand.matching import coverage
-from storefill.importers.columns import guess_columns
+from storefill.importers.guessing import guess_columns
 from storefill.importers.sheet import File, Sheet
 from storefill.importers.store_files import read_points
 from storefill.importers.times import read_moment
@@ -138,7 +138,7 @@ def test_the_command_corrects_matches_and_writes_a_scenario_without_customers(tm
     flags = ["--header-row", 1, "--order", "no", "--item", "What", "--quantity", 4]
     first = command_json("orders", file, *flags)
     assert (first["items"], first["unmatched"]) == (4, {"whole milk": 2, "kale": 1})
-    assert first["suggestions"] == {"whole milk": "84"}
+    assert first["suggestions"] == {"whole milk": "84", "kale": "83"}
     second = command_json(
         "orders", file, *flags, "--match", "Whole Milk=milk", "--match", "kale=", "--out", out
     )

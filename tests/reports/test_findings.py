@@ -17,13 +17,13 @@ def test_the_sentences_follow_the_scenario():
     assert len(usual) == 9
     assert all(finding.chart for finding in usual)
     assert usual[0].answer.endswith("points better.") and usual[0].agrees
-    assert "Cobots pay here" in usual[8].answer and usual[8].agrees
+    assert "would save" in usual[8].answer and usual[8].agrees
 
     deserted = findings(BASE.replace({"shoppers.per_hour": 0}), runner)
     assert deserted[0].answer.endswith("no clear difference.") and not deserted[0].agrees
     assert "carry 0.0% of the items" in deserted[3].answer and not deserted[3].agrees
     assert "cannot replace a picker" in deserted[7].answer
-    assert "Cobots don't pay here" in deserted[8].answer and not deserted[8].agrees
+    assert "would lose" in deserted[8].answer and not deserted[8].agrees
     with pytest.raises(InputError, match="at least one cobot"):
         findings(BASE.replace({"fleet.cobots": 0}), runner)
 

@@ -1,0 +1,14 @@
+"""Which of an export's lines are still in, and why the others are out."""
+
+import numpy as np
+
+
+class Sieve:
+    def __init__(self, lines: np.ndarray) -> None:
+        self.lines, self.kept = lines, np.ones(len(lines), bool)
+        self.skipped: dict[str, np.ndarray] = {}
+
+    def skip(self, reason: str, which: np.ndarray) -> None:
+        if (which := which & self.kept).any():
+            self.skipped[reason] = np.append(self.skipped.get(reason, []), self.lines[which]).astype(int)
+            self.kept &= ~which

@@ -1,0 +1,42 @@
+"""Which of a workbook's sheets are alike, and those as one table."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from storefill.importers.workbooks import Row, Tab
+from storefill.spelling import header_key
+
+_A_TAB = 2**21  # lines: more than a sheet can have, so that a line's number also tells its sheet
+
+
+def _heading(tab: Tab) -> Row:
+    """The first of the fullest rows, if it is all words. Otherwise line 0, and as many empty headings."""
+    line, cells = max(tab.rows[:30], key=lambda row: sum(map(bool, row[1])))
+    keys = [header_key(cell) for cell in cells]
+    while keys and not keys[-1]:
+        keys.pop()
+    return (0, [""] * len(keys)) if any(key.isdecimal() for key in keys) else (line, keys)
+
+
+def alike(tabs: Sequence[Tab]) -> list[list[Tab]]:
+    """Groups of sheets with the same headings, in any order of columns."""
+    groups: dict[tuple[str, ...], list[Tab]] = {}
+    for tab in tabs:
+        groups.setdefault(tuple(sorted(_heading(tab)[1])), []).append(tab)
+    return list(groups.values())
+
+
+def joined(tabs: Sequence[Tab]) -> Iterator[Row]:
+    """Under the first one's title and headings."""
+    for number, tab in enumerate(tabs):
+        (header_line, keys), wanted = _heading(tab), _heading(tabs[0])[1]
+        places = [keys.index(key) for key in wanted] if keys != wanted else None
+        for line, cells in tab.rows:
+            if not number or line > header_line:
+                padded = [*cells, *[""] * len(keys)] if places else cells
+                yield number * _A_TAB + line, [padded[place] for place in places] if places else cells
+
+
+def tab_and_row(line: Any) -> tuple[Any, Any]:
+    """Of one line, or of an array of them."""
+    return divmod(line, _A_TAB)

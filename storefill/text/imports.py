@@ -1,0 +1,92 @@
+"""What an import has read, and what it will change, in words."""
+
+from storefill.demand.matching import Coverage, coverage
+from storefill.demand.week import baskets_of, orders_by_hour
+from storefill.importers.order_files import Imported
+from storefill.scenario import Scenario
+from storefill.scenario.history import History
+from storefill.text import words
+
+
+def read(file: Imported) -> str:
+    history = file.history
+    items = int(history.items_by_name().sum())
+    if not history.has_orders:
+        return (
+            f"A list of counts: {words.count(items, 'item')} under {words.count(len(history.names), 'name')}."
+        )
+    period = ""
+    if history.clock == "weekly":
+        period = " in one typical week" if (history.days or 0) > 1 else ""
+    elif history.days:
+        period = f" over {words.count(history.days, 'day')}"
+    mean = f"{items / history.orders:,.{0 if items >= 20 * history.orders else 1}f}".removesuffix(".0")
+    return f"{words.count(history.orders, 'order')}{period}, {mean} item{'' if mean == '1' else 's'} each."
+
+
+def matched(found: Coverage) -> str:
+    if not found.unmatched:
+        return "Every name has its shelf."
+    share, names = words.percent(found.unmatched_share, 0), words.count(len(found.unmatched), "name")
+    return f"{share if share != '0%' else 'Under 1%'} of the items ({names}) have no shelf yet."
+
+
+def spread(found: Coverage) -> str:
+    like = "typical ones" if found.is_mostly_unmatched else "those that have one"
+    return (
+        f"{matched(found)} They are simulated, spread over the store like {like}." if found.unmatched else ""
+    )
+
+
+def unmatched_orders(scenario: Scenario) -> str:
+    """A warning that belongs beside every result, or nothing."""
+    orders = scenario.orders
+    if orders.history is None or "history" not in (orders.source, scenario.week.source):
+        return ""
+    warning = spread(coverage(orders.history, scenario.store, orders.matches))
+    return (
+        f"In your uploaded orders, {warning[:1].lower()}{warning[1:]} Match them on Orders."
+        if warning
+        else ""
+    )
+
+
+def _volume(scenario: Scenario) -> str:
+    return f"{orders_by_hour(scenario).sum():,.0f} orders a week"
+
+
+def replaces(before: Scenario, after: Scenario) -> str:
+    history, old = after.orders.history, baskets_of(before)
+    assert history
+    if not history.has_orders:
+        what = "It sets which shelves the items come from, but not the size of an order"
+    elif old.points.size:
+        what = f"They replace the {len(old.sizes):,} orders that you uploaded before"
+    else:
+        what = f"They replace the typical baskets of {old.mean:.3g} items"
+    if _volume(before) == _volume(after) and after.week.source != "history":
+        return f"{what}. The {_volume(before)} stay."
+    hours = ", and their hours," if after.week.source == "history" else ""
+    return f"{what}. The {_volume(before)}{hours} give way to {_volume(after)}."
+
+
+def the_weeks_orders(scenario: Scenario) -> str:
+    baskets = baskets_of(scenario)
+    kind = (
+        f"like the {len(baskets.sizes):,} that you uploaded"
+        if baskets.points.size
+        else "with typical contents"
+    )
+    return f"The verdict is for {_volume(scenario)} of {baskets.mean:.3g} items, {kind}."
+
+
+def traffic(till: History, scenario: Scenario) -> tuple[str, bool]:
+    """What a till export will change, and whether that calls for a warning."""
+    found = coverage(till, scenario.store, scenario.orders.matches)
+    changed, kept = len(found.by_point), len(scenario.store.points) - len(found.by_point)
+    text = f"It replaces the shopper traffic of {changed:,} of your {changed + kept:,} categories."
+    if kept:
+        text += f" The other {kept:,} are in no receipt, and keep the traffic that they have."
+    if is_thin := found.unmatched_share > 0.05:
+        text += f" {matched(found)} Until they are matched, the new traffic is too low, which errs against cobots."
+    return text, is_thin or kept > changed
