@@ -11,6 +11,8 @@ _SPREADSHEET_ID = re.compile(r"(\d+)[.,]0+")
 
 def clean(text: str) -> str:
     """Without stray spaces, and without the guards that keep a spreadsheet from reading a formula."""
+    if text.isascii() and text.isalnum():
+        return text
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
     text = " ".join(text.translate(_INVISIBLE).split())

@@ -1,5 +1,6 @@
 """`storefill dashboard`."""
 
+import gc
 import os
 import runpy
 import sys
@@ -13,6 +14,16 @@ import typer
 import storefill
 from storefill.paths import SITE
 from storefill.scenario import limits
+
+
+def _warm_up() -> None:
+    try:
+        import_module(
+            "storefill.ui.warming"
+        ).warm_up()  # like app.py, it belongs to the dashboard and not the commands
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def run(
@@ -34,6 +45,6 @@ def run(
     options += ["--client.showErrorDetails", "none"] * limits.PUBLIC
     options += [] if browser else ["--server.headless", "true"]
     sys.argv = ["streamlit", "run", str(SITE / "app.py"), *options]
-    # The first page's code loads while the browser fetches its own.
-    threading.Timer(0.5, import_module, ["storefill.ui.verdict_panels"]).start()
+    gc.disable()  # a fifth of the start would go to collecting garbage among modules that stay
+    threading.Timer(0.5, _warm_up).start()
     runpy.run_module("streamlit", run_name="__main__")

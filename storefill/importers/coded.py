@@ -1,5 +1,6 @@
 """Columns of a large sheet as numbers into their distinct texts, so that each text is interpreted once."""
 
+from array import array
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import islice
@@ -10,7 +11,7 @@ import numpy as np
 from storefill.importers.sheet import Row
 from storefill.spelling import clean
 
-_CHUNK = 2_000
+_CHUNK = 200
 
 
 @dataclass(frozen=True)
@@ -32,16 +33,16 @@ class Coded:
 def code_columns(rows: Iterable[Row], places: Mapping[str, int]) -> tuple[np.ndarray, dict[str, Coded]]:
     """Each row's line number, and the chosen columns. All other cells are dropped as they are read."""
     known: dict[str, dict[str, int]] = {role: {} for role in places}
-    codes: dict[str, list[int]] = {role: [] for role in places}
-    lines: list[int] = []
+    # In arrays, as the garbage collector would walk through lists of millions again and again.
+    codes, lines = {role: array("q") for role in places}, array("q")
     rows = iter(rows)
     while chunk := list(islice(rows, _CHUNK)):
-        lines += [line for line, _ in chunk]
+        lines.extend([line for line, _ in chunk])
         for role, at in places.items():
             seen = known[role]
-            codes[role] += [
-                seen.setdefault(cells[at] if at < len(cells) else "", len(seen)) for _, cells in chunk
-            ]
+            codes[role].extend(
+                [seen.setdefault(cells[at] if at < len(cells) else "", len(seen)) for _, cells in chunk]
+            )
     return np.array(lines, int), {
         role: Coded(np.array(codes[role], int), list(map(clean, known[role]))) for role in places
     }

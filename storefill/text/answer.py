@@ -88,7 +88,10 @@ def reason(verdict: Verdict) -> str:
     if not (appraisal and found.with_cobots and found.pickers_only):
         return "" if found.best else verdicts.mend(found)
     quote, ours, alone = verdict.quotes[0], found.with_cobots, found.pickers_only
-    fleets = f"At {_price(quote)} the best fleet is {verdicts.staffing(ours)}, against {verdicts.staffing(alone)} without."
+    fleets = (
+        f"At {_price(quote)} the best fleet is {verdicts.staffing(ours)}, "
+        f"against {verdicts.staffing(alone)} without."
+    )
     return fleets if quote.limit else f"{_why_no_price(quote, appraisal.rounding)} {fleets}"
 
 

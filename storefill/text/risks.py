@@ -29,7 +29,8 @@ def hinge(appraisal: Appraisal, swings: list[Swing]) -> str:
         f"cobots {'save' if npv > 0 else 'lose'} {unsigned(npv, currency, 2 * appraisal.rounding)}"
         for end, npv in ((swing.low, swing.npv_low), (swing.high, swing.npv_high))
     ]
-    return f"Of the inputs that have a range, it hangs most on “{INPUTS[swing.key].label.lower()}”: {ends[0]}, and {ends[1]}."
+    name = INPUTS[swing.key].label.lower()
+    return f"Of the inputs that have a range, it hangs most on “{name}”: {ends[0]}, and {ends[1]}."
 
 
 def odds(appraisal: Appraisal, outlook: Outlook) -> str:

@@ -1,0 +1,13 @@
+"""What the first page needs, loaded while the browser still fetches its own code."""
+
+from storefill.engine.compiling import is_ready
+from storefill.scenario import Scenario
+from storefill.ui import downloads, frame, my_store, verdict_panels  # noqa: F401
+from storefill.week.rostering import shifts
+
+
+def warm_up() -> None:
+    """Even a cached verdict calls one kernel, and the first call of any takes Numba half a second."""
+    if is_ready(shifts.choose_starts):
+        rules = shifts.shift_rules(Scenario())
+        shifts.day_shifts(shifts.last_shift(rules.longest, rules), rules)
