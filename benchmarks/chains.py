@@ -22,7 +22,8 @@ with tempfile.TemporaryDirectory() as folder:
     local, seconds = timed(lambda: command_json("recommend", *files, "--no-cache"))
     rows.append(["Two threads, no Dask", seconds, 2 * seconds / STORES])
     for workers in (1, 2):
-        with cluster(workers, folder) as (address, _, _):
+        with cluster(workers, folder) as made:
+            address = made.address
             found, seconds = timed(
                 lambda: command_json("recommend", *files, "--no-cache", "--scheduler", address)
             )

@@ -38,7 +38,8 @@ def test_one_bad_scenario_is_reported_and_the_rest_make_one_table(tmp_path):
 
 def test_a_cluster_gives_the_local_figures_even_when_a_worker_is_killed(tmp_path, home):
     files = stores(tmp_path, 3)
-    with cluster(2, tmp_path / "workers") as (address, client, workers):
+    with cluster(2, tmp_path / "workers") as made:
+        address, client, workers = made.address, made.client, made.workers
         assert command_json("week", files[0], "--scheduler", address) == plan_week(
             load_scenario(files[0]), cache=False
         )

@@ -65,3 +65,20 @@ def test_the_help_loads_no_library_for_computing():
 
 def test_every_public_name_loads():
     assert [name for name in storefill.__all__ if getattr(storefill, name).__name__ != name] == []
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii"])
+def test_a_loss_is_printed_where_the_output_has_no_minus_sign(encoding, tmp_path):
+    (tmp_path / "s.toml").write_text('[orders]\nuse = ["1"]\n[economics]\nhourly_wage = 1\ncurrency = "zł"')
+    arguments = ["economics", tmp_path / "s.toml", "--replications", 2]
+    done = command(*arguments, env=os.environ | {"PYTHONIOENCODING": encoding}, encoding=encoding)
+    assert (done.returncode, done.stderr) == (0, "") and re.search(r" -z\?[\d,]+", done.stdout)
+
+
+def test_no_internal_error_comes_out_as_aborted(monkeypatch, tmp_path):
+    def cut_short(*_):
+        raise EOFError
+
+    monkeypatch.setattr("storefill.cli.pack.save_scenario", cut_short)
+    with pytest.raises(RuntimeError, match="a fault in storefill"):
+        command("pack", "--out", tmp_path / "s.toml")

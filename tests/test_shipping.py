@@ -12,10 +12,13 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import tomllib
 from pathlib import Path
 
 import pytest
+from packaging.specifiers import SpecifierSet
 
+from scripts.check_python import problem
 from storefill import save_scenario
 from storefill.paths import kernel_cache
 from storefill.storage.database import Database
@@ -148,3 +151,10 @@ sf.plan_week(scenario, cobots=1, cautious=True), sf.compare(scenario)
 assert compiled() == before, compiled() - before
 """
     run(sys.executable, "-c", program, cwd=ROOT)
+
+
+def test_the_range_of_pythons_is_checked_as_the_package_states_it():
+    stated = SpecifierSet(tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["requires-python"])
+    for minor in range(9, 17):
+        assert (problem((3, minor), "Linux", "x86_64") == "") == (f"3.{minor}" in stated)
+    assert "Intel Macs" in problem((3, 12), "Darwin", "x86_64") and not problem((3, 12), "Darwin", "arm64")

@@ -161,11 +161,9 @@ def _department_labels(drawing: Drawing, floor: Floor) -> Iterator[str]:
 
 
 def _fitted(name: str, ems: float) -> str:
-    letters = int(ems / 0.5)
-    if len(name) <= letters:
-        return name
-    whole_words = name[: letters + 1].rpartition(" ")[0]
-    return whole_words if len(whole_words) > 3 else name[: letters - 1] + "." if letters > 4 else ""
+    """In whole words, or not at all. It leaves a gap, or it would run into the next label."""
+    letters = int(ems / 0.5) - 1
+    return name if len(name) <= letters else name[: letters + 1].rpartition(" ")[0].rstrip(" &")
 
 
 def _stations(drawing: Drawing) -> Iterator[str]:

@@ -1,13 +1,18 @@
 """The `storefill` command. Only the module of the subcommand that is asked for is loaded, so the help is quick."""
 
+import codecs
+import functools
+import io
 import sys
-from collections.abc import Sequence
+import unicodedata
+from collections.abc import Callable, Sequence
 from importlib import import_module
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from storefill.errors import InputError
+from storefill.running import stopping
 
 # Each has a module of its name, with a function `run`.
 _COMMANDS = {
@@ -21,6 +26,9 @@ _COMMANDS = {
     "pack": "Write a scenario and the files that it names as one file, with every default spelled out.",
     "compile": "Prepare the simulator for this computer now, instead of on first use.",
 }
+_PLAIN_SIGNS = str.maketrans(
+    {"−": "-", "–": "-", "“": '"', "”": '"', "’": "'", "±": "+/-", "×": "x", "·": "-"}
+)
 
 
 def _show_version(asked: bool) -> None:
@@ -41,6 +49,29 @@ def _only_listed() -> None:
     """Stands in for a subcommand that was not asked for."""
 
 
+def _unmasked(command: Callable[..., None]) -> Callable[..., None]:
+    """Typer takes any EOFError for the user's Ctrl-D, and prints only 'Aborted!'. No command asks for input."""
+
+    @functools.wraps(command)
+    def run(**options: Any) -> None:
+        try:
+            command(**options)
+        except EOFError as error:
+            raise RuntimeError(
+                "A file ended too early. This is a fault in storefill, and not in your input."
+            ) from error
+
+    return run
+
+
+def _nearest_signs(error: UnicodeError) -> tuple[str, int]:
+    """For an output that cannot hold every character, as on Windows when it goes to a file."""
+    assert isinstance(error, UnicodeEncodeError)
+    text = error.object[error.start : error.end].translate(_PLAIN_SIGNS)
+    bare = "".join(sign for sign in unicodedata.normalize("NFKD", text) if not unicodedata.combining(sign))
+    return bare.encode("ascii", "replace").decode(), error.end
+
+
 def _app(arguments: Sequence[str]) -> typer.Typer:
     app = typer.Typer(
         add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
@@ -48,14 +79,19 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
     app.callback()(_root)
     asked = next((word for word in arguments if not word.startswith("-")), None)
     for name, about in _COMMANDS.items():
-        function = import_module(f"{__name__}.{name}").run if name == asked else _only_listed
+        function = _unmasked(import_module(f"{__name__}.{name}").run) if name == asked else _only_listed
         app.command(name, help=about, short_help=about)(function)
     return app
 
 
 def main() -> None:
+    codecs.register_error("nearest", _nearest_signs)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="nearest")
     try:
-        _app(sys.argv[1:])(prog_name="storefill")
+        with stopping.on_signals():
+            _app(sys.argv[1:])(prog_name="storefill")
     except InputError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)

@@ -13,6 +13,7 @@ import typer
 
 import storefill
 from storefill.paths import SITE
+from storefill.running import stopping
 from storefill.scenario import limits
 
 
@@ -47,4 +48,8 @@ def run(
     sys.argv = ["streamlit", "run", str(SITE / "app.py"), *options]
     gc.disable()  # a fifth of the start would go to collecting garbage among modules that stay
     threading.Timer(0.5, _warm_up).start()
-    runpy.run_module("streamlit", run_name="__main__")
+    try:
+        runpy.run_module("streamlit", run_name="__main__")
+    except SystemExit as end:
+        stopping.end_soon(end.code if isinstance(end.code, int) else 1)
+        raise

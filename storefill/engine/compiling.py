@@ -7,13 +7,16 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
+import llvmlite.binding
 import numba
 import numpy as np
-from numba.core.caching import _CacheLocator
+from numba.core.caching import FunctionCache, _CacheLocator
+from numba.core.codegen import get_host_cpu_features
 
 from storefill.memo import digest
 from storefill.paths import kernel_cache
@@ -52,9 +55,22 @@ def source_digest(*folders: Path) -> str:
 
 
 @cache
+def _processor() -> tuple[str, str]:
+    """Numba compiles anew for each, so each has a folder of its own, which tells whether it must."""
+    name, features = numba.config.CPU_NAME, numba.config.CPU_FEATURES
+    return (
+        name or llvmlite.binding.get_host_cpu_name(),
+        get_host_cpu_features() if features is None else features,
+    )
+
+
+@cache
 def cache_folder(package: Path) -> Path | None:
     """A kernel calls only kernels of the engine and of its own package."""
-    name = "kernels-" + digest(source_digest(_ENGINE, package), numba.__version__, sys.version)[:16]
+    name = (
+        "kernels-"
+        + digest(source_digest(_ENGINE, package), numba.__version__, sys.version, _processor())[:16]
+    )
     folder = kernel_cache() / name
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -80,7 +96,8 @@ def is_ready(compiled: Any) -> bool:
     if compiled.signatures:
         return True
     folder = cache_folder(Path(inspect.getfile(compiled.py_func)).resolve().parent)
-    return bool(folder and any(folder.rglob(f"*.{compiled.__name__}-*.nbi")))
+    files = list(folder.glob(f"*.{compiled.__name__}-*.nb[ic]")) if folder else []
+    return len(files) > 1 and all(file.stat().st_size for file in files)
 
 
 class Locator(_CacheLocator):
@@ -104,12 +121,28 @@ class Locator(_CacheLocator):
         return str(self._line)
 
 
+class _ForgivingCache(FunctionCache):
+    """It only saves time, so no fault of it may stop the program."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:  # unpickling a damaged file fails in many ways
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with suppress(Exception):  # a full disk, or an index that is damaged and cannot be replaced
+            super().save_overload(signature, compiled)
+
+
 def _compile(function: F, **options: Any) -> F:
-    cached = cache_folder(Path(inspect.getfile(function)).resolve().parent) is not None
-    usual, numba.config.CACHE_LOCATOR_CLASSES = numba.config.CACHE_LOCATOR_CLASSES, f"{__name__}.Locator"
-    try:
-        return numba.njit(
-            function, cache=cached, nogil=True, no_cfunc_wrapper=True, error_model="numpy", **options
-        )
-    finally:
-        numba.config.CACHE_LOCATOR_CLASSES = usual
+    compiled = numba.njit(function, nogil=True, no_cfunc_wrapper=True, error_model="numpy", **options)
+    if cache_folder(Path(inspect.getfile(function)).resolve().parent) and not numba.config.DISABLE_JIT:
+        usual, numba.config.CACHE_LOCATOR_CLASSES = numba.config.CACHE_LOCATOR_CLASSES, f"{__name__}.Locator"
+        try:
+            compiled._cache = _ForgivingCache(function)
+        finally:
+            numba.config.CACHE_LOCATOR_CLASSES = usual
+    return compiled

@@ -35,8 +35,8 @@ def resized(store: Store, changes: Mapping[str, Any]) -> Store:
 
 
 def point_at(layout: Layout, spot: Spot) -> str | None:
-    """The point on the nearest shelf, if it holds one."""
-    shelf = layout.floor.nearest_shelf(spot) if layout.floor else None
+    """The point on the shelf there, if there is one."""
+    shelf = layout.floor.nearest_shelf(spot) if layout.floor and layout.floor.is_at_a_shelf(spot) else None
     return next((point for point, place in layout.shelf_of.items() if place == shelf), None)
 
 

@@ -42,10 +42,17 @@ class Floor:
         return floor_size_m(self.plan)
 
     def nearest_shelf(self, spot: Spot) -> int:
+        return int(np.argmin(self._squared_gaps(spot)))
+
+    def is_at_a_shelf(self, spot: Spot) -> bool:
+        """On one or in the walkway before it; not at the entrance or the tills."""
+        return spot.y_m >= FRONT_M and bool(self._squared_gaps(spot).min() <= (WALKWAY_M / 2) ** 2)
+
+    def _squared_gaps(self, spot: Spot) -> np.ndarray:
         boxes = np.array([shelf.box for shelf in self.shelves])
         place = np.array([spot.x_m, spot.y_m])
         outside = np.maximum(np.maximum(boxes[:, :2] - place, place - boxes[:, 2:]), 0)
-        return int(np.argmin((outside**2).sum(axis=1)))
+        return (outside**2).sum(axis=1)
 
     def passages(self) -> list[tuple[XY, XY]]:
         """The stretches of walkway between neighbouring junctions and shelves."""

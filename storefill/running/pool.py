@@ -8,6 +8,8 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from functools import cache
 from typing import Any, TypeVar
 
+from storefill.running.stopping import ending
+
 T = TypeVar("T")
 _own = threading.local()
 
@@ -18,12 +20,13 @@ class Cancelled(Exception):
 
 def checkpoint() -> None:
     """A long task calls this often, and so ends soon after the last run that wanted it is cancelled."""
-    if (unwanted := getattr(_own, "unwanted", None)) and unwanted.is_set():
+    if ending.is_set() or ((unwanted := getattr(_own, "unwanted", None)) and unwanted.is_set()):
         raise Cancelled
 
 
 def _watched(unwanted: threading.Event, task: Callable[..., Any], *arguments: Any) -> Any:
     _own.unwanted = unwanted
+    checkpoint()
     return task(*arguments)
 
 
@@ -34,6 +37,7 @@ def cores() -> int:
 class Pool:
     def __init__(self, executor: Executor, workers: int) -> None:
         self.workers = workers
+        self.failure: Exception | None = None  # why no task will finish any more
         self._executor = executor
         self._lock = threading.Lock()
         self._running: dict[Hashable, Future[Any]] = {}
@@ -51,11 +55,14 @@ class Pool:
             self._watchers[name] += 1
             return self._running[name]
 
+    def result(self, future: Future[Any]) -> Any:
+        return future.result()
+
     def call(self, task: Callable[..., T], *arguments: Any) -> T:
         """Queue one task like any other, and wait for it."""
         name = object()
         try:
-            answer: T = self.join(name, task, *arguments).result()
+            answer: T = self.result(self.join(name, task, *arguments))
         finally:
             self.leave(name)
         return answer

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 
 from storefill.running.pool import Cancelled, Pool, thread_pool
+from storefill.running.stopping import ending
 from storefill.storage.database import database
 from storefill.storage.prepared import Parts, Recorder
 from storefill.storage.results import ResultCache, joined, keep_longer, result_cache
@@ -98,8 +99,10 @@ class Runner:
 
         try:
             while tasks or running:
-                if progress.cancelled.is_set():
+                if progress.cancelled.is_set() or ending.is_set():
                     raise Cancelled
+                if self.pool.failure:
+                    raise self.pool.failure
                 # Only a few tasks are queued at a time, so that several runs take turns on the pool.
                 while tasks and len(running) <= self.pool.workers + 1:
                     task = tasks.popleft()
@@ -109,7 +112,7 @@ class Runner:
                     else:
                         running[self.pool.join(task, works[task.key].run, task.first, task.size)] = task
                 for future in wait(running, timeout=0.1, return_when=FIRST_COMPLETED).done:
-                    keep(running[future], future.result())
+                    keep(running[future], self.pool.result(future))
                     self.computed += running[future].size
                     self.pool.leave(running.pop(future))
                 if self.cache and time.monotonic() > flushed_at + _FLUSH_EVERY_S:

@@ -3,7 +3,18 @@
 from functools import cache
 
 from storefill.engine.compiling import source_digest
-from storefill.paths import PACKAGE
+from storefill.memo import digest
+from storefill.paths import DATA, PACKAGE
+
+
+@cache
+def package_version() -> str:
+    """A hash of all the code and data that a worker may use."""
+    packages = (path for path in sorted(PACKAGE.iterdir()) if (path / "__init__.py").exists())
+    modules = (
+        path.read_text("utf-8") for path in (*sorted(PACKAGE.glob("*.py")), *sorted(DATA.glob("*.csv")))
+    )
+    return digest(source_digest(*packages), *modules)
 
 
 @cache

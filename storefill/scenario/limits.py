@@ -2,6 +2,8 @@
 
 import os
 
+from storefill.errors import InputError
+
 PUBLIC = os.environ.get("STOREFILL_PUBLIC", "").strip().lower() not in ("", "0", "false", "no")
 
 POINTS = 300 if PUBLIC else 2_000
@@ -19,6 +21,15 @@ SAVED_SCENARIOS = 50 if PUBLIC else 1_000
 FILE_BYTES = (20 if PUBLIC else 200) * 2**20
 UNPACKED_BYTES = 2 * FILE_BYTES  # an xlsx file is a zip archive
 COLUMNS = POINTS + 50
+
+
+def most_scenario_bytes() -> int | None:
+    """Of all visitors together."""
+    megabytes = os.environ.get("STOREFILL_SCENARIOS_MB", "500" if PUBLIC else "")
+    if megabytes and not megabytes.isdecimal():
+        raise InputError(f"STOREFILL_SCENARIOS_MB is '{megabytes}'. Set it to a whole number of megabytes.")
+    return max(1, int(megabytes) * 2**20) if megabytes else None
+
 
 PUBLIC_NOTE = (
     f"This is a public demo, limited to {POINTS} shelves, {RESOURCES} cobots and pickers, {ORDER_LINES:,} order "

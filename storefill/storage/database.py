@@ -7,9 +7,10 @@ import contextlib
 import os
 import random
 import secrets
+import shutil
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -17,42 +18,15 @@ from typing import Any, TypeVar
 import duckdb
 
 from storefill import paths
+from storefill.storage import schema
+from storefill.storage.faults import Fault, StorageError, explained, fault_of, from_a_newer_release
+from storefill.storage.salvage import Salvaged, salvage
+from storefill.storage.schema import FORMAT_VERSION, Connection, log_of
 
 T = TypeVar("T")
-Connection = duckdb.DuckDBPyConnection
 
-FORMAT_VERSION = 1
-_SCHEMA = f"""
-CREATE TABLE format AS SELECT {FORMAT_VERSION} AS version;
-CREATE TABLE results (
-    key VARCHAR, first_replication INTEGER, replications INTEGER, rows BLOB, bytes BIGINT, stored_at DOUBLE
-);
-CREATE TABLE scenario_parts (digest VARCHAR, toml BLOB);
-CREATE TABLE scenarios (
-    token VARCHAR, owner VARCHAR, kind VARCHAR, name VARCHAR, parts VARCHAR[], changed_at DOUBLE
-);
-"""
-_CONFIG: dict[str, str | bool | int | float | list[str]] = {
-    "autoinstall_known_extensions": False, "autoload_known_extensions": False, "threads": 1,
-}  # fmt: skip
-_PATIENCE_S = 30
-_NOT_THE_FILES_FAULT = (
-    "No space left", "Read-only file system", "Permission denied", "File too large", "quota", "Not a directory",
-    "Too many open files", "Out of Memory", "Is a directory", "not permitted", "does not exist",
-)  # fmt: skip
-_DAMAGE = (
-    "not a valid DuckDB",
-    "Corrupt",
-    "corrupt",
-    "checksum",
-    "Serialization",
-    "replaying WAL",
-    "Could not read",
-)
-
-
-class StorageError(Exception):
-    """The database could not be used this time. The message says why and what to do."""
+_PATIENCE_S, _SHORT_PATIENCE_S = 8.0, 0.1  # with another program: at first, and while it still holds the file
+_TRIES = 3  # an error that passes is no damage
 
 
 class Database:
@@ -61,6 +35,8 @@ class Database:
         self.notices: dict[str, str] = {}  # what the user should hear, by subject
         self._lock = threading.Lock()
         self._known_inode: int | None = None
+        # Since when another program has kept this one from reading (False) and from writing (True).
+        self._held_since: dict[bool, float | None] = {False: None, True: None}
 
     def read(self, query: str, *values: object) -> list[tuple[Any, ...]]:
         """The query's rows; none where there is no usable database."""
@@ -85,7 +61,7 @@ class Database:
         return answer
 
     def _transact(self, action: Callable[[Connection], T], write: bool) -> T:
-        give_up, repaired = time.monotonic() + _PATIENCE_S, False
+        began, failures, is_repaired = time.monotonic(), 0, False
         while True:
             with self._lock:
                 inode = None
@@ -93,94 +69,96 @@ class Database:
                     if not self.path.exists():
                         self._create()
                     inode = self.path.stat().st_ino
-                    if (
-                        write and inode != self._known_inode
-                    ):  # opening to write may itself change a newer file
-                        self._attempt(lambda _: None, write=False)
-                    answer = self._attempt(action, write)
-                    self._known_inode = inode
-                    return answer
+                    return self._attempt(action, write, inode)
                 except (duckdb.Error, OSError, UnicodeError) as error:
-                    reason = str(error)
-                    if _is_damage(error) and not repaired:
-                        self._set_aside(inode)
-                        repaired = True
-                    elif "lock" not in reason.lower().replace("block", "") or time.monotonic() > give_up:
-                        raise self._unusable(reason) from error
+                    fault = fault_of(error, self.path)
+                    failures += fault is not Fault.HELD
+                    if fault is Fault.DAMAGED and failures >= _TRIES and not is_repaired:
+                        self._repair(inode)
+                        failures, is_repaired = 0, True
+                    elif failures >= _TRIES or (
+                        fault is Fault.HELD and self._has_waited_enough(began, write)
+                    ):
+                        raise explained(error, self.path) from error
             time.sleep(random.uniform(0.005, 0.05))
 
-    def _attempt(self, action: Callable[[Connection], T], write: bool) -> T:
-        with duckdb.connect(self.path, read_only=not write, config=_CONFIG) as connection:
+    def _has_waited_enough(self, began: float, write: bool) -> bool:
+        now = time.monotonic()
+        since = self._held_since[write] = min(filter(None, (*self._held_since.values(), now)))
+        return now > max(since + _PATIENCE_S, began + _SHORT_PATIENCE_S)
+
+    def _attempt(self, action: Callable[[Connection], T], write: bool, inode: int) -> T:
+        if write and inode != self._known_inode:  # opening to write may itself change a newer file
+            self._in_one_transaction(lambda _: None, write=False)
+        answer = self._in_one_transaction(action, write)
+        self._known_inode = inode
+        self._held_since[write] = self._held_since[False] = (
+            None  # another program may let us read, but not write
+        )
+        return answer
+
+    def _in_one_transaction(self, action: Callable[[Connection], T], write: bool) -> T:
+        with schema.connect(self.path, write) as connection:
             [(version,)] = connection.execute("SELECT max(version) FROM format").fetchall()
             if version > FORMAT_VERSION:
-                raise self._unusable("version number")
+                raise from_a_newer_release(self.path)
             connection.begin()
             answer = action(connection)
             connection.commit()
-            return answer
+        return answer
 
-    def _create(self) -> None:
-        """Built under another name, so that a kill never leaves half a database."""
-        self.path.parent.mkdir(parents=True, exist_ok=True)
+    @contextlib.contextmanager
+    def _draft(self) -> Iterator[Path]:
+        """A new database under another name, so that a kill never leaves half of one."""
         draft = self.path.with_name(f"new-{secrets.token_hex(8)}.duckdb")
         try:
-            with duckdb.connect(draft, config=_CONFIG) as connection:
-                connection.execute(_SCHEMA + "CHECKPOINT;")
+            schema.create(draft)
+            yield draft
+        finally:
+            for path in (draft, log_of(draft)):
+                with contextlib.suppress(OSError):
+                    path.unlink()
+
+    def _create(self) -> None:
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        with self._draft() as draft:
             try:
                 os.link(draft, self.path)
             except OSError:  # another process was first, or the file system has no links
                 if not self.path.exists():
                     draft.rename(self.path)
-        finally:
-            for path in (draft, _log_of(draft)):
-                with contextlib.suppress(OSError):
-                    path.unlink()
 
-    def _set_aside(self, inode: int | None) -> None:
+    def _repair(self, inode: int | None) -> None:
+        """The damaged file stays in its place until its successor is whole."""
         aside = self.path.with_name(f"damaged-{time.strftime('%Y%m%d-%H%M%S')}-{secrets.token_hex(3)}.duckdb")
         try:
             if self.path.stat().st_ino != inode:
                 return  # another process has already replaced it
-            if _log_of(self.path).exists():
-                _log_of(self.path).rename(_log_of(aside))
-            self.path.rename(aside)
-        except FileNotFoundError:
-            return
-        except OSError as error:
-            raise self._unusable(f"it is damaged, and cannot be moved: {error.strerror}") from error
-        self.notices["damaged"] = (
-            f"The database was damaged. It is kept as {aside.name} beside a new, empty one. "
-            "Restore a backup, or upload your downloaded scenarios again."
-        )
-
-    def _unusable(self, reason: str) -> StorageError:
-        if "version number" in reason or "newer version" in reason:
-            return StorageError(
-                f"{self.path} comes from a newer storefill. It is left untouched, and your work is not saved. "
-                "Upgrade storefill, or set STOREFILL_HOME to another folder."
-            )
-        cause = next(
-            (known for known in _NOT_THE_FILES_FAULT if known in reason), reason.splitlines()[0][:160]
-        )
-        return StorageError(
-            f"Your work was not saved: {self.path} cannot be written ({cause}). "
-            "Free some space, or set STOREFILL_HOME to a writable folder."
-        )
+            shutil.copyfile(self.path, aside)
+            if log_of(self.path).exists():
+                shutil.copyfile(log_of(self.path), log_of(aside))
+            with self._draft() as draft:
+                carried = salvage(aside, draft)
+                if self.path.stat().st_ino == inode:
+                    log_of(self.path).unlink(missing_ok=True)
+                    draft.replace(self.path)
+        except (OSError, duckdb.Error) as error:
+            with contextlib.suppress(OSError):
+                aside.unlink()
+            raise StorageError(
+                f"The database is damaged, and is left as it is. {explained(error, self.path)}"
+            ) from error
+        self.notices["damaged"] = f"The database was damaged. It is kept as {aside.name}. {_outcome(carried)}"
 
 
-def _is_damage(error: Exception) -> bool:
-    reason = str(error)
-    if isinstance(error, duckdb.CatalogException | UnicodeError):
-        return True
-    if isinstance(error, OSError) or any(
-        word in reason for word in (*_NOT_THE_FILES_FAULT, "version number")
-    ):
-        return False
-    return any(word in reason for word in _DAMAGE)
-
-
-def _log_of(path: Path) -> Path:
-    return path.with_name(path.name + ".wal")
+def _outcome(carried: Salvaged) -> str:
+    if carried.is_complete and not carried.lost:
+        return f"Every saved scenario ({carried.saved:,}) was carried over to a new one."
+    lost = f"Lost: {', '.join(carried.lost)}. " if carried.lost else ""
+    return (
+        f"Saved scenarios that could be carried over to a new one: {carried.saved:,}. {lost}"
+        "For any that are missing, restore a backup, or upload your downloaded scenarios again."
+    )
 
 
 _database_in = cache(Database)

@@ -13,8 +13,10 @@ import numpy as np
 import pandas as pd
 
 from storefill.errors import InputError
-from storefill.storage.database import Connection, Database, StorageError
+from storefill.storage.database import Database
+from storefill.storage.faults import StorageError
 from storefill.storage.prepared import Parts, prepared
+from storefill.storage.schema import Connection
 
 _IN_MEMORY_BYTES = 128 * 2**20
 _ROW_BYTES = 100  # what a part costs beside its numbers
@@ -57,7 +59,10 @@ class ResultCache:
         query = """SELECT key, first_replication, replications, rows FROM results
             WHERE key IN (SELECT unnest(string_split(?, ' ')))"""
         for key, first, count, packed in self._database.read(query, " ".join(short)) if short else []:
-            rows = np.frombuffer(zlib.decompress(packed), "<f8").reshape(count, -1)
+            try:
+                rows = np.frombuffer(zlib.decompress(packed), "<f8").reshape(count, -1)
+            except (zlib.error, ValueError, TypeError):
+                continue  # damaged, so it is worked out again
             keep_longer(found[key], first, rows)
             self._remember(key, first, rows)
         return found

@@ -10,16 +10,23 @@ import zlib
 from functools import lru_cache
 from typing import NamedTuple
 
+from storefill.errors import InputError
 from storefill.importers.scenario_file import read_scenario
 from storefill.importers.sheet import File
 from storefill.memo import digest
-from storefill.scenario import Scenario
+from storefill.scenario import Scenario, limits
 from storefill.scenario.whole import toml_parts
-from storefill.storage.database import Connection, Database
+from storefill.storage.database import Database
+from storefill.storage.schema import Connection
 
 # A draft is what a visitor is working on, so that a reload loses nothing. Only saved ones are kept for good.
 DRAFT, SAVED, DELETED = "draft", "saved", "deleted"
-_KEPT_DAYS = 90
+_KEPT_DAYS, _KEPT_DAYS_WHEN_FULL = 90, 1
+_ROW_BYTES = 300  # what a scenario costs beside its parts
+
+
+class Full(InputError):
+    """The server holds as many scenarios as it may."""
 
 
 class Entry(NamedTuple):
@@ -41,24 +48,56 @@ def put(database: Database, token: str, scenario: Scenario, kind: str = DRAFT, o
     parts = dict(map(_packed, toml_parts(scenario)))
 
     def change(connection: Connection) -> None:
+        before = _bytes_stored(connection)
         stored = connection.execute(
             "SELECT digest FROM scenario_parts WHERE digest IN ?", [list(parts)]
         ).fetchall()
         for name in parts.keys() - {name for (name,) in stored}:
             connection.execute("INSERT INTO scenario_parts VALUES (?, ?)", [name, parts[name]])
-        connection.execute(
-            "DELETE FROM scenarios WHERE token = ? OR (kind != ? AND changed_at < ?)",
-            [token, SAVED, time.time() - _KEPT_DAYS * 86400],
-        )
+        connection.execute("DELETE FROM scenarios WHERE token = ?", [token])
         connection.execute(
             "INSERT INTO scenarios VALUES (?, ?, ?, ?, ?, ?)",
             [token, owner, kind, scenario.name, list(parts), time.time()],
         )
-        connection.execute(
-            "DELETE FROM scenario_parts WHERE digest NOT IN (SELECT unnest(parts) FROM scenarios)"
-        )
+        _clear_out(connection, _KEPT_DAYS)
+        if (most := limits.most_scenario_bytes()) and _bytes_stored(connection) > most:
+            _clear_out(connection, _KEPT_DAYS_WHEN_FULL)
+            if _bytes_stored(connection) > max(most, before):
+                raise Full(
+                    "This server's storage is full, so this was not saved here. All that was saved before is safe. "
+                    "Download the scenario on the Scenarios page, or delete one that you no longer need."
+                )
 
     database.write(change)
+
+
+def _bytes_stored(connection: Connection) -> int:
+    if not limits.most_scenario_bytes():
+        return 0
+    query = "SELECT coalesce(sum(octet_length(toml)), 0) + ? * (SELECT count(*) FROM scenarios) FROM scenario_parts"
+    [(total,)] = connection.execute(query, [_ROW_BYTES]).fetchall()
+    return int(total)
+
+
+def _clear_out(connection: Connection, days: int) -> None:
+    """Drafts and deleted scenarios that are older; when space is short, deleted ones of any age. Never a saved one."""
+    connection.execute(
+        "DELETE FROM scenarios WHERE kind != ? AND (changed_at < ? OR (kind = ? AND ?))",
+        [SAVED, time.time() - days * 86400, DELETED, days == _KEPT_DAYS_WHEN_FULL],
+    )
+    connection.execute("DELETE FROM scenario_parts WHERE digest NOT IN (SELECT unnest(parts) FROM scenarios)")
+
+
+def save(database: Database, scenario: Scenario, owner: str) -> Entry | None:
+    """One of the same name keeps its link. What it held before is returned as a deleted one, to be brought back."""
+    same = next((entry for entry in saved(database, owner) if entry.name == scenario.name), None)
+    if same is None or (earlier := get(database, same.token)) is None:
+        put(database, new_token(), scenario, SAVED, owner)
+        return None
+    replaced = same._replace(token=new_token())
+    put(database, replaced.token, earlier, DELETED, owner)
+    put(database, same.token, scenario, SAVED, owner)
+    return replaced
 
 
 def saved(database: Database, owner: str) -> list[Entry]:

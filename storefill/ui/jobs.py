@@ -25,7 +25,8 @@ class Job(Generic[T]):
         self.future: Future[T] = Future()
         self.runner = Runner.local()
         self.started_at = time.monotonic()
-        threading.Thread(target=self._run, args=(work,), daemon=True).start()
+        # Not a daemon: one that is cut off inside a C++ library aborts the program. It stops when the program ends.
+        threading.Thread(target=self._run, args=(work,), daemon=False).start()
 
     def _run(self, work: Callable[[Runner], T]) -> None:
         try:

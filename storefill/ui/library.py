@@ -9,7 +9,8 @@ from storefill.errors import InputError
 from storefill.importers.scenario_file import read_scenario
 from storefill.scenario import Scenario, limits
 from storefill.storage import scenarios
-from storefill.storage.database import StorageError, database
+from storefill.storage.database import database
+from storefill.storage.faults import StorageError
 from storefill.storage.scenarios import Entry
 from storefill.ui import show, state, uploads, visitor
 
@@ -25,13 +26,11 @@ def fetched(entry: Entry) -> Scenario:
 
 
 def _save(scenario: Scenario) -> None:
-    """A scenario of the same name is deleted, not overwritten, so that this can be undone."""
-    others = entries()
+    others = [entry for entry in entries() if entry.name != scenario.name]
     if len(others) >= limits.SAVED_SCENARIOS:
         raise InputError(f"You have {len(others)} saved scenarios, which is the limit. Delete one first.")
-    scenarios.put(database(), scenarios.new_token(), scenario, scenarios.SAVED, visitor.owner())
-    for entry in (entry for entry in others if entry.name == scenario.name):
-        _mark(entry, scenarios.DELETED)
+    if replaced := scenarios.save(database(), scenario, visitor.owner()):
+        st.session_state.deleted = replaced
     state.tell("success", f"Saved as “{scenario.name}”.")
 
 
@@ -107,6 +106,7 @@ def saved_list(saved: list[Entry]) -> None:
             _download("File", entry.name, entry.token, entry)
             with st.popover("Link", type="tertiary", icon=":material/link:"):
                 st.caption(
-                    "Whoever has this link and can reach this server gets a copy, with your orders and prices."
+                    "Whoever has this link and can reach this server gets a copy, with your orders and prices. "
+                    "If you save again under this name, the link leads to the new version."
                 )
                 st.code(urljoin(st.context.url or "", f"./?{state.TOKEN}={entry.token}"), language=None)

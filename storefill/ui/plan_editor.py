@@ -70,6 +70,9 @@ def _clicked(tool: str, spot: Spot) -> None:
         _change_store(lambda _: editing.passage_toggled(layout, spot))
     elif tool != "shelf":
         _change_store(lambda store: editing.with_station(store, tool, spot))
+    elif layout.floor and not layout.floor.is_at_a_shelf(spot):
+        st.session_state.held = held
+        st.toast("There is no shelf there. Click one of the boxes along an aisle.")
     elif held not in layout.index:
         st.session_state.held = editing.point_at(layout, spot)
     elif held != editing.point_at(layout, spot):

@@ -1,6 +1,5 @@
 """The scenario that a visitor is working on. A token in the address brings it back after a reload."""
 
-import contextlib
 import os
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -13,7 +12,8 @@ from storefill.floorplan import layout_of
 from storefill.importers.scenario_file import load_scenario
 from storefill.scenario import Scenario
 from storefill.storage import scenarios
-from storefill.storage.database import StorageError, database
+from storefill.storage.database import database
+from storefill.storage.faults import StorageError
 from storefill.text.assumptions import with_labels
 
 TOKEN = "s"
@@ -44,9 +44,13 @@ def adopt(scenario: Scenario, undoable: bool = True) -> None:
     # A session writes only to a token of its own, so an opened link or a second tab is never changed.
     token = st.session_state.setdefault("own_token", scenarios.new_token())
     st.session_state.scenario = scenario
-    with contextlib.suppress(StorageError):  # the page shows the database's notice
+    try:
         scenarios.put(database(), token, scenario)
         st.session_state.token = token
+    except scenarios.Full as refusal:
+        tell("warning", f"Your change holds until you close or reload this page. {refusal}")
+    except StorageError:
+        pass  # the page shows the database's notice
 
 
 def attempt(change: Callable[[Scenario], Scenario], done: str = "") -> bool:

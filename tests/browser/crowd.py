@@ -4,16 +4,18 @@ import os
 import subprocess
 import sys
 import time
+from collections import namedtuple
 
-from storefill import load_scenario, simulate
+from storefill import load_scenario
 from storefill.storage import scenarios
 from storefill.storage.database import Database
-from storefill.text import sentences
 from tests.browser.harness import PATIENCE_S, Visitor, dashboard
+
+Visit = namedtuple("Visit", "scenario headline warnings seconds")
 
 
 def crowd(browser, home, file):
-    """Check that each gets the figures that they get alone. Return the seconds of each, and the server's peak MB."""
+    """Return each one's visit, how the sweep ended, and the server's peak MB."""
     base = load_scenario(file)
     own = [
         base.replace({"fleet.cobots": 1 + n % 4, "shoppers.participation": 0.3 + 0.06 * n}) for n in range(10)
@@ -44,12 +46,15 @@ def crowd(browser, home, file):
                     if visitor not in seconds and visitor.main.locator("h3").count():
                         seconds[visitor] = time.perf_counter() - began
                 time.sleep(0.5)
-            assert (command.stderr.read(), command.wait()) == (b"", 0)
+            sweep_ended = command.stderr.read(), command.wait()
+        visits = []
         for visitor, scenario in zip(visitors, own, strict=True):
-            assert visitor.settle().headline == sentences.pick_rate(simulate(scenario, cache=False))
-            assert not visitor.page.get_by_test_id("stAlert").count()
+            alerts = visitor.settle().page.locator(
+                "[data-testid=stAlertContentWarning], [data-testid=stAlertContentError]"
+            )
+            visits.append(Visit(scenario, visitor.headline, alerts.all_inner_texts(), seconds[visitor]))
             visitor.page.context.close()
-        return list(seconds.values()), _peak_mb(server.pid)
+        return visits, sweep_ended, _peak_mb(server.pid)
 
 
 def _peak_mb(pid):

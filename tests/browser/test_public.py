@@ -1,3 +1,5 @@
+from storefill import simulate
+from storefill.text import sentences
 from tests.browser.crowd import crowd
 from tests.browser.harness import Visitor, dashboard
 
@@ -20,5 +22,8 @@ def test_visitors_see_only_their_own_scenarios_and_limits_are_lower(browser, ser
 
 
 def test_ten_visitors_and_a_sweep_at_once(browser, server, tmp_path):
-    seconds, _ = crowd(browser, tmp_path, server.folder / "light.toml")
-    assert len(seconds) == 10
+    visits, sweep_ended, _ = crowd(browser, tmp_path, server.folder / "light.toml")
+    alone = [sentences.pick_rate(simulate(visit.scenario, cache=False)) for visit in visits]
+    assert [visit.headline for visit in visits] == alone and len(set(alone)) == 10
+    assert [warning for visit in visits for warning in visit.warnings] == []
+    assert sweep_ended == (b"", 0)

@@ -1,8 +1,11 @@
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
 
 from storefill import InputError, Scenario, simulate
+from storefill.charts.floor import floor_svg
 from storefill.demand import waves_of
 from storefill.files import csv_bytes
 from storefill.floorplan import editing, layout_of
@@ -116,3 +119,23 @@ def test_every_template_loads_as_it_is():
         == scenario.orders.listed
     )
     assert export(File("o", csv_bytes(templates.orders(scenario))), scenario.store).orders == 3
+
+
+def test_a_click_on_the_entrance_or_a_till_is_on_no_shelf():
+    layout = layout_of(Scenario().store)
+    clicks = {"entrance": (7, 0.2), "till": (60, 2), "shelf": (0.7, 9)}
+    found = {name: editing.point_at(layout, Spot(x_m=x, y_m=y)) for name, (x, y) in clicks.items()}
+    assert [name for name, point in found.items() if point] == ["shelf"]
+
+
+def test_wherever_a_category_is_moved_the_signs_are_whole_words():
+    store = Scenario().store
+    words = {word for name in store.departments for word in name.split()} | {"other"}
+    for shelf in layout_of(store).floor.wall_shelves:
+        moved = editing.moved(store, "24", Spot(x_m=shelf.stand[0], y_m=shelf.stand[1]))
+        signs = re.findall(
+            r'dy=".35em" fill="currentColor"(?: transform="[^"]*")?>([^<]+)<', floor_svg(layout_of(moved))
+        )
+        assert len(signs) > 10
+        for sign in signs:
+            assert set(sign.lower().replace("&amp;", "").split()) <= words and not sign.endswith("&amp;")

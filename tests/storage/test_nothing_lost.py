@@ -14,7 +14,8 @@ import pytest
 from storefill import Scenario, load_scenario, simulate
 from storefill.running.runner import Runner
 from storefill.storage import scenarios
-from storefill.storage.database import Database, StorageError
+from storefill.storage.database import Database
+from storefill.storage.faults import StorageError
 from storefill.storage.results import ResultCache, joined
 from storefill.study import simulation
 from tests.support import ROOT, command
