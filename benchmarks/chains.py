@@ -23,9 +23,8 @@ with tempfile.TemporaryDirectory() as folder:
     rows.append(["Two threads, no Dask", seconds, 2 * seconds / STORES])
     for workers in (1, 2):
         with cluster(workers, folder) as made:
-            address = made.address
             found, seconds = timed(
-                lambda: command_json("recommend", *files, "--no-cache", "--scheduler", address)
+                lambda made=made: command_json("recommend", *files, "--no-cache", "--scheduler", made.address)
             )
         assert found == local
         rows.append([f"{workers} Dask worker(s) of one thread", seconds, workers * seconds / STORES])

@@ -4,7 +4,16 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from storefill.api import appraise, compare, load_scenario, plan_week, recommend, save_scenario, simulate
+    from storefill.api import (
+        appraise,
+        compare,
+        load_scenario,
+        plan_pilot,
+        plan_week,
+        recommend,
+        save_scenario,
+        simulate,
+    )
     from storefill.errors import InputError
     from storefill.policies.protocol import Go, GoHome, Policy, Situation, Wait
     from storefill.scenario import Scenario
@@ -24,6 +33,7 @@ __all__ = [
     "appraise",
     "compare",
     "load_scenario",
+    "plan_pilot",
     "plan_week",
     "recommend",
     "save_scenario",

@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from storefill.decisions import decision
+from storefill.decisions.pilot.request import PilotRequest
+from storefill.decisions.pilot.summary import PilotSummary, summary
 from storefill.decisions.week_request import WeekRequest, tried_summary
 from storefill.errors import InputError, did_you_mean
 from storefill.files import write_file
@@ -21,7 +23,16 @@ from storefill.study import simulation
 from storefill.study.own_policy import simulate_own
 from storefill.study.result import Result
 
-__all__ = ["appraise", "compare", "load_scenario", "plan_week", "recommend", "save_scenario", "simulate"]
+__all__ = [
+    "appraise",
+    "compare",
+    "load_scenario",
+    "plan_pilot",
+    "plan_week",
+    "recommend",
+    "save_scenario",
+    "simulate",
+]
 
 
 @contextmanager
@@ -110,3 +121,25 @@ def plan_week(
         if request.is_search:
             return request.search(scenario, runner).summary()
         return tried_summary(scenario, request.trial(scenario, runner))
+
+
+def plan_pilot(
+    scenario: Scenario,
+    *,
+    asked: int | None = None,
+    helped: int | None = None,
+    stores: int | None = None,
+    chain: str | Path | None = None,
+    cautious: bool = False,
+    cache: bool = True,
+    threads: int | None = None,
+) -> PilotSummary:
+    """Whether to sign, to count helpful shoppers first, or to stop, as in `storefill pilot --json`.
+
+    `asked` and `helped` are the count so far. `stores` stands for so many like this one, and `chain` is the path of a
+    table of different ones; its bad rows are listed under "errors".
+    """
+    request = PilotRequest(asked, helped, None, stores, chain)
+    scenario = request.applied(starting.cautious(scenario) if cautious else scenario)
+    with _runner(cache, threads) as runner:
+        return summary(*request.advice(scenario, runner))

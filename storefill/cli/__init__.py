@@ -18,6 +18,7 @@ from storefill.running import stopping
 _COMMANDS = {
     "dashboard": "Start the dashboard.",
     "week": "Find the cheapest cobots and shifts for a real week, or try a crew of your own.",
+    "pilot": "Advise whether to sign, to count helpful shoppers first, or to stop.",
     "report": "Write the verdict as a printable report, or as a workbook with live formulas.",
     "orders": "Read an export of orders, and match its names to the store's points.",
     "simulate": "Simulate waves. Lists are crossed, and each combination gives a row for each wave.",

@@ -100,7 +100,8 @@ def run(
             else chosen
         )
     else:
-        changed = with_history(chosen, history, None if volume is None else volume == "file")
+        is_several = len(imported.stores) > 1 and store is None
+        changed = with_history(chosen, history, volume == "file" if volume or is_several else None)
         if orders_per_wave is not None:
             changed = changed.replace({"orders.cut": "count", "orders.orders_per_wave": orders_per_wave})
         change = imports.replaces(chosen, changed)
@@ -179,7 +180,7 @@ def _print(reading: _Reading, scenario: Scenario) -> None:
         print(f"Skipped {words.count(len(lines), 'line')}: {reason} ({sheet.named(lines)})")
     if found.unmatched:
         labels = {point.point: f"{point.label} ({point.point})" for point in scenario.store.points} | {
-            "": "no shelf"
+            "": "(leave out)"
         }
         rows = [
             (name, items, labels[likely[name].point] if name in likely else "")

@@ -29,7 +29,7 @@ def counts_to_try(scenario: Scenario) -> list[int]:
     return counts
 
 
-def _first_guess(scenario: Scenario, counts: list[int]) -> int:
+def first_guess(scenario: Scenario, counts: list[int]) -> int:
     side = Side.of(scenario, 0)
     pickers = side.items * (side.shop.item_s[PICKER] + side.shop.leg_s / 2) / (7 * side.shop.table.open_s)
     barred = scenario.store.named(scenario.shoppers.wont_pick)
@@ -106,7 +106,7 @@ class _Search:
 
 def recommend_for_week(scenario: Scenario, runner: Runner) -> Recommendation:
     counts = counts_to_try(scenario)
-    return _Search(scenario, counts, _first_guess(scenario, counts)).run(runner)
+    return _Search(scenario, counts, first_guess(scenario, counts)).run(runner)
 
 
 def from_other_start(scenario: Scenario, cobots: int | None, runner: Runner) -> Recommendation | str:

@@ -159,7 +159,11 @@ def _matrix(found: Found) -> Spread | None:
     found.notes["item"] = (
         f"The headings of {len(counts):,} columns were read as products, and their cells as counts."
     )
-    return Spread(tuple(one.place for one in counts))
+    date = found.roles.get("date")
+    is_by_day = bool(
+        date and not date.is_timed and "time" not in found.roles and date.distinct == len(date.cells)
+    )
+    return Spread(tuple(one.place for one in counts), is_by_day=is_by_day)
 
 
 def _pivot(found: Found) -> Spread | None:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from storefill.demand.vocabulary import is_goods
 from storefill.importers.contents import are_figures, is_figure
 from storefill.importers.headings import PERSON, ROLES, ranks
 from storefill.importers.spreads import is_period
@@ -16,6 +17,8 @@ _POSITION = re.compile(r"((item|product|order|basket|transaction)s?(id)?)?\d*")
 
 
 def known_headings(cells: Sequence[str]) -> int:
+    """A cell of data may hold a heading's word too: 'cleaning products', or 'name:tea|quantity:2'."""
+    cells = ["" if re.search(r":\S", cell) or is_goods(cell) else cell for cell in cells]
     places = {place for role in ROLES for place in ranks(cells, role)}
     return len(places | {place for place, cell in enumerate(cells) if PERSON.match(header_key(cell))})
 

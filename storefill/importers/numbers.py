@@ -30,6 +30,12 @@ def _decimal_mark_shown(text: str) -> str | None:
     return marks[-1]
 
 
+def _marks_of_prices(sheet: Sheet) -> set[str | None]:
+    """Where the numbers themselves show nothing, another column may: 0,99."""
+    cells = (cell.strip() for _, row in sheet.head for cell in row if cell not in sheet.book.fractions)
+    return {cell[-3] for cell in cells if re.fullmatch(r"-?\d+[.,]\d\d", cell)}
+
+
 class Numbers:
     """Reads the numbers of one file, with the decimal mark that the file itself shows."""
 
@@ -38,6 +44,7 @@ class Numbers:
         shown = {
             _decimal_mark_shown(text) for text in set(texts) - self._stored if "," in text or "." in text
         } - {None}
+        shown = shown or _marks_of_prices(sheet)
         self._mark = decimal or (shown.pop() if len(shown) == 1 else None)
         self._delimiter = sheet.delimiter
 

@@ -65,6 +65,7 @@ def read_orders(
     order = order_numbers.kept_apart(written, coded, sieve, times_s, restarts) if has_orders else written
     statuses.skip_by_kind(sieve, coded)
     statuses.skip_by_status(sieve, coded, order)
+    notes += statuses.kept_statuses(sieve, coded)
     items = quantities(sheet, sieve, coded, decimal, notes)
     orders = len(np.unique(order[sieve.kept])) if has_orders else 0
     if orders > len(np.unique(written[sieve.kept])) and "order" not in columns.notes:
@@ -222,11 +223,7 @@ def _read_cells(sheet: Sheet, columns: Columns) -> tuple[np.ndarray, dict[str, C
         )
     width = len(columns.headings)
     added = {"item": width, "quantity": width + 1}
-    if (
-        "order" not in roles
-        and columns.form != "pivot"
-        and not (columns.form == "matrix" and "date" in roles)
-    ):
+    if "order" not in roles and columns.form != "pivot" and not (columns.spread and columns.spread.is_by_day):
         added["order"] = width + 2
     lines, coded = code_columns(_spread_lines(sheet, rows, columns), roles | added)
     if not len(lines):

@@ -1,5 +1,6 @@
 """Which column plays each role in a table of order lines."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import combinations, pairwise
@@ -79,10 +80,12 @@ def find_marks(found: Found) -> None:
     found.take(
         "kind", (one for one in found.headed("kind") if one.share(lambda x: x.lower() in KINDS_OF_LINE) > 0.9)
     )
-    for role in ("status", "cancelled", "unit", "till", "parent"):
+    for role in ("status", "cancelled", "unit", "till"):
         found.take(role, (one for one in found.headed(role) if one.goods < _MOSTLY_GOODS or role == "unit"))
     found.take("second_status", (one for one in found.headed("status") if one.goods < _MOSTLY_GOODS))
     found.take("store", (one for one, rank in found.headed("store").items() if rank == SURE))
+    # Where every line has a parent, that is its order or its product.
+    found.take("parent", (one for one in found.headed("parent") if len(one.filled) < len(one.cells)))
     if parent := found.roles.get("parent"):
         ids = (
             one
@@ -325,7 +328,17 @@ def find_quantity(found: Found) -> None:
 def check_for_orders(found: Found) -> None:
     """Goods without orders or quantities are a catalogue, unless they are a dated list of sales."""
     item = found.roles.get("item")
-    if item is None or found.questions or found.roles.keys() & {"order", "quantity"}:
+    if item is None or found.questions or "order" in found.roles:
+        return
+    if quantity := found.roles.get("quantity"):
+        keys = " ".join(one.key for one in found.table)
+        is_of_sales = re.search("sold|sales|ordered|revenue|total|takings", keys)
+        if "price" in keys and not is_of_sales and item.distinct == len(item.cells) >= 10:
+            del found.roles["quantity"]
+            found.questions["quantity"] = (
+                f"It has no order numbers, and looks like a list of products in stock. If {_name(quantity)} is what "
+                "was ordered, choose it as the quantity (--quantity)."
+            )
         return
     is_a_range = any(one.is_worded and one.distinct == len(one.cells) for one in found.table)
     if is_a_range or ("date" not in found.roles and len(found.table) > 1):

@@ -14,6 +14,7 @@ from storefill.importers.store_files import read_distances, read_points
 from storefill.importers.wave_files import read_waves
 from storefill.scenario import FORMAT_VERSION, Scenario
 from storefill.scenario.base import Part
+from storefill.scenario.editing import with_pilot
 from storefill.scenario.store import Point, Store
 from storefill.spelling import Ids
 
@@ -44,7 +45,12 @@ def read_scenario(file: File, folder: Path | None = None) -> Scenario:
     if version == 1:
         _upgrade_from_1(data)
     _read_named_files(data, file.name, folder)
-    return Scenario.checked({"name": Path(file.name).stem} | data, file.name)
+    scenario = Scenario.checked({"name": Path(file.name).stem} | data, file.name)
+    if "participation" in data.get("shoppers", {}):
+        return scenario
+    return with_pilot(
+        scenario, {key: value for key, value in data.get("pilot", {}).items() if key != "stores"}
+    )
 
 
 def _upgrade_from_1(data: dict[str, Any]) -> None:

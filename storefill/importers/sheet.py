@@ -197,9 +197,11 @@ class Sheet:
 
 
 def _as_in_the_header(lines: list[str]) -> str | None:
-    """A delimiter that the first line and nearly all others have equally often, while no other stands in the first."""
+    """The one delimiter in the first line, if nearly all others have it as often; long rows may end early."""
     inside = [sign for sign in _DELIMITERS if lines and sign in lines[0]]
     if len(inside) != 1:
         return None
-    alike = sum(line.count(inside[0]) == lines[0].count(inside[0]) for line in lines)
+    most = lines[0].count(inside[0])
+    fewest = 2 if most > 4 else most
+    alike = sum(fewest <= line.count(inside[0]) <= most for line in lines)
     return inside[0] if alike >= 0.9 * len(lines) else None

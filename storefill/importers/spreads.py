@@ -26,6 +26,7 @@ class Spread(NamedTuple):
     places: tuple[int, ...]  # the columns that hold items, or counts
     quantities: tuple[int, ...] = ()  # for lists: a column beside each, if there is one
     separator: str = ""  # within a cell
+    is_by_day: bool = False  # for a matrix: a row is a day's total, and not an order
 
 
 def is_period(heading: str) -> bool:

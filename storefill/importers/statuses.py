@@ -14,7 +14,20 @@ from storefill.spelling import as_id, fold
 _TOTAL = re.compile(r"(grand |sub[ -]?|order )?(totals?|sum|summe|gesamt)( \(.*\)| items)?:?")
 _PLACEHOLDER = {"none", "n/a", "na", "null", "nan", "-", "--", "?", "#n/a"}
 _FUEL = re.compile(r"fuel|diesel|petrol|(gasoline|unleaded)\b.*")
-_CANCELLED = re.compile(r"cancel|void|storn|annul|failed")
+# A payment's line may hold a card's number and its owner's name, so it must never be kept.
+_PAYMENT = re.compile(
+    r"[*x#]{3,} ?\d{2,4}\b|^(visa|master ?card|amex|american express|maestro|paypal|ec[- ]?karte)\b"
+    r"|^((debit|credit) card|card|cash|change|balance|amount|tender|payment)( (due|paid|tendered|payment|given))?$"
+)
+_FEE = re.compile(
+    r"\b(delivery|shipping|service|handling|bag|picking|collection|small (order|basket)) "
+    r"(fee|charge|slot|cost|pass)s?\b"
+    r"|^(delivery|shipping|postage|(driver |courier )?tip|gratuity"
+    r"|(sales )?tax|vat|discount|rounding|(bottle )?deposit)$"
+)
+_CANCELLED = re.compile(
+    r"cancel|void|storn|annul|anulad|failed|abandon|draft|expired|declined|rejected|trash|^quot"
+)
 _RETURNED = re.compile(r"(?<!partially[ _])(?<!not )(return|refund|retour)")
 _NO = {"", "0", "false", "no", "n", "-", "none", "null"}
 _NO_GOODS = {
@@ -57,6 +70,8 @@ def skip_non_items(sieve: Sieve, names: Coded, coded: Mapping[str, Coded], colum
 def skip_by_name(sieve: Sieve, names: Coded) -> None:
     folded = Coded(names.codes, list(map(fold, names.texts)))
     sieve.skip("a placeholder, not an item", folded.map(_PLACEHOLDER.__contains__, bool))
+    sieve.skip("a payment, not an item", folded.map(lambda text: bool(_PAYMENT.search(text)), bool))
+    sieve.skip("a fee, not an item", folded.map(lambda text: bool(_FEE.search(text)), bool))
     sieve.skip(
         "fuel, which is not picked from a shelf", folded.map(lambda text: bool(_FUEL.fullmatch(text)), bool)
     )
@@ -78,6 +93,16 @@ def skip_by_status(sieve: Sieve, coded: Mapping[str, Coded], order: np.ndarray) 
                 column,
                 np.array([bool(pattern.search(fold(text))) for text in column.texts])[column.codes],
             )
+
+
+def kept_statuses(sieve: Sieve, coded: Mapping[str, Coded]) -> list[str]:
+    """A note for each column with several, as a shop may have its own word for an order that was never placed."""
+    notes = []
+    for column in (coded[role] for role in ("status", "second_status") if role in coded):
+        kept = [column.texts[code] for code in np.unique(column.codes[sieve.kept]) if column.texts[code]]
+        if 1 < len(kept) <= 12:
+            notes.append(f"Lines with these statuses all count: {', '.join(kept)}.")
+    return notes
 
 
 def skip_by_kind(sieve: Sieve, coded: Mapping[str, Coded]) -> None:

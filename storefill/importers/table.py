@@ -1,12 +1,14 @@
 """A sheet with known headings, found below any title."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from storefill.errors import InputError, did_you_mean
 from storefill.importers.numbers import Numbers
 from storefill.importers.sheet import Sheet
 from storefill.spelling import Ids, clean, header_key
+
+_TOTALS = ("total", "totals", "grandtotal", "sum")
 
 
 @dataclass(frozen=True)
@@ -15,6 +17,9 @@ class Record:
     numbers: Numbers
     line: int
     cells: dict[str, str]
+    columns: Collection[str]  # that the header has
+    is_too_long: bool
+    is_a_total: bool
 
     def text(self, column: str) -> str:
         return clean(self.cells.get(column, ""))
@@ -39,7 +44,11 @@ class Record:
 
 
 def records(
-    sheet: Sheet, headings: Mapping[str, Sequence[str]], required: Sequence[str], numeric: Sequence[str]
+    sheet: Sheet,
+    headings: Mapping[str, Sequence[str]],
+    required: Sequence[str],
+    numeric: Sequence[str],
+    keeps_long_rows: bool = False,
 ) -> Iterator[Record]:
     """The rows below the header. `headings` gives each column's other accepted names."""
     header_line, header, places = _find_header(sheet, headings, required)
@@ -48,12 +57,15 @@ def records(
     in_numbers = [places[column] for column in numeric if column in places]
     numbers = Numbers((c[p] for _, c in rows for p in in_numbers if p < len(c)), sheet)
     for line, cells in rows:
-        if not sheet.is_book and any(map(clean, cells[max(width, len(header) - 1) :])):
+        is_too_long = not sheet.is_book and any(map(clean, cells[max(width, len(header) - 1) :]))
+        if is_too_long and not keeps_long_rows:
             raise sheet.error(
                 line,
                 "it has more cells than the header. Put quotes around names and numbers that hold a comma.",
             )
-        yield Record(sheet, numbers, line, {key: cells[p] for key, p in places.items() if p < len(cells)})
+        own = {key: cells[p] for key, p in places.items() if p < len(cells)}
+        is_a_total = any(header_key(cell) in _TOTALS for cell in cells[:3])
+        yield Record(sheet, numbers, line, own, places, is_too_long, is_a_total)
 
 
 def _find_header(

@@ -17,6 +17,7 @@ from storefill.charts import week as week_charts
 from storefill.decisions import breakeven, risk
 from storefill.decisions.appraisal import Appraisal
 from storefill.decisions.defaults import open_defaults
+from storefill.decisions.pilot.advice import advise
 from storefill.decisions.recommendation import fleet_option
 from storefill.decisions.verdict import OtherStart, Verdict
 from storefill.economics.cashflow import Offer
@@ -25,7 +26,7 @@ from storefill.reports.brief import Brief, brief
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study import fleets
-from storefill.text import answer, cautions, real_store, risks, sentences, tables, verdicts
+from storefill.text import answer, cautions, pilot, real_store, risks, sentences, tables, verdicts
 from storefill.text.assumptions import assumptions
 
 _TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader("storefill.reports", "."), autoescape=True)
@@ -45,8 +46,8 @@ def report(scenario: Scenario, runner: Runner) -> str:
     if opening.appraisal and opening.appraisal.best.workload.cobots:
         parts["money"] = _money(opening, opening.appraisal, runner)
         parts["notes"] += parts["money"]["odd_swings"]
-        parts["main_risks"] = [*parts["main_risks"], f"{parts['money']['hinge']} {risks.UNMEASURED}"]
-    groups = groupby(assumptions(scenario), key=lambda row: row.group)
+        parts["main_risks"] = [*parts["main_risks"], parts["money"]["hinge"]]
+    groups = groupby(assumptions(scenario, with_pilot=opening.verdict is not None), key=lambda row: row.group)
     return _TEMPLATES.get_template("page.html").render(
         vars(opening) | parts,
         name=scenario.name,
@@ -65,7 +66,7 @@ def _money(opening: Brief, appraisal: Appraisal, runner: Runner) -> dict[str, An
     quotes = opening.verdict.quotes if opening.verdict else ()
     return {
         "service": verdicts.service(appraisal),
-        "cumulative": _drawn(money.cumulative_saving(appraisal), height=250),
+        "cumulative": _drawn(money.cumulative_saving(appraisal), height=215),
         "offers": tables.offers(appraisal),
         "flows": [part for offer in appraisal.on_offer for part in _flows(offer)],
         "break_evens": risks.break_evens(breakeven.break_evens(appraisal, runner), appraisal, quotes),
@@ -112,6 +113,7 @@ def _week(verdict: Verdict, other: OtherStart | None, runner: Runner) -> dict[st
             f"Some inputs are still defaults, and not this store's own. These matter most. {listed}."
         )
     return {
+        "advice": f"{pilot.headline(advise(scenario, runner))} {pilot.belief(scenario)}" if appraisal else "",
         "main_risks": main_risks,
         "defaults": defaults,
         "notes": cautions.oddities(verdict, other),

@@ -101,6 +101,24 @@ def _own_volume(scenario: Scenario) -> dict[str, Any]:
     return {"week.source": "typed" if scenario.week.typed_orders else "shape"}
 
 
+def with_pilot(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
+    """Once shoppers have been counted, the verdict and its ranges follow the count."""
+    changed = (
+        scenario.replace({f"pilot.{key}": value for key, value in changes.items()}) if changes else scenario
+    )
+    pilot = changed.pilot
+    if not pilot.asked or changes.keys() <= {"stores"}:
+        return changed
+    low, high = (round(end, 3) for end in pilot.lasting_interval)
+    following: dict[str, Any] = {
+        "shoppers.participation": round(pilot.lasting_share, 3),
+        "risk.participation": {"low": low, "high": high},
+    }
+    if pilot.items_taken and "items_taken" in changes:
+        following["shoppers.max_items"] = round(pilot.items_taken)
+    return changed.replace(following)
+
+
 def with_matches(scenario: Scenario, matches: Mapping[str, str | None]) -> Scenario:
     """Each name goes to a point; '' leaves it out, and None forgets what was said of it."""
     changed = set(map(fold, matches))

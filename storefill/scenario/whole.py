@@ -15,6 +15,7 @@ from storefill.scenario.costs import Economics
 from storefill.scenario.decision import Decision, Risk, Week
 from storefill.scenario.operations import Fleet, Picking, Shoppers, Simulation
 from storefill.scenario.orders import Orders
+from storefill.scenario.pilot import Pilot
 from storefill.scenario.real_store import CAUTIOUS, GOODS, YIELDING
 from storefill.scenario.store import Store
 
@@ -38,6 +39,7 @@ class Scenario(Part):
     decision: Decision = Decision()
     week: Week = Week()
     risk: Risk = Risk()
+    pilot: Pilot = Pilot()
     confirmed: tuple[str, ...] = ()  # inputs that the user has set to their default value
     guessed: tuple[str, ...] = ()  # inputs that hold a cautious guess, and not the user's value
 

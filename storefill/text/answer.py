@@ -141,7 +141,7 @@ def basis(verdict: Verdict) -> str:
     week = scenario.week
     kind = "like those that you uploaded" if side.baskets.points.size else "with typical contents"
     text = (
-        f"For a week of {side.orders:,.0f} orders of {side.baskets.mean:.3g} items, {kind}, "
+        f"For a week of {side.orders:,.0f} orders of {words.mean(side.baskets.mean)} items, {kind}, "
         f"open {clock_time(week.opens)} to {clock_time(week.opens + week.open_hours)}; "
         f"{100 * scenario.shoppers.participation:g}% of shoppers helping; {verdicts.target(scenario, is_week=True)}."
     )

@@ -24,6 +24,7 @@ _GROUPS = {
     "week": "Week",
     "economics": "Money",
     "risk": "Ranges",
+    "pilot": "Pilot",
     "simulation": "Simulation",
 }
 _WIDENING = ("decision.most_cobots", "decision.most_pickers")
@@ -68,7 +69,7 @@ class Assumption(NamedTuple):
     source: str  # ENTERED, DEFAULT or GUESS
 
 
-def assumptions(scenario: Scenario, fingerprints: bool = False) -> list[Assumption]:
+def assumptions(scenario: Scenario, fingerprints: bool = False, with_pilot: bool = False) -> list[Assumption]:
     """The inputs that a figure on the scenario's basis uses, and no others.
 
     Large inputs get a summary; with a fingerprint, any change in them shows.
@@ -77,7 +78,7 @@ def assumptions(scenario: Scenario, fingerprints: bool = False) -> list[Assumpti
         row._replace(value=f"{row.value} [{digest(data)[:4]}]") if fingerprints else row
         for row, data in _summaries(scenario)
     ]
-    unused = tuple(_unused(scenario))
+    unused = (*_unused(scenario), *([] if with_pilot else ["pilot."]))
     for path in Scenario.settings():
         table, _, rest = path.partition(".")
         if (
@@ -129,7 +130,7 @@ def _summaries(scenario: Scenario) -> list[tuple[Assumption, Any]]:
     baskets = baskets_of(scenario)
     is_uploaded = bool(baskets.points.size)
     kind = f"{len(baskets.sizes):,} uploaded orders" if is_uploaded else "Typical baskets"
-    value = f"{kind} of {baskets.mean:.3g} items"
+    value = f"{kind} of {words.mean(baskets.mean)} items"
     rows.append(row("Orders", "What is ordered", value, is_uploaded, baskets.key))
     if week.source != "shape":
         by_hour = orders_by_hour(scenario)

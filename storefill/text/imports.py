@@ -8,7 +8,7 @@ from storefill.scenario.history import History
 from storefill.text import words
 
 
-def read(file: Imported) -> str:
+def read(file: Imported, unit: str = "order") -> str:
     history = file.history
     items = int(history.items_by_name().sum())
     if not history.has_orders:
@@ -20,13 +20,14 @@ def read(file: Imported) -> str:
         period = " in one typical week" if (history.days or 0) > 1 else ""
     elif history.days:
         period = f" over {words.count(history.days, 'day')}"
-    mean = f"{items / history.orders:,.{0 if items >= 20 * history.orders else 1}f}".removesuffix(".0")
-    return f"{words.count(history.orders, 'order')}{period}, {mean} item{'' if mean == '1' else 's'} each."
+    mean = words.mean(items / history.orders)
+    return f"{words.count(history.orders, unit)}{period}, {mean} item{'' if mean == '1' else 's'} each."
 
 
 def matched(found: Coverage) -> str:
     if not found.unmatched:
-        return "Every name has its shelf."
+        left_out = f" Items that you chose to leave out: {sum(found.left_out.values()):,}."
+        return f"Every name has its shelf.{left_out if found.left_out else ''}"
     share, names = words.percent(found.unmatched_share, 0), words.count(len(found.unmatched), "name")
     return f"{share if share != '0%' else 'Under 1%'} of the items ({names}) have no shelf yet."
 
@@ -63,7 +64,7 @@ def replaces(before: Scenario, after: Scenario) -> str:
     elif old.points.size:
         what = f"They replace the {len(old.sizes):,} orders that you uploaded before"
     else:
-        what = f"They replace the typical baskets of {old.mean:.3g} items"
+        what = f"They replace the typical baskets of {words.mean(old.mean)} items"
     if _volume(before) == _volume(after) and after.week.source != "history":
         return f"{what}. The {_volume(before)} stay."
     hours = ", and their hours," if after.week.source == "history" else ""
@@ -77,7 +78,7 @@ def the_weeks_orders(scenario: Scenario) -> str:
         if baskets.points.size
         else "with typical contents"
     )
-    return f"The verdict is for {_volume(scenario)} of {baskets.mean:.3g} items, {kind}."
+    return f"Your week has {_volume(scenario)} of {words.mean(baskets.mean)} items, {kind}."
 
 
 def traffic(till: History, scenario: Scenario) -> tuple[str, bool]:
@@ -86,7 +87,7 @@ def traffic(till: History, scenario: Scenario) -> tuple[str, bool]:
     changed, kept = len(found.by_point), len(scenario.store.points) - len(found.by_point)
     text = f"It replaces the shopper traffic of {changed:,} of your {changed + kept:,} categories."
     if kept:
-        text += f" The other {kept:,} are in no receipt, and keep the traffic that they have."
+        text += f" The other {kept:,} match nothing in the file, and keep the traffic that they have."
     if is_thin := found.unmatched_share > 0.05:
-        text += f" {matched(found)} Until they are matched, the new traffic is too low, which errs against cobots."
+        text += f" {matched(found)} Until they are matched, the new traffic is too low, which makes cobots seem slower."
     return text, is_thin or kept > changed

@@ -11,8 +11,6 @@ from storefill.economics.cashflow import PRICE_KEYS
 from storefill.text import words
 from storefill.text.verdicts import unsigned
 
-UNMEASURED = "Nobody has measured how many shoppers help in a real store."
-
 
 def value(key: str, amount: float, currency: str) -> str:
     if key in ("participation", "volume"):

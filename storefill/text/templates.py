@@ -47,3 +47,17 @@ def orders(scenario: Scenario) -> pd.DataFrame:
         ],
         columns=["order", "date", "category", "quantity"],
     )
+
+
+def tally() -> pd.DataFrame:
+    rows = [(1, "10:00", "yogurt", 38, 3, "2 1 3"), (1, "13:00", "chips pretzels", 27, 2, "1 4")]
+    return pd.DataFrame(rows, columns=["day", "from", "shelf", "stopped", "helped", "items each"])
+
+
+def chain() -> pd.DataFrame:
+    rows = [
+        ("High Street", 14, 700, 120, 17.0),
+        ("Ring Road", 24, 3000, 260, 18.5),
+        ("Harbour", "small", 250, 70, 16.5),
+    ]
+    return pd.DataFrame(rows, columns=["name", "size", "orders a week", "shoppers an hour", "wage"])

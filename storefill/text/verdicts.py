@@ -110,7 +110,7 @@ def _load(found: Recommendation) -> str:
         way = f"picked in {scenario.picking.wave_minutes:g}-minute waves"
         way += ", oldest first as in the study" if staffed.side.shop.oldest_first else ""
     start = "cautious assumptions" if scenario.guessed else "the study's assumptions"
-    orders = f"{staffed.side.orders:,.0f} orders of {staffed.side.baskets.mean:.3g} items"
+    orders = f"{staffed.side.orders:,.0f} orders of {words.mean(staffed.side.baskets.mean)} items"
     return f"your week of {orders}, {way}, starting from {start}"
 
 

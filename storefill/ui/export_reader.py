@@ -63,8 +63,19 @@ def _either(label: str, options: dict[Any, str], key: str) -> Any:
 
 def read_export(file: File, scenario: Scenario, name: str) -> Imported:
     tag = f"{name} {file.name} {len(file.data)} {hash(file.data[:100_000])}"
+    try:
+        return _read(file, scenario, name, tag)
+    except InputError as question:
+        if " under '" in str(question) and st.session_state.get("setting asked for") != tag:
+            st.session_state["setting asked for"] = tag  # so that the setting which it names is in sight
+            st.rerun()
+        raise
+
+
+def _read(file: File, scenario: Scenario, name: str, tag: str) -> Imported:
     summary, guessed, preview = st.container(), st.container(horizontal=True), st.container()
-    with st.expander("More columns and settings"):
+    is_asked = st.session_state.get("setting asked for") == tag
+    with st.expander("More columns and settings", expanded=is_asked):
         more, settings = st.container(horizontal=True), st.container(horizontal=True)
     with settings:
         dates = _either("Dates", {"day-first": "Day first", "month-first": "Month first"}, f"{tag} dates")
@@ -101,7 +112,9 @@ def read_export(file: File, scenario: Scenario, name: str) -> Imported:
             imported = _kept(
                 name, "store", (key, own), lambda: read_orders(sheet, columns, dates, decimal, own, restarts)
             )
-    summary.markdown(f"**Read: {show.plain(imports.read(imported))}**")
+    summary.markdown(
+        f"**Read: {show.plain(imports.read(imported, 'receipt' if name == 'till' else 'order'))}**"
+    )
     for warning in imported.warnings:
         summary.warning(show.plain(show.for_a_page(warning)))
     for note in imported.notes:

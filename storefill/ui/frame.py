@@ -17,6 +17,7 @@ PAGES = {
     "Week": ("pages/week.py", "calendar_view_week"),
     "Fleet mix": ("pages/fleet.py", "grid_view"),
     "Economics": ("pages/economics.py", "payments"),
+    "Pilot": ("pages/pilot.py", "fact_check"),
     "Floor plan": ("pages/store.py", "storefront"),
     "Orders": ("pages/orders.py", "shopping_basket"),
     "Scenarios": ("pages/scenarios.py", "folder_open"),
@@ -25,7 +26,7 @@ PAGES = {
     "Findings": ("pages/findings.py", "lightbulb"),
     "Constant load": ("pages/constant_load.py", "repeat"),
 }
-_DECIDING = ["My store", "Week", "Fleet mix", "Economics"]
+_DECIDING = ["My store", "Week", "Fleet mix", "Economics", "Pilot"]
 _STUDY = ["Simulate", "Compare policies", "Findings", "Constant load"]
 _GROUPS = {
     "DECIDE": _DECIDING,

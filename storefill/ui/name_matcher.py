@@ -12,7 +12,7 @@ from storefill.scenario.store import Store
 from storefill.text import words
 from storefill.ui import editors, show, state
 
-_LEAVE_OUT = "(not picked from a shelf)"
+_LEAVE_OUT = "(no shelf: leave it out)"
 _NAME, _SHELF = "Name in your file", "Shelf"
 _VERDICTS = ("Check this", "No suggestion", "Likely")  # in the order in which they are listed
 
@@ -40,11 +40,17 @@ def match_names(history: History, scenario: Scenario, name: str) -> None:
         share = sum(found.unmatched[text] for text in likely) / found.items
         show.note(
             f"There is a suggested shelf for {len(likely):,} of these {words.count(len(rows), 'name')}, or "
-            f"{words.percent(share, 0)} of all items. The doubtful ones come first: click a shelf to change it. "
-            "Nothing is matched until you accept."
+            f"{words.percent(share, 0)} of all items. The doubtful ones come first: double-click a shelf to "
+            "change it, or to leave the name out. Nothing is matched until you accept."
         )
         table = pd.DataFrame(rows, columns=[_NAME, "Items", _SHELF, "Suggestion"])
-        _edit(table, labels, f"Shelves for names in the {name} file", "Accept all", is_main=True)
+        _edit(
+            table,
+            labels,
+            f"Shelves for names in the {name} file",
+            "Accept all" if likely else "Save these shelves",
+            is_main=True,
+        )
         show.download("These names as CSV", table, f"{name}-unmatched")
     if matches:
         with st.expander(f"Matches that you confirmed ({len(matches):,})"):

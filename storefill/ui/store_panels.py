@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from storefill.demand.matching import with_visit_shares
+from storefill.demand.matching import coverage, with_visit_shares
 from storefill.errors import InputError
 from storefill.floorplan import Layout
 from storefill.importers.store_files import read_distances, read_points
@@ -116,9 +116,10 @@ def till_shares(scenario: Scenario) -> None:
     if file := uploads.uploader("Till export", "till", lambda: templates.orders(scenario), about):
         till = read_export(file, scenario, "till").history
         match_names(till, scenario, "till")
+        has_matches = bool(coverage(till, scenario.store, scenario.orders.matches).by_point)
         change, is_doubtful = imports.traffic(till, scenario)
         (st.warning if is_doubtful else st.info)(show.plain(change))
-        if st.button("Use as shopper traffic", type="primary"):
+        if st.button("Use as shopper traffic", type="primary", disabled=not has_matches):
             state.adopt(
                 scenario.replace({"store": with_visit_shares(scenario.store, till, scenario.orders.matches)})
             )

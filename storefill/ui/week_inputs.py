@@ -6,7 +6,7 @@ from storefill.decisions.recommendation import Recommendation
 from storefill.demand.week import baskets_of
 from storefill.scenario import Scenario
 from storefill.scenario.starting import cautious, without_guesses
-from storefill.text import real_store
+from storefill.text import real_store, words
 from storefill.text.assumptions import CHOICES
 from storefill.ui import inputs, show, state
 
@@ -38,9 +38,9 @@ def volume(scenario: Scenario) -> None:
     if week.source == "shape":
         inputs.number("week.orders", 100)
     if (baskets := baskets_of(scenario)).points.size:
-        st.caption(f"Your uploaded orders have {baskets.mean:.1f} items each.")
+        st.caption(f"Your uploaded orders have {words.mean(baskets.mean)} items each.")
     else:
-        inputs.number("orders.items_per_order", placeholder=f"{baskets.mean:.1f}, a typical basket")
+        inputs.number("orders.items_per_order", placeholder=f"{words.mean(baskets.mean)}, a typical basket")
 
 
 def in_sight(scenario: Scenario) -> None:

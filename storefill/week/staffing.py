@@ -61,6 +61,11 @@ class Staffing:
         return self.tuning.expects_to_meet(self.plan)
 
     @property
+    def is_near(self) -> bool:
+        """Whether a roughly tuned roster is close enough to the target for its hours to mean something."""
+        return not self.tuning.is_hopeless and self.plan.late <= self.tuning.allowed + 2 * _TOLERANCE
+
+    @property
     def meets(self) -> bool:
         """Luck alone does not refute a roster: fresh weeks must put it clearly below the target."""
         if self.outcome is None or self.tuning.is_hopeless:

@@ -84,7 +84,7 @@ def test_a_till_file_changes_only_the_categories_that_it_names(visitor, tmp_path
     assert "This file holds 2 stores" in visitor.text
     visitor.main.get_by_role("combobox", name="My store").click()
     visitor.page.get_by_role("option", name="A", exact=True).click()
-    assert "The other 132 are in no receipt" in visitor.settle().click("Use as shopper traffic").text
+    assert "The other 132 match nothing in the file" in visitor.settle().click("Use as shopper traffic").text
     shares = categories(visitor)["visit_share %"]
     assert (shares["milk"], shares["tea"]) == (50, 50) and (shares > 0).all()
 

@@ -56,7 +56,7 @@ def test_from_a_fresh_start_after_an_upload_and_after_a_new_price(visitor, serve
     (tmp_path / "mine.csv").write_text("\n".join(["order,category", *lines]))
     visitor.go("Orders").upload(tmp_path / "mine.csv").click("Use these orders")
     uploaded = loss_everywhere(visitor, tmp_path)
-    assert uploaded != typical and "700 orders of 2.43 items, like those that you uploaded" in visitor.text
+    assert uploaded != typical and "700 orders of 2.4 items, like those that you uploaded" in visitor.text
 
     visitor.go("My store").fill_in({"Subscription a month": 1500})
     cheaper = loss_everywhere(visitor, tmp_path)

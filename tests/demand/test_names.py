@@ -39,7 +39,7 @@ def suggested(rows, scenario=None, header="order,product"):
         ("Courgettes", "fresh vegetables"),
         ("Loo Roll 9pk", "paper goods"),
         ("ORG BNLS SKNLS CHKN BRST", "packaged poultry"),
-        ("Delivery fee", "no shelf"),
+        ("Gift card", "no shelf"),
     ],
 )
 def test_a_name_finds_its_shelf(name, shelf):
@@ -142,5 +142,5 @@ def test_a_sample_gives_the_baskets_while_the_volume_stays_and_going_back_restor
 def test_a_till_file_with_few_matches_is_warned_of():
     till = export(File("t.csv", b"receipt,item\n1,milk\n1,zzz\n2,yyy\n"), STORE).history
     text, is_doubtful = imports.traffic(till, Scenario())
-    assert is_doubtful and "The other 133 are in no receipt" in text
+    assert is_doubtful and "The other 133 match nothing in the file" in text
     assert coverage(till, STORE, ()).unmatched_share == pytest.approx(2 / 3)

@@ -116,6 +116,27 @@ SHAPES = {
     "a customer's name before the goods": by_line(
         ["Order", "Name", "What", "Qty"], lambda n, name, count, **_: [n, f"Buyer No{n}", name, count]
     ),
+    "the order as each line's parent": by_line(
+        ["ID", "Parent ID", "Created", "Title", "Count"],
+        lambda n, at, name, count, place, **_: [10 * n + place, n, at, name, count],
+    ),
+    "a form's answers": lambda orders: [
+        ["Timestamp", *GOODS],
+        *([at, *map(goods.get, GOODS)] for _, at, goods in orders),
+    ],
+    "fees and payments among the goods": lambda orders: [
+        ["Receipt", "Description", "Qty"],
+        *(
+            [n, name, count]
+            for n, (_, _, goods) in enumerate(orders)
+            for name, count in (
+                goods
+                | dict.fromkeys(
+                    ["Carrier bag charge", "Driver tip", f"VISA ****4417 BUYER {n}", "CHANGE DUE"], 1
+                )
+            ).items()
+        ),
+    ],
     "counts within a cell": by_order(
         ["Order", "Date", "Items"], lambda goods: [", ".join(f"{n} x {k}" for k, n in goods.items())]
     ),
@@ -132,6 +153,10 @@ SHAPES = {
     "JSON": by_order(
         ["Order", "Date", "line_items"],
         lambda goods: [json.dumps([{"name": k, "quantity": n} for k, n in goods.items()])],
+    ),
+    "fields across columns, in rows that end early": by_order(
+        ["order_id", "order_date", *(f"line_item_{n}" for n in range(1, 6))],
+        lambda goods: [f"name:{name}|product_id:7|quantity:{n}|total:2.50" for name, n in goods.items()],
     ),
     "pairs of columns": by_order(
         ["Order", "Date", *(f"{what} {n}" for n in range(1, 6) for what in ("Product", "Qty"))],
@@ -180,6 +205,10 @@ NO_ORDER_LINES = {
         *([n, k, 1 + n % 3, 1.25] for n, k in enumerate(GOODS)),
     ],
     "stock": [["SKU", "Product", "Quantity on hand"], *([n, name, 12 + n] for n, name in enumerate(GOODS))],
+    "stock that is not called so": [
+        ["Product", "Price", "Quantity"],
+        *([f"Tea {n}", 1.5, n] for n in range(20)),
+    ],
     "categories": [["aisle_id", "aisle"], *([point.point, point.name] for point in STORE.points)],
 }
 

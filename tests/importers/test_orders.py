@@ -84,6 +84,7 @@ def test_fields_on_an_orders_first_line_speak_for_all_its_lines():
         ("7,milk,2\n7,eggs,1\n8,milk,1\n", "lines", {"order": 0, "item": 1, "quantity": 2}),
         ("Bon,Varugrupp,Antal\n7,milk,2\n7,eggs,1\n", "lines", {"order": 0, "item": 1, "quantity": 2}),
         ("customer name,order,product,aisle\nA B,1,Gala,fresh fruits\n", "lines", {"order": 1, "item": 3}),
+        ("milk,3\ncleaning products,12\ntea,1\n", "lines", {"item": 0, "quantity": 1}),
         ("milk,eggs\ntea\nmilk,tea,bread\n", "baskets", {}),
         ("Item 1,Item 2,Item 3\nmilk,eggs,\ntea,,\n", "baskets", {}),
         ("1,milk,eggs\n2,tea\n3,milk,tea,bread\n", "baskets", {"order": 0}),

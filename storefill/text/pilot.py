@@ -1,0 +1,186 @@
+"""The advice to go, pilot or stop, in words."""
+
+import pandas as pd
+
+from storefill.decisions import risk
+from storefill.decisions.pilot.advice import Advice
+from storefill.decisions.pilot.summary import ranked_stores
+from storefill.decisions.pilot.trial import LISTED_ITEMS
+from storefill.decisions.pilot.where import Map
+from storefill.demand.week import orders_by_hour
+from storefill.scenario import Scenario
+from storefill.scenario.starting import is_optimistic
+from storefill.text import verdicts, words
+from storefill.text.headlines import Figure
+
+_ROUGH = 0.012  # of the pickers' present cost: about how far off a figure from roughly tuned rosters may be
+
+
+def _scenario(advice: Advice) -> Scenario:
+    return advice.stores[0].scenario
+
+
+def _about(amount: float, advice: Advice) -> str:
+    """To two digits at most."""
+    return words.money_within(abs(amount), max(abs(amount) / 10, 1), _scenario(advice).economics.currency)
+
+
+def _chance(advice: Advice) -> str:
+    chance = advice.chance_pays
+    return "under 1%" if chance < 0.01 else "over 99%" if chance > 0.99 else words.percent(chance, 0)
+
+
+def _is_a_chain(advice: Advice) -> bool:
+    return len(advice.stores) > 1
+
+
+def headline(advice: Advice) -> str:
+    needed = "no share of helpers would be enough"
+    if advice.break_even is not None:
+        needed = f"they need about {advice.break_even:.0%} of shoppers to help"
+    odds = f"The chance that cobots pay is {_chance(advice)}, and {needed}."
+    if count := advice.count:
+        more = "more " if advice.pilot.asked else ""
+        where = f" at {advice.stores[advice.place].scenario.name}" if _is_a_chain(advice) else ""
+        return f"Pilot: count {count.shoppers:,} {more}shoppers{where} before you sign. {odds}"
+    if advice.step == "stop":
+        counting = "more counting" if advice.pilot.asked else "a count"
+        return f"Stop: don't sign, and {counting} is unlikely to change that. {odds}"
+    hedge = ", on optimistic assumptions" if is_optimistic(_scenario(advice)) else ""
+    return f"Go{hedge}: {_plan(advice)}. {odds}"
+
+
+def _plan(advice: Advice) -> str:
+    if _is_a_chain(advice):
+        return f"equip {sum(plan.is_equipped for plan in advice.plans):,} of the {len(advice.plans):,} stores"
+    choice, each = (
+        advice.plans[0].choice,
+        f" in each of {advice.copies:,} stores" if advice.copies > 1 else "",
+    )
+    return f"take {words.count(choice.cobots, 'cobot')}{each}, {verdicts.financing(choice.financing)}"
+
+
+def figures(advice: Advice) -> list[Figure]:
+    npv, whose = advice.expected_npv, "for all stores, " if _is_a_chain(advice) or advice.copies > 1 else ""
+    now = (
+        f"Signing now: {'saving' if npv > 0 else 'loss'}",
+        _about(npv, advice),
+        f"{whose}on average over your belief",
+    )
+    if (count := advice.count) is None:
+        return [
+            now,
+            ("Knowing the share is worth", _about(advice.value_of_knowing, advice), "too little to wait for"),
+        ]
+    trial = advice.trial
+    days, hours = words.count(trial.days(count.shoppers), "day"), words.count(len(trial.hours_of_day), "hour")
+    return [
+        ("The count takes", days, f"{hours} a day, at {trial.shoppers_an_hour:,.0f} shoppers an hour"),
+        ("It costs", _about(count.cost, advice), "in wages and store credit"),
+        ("It is worth", _about(count.worth, advice), "on average, by a better decision"),
+        now,
+    ]
+
+
+def belief(scenario: Scenario) -> str:
+    pilot = scenario.pilot
+    low, high = pilot.lasting_interval
+    source = (
+        f"{pilot.helped:,} of {pilot.asked:,} shoppers helped"
+        if pilot.asked
+        else "Nobody has been counted yet"
+    )
+    text = (
+        f"{source}. With {pilot.novelty:.0%} taken off for novelty, about {pilot.lasting_share:.0%} would go on "
+        f"helping, likely {low:.0%} to {high:.0%}."
+    )
+    if pilot.items_taken:
+        text += f" A helper took {pilot.items_taken:g} items on average."
+        if pilot.items_taken > LISTED_ITEMS - 1:
+            text += " That is about the whole list, so they might take more."
+    return text
+
+
+def beside_the_verdict(scenario: Scenario) -> str:
+    share = scenario.shoppers.participation
+    if scenario.pilot.asked and abs(share - scenario.pilot.lasting_share) < 0.006:
+        return f"The verdict on My store follows this count, and takes {100 * share:g}% as given."
+    return (
+        f"The verdict on My store takes it as given that {100 * share:g}% help. This page asks whether you know "
+        "enough to act on that."
+    )
+
+
+def precision(advice: Advice) -> str:
+    margin = _ROUGH * advice.copies * sum(store.pickers_cost for store in advice.stores)
+    return (
+        f"The curve is for the best fleet at each share, at your prices, and is good to about "
+        f"{_about(margin, advice)}. The advice also allows for the ranges under Risk on Economics."
+    )
+
+
+def other_start(scenario: Scenario, other: Advice) -> str:
+    case = "the study's optimistic" if scenario.guessed else "cautious"
+    return (
+        f"With {case} assumptions about packing, breaks, batteries and what shoppers pick: {headline(other)}"
+    )
+
+
+def thresholds(advice: Advice) -> list[str]:
+    assert advice.count and advice.thresholds
+    shoppers, (stop_up_to, go_from) = advice.count.shoppers, advice.thresholds
+    lines = []
+    if go_from is not None:
+        lines.append(f"Go if {go_from:,} or more of the {shoppers:,} help.")
+    if stop_up_to is not None:
+        lines.append(f"Stop if {stop_up_to:,} or fewer help.")
+    if go_from is None or stop_up_to is None or go_from > stop_up_to + 1:
+        lines.append("Otherwise, enter the count, and you will be told how many more to count.")
+    return lines
+
+
+def worth_knowing(advice: Advice) -> pd.DataFrame:
+    worth = {"participation": advice.value_of_knowing, **advice.others_worth}
+    rows = [
+        (risk.INPUTS[key].label, _about(amount, advice) if amount >= 50 else "next to nothing")
+        for key, amount in sorted(worth.items(), key=lambda entry: -entry[1])
+    ]
+    return pd.DataFrame(rows, columns=["Knowing this for certain", "Is worth"])
+
+
+def chain_table(advice: Advice) -> pd.DataFrame:
+    currency, rows = _scenario(advice).economics.currency, []
+    for rank, store in enumerate(ranked_stores(advice), start=1):
+        share, npv = store["break_even_participation"], store["expected_npv"]
+        equip = "Yes" if store["equip"] else "No"
+        if advice.count and share is not None and share < advice.pilot.lasting_interval[1]:
+            equip = "Likely, after the pilot" if npv > 0 else "Only if many help"
+        rows.append({
+            "Rank": rank,
+            "Store": store["name"],
+            "Equip": equip,
+            "Cobots": store["cobots"],
+            "Expected saving": words.money_within(npv, max(abs(npv) / 10, 1000), currency),
+            "Pays from": "never" if share is None else f"{share:.0%} helping",
+        })  # fmt: skip
+    return pd.DataFrame(rows)
+
+
+def chain_note(advice: Advice) -> str:
+    prices = _scenario(advice).economics
+    return (
+        f"Each store's saving is over {words.count(prices.years, 'year')}, if it signed now; below zero it is a loss. "
+        f"It leaves out the integration ({words.money(prices.integration_cost, prices.currency)}), which the chain "
+        "pays once. All else is as on My store, and the same share is taken to help everywhere."
+    )
+
+
+def where_it_pays(found: Map, scenario: Scenario) -> str:
+    share, today = scenario.shoppers.participation, orders_by_hour(scenario).sum()
+    needed = found.orders_needed(share)
+    text = f"With {100 * share:g}% of shoppers helping, cobots"
+    if needed is None:
+        return f"{text} don't pay even at {found.orders[-1]:,.0f} orders a week. The prices would have to change."
+    if needed <= found.orders[0]:
+        return f"{text} pay even at {needed:,.0f} orders a week. You have {today:,.0f}."
+    return f"{text} pay from about {float(f'{needed:.2g}'):,.0f} orders a week. You have {today:,.0f}."
