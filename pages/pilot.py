@@ -16,6 +16,7 @@ with frame.page("Pilot") as scenario:
         advice = pilot_panels.advice(scenario)
         if advice:
             show.headline(text.headline(advice))
+            st.markdown(show.plain(text.break_even(advice)))
             show.figures(text.figures(advice))
     with detail:
         st.markdown(show.plain(f"{text.belief(scenario)} {text.beside_the_verdict(scenario)}"))

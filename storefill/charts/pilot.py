@@ -48,25 +48,27 @@ def belief_and_npv(pilot: Pilot, advice: Advice | None) -> go.Figure:
     """The curve goes as far as it has been simulated."""
     titles = ["How likely each share is", "What the best fleet saves at each share"]
     chart = make_subplots(2, 1, shared_xaxes=True, subplot_titles=titles, vertical_spacing=0.14)
-    for bars in _belief_bars(pilot, advice.break_even if advice else None, advice is not None):
+    for bars in _belief_bars(pilot, advice.break_even_over_ranges if advice else None, advice is not None):
         chart.add_trace(bars, 1, 1)
     shares = np.linspace(0, advice.stores[0].surface.levels[-1] if advice else 1, 101)
-    npvs = advice.npv_at(shares) if advice else [None] * len(shares)
-    line = {"color": style.COBOT, "width": 3}
     tip = "%{x:.0f}% help: %{y:,.2r}<extra></extra>"
-    chart.add_trace(go.Scatter(x=100 * shares, y=npvs, line=line, hovertemplate=tip, showlegend=False), 2, 1)
+    for name, over_ranges, dash in (
+        ("At your prices", False, "dot"),
+        ("Allowing for overruns", True, "solid"),
+    ):
+        npvs = advice.npv_at(shares, over_ranges) if advice else [None] * len(shares)
+        line = {"color": style.COBOT, "width": 3, "dash": dash}
+        chart.add_trace(go.Scatter(name=name, x=100 * shares, y=npvs, line=line, hovertemplate=tip), 2, 1)
     chart.add_hline(0, line={"color": style.PICKER, "width": 2}, row=2, col=1)
-    if advice and advice.break_even is not None:
-        chart.add_vline(100 * advice.break_even, line={"color": style.NEUTRAL, "dash": "dot"}, row=2, col=1)
     currency = style.text(advice.stores[0].scenario.economics.currency) if advice else ""
     chart.update_xaxes(**_SHARE_AXIS).update_xaxes(title=None, row=1)
     chart.update_yaxes(title="Chance", ticksuffix="%", fixedrange=True, row=1)
     chart.update_yaxes(title=f"NPV, {currency}", fixedrange=True, row=2)
     return chart.update_annotations(font_size=14).update_layout(
-        height=430,
+        height=470,
         margin={"l": 8, "r": 16, "t": 30, "b": 8},
         barmode="overlay",
-        legend={"x": 1, "xanchor": "right", "y": 1, "bgcolor": "rgba(0,0,0,0)"},
+        legend={"orientation": "h", "x": 0, "y": -0.17, "yanchor": "top"},
     )
 
 

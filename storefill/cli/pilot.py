@@ -56,7 +56,7 @@ def run(
 
 
 def _text(advice: Advice, scenario: Scenario) -> str:
-    lines = [pilot.headline(advice), pilot.belief(scenario), ""]
+    lines = [pilot.headline(advice), pilot.break_even(advice), pilot.belief(scenario), ""]
     lines += [f"{label}: {value} ({small_print})" for label, value, small_print in pilot.figures(advice)]
     lines += [
         *(pilot.thresholds(advice) if advice.count else ()),

@@ -113,7 +113,7 @@ def _week(verdict: Verdict, other: OtherStart | None, runner: Runner) -> dict[st
             f"Some inputs are still defaults, and not this store's own. These matter most. {listed}."
         )
     return {
-        "advice": f"{pilot.headline(advise(scenario, runner))} {pilot.belief(scenario)}" if appraisal else "",
+        "advice": pilot.in_brief(advise(scenario, runner)) if appraisal else "",
         "main_risks": main_risks,
         "defaults": defaults,
         "notes": cautions.oddities(verdict, other),

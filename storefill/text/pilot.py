@@ -35,10 +35,7 @@ def _is_a_chain(advice: Advice) -> bool:
 
 
 def headline(advice: Advice) -> str:
-    needed = "no share of helpers would be enough"
-    if advice.break_even is not None:
-        needed = f"they need about {advice.break_even:.0%} of shoppers to help"
-    odds = f"The chance that cobots pay is {_chance(advice)}, and {needed}."
+    odds = f"The chance that cobots pay is {_chance(advice)}."
     if count := advice.count:
         more = "more " if advice.pilot.asked else ""
         where = f" at {advice.stores[advice.place].scenario.name}" if _is_a_chain(advice) else ""
@@ -48,6 +45,22 @@ def headline(advice: Advice) -> str:
         return f"Stop: don't sign, and {counting} is unlikely to change that. {odds}"
     hedge = ", on optimistic assumptions" if is_optimistic(_scenario(advice)) else ""
     return f"Go{hedge}: {_plan(advice)}. {odds}"
+
+
+def break_even(advice: Advice) -> str:
+    at_prices, over_ranges = advice.break_even, advice.break_even_over_ranges
+    if at_prices is None:
+        return "At your prices, cobots would not pay even if every shopper helped."
+    text = f"At your prices, cobots pay once about {at_prices:.0%} of shoppers help"
+    if over_ranges is None:
+        return f"{text}. Allowing for cost overruns and swings in volume, no share is enough."
+    if f"{over_ranges:.0%}" == f"{at_prices:.0%}":
+        return f"{text}."
+    return f"{text}. Allowing for cost overruns and swings in volume, as the advice does, it takes {over_ranges:.0%}."
+
+
+def in_brief(advice: Advice) -> str:
+    return f"{headline(advice)} {break_even(advice)} {belief(_scenario(advice))}"
 
 
 def _plan(advice: Advice) -> str:
@@ -114,8 +127,8 @@ def beside_the_verdict(scenario: Scenario) -> str:
 def precision(advice: Advice) -> str:
     margin = _ROUGH * advice.copies * sum(store.pickers_cost for store in advice.stores)
     return (
-        f"The curve is for the best fleet at each share, at your prices, and is good to about "
-        f"{_about(margin, advice)}. The advice also allows for the ranges under Risk on Economics."
+        f"The curves are for the best fleet at each share, and are good to about "
+        f"{_about(margin, advice)}. Overruns and swings are the ranges under Risk on Economics."
     )
 
 

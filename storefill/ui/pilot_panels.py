@@ -133,7 +133,9 @@ def chain(scenario: Scenario) -> None:
         for error in surveyed.errors:
             st.warning(show.plain(show.for_a_page(f"Left out: {error}")))
         found = advise_chain(scenario, surveyed)
-        st.markdown(f"**For the chain. {show.plain(text.headline(found))}**")
+        st.markdown(
+            f"**For the chain. {show.plain(text.headline(found))}** {show.plain(text.break_even(found))}"
+        )
         show.figures(text.figures(found))
         show.table(text.chain_table(found), "stores")
         show.note(text.chain_note(found))

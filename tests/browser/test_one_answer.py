@@ -40,6 +40,7 @@ def loss_everywhere(visitor, folder):
     reader.goto(report.as_uri())
     assert reader.locator("h1").inner_text() == headline
     assert re.search(LOSS, reader.locator(".first").inner_text())[1] == f"{loss:,.0f}"
+    assert "Before you sign. Stop: don't sign" in reader.locator(".first").inner_text()
     expect(reader.locator(".js-plotly-plot")).to_have_count(5)
     reader.close()
     return npv

@@ -25,7 +25,7 @@ _SIZES = (50, 100, 200, 300, 500, 750, 1000, 1500, 2000)  # of a count
 _LONGEST_DAYS = 28
 _WORTH_THE_WAIT = 0.002  # of the pickers' present cost: a smaller gain is within the simulation's own error
 _DRAWS = 4000
-_ALL_SHARES = np.linspace(0, 1, 501)
+_ALL_SHARES = np.arange(501) / 500
 
 
 class Count(NamedTuple):
@@ -157,15 +157,21 @@ class Advice:
             total += store.npv(participation, inputs)[store.choices.index(self.plans[n].choice)]
         return float((self.copies * total > self.gamble.shared_cost).mean())
 
-    def npv_at(self, participation: np.ndarray) -> np.ndarray:
-        """Of the best plan with any cobots, at the inputs as entered."""
-        best = np.array([store.npv(participation).max(axis=0) for store in self.stores])
+    def npv_at(self, participation: np.ndarray, over_ranges: bool = False) -> np.ndarray:
+        """Of the best plan with any cobots: at the inputs as entered, or on average over their ranges."""
+        npvs = ((store.expected_npv if over_ranges else store.npv)(participation) for store in self.stores)
+        best = np.array([npv.max(axis=0) for npv in npvs])
         stores = np.where(best.max(axis=0) > 0, np.maximum(best, 0).sum(axis=0), best.max(axis=0))
         return np.asarray(self.copies * stores - self.gamble.shared_cost)
 
     @cached_property
     def break_even(self) -> float | None:
         return _first_paying(self.npv_at(_ALL_SHARES))
+
+    @cached_property
+    def break_even_over_ranges(self) -> float | None:
+        """Usually higher, as costs can overrun by more than they can fall short. The advice goes by this one."""
+        return _first_paying(self.npv_at(_ALL_SHARES, over_ranges=True))
 
     @cached_property
     def others_worth(self) -> dict[str, float]:

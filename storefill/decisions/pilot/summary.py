@@ -22,6 +22,7 @@ class PilotSummary(TypedDict):
     participation: float  # that lasts
     participation_ci: list[float]
     break_even_participation: float | None
+    break_even_over_ranges: float | None
     value_of_knowing: float  # the participation, exactly
     value_of_knowing_others: dict[str, float]
     shoppers_to_ask: int  # 0 unless the advice is a pilot, and likewise the next three
@@ -59,6 +60,7 @@ def summary(advice: Advice, errors: Sequence[str] = ()) -> PilotSummary:
         participation=advice.pilot.lasting_share,
         participation_ci=list(advice.pilot.lasting_interval),
         break_even_participation=advice.break_even,
+        break_even_over_ranges=advice.break_even_over_ranges,
         value_of_knowing=round(advice.value_of_knowing, 2),
         value_of_knowing_others={key: round(worth, 2) for key, worth in advice.others_worth.items()},
         shoppers_to_ask=count.shoppers if count else 0,
