@@ -78,7 +78,7 @@ def the_weeks_orders(scenario: Scenario) -> str:
         if baskets.points.size
         else "with typical contents"
     )
-    return f"Your week has {_volume(scenario)} of {words.mean(baskets.mean)} items, {kind}."
+    return f"Your week has {orders_by_hour(scenario).sum():,.0f} orders of {words.mean(baskets.mean)} items, {kind}."
 
 
 def traffic(till: History, scenario: Scenario) -> tuple[str, bool]:

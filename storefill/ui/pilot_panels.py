@@ -117,7 +117,10 @@ def the_map(scenario: Scenario) -> None:
     if found:
         st.markdown(f"**{show.plain(text.where_it_pays(found, scenario))}**")
         show.chart(charts.where_it_pays(found, scenario), "map")
-        show.note("At each point the fleet and the shifts are chosen anew. All else stays as on My store.")
+        show.note(
+            "At each point the fleet and the shifts are chosen anew. All else stays as on My store. In a small "
+            "store the line has steps, as pickers come a shift at a time."
+        )
 
 
 def chain(scenario: Scenario) -> None:

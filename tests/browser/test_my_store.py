@@ -72,7 +72,7 @@ def test_a_failed_upload_changes_nothing_and_suggestions_wait_for_confirmation(v
 
     (tmp_path / "o.csv").write_text("order,customer,item\n1,Ann Example,whole milk\n1,Ann Example,tea\n")
     visitor.click("Upload my orders").upload(tmp_path / "o.csv").click("Use these orders")
-    assert "400 orders a week of 2 items, like the 1 that you uploaded" in visitor.headline
+    assert "400 orders of 2 items, like the 1 that you uploaded" in visitor.headline
     assert "50% of the items (1 name) have no shelf yet. They are simulated" in visitor.text
     assert "Every name has its shelf" in visitor.click("Accept all").text
     assert visitor.click("Go back to typical orders").headline == before
