@@ -71,6 +71,8 @@ def _branch(row: Record) -> Branch:
         if not name:
             raise InputError("the store has no name. Give it one.")
         changes = tuple((key, _number(row, column)) for column, key in _KEYS.items() if row.text(column))
+        if not (changes or row.text("size")):
+            raise InputError("it has a name and nothing else. Fill in at least its orders a week.")
         return Branch(where, name, tuple(_plan(row).items()), changes)
     except InputError as error:
         return Branch(where, name, problem=str(error))

@@ -15,7 +15,7 @@ from storefill.scenario.store import Store
 from storefill.spelling import header_key
 
 _FIGURE = re.compile(r"[-+(]?[$€£¥]?[-+]?[\d.,' ]+\)? ?[a-zA-Z€]{0,3}")
-_PLAIN_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?")
+_PLAIN_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?(?:[eE][+-]?\d\d?)?")
 _CONTACT = re.compile(
     r"\S@\S+\.\w|^\+\d[\d ()-]{7,}$|^\(?\d{3}\)?[ -]\d{3}[ -]\d{4}$|(stra(ss|ß)e|weg|laan|straat|gatan) \d"
     r"|^\d+\w? (\w+ ){1,3}(street|st|road|rd|avenue|ave|lane|ln|drive|dr|way|close|court|blvd)\b|^\d+,? rue ",

@@ -9,7 +9,7 @@ from itertools import pairwise
 from storefill.errors import InputError
 from storefill.importers import headings, roles
 from storefill.importers.columns import Columns
-from storefill.importers.contents import Column, contact_share, goods_share
+from storefill.importers.contents import Column, contact_share, goods_share, is_figure
 from storefill.importers.header_row import are_marks, header_line, known_headings, names_positions
 from storefill.importers.roles import Found
 from storefill.importers.sheet import Sheet
@@ -146,7 +146,9 @@ def _across_columns(found: Found) -> Spread | None:
 
 def _counting(found: Found) -> list[Column]:
     return [
-        one for one in found.free() if (one.is_numeric or are_marks(one.filled)) and "total" not in one.key
+        one
+        for one in found.free()
+        if (one.share(is_figure) > _MOSTLY or are_marks(one.filled)) and "total" not in one.key
     ]
 
 
@@ -167,8 +169,13 @@ def _matrix(found: Found) -> Spread | None:
 
 
 def _pivot(found: Found) -> Spread | None:
-    periods = [one for one in _counting(found) if is_period(one.heading)]
-    if len(periods) < 2 or "item" not in found.roles:
+    # A column with a stray text is read too, so that the text is named and the rest is not lost.
+    periods = [one for one in found.free() if is_period(one.heading)]
+    if (
+        len(periods) < 2
+        or not any(one.share(is_figure) > _MOSTLY for one in periods)
+        or "item" not in found.roles
+    ):
         return None
     found.notes["quantity"] = (
         f"This is a pivot table. Its columns from '{periods[0].heading}' to '{periods[-1].heading}' were added up."

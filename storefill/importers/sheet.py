@@ -135,6 +135,8 @@ class Sheet:
         """Every row that holds anything."""
         count = 0
         for line, cells in tabs.joined(self.tabs) if self.is_book else self._text_rows():
+            if len(cells) == 1 and cells[0].startswith("```"):
+                continue  # the fence around a table that was copied from a chat
             if (cells and cells[0].strip(" \t\xa0\x1a")) or "".join(cells).strip(" \t\xa0\x1a"):
                 count += 1
                 if count > limits.ORDER_LINES + 1:

@@ -48,6 +48,7 @@ FORMS = {
     "stray spaces": lambda rows: written(rows, cell=lambda cell: f" {cell}\xa0").encode(),
     "empty rows": lambda rows: ("\n" + written(rows).replace("\n", "\n,,\n\n")).encode(),
     "a title": lambda rows: ("Export for the High Street store\n\n" + written(rows)).encode(),
+    "a Markdown fence": lambda rows: f"```csv\n{written(rows)}```\n".encode(),
     "Windows line ends": lambda rows: written(rows).replace("\n", "\r\n").encode(),
     "old Mac line ends": lambda rows: written(rows).replace("\n", "\r").encode(),
     "ids as 24.0": lambda rows: written(rows, cell=lambda cell: cell + ".0" * cell.isdigit()).encode(),

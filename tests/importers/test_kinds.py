@@ -330,3 +330,11 @@ def test_a_cell_far_outside_the_table_is_refused_before_it_fills_the_memory():
     workbook.save(data)
     with pytest.raises(InputError, match="far outside its table"):
         Sheet(File("o.xlsx", data.getvalue()))
+
+
+def test_a_stray_text_in_a_pivot_table_is_named_and_costs_no_column():
+    imported = export(
+        as_file([["Category", "Mon", "Tue"], ["milk", "closed", 5], ["tea", "4.0E+00", 2]]), STORE
+    )
+    assert imported.history.items_by_name().tolist() == [5, 6]
+    assert imported.skipped_lines() == [(2, "the quantity is not a number")]
