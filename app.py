@@ -19,7 +19,12 @@ with frame.page("My store") as scenario:
                 verdict_panels.defaults(verdict.appraisal)
             downloads.buttons(verdict.scenario, verdict.appraisal)
             with st.container(horizontal=True):
-                frame.link("Pilot", "Find out how many shoppers help")
+                frame.link(
+                    "Pilot",
+                    "See what your count means"
+                    if scenario.pilot.asked
+                    else "Find out how many shoppers help",
+                )
                 frame.link("Week", "See the shifts")
                 frame.link("Economics", "See the money year by year")
                 frame.link("Orders", "Load your orders")

@@ -26,7 +26,7 @@ def _belief_bars(pilot: Pilot, break_even: float | None, is_judged: bool) -> lis
     shares = (_EDGES[1:] + _EDGES[:-1]) / 2
     pays = shares >= (2 if break_even is None else break_even)
     parts = (
-        [("Too few", ~pays, style.LOSS), ("Enough", pays, style.COBOT)]
+        [("Too few, on average", ~pays, style.LOSS), ("Enough", pays, style.COBOT)]
         if is_judged
         else [("", ~pays, style.SHOPPER)]
     )

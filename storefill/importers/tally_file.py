@@ -11,7 +11,14 @@ from storefill.spelling import as_id, fold
 _HEADINGS = {
     "stopped": ("asked", "passed", "counted", "shoppers", "shoppers counted", "shoppers who stopped"),
     "helped": ("helpers", "shoppers who helped"),
-    "items": ("items each", "items taken", "items that each took"),
+    "items": (
+        "items each",
+        "items taken",
+        "items each took",
+        "items that each took",
+        "items per helper",
+        "number of items",
+    ),
 }
 _YES, _NO = ("1", "yes", "y", "x", "true"), ("0", "no", "n", "", "false")
 

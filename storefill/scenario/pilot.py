@@ -22,8 +22,8 @@ class Pilot(Part):
     )
     guess_weight: float = setting(
         3.0,
-        "The guess is worth so many counted shoppers",
-        "3 means that almost anything is possible. Raise it only if you have seen a trial elsewhere.",
+        "How sure you are (3 is hardly at all)",
+        "Your guess counts for as much as so many counted shoppers. Raise it only if you have seen a trial elsewhere.",
         ge=0.5,
         le=10_000,
     )
@@ -43,8 +43,8 @@ class Pilot(Part):
     )
     items_taken: float | None = setting(
         None,
-        "Items that a helper took",
-        "The mean. It sets the most items that one shopper picks.",
+        "Items a helper took, on average",
+        "It sets the most items that one shopper picks.",
         ge=1,
         le=1000,
     )

@@ -145,6 +145,11 @@ def basis(verdict: Verdict) -> str:
         f"open {clock_time(week.opens)} to {clock_time(week.opens + week.open_hours)}; "
         f"{100 * scenario.shoppers.participation:g}% of shoppers helping; {verdicts.target(scenario, is_week=True)}."
     )
+    if (pilot := scenario.pilot).asked:
+        text += (
+            f" You counted {pilot.helped:,} helpers in {pilot.asked:,}. The advice on Pilot also allows for cost "
+            "overruns, so it can be stricter than this."
+        )
     if side.shop.in_waves:
         text += f" Orders are picked in batches, one every {scenario.picking.wave_minutes:g} minutes."
     if scenario.is_set("decision.most_cobots"):

@@ -186,6 +186,7 @@ def _unused_by_waves(scenario: Scenario) -> list[str]:
 def with_labels(message: str) -> str:
     """An error for a page, where inputs go by their labels and not by their keys."""
     labels = {path: Scenario.field(path).title for path in Scenario.settings()}
+    message = re.sub(rf"^({'|'.join(_GROUPS)}): (.)", lambda start: start[2].upper(), message)
     message = re.sub(
         r"less than or equal to 1, but is \S+ \((\S+)\)\. It is a share, where 1 means 100%",
         r"at most 100%, but is \1",

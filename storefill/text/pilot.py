@@ -1,5 +1,7 @@
 """The advice to go, pilot or stop, in words."""
 
+import math
+
 import pandas as pd
 
 from storefill.decisions import risk
@@ -13,6 +15,8 @@ from storefill.scenario.starting import is_optimistic
 from storefill.text import verdicts, words
 from storefill.text.headlines import Figure
 
+_NEXT_TO_NOTHING = 50
+_NEITHER = "Neither case is your store until you enter those inputs on Week."
 _ROUGH = 0.012  # of the pickers' present cost: about how far off a figure from roughly tuned rosters may be
 
 
@@ -35,7 +39,8 @@ def _is_a_chain(advice: Advice) -> bool:
 
 
 def headline(advice: Advice) -> str:
-    odds = f"The chance that cobots pay is {_chance(advice)}."
+    hedge = ", on optimistic assumptions" if is_optimistic(_scenario(advice)) else ""
+    odds = f"The chance that cobots pay is {_chance(advice)}{hedge}."
     if count := advice.count:
         more = "more " if advice.pilot.asked else ""
         where = f" at {advice.stores[advice.place].scenario.name}" if _is_a_chain(advice) else ""
@@ -43,20 +48,20 @@ def headline(advice: Advice) -> str:
     if advice.step == "stop":
         counting = "more counting" if advice.pilot.asked else "a count"
         return f"Stop: don't sign, and {counting} is unlikely to change that. {odds}"
-    hedge = ", on optimistic assumptions" if is_optimistic(_scenario(advice)) else ""
-    return f"Go{hedge}: {_plan(advice)}. {odds}"
+    return f"Go: {_plan(advice)}. {odds}"
 
 
 def break_even(advice: Advice) -> str:
     at_prices, over_ranges = advice.break_even, advice.break_even_over_ranges
     if at_prices is None:
         return "At your prices, cobots would not pay even if every shopper helped."
-    text = f"At your prices, cobots pay once about {at_prices:.0%} of shoppers help"
+    text = f"At your prices, cobots pay once about {at_prices:.0%} of shoppers go on helping"
     if over_ranges is None:
         return f"{text}. Allowing for cost overruns and swings in volume, no share is enough."
-    if f"{over_ranges:.0%}" == f"{at_prices:.0%}":
-        return f"{text}."
-    return f"{text}. Allowing for cost overruns and swings in volume, as the advice does, it takes {over_ranges:.0%}."
+    if f"{over_ranges:.0%}" != f"{at_prices:.0%}":
+        text += f". Allowing for cost overruns and swings in volume, as the advice does, it takes {over_ranges:.0%}"
+    counted = over_ranges / (1 - advice.pilot.novelty)
+    return f"{text}, so a count must show about {counted:.0%}." if over_ranges < counted < 1 else f"{text}."
 
 
 def in_brief(advice: Advice) -> str:
@@ -73,22 +78,35 @@ def _plan(advice: Advice) -> str:
     return f"take {words.count(choice.cobots, 'cobot')}{each}, {verdicts.financing(choice.financing)}"
 
 
-def figures(advice: Advice) -> list[Figure]:
-    npv, whose = advice.expected_npv, "for all stores, " if _is_a_chain(advice) or advice.copies > 1 else ""
-    now = (
-        f"Signing now: {'saving' if npv > 0 else 'loss'}",
-        _about(npv, advice),
-        f"{whose}on average over your belief",
+def _who_signs(advice: Advice) -> str:
+    if not _is_a_chain(advice):
+        return (
+            f"for all {advice.copies:,} stores, on average"
+            if advice.copies > 1
+            else "on average over what may happen"
+        )
+    stores = (
+        "the best store alone" if len(advice.signing) == 1 else f"the best {len(advice.signing):,} stores"
     )
+    return f"for {stores}, with the integration, on average"
+
+
+def _worth(amount: float, advice: Advice) -> str:
+    return _about(amount, advice) if amount >= _NEXT_TO_NOTHING else "next to nothing"
+
+
+def figures(advice: Advice) -> list[Figure]:
+    npv = advice.expected_npv
+    now = (f"Signing now: {'saving' if npv > 0 else 'loss'}", _about(npv, advice), _who_signs(advice))
     if (count := advice.count) is None:
-        return [
-            now,
-            ("Knowing the share is worth", _about(advice.value_of_knowing, advice), "too little to wait for"),
-        ]
+        return [now, ("More counting is worth", _worth(advice.value_of_knowing, advice), "at the most")]
     trial = advice.trial
-    days, hours = words.count(trial.days(count.shoppers), "day"), words.count(len(trial.hours_of_day), "hour")
+    days, hours = (
+        words.count(trial.days(count.shoppers), "day"),
+        words.count(math.ceil(trial.hours(count.shoppers)), "hour"),
+    )
     return [
-        ("The count takes", days, f"{hours} a day, at {trial.shoppers_an_hour:,.0f} shoppers an hour"),
+        ("The count takes", days, f"{hours} in all, at {trial.shoppers_an_hour:,.0f} shoppers an hour"),
         ("It costs", _about(count.cost, advice), "in wages and store credit"),
         ("It is worth", _about(count.worth, advice), "on average, by a better decision"),
         now,
@@ -128,15 +146,15 @@ def precision(advice: Advice) -> str:
     margin = _ROUGH * advice.copies * sum(store.pickers_cost for store in advice.stores)
     return (
         f"The curves are for the best fleet at each share, and are good to about "
-        f"{_about(margin, advice)}. Overruns and swings are the ranges under Risk on Economics."
+        f"{_about(margin, advice)}. Overruns and swings are the ranges under Risk on Economics. "
+        "With luck in those, cobots can pay below the line too, and the chance above counts that."
     )
 
 
 def other_start(scenario: Scenario, other: Advice) -> str:
     case = "the study's optimistic" if scenario.guessed else "cautious"
-    return (
-        f"With {case} assumptions about packing, breaks, batteries and what shoppers pick: {headline(other)}"
-    )
+    about = "packing, breaks, batteries and what shoppers pick"
+    return f"With {case} assumptions about {about}. {headline(other)} {_NEITHER}"
 
 
 def thresholds(advice: Advice) -> list[str]:
@@ -144,9 +162,9 @@ def thresholds(advice: Advice) -> list[str]:
     shoppers, (stop_up_to, go_from) = advice.count.shoppers, advice.thresholds
     lines = []
     if go_from is not None:
-        lines.append(f"Go if {go_from:,} or more of the {shoppers:,} help.")
+        lines.append(f"Go if {go_from:,} or more of the {shoppers:,} help: sign.")
     if stop_up_to is not None:
-        lines.append(f"Stop if {stop_up_to:,} or fewer help.")
+        lines.append(f"Stop if {stop_up_to:,} or fewer help: don't sign.")
     if go_from is None or stop_up_to is None or go_from > stop_up_to + 1:
         lines.append("Otherwise, enter the count, and you will be told how many more to count.")
     return lines
@@ -155,7 +173,7 @@ def thresholds(advice: Advice) -> list[str]:
 def worth_knowing(advice: Advice) -> pd.DataFrame:
     worth = {"participation": advice.value_of_knowing, **advice.others_worth}
     rows = [
-        (risk.INPUTS[key].label, _about(amount, advice) if amount >= 50 else "next to nothing")
+        (risk.INPUTS[key].label, _worth(amount, advice))
         for key, amount in sorted(worth.items(), key=lambda entry: -entry[1])
     ]
     return pd.DataFrame(rows, columns=["Knowing this for certain", "Is worth"])
@@ -172,7 +190,7 @@ def chain_table(advice: Advice) -> pd.DataFrame:
             "Rank": rank,
             "Store": store["name"],
             "Equip": equip,
-            "Cobots": store["cobots"],
+            "Cobots": "–" if equip == "No" else str(store["cobots"]),
             "Expected saving": words.money_within(npv, max(abs(npv) / 10, 1000), currency),
             "Pays from": "never" if share is None else f"{share:.0%} helping",
         })  # fmt: skip

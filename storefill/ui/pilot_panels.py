@@ -132,9 +132,13 @@ def chain(scenario: Scenario) -> None:
         uploads.name_other_sheets(file)
     if not (branches := st.session_state.get("chain")):
         return
-    if surveyed := jobs.maybe(survey_chain, without_the_count(scenario), branches):
-        for error in surveyed.errors:
-            st.warning(show.plain(show.for_a_page(f"Left out: {error}")))
+    messages = st.container()
+    surveyed = jobs.maybe(survey_chain, without_the_count(scenario), branches)
+    for error in (
+        surveyed.errors if surveyed else (f"{one.where}: {one.problem}" for one in branches if one.problem)
+    ):
+        messages.warning(show.plain(show.for_a_page(f"Left out: {error}")))
+    if surveyed:
         found = advise_chain(scenario, surveyed)
         st.markdown(
             f"**For the chain. {show.plain(text.headline(found))}** {show.plain(text.break_even(found))}"

@@ -134,7 +134,7 @@ class Advice:
         return plans
 
     @cached_property
-    def _signing(self) -> list[int]:
+    def signing(self) -> list[int]:
         """The stores of the best plan with any cobots."""
         npvs = [plan.expected_npv for plan in self.plans]
         return [n for n, npv in enumerate(npvs) if npv > 0] or [int(np.argmax(npvs))]
@@ -142,7 +142,7 @@ class Advice:
     @property
     def expected_npv(self) -> float:
         """Of signing now."""
-        return self.copies * sum(self.plans[n].expected_npv for n in self._signing) - self.gamble.shared_cost
+        return self.copies * sum(self.plans[n].expected_npv for n in self.signing) - self.gamble.shared_cost
 
     @cached_property
     def chance_pays(self) -> float:
@@ -151,7 +151,7 @@ class Advice:
         luck = {key: (random.permutation(_DRAWS) + 0.5) / _DRAWS for key in risk.INPUTS}
         participation = (1 - self.pilot.novelty) * betaincinv(*self.pilot.shape, luck["participation"])
         total = np.zeros(_DRAWS)
-        for n in self._signing:
+        for n in self.signing:
             store = self.stores[n]
             inputs = {key: triangular(risk.span(store.scenario, key), luck[key]) for key in OTHERS}
             total += store.npv(participation, inputs)[store.choices.index(self.plans[n].choice)]

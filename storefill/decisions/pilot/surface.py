@@ -127,7 +127,7 @@ def survey(scenario: Scenario, runner: Runner, grain: Grain = FINE) -> Surface:
     levels: list[float] = []
     for number, level in enumerate(grain.levels, start=1):
         runner.progress.stage = f"Simulating share {number} of {len(grain.levels)}, with {level:.0%} helping"
-        runner.progress.unit = " rosters"
+        runner.progress.unit = " steps"
         work.simulate([_Case(0), *(_Case(count, level) for count in counts)])
         levels.append(level)
         runner.progress.so_far = work.surface(counts, levels)

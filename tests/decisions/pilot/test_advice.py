@@ -224,7 +224,7 @@ def test_the_maps_line_is_where_a_search_turns(runner):
     ("text", "tally"),
     [
         (
-            'Day,Stopped,Helped,Items each\n1,30,3,2 1 3\n1,20,2,"1, 3"\n2,10,1,\n3,,,\nTotal,60,6,',
+            'Day,Stopped,Helped,Items each took\n1,30,3,2 1 3\n1,20,2,"1, 3"\n2,10,1,\n3,,,\nTotal,60,6,',
             (60, 6, 2.0),
         ),
         ("asked;helped;items\n200;46;92", (200, 46, 2.0)),
