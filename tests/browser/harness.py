@@ -127,6 +127,14 @@ class Visitor:
         self.main.get_by_text(text, exact=True).locator("visible=true").first.click()
         return self.settle()
 
+    def choose(self, label, option):
+        box = self.main.get_by_role("combobox", name=label)
+        box.scroll_into_view_if_needed()
+        self.settle()  # scrolling closes an open list
+        box.click()
+        self.page.get_by_role("option", name=option).click()
+        return self.settle()
+
     @property
     def text(self):
         return self.main.inner_text().replace("\u2060", "")

@@ -55,7 +55,8 @@ def instacart_or_like_it(folder):
 
 
 def test_an_export_matches_unaided_and_runs_through_to_a_price(visitor, tmp_path):
-    visitor.open("orders").upload(instacart_or_like_it(tmp_path))
+    visitor.open("simulate").click("Precision").type("Runs of each wave", 3)  # there will be many waves
+    visitor.go("Orders").upload(instacart_or_like_it(tmp_path))
     assert "Every name has its shelf" in visitor.text
     assert "that you uploaded" in visitor.click("Use these orders").headline
     assert visitor.click("The study's waves").number(r"([\d,]+) waves to pick") > 50
@@ -82,9 +83,8 @@ def test_a_till_file_changes_only_the_categories_that_it_names(visitor, tmp_path
     (tmp_path / "till.csv").write_text("receipt,store,item\n1,A,milk\n1,A,zzz\n2,A,tea\n1,B,eggs\n")
     visitor.open("store").click("Traffic from my tills").upload(tmp_path / "till.csv")
     assert "This file holds 2 stores" in visitor.text
-    visitor.main.get_by_role("combobox", name="My store").click()
-    visitor.page.get_by_role("option", name="A", exact=True).click()
-    assert "The other 132 match nothing in the file" in visitor.settle().click("Use as shopper traffic").text
+    visitor.choose("My store", "A")
+    assert "The other 132 match nothing in the file" in visitor.click("Use as shopper traffic").text
     shares = categories(visitor)["visit_share %"]
     assert (shares["milk"], shares["tea"]) == (50, 50) and (shares > 0).all()
 

@@ -59,8 +59,7 @@ def test_positions_and_counts_match_the_log_and_stay_off_the_shelves(visitor):
 
 
 def test_two_policies_play_side_by_side_on_the_same_shoppers(visitor):
-    visitor.open("simulate").click("Worst").main.get_by_role("combobox", name="Beside it").click()
-    visitor.page.get_by_role("option", name="(RAS)").click()
+    visitor.open("simulate").click("Worst").choose("Beside it", "(RAS)")
     figures = visitor.settle().page.locator("figure")
     expect(figures).to_have_count(2)
     shoppers = [

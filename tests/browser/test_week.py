@@ -19,8 +19,7 @@ def test_a_provisional_answer_comes_first_and_the_shifts_can_be_posted_and_tried
     assert 93 < visitor.number(r"([\d.]+)% of orders are ready on time") < 97  # 40 weeks give about ± 1 point
     assert "How late the late orders are" in visitor.text
 
-    visitor.main.get_by_role("combobox", name="To").click()
-    visitor.page.get_by_role("option", name="10:00").click()
+    visitor.choose("To", "10:00")
     assert "of orders are ready on time" not in visitor.click("Add this shift").text
     visitor.go("Scenarios").go("Week").click("Try these shifts")  # the untried row has been kept
     assert f"With {shifts.Hours.sum() + 1:g} picker hours a week" in visitor.text

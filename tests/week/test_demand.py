@@ -31,7 +31,7 @@ def test_uploaded_orders_give_the_mean_of_their_weeks():
         "order,date,item\n1,2026-03-02 09:05,tea\n2,2026-03-09 09:50,tea\n"
         "3,2026-03-09 09:55,tea\n4,2026-03-04 18:00,tea\n"
     )
-    orders = orders_by_hour(scenario)
+    orders = orders_by_hour(scenario.replace({"week.source": "history"}))
     assert (orders[0, 9], orders[2, 18], orders.sum()) == (1.5, 1, 2.5)
     with pytest.raises(InputError, match="none with times of day"):
         orders_by_hour(Scenario().replace({"week.source": "history"}))

@@ -146,20 +146,30 @@ class Advice:
 
     @cached_property
     def chance_pays(self) -> float:
-        """That signing now does. Every store meets the same luck, as wages and prices move together."""
+        """With the advised fleet on "go". Until then the fleet is still open, and any that pays will do.
+
+        Every store meets the same luck, as wages and prices move together.
+        """
         random = np.random.default_rng(0)
         luck = {key: (random.permutation(_DRAWS) + 0.5) / _DRAWS for key in risk.INPUTS}
         participation = (1 - self.pilot.novelty) * betaincinv(*self.pilot.shape, luck["participation"])
-        total = np.zeros(_DRAWS)
-        for n in self.signing:
-            store = self.stores[n]
+        npvs = []
+        for store in self.stores:
             inputs = {key: triangular(risk.span(store.scenario, key), luck[key]) for key in OTHERS}
-            total += store.npv(participation, inputs)[store.choices.index(self.plans[n].choice)]
-        return float((self.copies * total > self.gamble.shared_cost).mean())
+            npvs.append(store.npv(participation, inputs))
+        if self.step != "go":
+            return float((self._best_plan(npvs) > 0).mean())
+        signed = sum(npvs[n][self.stores[n].choices.index(self.plans[n].choice)] for n in self.signing)
+        return float(np.mean(self.copies * signed > self.gamble.shared_cost))
 
     def npv_at(self, participation: np.ndarray, over_ranges: bool = False) -> np.ndarray:
         """Of the best plan with any cobots: at the inputs as entered, or on average over their ranges."""
-        npvs = ((store.expected_npv if over_ranges else store.npv)(participation) for store in self.stores)
+        return self._best_plan(
+            [(store.expected_npv if over_ranges else store.npv)(participation) for store in self.stores]
+        )
+
+    def _best_plan(self, npvs: list[np.ndarray]) -> np.ndarray:
+        """From each store's [choice, case], the NPV in each case. At least one store is equipped."""
         best = np.array([npv.max(axis=0) for npv in npvs])
         stores = np.where(best.max(axis=0) > 0, np.maximum(best, 0).sum(axis=0), best.max(axis=0))
         return np.asarray(self.copies * stores - self.gamble.shared_cost)

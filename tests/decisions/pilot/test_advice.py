@@ -83,11 +83,10 @@ def test_the_default_belief_gives_real_weight_to_shares_far_below_the_studys(run
         advice.chances[advice.lasting < 0.15].sum() > 0.25
         and advice.chances[advice.lasting > 0.52].sum() > 0.1
     )
-    assert (
-        advice.step == "pilot"
-        and 0.05 < advice.break_even < advice.break_even_over_ranges < 0.6
-        and 0.2 < advice.chance_pays < 0.8
-    )
+    assert advice.step == "pilot" and 0.05 < advice.break_even < advice.break_even_over_ranges < 0.6
+    # Luck in the other inputs blurs the line, and moves about as much weight one way as the other.
+    enough = advice.chances[advice.lasting > advice.break_even_over_ranges].sum()
+    assert advice.chance_pays == pytest.approx(enough, abs=0.08)
     assert advice.count.cost < advice.count.worth < advice.value_of_knowing
 
 
@@ -113,7 +112,9 @@ def test_the_trial_counts_those_who_stop_at_shelves_that_shoppers_may_pick_from(
 
 
 def test_what_the_other_inputs_are_worth_agrees_with_brute_force(runner):
-    advice = advise(with_pilot(CLOSE, {"asked": 300, "helped": 90}), runner)
+    before = advise(CLOSE, runner)
+    on_the_line = round(300 * before.break_even_over_ranges / (1 - before.pilot.novelty))
+    advice = advise(with_pilot(CLOSE, {"asked": 300, "helped": on_the_line}), runner)
     [store] = advice.stores
     for key in ("volume", "hourly_wage"):
         plans = [
