@@ -34,14 +34,17 @@ def run(*line, **options):
 
 
 def new_environment(folder):
-    run(sys.executable, "-m", "venv", folder)
+    run(sys.executable, "-m", "venv", "--without-pip", folder)
     [packages] = folder.glob("lib/*/site-packages")
     borrowed = folder / "borrowed"
     borrowed.mkdir()
     for entry in Path(sysconfig.get_path("purelib")).iterdir():
-        if "storefill" not in entry.name and not entry.name.startswith("pip"):
+        if "storefill" not in entry.name:
             (borrowed / entry.name).symlink_to(entry)
     (packages / "borrowed.pth").write_text(str(borrowed))
+    pip = folder / "bin" / "pip"
+    pip.write_text(f'#!/bin/sh\nexec "{folder}/bin/python" -m pip "$@"\n')
+    pip.chmod(0o755)
     path = f"{folder / 'bin'}{os.pathsep}{os.environ['PATH']}"
     return os.environ | {
         "PATH": path,

@@ -13,7 +13,7 @@ LIGHT = (
             "simulation.replications": 20,
             "simulation.effort": "quick",
             "orders.use": ["3", "6", "8"],
-            "decision.most_cobots": 3,
+            "decision.most_cobots": 2,
             "week": {"orders": 400, "opens": 9, "closes": 14, "replications": 1},
         }
     )

@@ -132,7 +132,7 @@ class Visitor:
         box.scroll_into_view_if_needed()
         self.settle()  # scrolling closes an open list
         box.click()
-        self.page.get_by_role("option", name=option).click()
+        self.page.get_by_role("option", name=option, exact=True).click()
         return self.settle()
 
     @property

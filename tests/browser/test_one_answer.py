@@ -46,18 +46,22 @@ def loss_everywhere(visitor, folder):
     return npv
 
 
-def test_from_a_fresh_start_after_an_upload_and_after_a_new_price(visitor, server, tmp_path):
+def test_from_a_fresh_start(visitor, tmp_path):
     visitor.open().fill_in(MINE)
     assert visitor.headline.startswith("Don't sign at $1,800 a month: ")
     assert "week of 700 orders" in visitor.text and "Set-up costs: $125,000" in visitor.text
-    typical = loss_everywhere(visitor, tmp_path)
+    loss_everywhere(visitor, tmp_path)
 
+
+def test_after_an_upload_and_after_a_new_price(visitor, server, tmp_path):
+    typical = visitor.open().fill_in({"Subscription a month": 1800}).number(LOSS)
     names = ["fresh fruits", "milk", "yogurt", "bread", "tea", "eggs", "cereal"]
     lines = [f"{order},{names[(order + line) % 7]}" for order in range(30) for line in range(1 + order % 4)]
     (tmp_path / "mine.csv").write_text("\n".join(["order,category", *lines]))
     visitor.go("Orders").upload(tmp_path / "mine.csv").click("Use these orders")
     uploaded = loss_everywhere(visitor, tmp_path)
-    assert uploaded != typical and "700 orders of 2.4 items, like those that you uploaded" in visitor.text
+    assert visitor.number(LOSS) > typical  # smaller orders leave cobots less to save
+    assert "400 orders of 2.4 items, like those that you uploaded" in visitor.text
 
     visitor.go("My store").fill_in({"Subscription a month": 1500})
     cheaper = loss_everywhere(visitor, tmp_path)

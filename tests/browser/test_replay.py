@@ -1,5 +1,7 @@
 """What the player draws is what the event log says."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -59,7 +61,7 @@ def test_positions_and_counts_match_the_log_and_stay_off_the_shelves(visitor):
 
 
 def test_two_policies_play_side_by_side_on_the_same_shoppers(visitor):
-    visitor.open("simulate").click("Worst").choose("Beside it", "(RAS)")
+    visitor.open("simulate").click("Worst").choose("Beside it", re.compile(r"\(RAS\)"))
     figures = visitor.settle().page.locator("figure")
     expect(figures).to_have_count(2)
     shoppers = [

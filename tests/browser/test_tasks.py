@@ -33,16 +33,19 @@ def test_load_my_orders_and_find_the_cheapest_fleet_for_98_percent(visitor, tmp_
     assert round(100 * sum(rates) / len(rates), 1) == visitor.go("Simulate").number(RATE)
 
 
-def test_every_page_opens_by_deep_link_on_a_fresh_server(context, server):
+def test_every_page_answers_by_deep_link_on_a_fresh_server_and_calls_no_other(context, server):
+    requested = []
     with dashboard(server.home, server.folder / "light.toml") as fresh:
         for title, (path, _) in reversed(PAGES.items()):
-            visitor = Visitor(context, fresh.url).open(
-                path.removeprefix("pages/").removesuffix(".py").replace("app", "")
-            )
+            visitor = Visitor(context, fresh.url)
+            visitor.page.on("request", lambda request: requested.append(request.url))
+            visitor.open(path.removeprefix("pages/").removesuffix(".py").replace("app", ""))
             assert f"{title} ·" in visitor.text
             assert visitor.headline.endswith(".")
             assert visitor.page.get_by_test_id("stSidebar").get_by_role("link").count() == len(PAGES)
+            assert not visitor.page.get_by_test_id("stAlertContentError").count()
             visitor.page.close()
+    assert {url.startswith((fresh.url, "data:", "blob:")) for url in requested} == {True}
 
 
 def test_a_cancelled_run_stops_and_goes_on_from_what_it_had_finished(visitor):

@@ -1,18 +1,8 @@
-from storefill.ui.frame import PAGES
-
 RATE = r"pick ([\d.]+)% of a wave"
 
 
-def test_every_page_answers_and_the_cobot_count_moves_rate_and_money(visitor):
-    requested = []
-    visitor.page.on("request", lambda request: requested.append(request.url))
-    visitor.open()
-    for title in PAGES:
-        assert visitor.go(title).headline.endswith(".")
-        assert not visitor.page.get_by_test_id("stAlertContentError").count()
-    assert [url for url in requested if not url.startswith((visitor.url, "data:", "blob:"))] == []
-
-    money = visitor.go("Constant load").headline
+def test_the_cobot_count_moves_rate_and_money(visitor):
+    money = visitor.open("constant_load").headline
     with_three = visitor.go("Simulate").number(RATE)
     assert visitor.type("Cobots", 1).number(RATE) < with_three - 5
     assert visitor.go("Constant load").headline != money

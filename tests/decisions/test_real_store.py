@@ -7,22 +7,14 @@ from storefill.decisions.verdict import on_the_week
 from storefill.decisions.waterfall import waterfall
 from storefill.decisions.week_search import from_other_start, recommend_for_week, roster_for, rough_roster_for
 from storefill.reports.report import report
-from storefill.running.runner import Runner
 from storefill.scenario.editing import with_store
 from storefill.scenario.real_store import ASSUMPTIONS, CAUTIOUS
 from storefill.scenario.starting import cautious, departures, without_guesses
-from storefill.storage.database import Database
-from storefill.storage.results import ResultCache
 from storefill.text import real_store, tables, verdicts
 from tests.support import command, command_json, small
 from tests.week.stores import SHORT, TIGHTER
 
 QUICK = SHORT.replace({"week.orders": 300, "decision.most_cobots": 1})
-
-
-@pytest.fixture(scope="module")
-def runner(tmp_path_factory):
-    return Runner(ResultCache(Database(tmp_path_factory.mktemp("real"))))
 
 
 @pytest.mark.parametrize("rate", [70, 100, 150])

@@ -10,9 +10,6 @@ from storefill.decisions.verdict import on_the_week, verdict
 from storefill.decisions.week_search import rough_roster_for
 from storefill.reports.brief import brief
 from storefill.reports.report import report
-from storefill.running.runner import Runner
-from storefill.storage.database import Database
-from storefill.storage.results import ResultCache
 from storefill.text import answer, cautions
 from storefill.text.assumptions import assumptions
 from storefill.ui.my_store import applied
@@ -20,11 +17,6 @@ from tests.week.stores import SHORT
 
 RENTED = SHORT.replace({"decision.most_cobots": 4, "economics.offered": "subscription"})
 LOW_SET_UP = RENTED.replace({"economics.deployment_cost": 20_000})
-
-
-@pytest.fixture(scope="module")
-def runner(tmp_path_factory):
-    return Runner(ResultCache(Database(tmp_path_factory.mktemp("verdict"))))
 
 
 def at(price, scenario, runner):

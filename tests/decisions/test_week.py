@@ -8,19 +8,11 @@ from storefill import InputError, Scenario, plan_week, save_scenario
 from storefill.decisions import breakeven, decision, risk
 from storefill.decisions.response import Response
 from storefill.decisions.week_search import cost_of_waves, recommend_for_week, roster_for
-from storefill.running.runner import Runner
-from storefill.storage.database import Database
-from storefill.storage.results import ResultCache
 from storefill.text import verdicts, words
 from storefill.text import week as text
 from storefill.week.own import try_shifts
 from tests.support import command, command_json, small
 from tests.week.stores import SHORT
-
-
-@pytest.fixture(scope="module")
-def runner(tmp_path_factory):
-    return Runner(ResultCache(Database(tmp_path_factory.mktemp("week"))))
 
 
 @pytest.fixture(scope="module")

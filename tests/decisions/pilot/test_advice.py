@@ -29,11 +29,6 @@ CLOSE = SHORT.replace({
 })  # fmt: skip
 
 
-@pytest.fixture(scope="module")
-def shared_home(tmp_path_factory):
-    return tmp_path_factory.mktemp("pilot")
-
-
 @pytest.fixture(autouse=True)
 def runner(home, shared_home, monkeypatch):
     monkeypatch.setenv("STOREFILL_HOME", str(shared_home))
