@@ -15,10 +15,15 @@ with frame.page("Constant load") as entered:
     scenario = entered.replace({"economics.basis": "recommended"}) if is_week else entered
     answer, side, detail = show.split()
     with side:
-        chosen = inputs.bound(
-            "basis", scenario.economics.basis, lambda key: state.edit({"economics.basis": key})
+        inputs.bound(
+            st.radio,
+            "basis",
+            scenario.economics.basis,
+            lambda key: state.edit({"economics.basis": key}),
+            label="What to price",
+            options=list(BASES),
+            format_func=BASES.__getitem__,
         )
-        st.radio("What to price", list(BASES), format_func=BASES.__getitem__, **chosen)
         if scenario.economics.basis == "fleet":
             inputs.fleet()
             inputs.number("economics.baseline_pickers")

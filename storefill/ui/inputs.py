@@ -15,11 +15,34 @@ from storefill.text.assumptions import CHOICES
 from storefill.ui import state
 
 
-def bound(key: str, shown: Any, on_change: Callable[[Any], object]) -> dict[str, Any]:
-    """Arguments for a widget that always shows `shown`, so that a refused change snaps back."""
-    if key not in st.session_state or st.session_state[key] != shown:
+def bound(
+    widget: Callable[..., Any], key: str, shown: Any, on_change: Callable[[Any], object], **arguments: Any
+) -> None:
+    """Draw a widget that always shows `shown`, so that a refused change snaps back.
+
+    A value in the session reaches the browser only once. A widget that loads later than that starts from its
+    default, and reports it as the user's change. So the default is `shown` too.
+    """
+    if widget in (st.radio, st.selectbox):
+        default: dict[str, Any] = {
+            "index": arguments["options"].index(shown) if shown in arguments["options"] else 0
+        }
+    elif widget == st.multiselect:
+        default = {"default": [one for one in shown if one in arguments["options"]]}
+    elif widget == st.segmented_control:
+        default = {"default": shown}
+    else:
+        default = {"value": shown}
+    # A number can be emptied only if its default is empty, so its value is sent every time instead.
+    may_be_emptied = arguments.get("value", 0) is None
+    if (
+        key not in st.session_state
+        or st.session_state[key] != shown
+        or (may_be_emptied and shown is not None)
+    ):
         st.session_state[key] = shown
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+    arguments |= {} if may_be_emptied else default
+    widget(**arguments, key=key, on_change=lambda: on_change(st.session_state[key]))
 
 
 def _described(path: str) -> dict[str, Any]:
@@ -38,13 +61,16 @@ def goods(path: str) -> None:
     labels = {name: name for name in store.departments} | {
         point.point: f"Shelf: {point.label}" for point in store.points
     }
-    st.multiselect(
-        _marked(path, field.title or path),
-        list(dict.fromkeys([*labels, *chosen])),
+    bound(
+        st.multiselect,
+        path,
+        chosen,
+        lambda names: state.edit({path: names}),
+        label=_marked(path, field.title or path),
+        options=list(dict.fromkeys([*labels, *chosen])),
         format_func=lambda name: labels.get(name, name),
         help=field.description,
         placeholder="None",
-        **bound(path, chosen, lambda names: state.edit({path: names})),
     )
 
 
@@ -89,7 +115,7 @@ def number(
     options: dict[str, Any] = field.options(step) | {"placeholder": placeholder}
     options["label"] = _marked(path, label or options["label"])
     shown = field.shown(state.current().get(path))
-    st.number_input(**options, **bound(path, shown, lambda typed: apply({path: field.stored(typed)})))
+    bound(st.number_input, path, shown, lambda typed: apply({path: field.stored(typed)}), **options)
 
 
 def limit(path: str, label: str) -> None:
@@ -99,10 +125,9 @@ def limit(path: str, label: str) -> None:
     def change(typed: int | None) -> None:
         state.attempt(lambda now: at_defaults(now, [path]) if typed is None else now.replace({path: typed}))
 
-    binding = bound(f"limit {path}", scenario.get(path) if scenario.is_set(path) else None, change)
-    st.number_input(
-        label, 0, value=None, placeholder="No limit", help=Scenario.field(path).description, **binding
-    )
+    options = NumberField(path).options() | {"label": label, "value": None, "placeholder": "No limit"}
+    shown = scenario.get(path) if scenario.is_set(path) else None
+    bound(st.number_input, f"limit {path}", shown, change, **options)
 
 
 def numbers(*paths: str) -> None:
@@ -117,19 +142,20 @@ def choice(
     **extra: Any,
 ) -> None:
     options = options or CHOICES[path]
-    widget(**_plain_binding(path), options=list(options), format_func=options.__getitem__, **extra)
+    _plain(widget, path, options=list(options), format_func=options.__getitem__, **extra)
 
 
-def _plain_binding(path: str) -> dict[str, Any]:
-    return _described(path) | bound(path, state.current().get(path), lambda value: state.edit({path: value}))
+def _plain(widget: Callable[..., Any], path: str, **extra: Any) -> None:
+    shown = state.current().get(path)
+    bound(widget, path, shown, lambda value: state.edit({path: value}), **_described(path), **extra)
 
 
 def toggle(path: str) -> None:
-    st.checkbox(**_plain_binding(path))
+    _plain(st.checkbox, path)
 
 
 def text(path: str) -> None:
-    st.text_input(**_plain_binding(path))
+    _plain(st.text_input, path)
 
 
 def effort(path: str) -> None:

@@ -72,7 +72,7 @@ def current_panel(scenario: Scenario) -> None:
     if st.session_state.get("named") != scenario.name or "scenario name" not in st.session_state:
         st.session_state["scenario name"] = st.session_state.named = scenario.name
     with st.form("save", border=False):
-        st.text_input("Name", key="scenario name", max_chars=100)
+        st.text_input("Name", scenario.name, key="scenario name", max_chars=100)
         st.form_submit_button("Save", type="primary", on_click=_act, args=("Save",))
     _download("Download this scenario", scenario.name, "current", scenario)
     if file := uploads.any_file("Open a scenario file", "scenario", ["toml"]):

@@ -108,9 +108,8 @@ def _outlook(appraisal: Appraisal) -> None:
 
 
 def _end_input(label: str, path: str, value: float, unit: float) -> None:
-    shown = inputs.bound(
-        label, round(value / unit, 6), lambda typed: state.edit({path: round(typed * unit, 10)})
-    )
-    st.number_input(
-        label, 0.0, step=1.0, format="%g", width=110, label_visibility="collapsed", disabled=not path, **shown
-    )
+    inputs.bound(
+        st.number_input, label, round(value / unit, 6), lambda typed: state.edit({path: round(typed * unit, 10)}),
+        label=label, min_value=0.0, step=1.0, format="%g", width=110, label_visibility="collapsed",
+        disabled=not path,
+    )  # fmt: skip

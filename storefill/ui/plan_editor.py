@@ -37,8 +37,14 @@ def _resize(changes: Mapping[str, Any]) -> None:
 def size_inputs(scenario: Scenario) -> None:
     plan = scenario.store.plan
     size = next((name for name, keys in editing.SIZES.items() if keys.items() <= dict(plan).items()), None)
-    chosen = inputs.bound("size", size, lambda name: _resize(editing.SIZES.get(name, {})))
-    st.segmented_control("Start from", list(editing.SIZES), **chosen)
+    inputs.bound(
+        st.segmented_control,
+        "size",
+        size,
+        lambda name: _resize(editing.SIZES.get(name, {})),
+        label="Start from",
+        options=list(editing.SIZES),
+    )
     unit, symbol = (FOOT_M, "ft") if scenario.units == "feet" else (1.0, "m")
     inputs.number("store.plan.aisles", apply=_resize)
     inputs.number("store.plan.aisle_length_m", 2, unit, f"Aisle length ({symbol})", _resize)

@@ -34,11 +34,14 @@ def overview(scenario: Scenario) -> None:
             if not orders.cuts_by_time:
                 inputs.number("orders.orders_per_wave" if history.has_orders else "orders.items_per_wave")
             inputs.number("orders.most_waves", 10)
-    st.multiselect(
-        "Waves to use",
-        [wave.name for wave in all_waves(scenario)],
+    inputs.bound(
+        st.multiselect,
+        "use",
+        list(orders.use),
+        lambda names: state.edit({"orders.use": names}),
+        label="Waves to use",
+        options=[wave.name for wave in all_waves(scenario)],
         placeholder="All waves",
-        **inputs.bound("use", list(orders.use), lambda names: state.edit({"orders.use": names})),
     )
 
 

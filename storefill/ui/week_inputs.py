@@ -17,13 +17,16 @@ def starting_point(scenario: Scenario) -> None:
     def change(is_cautious: bool) -> None:
         state.attempt(cautious if is_cautious else without_guesses)
 
-    st.radio(
-        "Start from",
-        list(_STARTS),
+    inputs.bound(
+        st.radio,
+        "starting point",
+        bool(scenario.guessed),
+        change,
+        label="Start from",
+        options=list(_STARTS),
         format_func=_STARTS.__getitem__,
         help="The study has no packing, breaks, batteries or limits on what shoppers pick. Cautious fills these in, "
         f"and leaves alone whatever you have entered. {real_store.GUESSES}",
-        **inputs.bound("starting point", bool(scenario.guessed), change),
     )
 
 
