@@ -14,6 +14,7 @@ LIGHT = (
             "simulation.effort": "quick",
             "orders.use": ["3", "6", "8"],
             "decision.most_cobots": 2,
+            "risk.volume": {"low": 1, "high": 1},
             "week": {"orders": 400, "opens": 9, "closes": 14, "replications": 1},
         }
     )

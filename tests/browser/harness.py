@@ -15,7 +15,12 @@ from playwright.sync_api import expect, sync_playwright
 PATIENCE_S = 180
 # The headless shell comes first: it is the same engine, and starts a page in far less time.
 _BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
-_FLAGS = ["--disable-gpu", "--disable-software-rasterizer", "--disable-background-networking"]
+_FLAGS = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-background-networking",
+    "--js-flags=--no-turbofan --no-maglev --min-semi-space-size=32",  # pages close before optimising pays
+]
 
 
 def free_port():

@@ -55,11 +55,11 @@ def instacart_or_like_it(folder):
 
 
 def test_an_export_matches_unaided_and_runs_through_to_a_price(visitor, tmp_path):
-    visitor.open("simulate").click("Precision").type("Runs of each wave", 3)  # there will be many waves
-    visitor.go("Orders").upload(instacart_or_like_it(tmp_path))
+    visitor.open("orders").upload(instacart_or_like_it(tmp_path))
     assert "Every name has its shelf" in visitor.text
     assert "that you uploaded" in visitor.click("Use these orders").headline
     assert visitor.click("The study's waves").number(r"([\d,]+) waves to pick") > 50
+    visitor.type("Most waves to use", 8)
     assert "Orders completed" in visitor.go("Simulate").text
     assert "over 5 years" in visitor.go("Constant load").headline
 
@@ -106,7 +106,7 @@ def test_an_edited_cell_outlives_a_change_of_page(visitor):
     assert "Your changes" not in visitor.go("Scenarios").text
 
 
-def test_a_store_without_coordinates_works_everywhere_and_names_stay_text(browser, tmp_path):
+def test_every_page_opens_by_deep_link_for_a_store_without_coordinates_and_names_stay_text(context, tmp_path):
     ids = [*NAMES, "in"]
     scenario = Scenario.checked({
         "name": " ".join(NAMES),
@@ -122,14 +122,19 @@ def test_a_store_without_coordinates_works_everywhere_and_names_stay_text(browse
     })  # fmt: skip
     save_scenario(scenario, tmp_path / "s.toml")
     with dashboard(tmp_path, tmp_path / "s.toml") as server:
-        visitor = Visitor(browser, server.url).open()
-        for title in PAGES:
-            assert scenario.name in visitor.go(title).text
+        visitor, requested = Visitor(context, server.url), []
+        visitor.page.on("request", lambda request: requested.append(request.url))
+        for title, (path, _) in reversed(PAGES.items()):
+            visitor.open(path.removeprefix("pages/").removesuffix(".py").replace("app", ""))
+            assert f"{title} · {scenario.name}" in visitor.text
+            assert visitor.page.get_by_test_id("stSidebar").get_by_role("link").count() == len(PAGES)
             assert visitor.headline.endswith(".")
             assert not visitor.main.locator('img[src="x"], a[href="b"], b:text-is("x"), .katex').count()
             assert not visitor.page.get_by_test_id("stAlertContentError").count()
+        assert {url.startswith((server.url, "data:", "blob:")) for url in requested} == {True}
         assert "schematic" in visitor.go("Floor plan").text
         assert set(NAMES) <= set(
             visitor.go("Orders").click("The study's waves").main.locator(".xtick").all_text_contents()
         )
         assert "\n'=1+1,'=1+1,20,'=1+1\n" in visitor.click("Upload waves").download("Template").read_text()
+        visitor.page.close()

@@ -5,8 +5,7 @@ import re
 import pandas as pd
 from playwright.sync_api import expect
 
-from storefill.ui.frame import PAGES
-from tests.browser.harness import Visitor, dashboard
+from tests.browser.harness import Visitor
 from tests.browser.test_my_store import RATE
 from tests.support import command_json
 
@@ -33,21 +32,6 @@ def test_load_my_orders_and_find_the_cheapest_fleet_for_98_percent(visitor, tmp_
     assert round(100 * sum(rates) / len(rates), 1) == visitor.go("Simulate").number(RATE)
 
 
-def test_every_page_answers_by_deep_link_on_a_fresh_server_and_calls_no_other(context, server):
-    requested = []
-    with dashboard(server.home, server.folder / "light.toml") as fresh:
-        for title, (path, _) in reversed(PAGES.items()):
-            visitor = Visitor(context, fresh.url)
-            visitor.page.on("request", lambda request: requested.append(request.url))
-            visitor.open(path.removeprefix("pages/").removesuffix(".py").replace("app", ""))
-            assert f"{title} ·" in visitor.text
-            assert visitor.headline.endswith(".")
-            assert visitor.page.get_by_test_id("stSidebar").get_by_role("link").count() == len(PAGES)
-            assert not visitor.page.get_by_test_id("stAlertContentError").count()
-            visitor.page.close()
-    assert {url.startswith((fresh.url, "data:", "blob:")) for url in requested} == {True}
-
-
 def test_a_cancelled_run_stops_and_goes_on_from_what_it_had_finished(visitor):
     visitor.open("simulate").click("Precision").type("Runs of each wave", 4000, settle=False)
     expect(visitor.main.get_by_text(re.compile(r": [1-9],\d{3} of "))).to_be_visible()
@@ -68,7 +52,8 @@ def test_scenarios_are_saved_compared_deleted_shared_and_uploaded(visitor, conte
 
     visitor.open("scenarios")
     save("Three")
-    visitor.go("Simulate").type("Cobots", 1).go("Week").type("Online orders a week", 200)
+    visitor.go("Simulate").type("Cobots", 1).go("Week").type("Online orders a week", 200, settle=False)
+    expect(visitor.main.get_by_text(re.compile("Provisional|week of 200 orders")).first).to_be_visible()
     save("One")
     assert visitor.click("Duplicate").headline == "You have 3 saved scenarios."
     assert visitor.click("Delete").headline == "You have 2 saved scenarios."

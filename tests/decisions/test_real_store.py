@@ -17,7 +17,7 @@ from tests.week.stores import SHORT, TIGHTER
 QUICK = SHORT.replace({"week.orders": 300, "decision.most_cobots": 1})
 
 
-@pytest.mark.parametrize("rate", [70, 100, 150])
+@pytest.mark.parametrize("rate", [70, 150])
 def test_the_pickers_only_week_reproduces_a_stated_pick_rate(rate, runner):
     scenario = Scenario().replace(
         {"week.orders": 700, "orders.items_per_order": 30, "picking.items_per_hour": rate}

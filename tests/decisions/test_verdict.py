@@ -121,6 +121,7 @@ def test_pickers_in_fractions_take_the_cliff_out_of_the_constant_load_figure(run
 
 
 def test_a_report_on_another_basis_says_that_it_is_not_the_verdict(runner):
-    page = report(Scenario().replace({"orders.use": ["10"], "simulation.effort": "quick"}), runner)
+    light = {"orders.use": ["10"], "simulation.effort": "quick", "decision.most_cobots": 3}
+    page = report(Scenario().replace(light), runner)
     assert "is not the verdict on your store" in page and "Paid in fractions" in page
     assert "Subscription, year by year" in page and "Purchase, year by year" in page

@@ -137,12 +137,12 @@ def test_a_quiet_store_is_staffed_until_its_last_order_is_picked(runner):
 
 
 def test_the_ranges_widen_unless_the_user_set_them(runner):
-    week = {"opens": 9, "closes": 12, "orders": 900, "promise_hours": 3}
+    week = {"opens": 9, "closes": 12, "orders": 450, "promise_hours": 3}
     busy = Scenario().replace(
         {
             "week": week,
-            "picking.seconds_per_item": 150,
-            "shoppers.seconds_per_item": 150,
+            "picking.seconds_per_item": 300,
+            "shoppers.seconds_per_item": 300,
             "economics.subscription_per_month": 400,
         }
     )
