@@ -45,6 +45,11 @@ def oddities(verdict: Verdict, other: OtherStart | None = None) -> list[str]:
             f"With cobots you need no more than {words.count(ours.pickers, 'picker')} at a time, and cobots do not "
             f"work with fewer. So more cobots or more helpers save few further hours. {_credit(scenario)}".strip()
         )
+    if best.workload.picker_hours > best.baseline.picker_hours:
+        notes.append(
+            "The shifts found with cobots take more hours than those without. Read that as cobots saving no hours "
+            "here, as the search can miss the cheapest shifts by a few hours."
+        )
     if best.payback_years is not None and best.npv < 0 and not verdicts.is_too_close(appraisal):
         notes.append(
             "The money comes back, but so late that it is a loss: later savings count for "

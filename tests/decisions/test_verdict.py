@@ -1,4 +1,6 @@
 import re
+from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
@@ -96,6 +98,16 @@ def test_a_saving_that_falls_as_more_shoppers_help_is_explained(runner):
     fewer, more = (verdict(quiet.replace({"shoppers.participation": share}), runner) for share in (0.2, 0.9))
     assert more.appraisal.best.npv < fewer.appraisal.best.npv
     assert "cobots can do worse when more shoppers help" in cautions.oddities(more)[0]
+
+
+def test_more_hours_with_cobots_than_without_are_explained(runner):
+    usual = verdict(RENTED, runner)
+    best = usual.appraisal.best
+    longer = replace(best, workload=replace(best.workload, picker_hours=best.baseline.picker_hours + 50))
+    odd = SimpleNamespace(
+        found=usual.found, scenario=usual.scenario, appraisal=replace(usual.appraisal, offers=[longer])
+    )
+    assert ["saving no hours" in " ".join(cautions.oddities(one)) for one in (usual, odd)] == [False, True]
 
 
 def test_the_assumptions_are_those_used_and_say_whose_they_are():
