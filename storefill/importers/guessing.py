@@ -6,14 +6,21 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 
+from storefill.demand.vocabulary import is_goods
 from storefill.errors import InputError
-from storefill.importers import headings, roles
+from storefill.importers import headings, order_column, roles
 from storefill.importers.columns import Columns
 from storefill.importers.contents import Column, contact_share, goods_share, is_figure
-from storefill.importers.header_row import are_marks, header_line, known_headings, names_positions
+from storefill.importers.header_row import (
+    are_marks,
+    header_line,
+    known_headings,
+    names_positions,
+    numbers_columns,
+)
 from storefill.importers.roles import Found
 from storefill.importers.sheet import Sheet
-from storefill.importers.spreads import SEPARATORS, Spread, is_period, is_structured, listed
+from storefill.importers.spreads import BARE_COUNT, SEPARATORS, Spread, is_period, is_structured, listed
 from storefill.scenario.store import Store
 from storefill.spelling import clean
 
@@ -113,12 +120,13 @@ def _with_roles(columns: Columns, table: list[Column], raw: list[list[str]]) -> 
     elif spread := _pivot(found):
         form = "pivot"
     if form != "pivot":
-        roles.find_order(found, may_stand_in=form == "lines")
+        order_column.find_order(found, may_stand_in=form == "lines")
     if form == "lines" and (spread := _in_one_cell(found, raw)):
         form = "lists"
     if form == "lines":
         roles.find_quantity(found)
         roles.check_for_orders(found)
+        order_column.check_tills_and_stores(found)
     places = {role: column.place for role, column in found.roles.items()}
     return replace(
         columns, form=form, spread=spread, roles=places, questions=found.questions, notes=found.notes
@@ -154,7 +162,13 @@ def _counting(found: Found) -> list[Column]:
 
 def _matrix(found: Found) -> Spread | None:
     """Products stand in the header."""
-    counts = [one for one in _counting(found) if one.heading and not known_headings([one.heading])]
+    counts = [
+        one
+        for one in _counting(found)
+        if one.heading
+        and not known_headings([one.heading])
+        and (is_goods(one.heading) or not headings.NO_PRODUCT.fullmatch(one.key))
+    ]
     are_goods = len(counts) >= 2 and goods_share([one.heading for one in counts], counts[0].store) >= _MOSTLY
     if not are_goods or any(one.is_worded and one.goods >= _MOSTLY for one in found.free()):
         return None
@@ -170,7 +184,8 @@ def _matrix(found: Found) -> Spread | None:
 
 def _pivot(found: Found) -> Spread | None:
     # A column with a stray text is read too, so that the text is named and the rest is not lost.
-    periods = [one for one in found.free() if is_period(one.heading)]
+    is_numbered = numbers_columns([one.heading for one in found.table])
+    periods = [one for one in found.free() if is_period(one.heading) or (is_numbered and one.key.isdecimal())]
     if (
         len(periods) < 2
         or not any(one.share(is_figure) > _MOSTLY for one in periods)
@@ -206,5 +221,24 @@ def _in_one_cell(found: Found, raw: list[list[str]]) -> Spread | None:
         )
         if len(lists) >= 0.25 * len(cells) and is_a_list and not has_own_counts:
             found.notes["item"] = f"Each cell of '{item.heading}' was read as a list of items."
-            return Spread((item.place,), beside, separator)
+            beside = beside or _parallel_counts(found, item, separator)
+            has_bare_counts = not beside and sum(
+                bool(BARE_COUNT.fullmatch(one)) for one in parts
+            ) >= 0.9 * len(parts)
+            return Spread((item.place,), beside, separator, has_bare_counts=has_bare_counts)
     return None
+
+
+def _parallel_counts(found: Found, item: Column, separator: str) -> tuple[int, ...]:
+    """A column like '2; 1; 3', with a small number for each item of the list."""
+    count = re.compile(r" *\d\d? *")
+    for column in found.free():
+        fits = [
+            len(numbers := cell.split(separator)) == len(listed(names, separator))
+            and all(map(count.fullmatch, numbers))
+            for names, cell in zip(item.cells, column.cells, strict=True)
+            if separator in names
+        ]
+        if fits and sum(fits) >= 0.9 * len(fits) and not headings.NO_QUANTITY.search(column.key):
+            return (column.place,)
+    return ()

@@ -14,6 +14,7 @@ from storefill.importers.workbooks import Row
 from storefill.spelling import header_key
 
 _POSITION = re.compile(r"((item|product|order|basket|transaction)s?(id)?)?\d*")
+_FEWEST_NUMBERED = 3
 
 
 def known_headings(cells: Sequence[str]) -> int:
@@ -25,6 +26,9 @@ def known_headings(cells: Sequence[str]) -> int:
 
 def header_line(rows: list[Row]) -> int:
     """The row with most known headings; else a row of words above numbers; else the end of any title."""
+    for (line, cells), (_, following) in pairwise(rows[:10]):
+        if numbers_columns(cells) and not is_goods(cells[0]) and not is_figure(following[0]):
+            return line
     known = [known_headings(cells) for _, cells in rows[:30]]
     best = int(np.argmax(known))
     if known[best] >= 2 or (known[best] and 2 * known[best] >= len(rows[best][1])):
@@ -45,6 +49,17 @@ def header_line(rows: list[Row]) -> int:
     if len(gaps) == 1 and gaps[0] < min(4, len(rows) / 2) and max(widths[: gaps[0] + 1]) <= 2:
         return rows[gaps[0]][0]
     return rows[first - 1][0] if first else 0
+
+
+def numbers_columns(cells: Sequence[str]) -> bool:
+    """As over a pivot table with an order or a week a column: a label, rising numbers, and perhaps a total."""
+    numbers = cells[1:-1] if "total" in cells[-1].lower() else cells[1:]
+    return (
+        len(numbers) >= _FEWEST_NUMBERED
+        and bool(ranks(cells[:1], "item") or header_key(cells[0]) == "rowlabels")
+        and all(map(str.isdecimal, numbers))
+        and all(int(left) < int(right) for left, right in pairwise(numbers))
+    )
 
 
 def are_marks(cells: Sequence[str]) -> bool:

@@ -41,10 +41,10 @@ ROLES = {
         r"name|id|number|no|nr|ref|reference",
     ),
     "quantity": (
-        r"((line|order|sales?|ordered)s?)?(item|product|line)?s?(quantity|qty)(ordered|sold|purchased|bought)?"
+        r"((line|order|sales?|ordered)s?)?(item|product|line)?s?(quantity|quantities|qty)(ordered|sold|purchased|bought)?"
         r"|(noof|numberof)?(units|pieces|pcs)(sold|ordered|purchased)?|count|menge|anzahl|stück|stk|quantité|qté|qte"
         r"|cantidad|cant|unidades|quantità|qta|quantidade|qtd|aantal|antal|antall|määrä|ilość|数量|個数|点数|수량|количество",
-        r".*(quantity|qty).*|(noof|numberof|total)?items(sold|ordered)?|itemcount|sold|howmany",
+        r".*(quantity|qty).*|(noof|numberof|total)?items(sold|ordered)?|itemcount|sold|ordered|howmany",
     ),
     "unit": (r"unit|uom|unitofmeasure|einheit",),
     "date": (
@@ -62,7 +62,8 @@ ROLES = {
     "status": (r"(order|line|item|financial)?(status|state)|(transaction|event|receipt)?type",),
     "cancelled": (r"(is)?(cancell?ed|voided|void|returned)(at|on)?|.?storno|storniert|annulé|anulado",),
     "store": (
-        r"(store|shop|branch|outlet|filiale|filial|tienda|sucursal|magasin|loja|negozio|winkel|butik|店舗)"
+        r"(store|shop|branch|outlet|filiale|filial|tienda|sucursal|magasin|loja|negozio|winkel|butik"
+        r"|butikk|vestiging|sklep|prodejna|myymälä|mağaza|магазин|店舗|门店|매장)"
         rf"(location)?{_NUMBER}",
         rf"(location|site){_NUMBER}",
     ),
@@ -89,6 +90,9 @@ NO_QUANTITY = re.compile(
     r"price|cost|total|revenue|sales|takings|tax|vat|discount|profit|margin|value|net|gross|preis|betrag|prix|precio"
     r"|importe|単価|金額|価格|weight|gram|kg|size|(id|no|nr|num|number|code|key)$|sku|upc|ean|plu|line|pos|zeile|seq|rank"
     r"|index|cart|order|stock|onhand|inventory|available|year|month|week|day|hour|age|rating|score|aisle|refund|return"
+)
+NO_PRODUCT = re.compile(
+    r".*(number|no|nr|id|code|price|cost|amount|value|tip|fee|discount|tax|rating)|age|floor"
 )
 SHELVES = re.compile(r"(point|shelf|bay|section)(id|no|nr|number|code)?|aisleid")
 

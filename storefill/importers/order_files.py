@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from storefill.errors import InputError
-from storefill.importers import headings, order_numbers, statuses
+from storefill.importers import headings, order_numbers, statuses, subtotals
 from storefill.importers.coded import Coded, code_columns
 from storefill.importers.columns import Columns
 from storefill.importers.contents import contact_share
@@ -70,7 +70,13 @@ def read_orders(
     orders = len(np.unique(order[sieve.kept])) if has_orders else 0
     if orders > len(np.unique(written[sieve.kept])) and "order" not in columns.notes:
         notes.append("Order numbers recur on other days, tills or stores. Those orders are kept apart.")
+    if columns.form == "lines" and has_orders:
+        subtotals.skip_order_rows(sieve, coded, order, items)
+    elif columns.form == "lines":
+        subtotals.skip_group_rows(sieve, names, items)
     statuses.skip_by_name(sieve, names)
+    if columns.form == "lists":
+        warnings += _missed_counts(names, items)
     if has_orders:
         items = _without_implausible(sheet, columns, sieve, names, items, warnings)
 
@@ -155,6 +161,16 @@ def _without_implausible(
         f"counts as one pick ({sheet.named(sieve.lines[odd])})."
     )
     return np.where(odd, 1, items)
+
+
+def _missed_counts(names: Coded, items: np.ndarray) -> list[str]:
+    has_digits = names.map(lambda text: any(map(str.isdigit, text)), bool)
+    if (items != 1).any() or has_digits.mean() < 0.9:
+        return []
+    return [
+        f"Every item counts once, but the names hold numbers, as in '{names.texts[names.codes[has_digits.argmax()]]}'. "
+        "If those are quantities, they were missed: write them like '2 x milk'."
+    ]
 
 
 def _doubts(history: History) -> list[str]:

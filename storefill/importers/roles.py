@@ -13,7 +13,6 @@ from storefill.importers.headings import CATEGORY, CODE, DEPARTMENT, LIKELY, PRO
 from storefill.importers.statuses import KINDS_OF_LINE
 
 NO_GOODS = "No column of products or categories was found, so this may not be an export of order lines."
-MOST_LINES_AN_ORDER = 150  # on average
 _SOME_GOODS, _MOSTLY_GOODS = 0.2, 0.4
 _USUAL_QUANTITY, _LARGEST_USUAL = 3, 20  # medians
 
@@ -41,27 +40,32 @@ class Found:
             self.roles[role] = first
 
 
-def _name(column: Column) -> str:
+def named(column: Column) -> str:
     return f"'{column.heading}'" if column.heading else f"column {column.place + 1}"
 
 
-def _either(columns: Iterable[Column]) -> str:
-    return " or ".join(map(_name, list(columns)[:3]))
+def either(columns: Iterable[Column]) -> str:
+    return " or ".join(map(named, list(columns)[:3]))
 
 
-def _is_personal(column: Column) -> bool:
+def is_personal(column: Column) -> bool:
     return bool(headings.PERSON.search(column.key)) or contact_share(column.some) > 0.2
+
+
+def _are_counts(column: Column) -> bool:
+    return column.is_numeric and bool(np.nanmax(column.numbers) < 1000)
 
 
 def find_times(found: Found) -> None:
     for role in ("date", "time", "due", "due_time"):
-        found.take(role, found.headed(role))
+        # Under a heading like 'Ordered', small numbers are no dates.
+        found.take(role, (one for one in found.headed(role) if role != "date" or not _are_counts(one)))
     found.take(
         "weekday", (one for one in found.headed("weekday") if not (one.is_dated or (one.numbers > 7).any()))
     )
     found.take(
         "date",
-        (one for one in found.free() if one.is_dated and not _is_personal(one) and "birth" not in one.key),
+        (one for one in found.free() if one.is_dated and not is_personal(one) and "birth" not in one.key),
     )
     if "date" in found.roles and not found.roles["date"].is_timed:
         found.take("time", (one for one in found.free() if one.is_timed and not one.is_dated))
@@ -97,7 +101,7 @@ def find_marks(found: Found) -> None:
 
 def find_item(found: Found) -> None:
     """A category that the store knows; else the product, with the category as a hint; else whatever names goods."""
-    headed = {one: rank for one, rank in found.headed("item").items() if not _is_personal(one)}
+    headed = {one: rank for one, rank in found.headed("item").items() if not is_personal(one)}
     of_lines = bool(found.headed("quantity")) or CODE in headed.values()
     worded = {
         one: rank
@@ -105,7 +109,7 @@ def find_item(found: Found) -> None:
         if one.is_worded
         and (rank != VAGUE or one.goods >= _SOME_GOODS or (of_lines and _varies_in_orders(one, found)))
     }
-    others = [one for one in found.free() if one.is_worded and one not in headed and not _is_personal(one)]
+    others = [one for one in found.free() if one.is_worded and one not in headed and not is_personal(one)]
     by_contents = sorted(
         (one for one in others if one.goods >= _MOSTLY_GOODS), key=lambda one: -one.goods * one.distinct**0.1
     )
@@ -126,7 +130,7 @@ def find_item(found: Found) -> None:
         "item", (one for one, rank in headed.items() if rank != VAGUE and not _counts_items(one, rank))
     )
     if (item := found.roles.get("item")) is None:
-        hint = f" If {_either(others)} holds them" if others else " If a column holds them"
+        hint = f" If {either(others)} holds them" if others else " If a column holds them"
         found.questions["item"] = f"{NO_GOODS}{hint}, choose it as the product (--item)."
     elif item.matched < 0.5:
         broader = (one for one, rank in worded.items() if rank in (CATEGORY, DEPARTMENT) and one is not item)
@@ -144,124 +148,6 @@ def _varies_in_orders(column: Column, found: Found) -> bool:
     return column.is_fixed_by(orders[0]) is False if orders else column.distinct < len(column.filled)
 
 
-def _could_number_orders(column: Column) -> bool:
-    is_amount = column.is_numeric and not column.is_whole
-    is_an_id = column.share(lambda text: any(map(str.isdigit, text)) or " " not in text) > 0.9
-    return is_an_id and not (is_amount or column.is_dated or column.is_timed or _is_personal(column))
-
-
-def _misses_orders(column: Column, found: Found) -> bool:
-    """Whether, where it is empty, another column shows that a new order begins."""
-    if len(column.filled) == len(column.cells):
-        return False
-    witnesses = [one for one in found.headed("order") if one.runs < len(one.filled)]
-    for other in (*witnesses, *filter(None, [found.roles.get("date")])):
-        pairs = zip(pairwise(other.carried_down), column.cells[1:], strict=True)
-        if sum(above != below and not own for (above, below), own in pairs) > 0.1 * len(column.filled):
-            return True
-    return not column.cells[0]
-
-
-def _groups_lines(column: Column, found: Found) -> bool:
-    """For a column whose heading says nothing: its lines stand together, or share their time."""
-    has_digits = column.share(lambda text: any(map(str.isdigit, text))) > 0.9
-    if (
-        not has_digits
-        or not 1 <= column.distinct < len(column.cells)
-        or len(column.filled) < len(column.cells) / 50
-    ):
-        return False
-    date = found.roles.get("date")
-    days = len({cell[:10] for cell in date.filled}) if date else 1
-    is_together = column.runs <= 1.1 * column.distinct or (
-        column.runs <= days * column.distinct and _counts_up(column)
-    )
-    return is_together or bool(date and date.distinct > column.distinct / 2 > 5 and date.is_fixed_by(column))
-
-
-def _counts_up(column: Column) -> bool:
-    steps = np.diff(column.numbers)
-    return bool((steps > 0).sum() > 3 * (steps < 0).sum())
-
-
-def _order_points(column: Column, rank: int | None, found: Found) -> float:
-    """Above 0 for a column that may be the order's."""
-    if not _could_number_orders(column) or len(column.cells) > MOST_LINES_AN_ORDER * column.runs:
-        return 0
-    groups, item = _groups_lines(column, found), found.roles.get("item")
-    if rank is None:
-        is_another_thing = any(
-            headings.ranks([column.heading], role) for role in ("item", "quantity", "store")
-        )
-        if not groups or is_another_thing or (item and item.is_fixed_by(column) and len(column.cells) > 10):
-            return 0
-        is_before_item = item is None or column.place < item.place
-        # After the item, a short column of small numbers is more likely its quantity.
-        return 1 + is_before_item / 2 if is_before_item or column.distinct > 5 or not column.is_numeric else 0
-    if rank > LIKELY:
-        has_digits = column.share(lambda text: any(map(str.isdigit, text))) > 0.9
-        points = 3.0 if groups else 0.5 * (has_digits and "date" in found.roles)
-    else:
-        points = 5.0 - rank + groups / 2
-    return 0.1 if points and _misses_orders(column, found) else points
-
-
-def _is_within(fine: Column, coarse: Column) -> bool:
-    return len(set(zip(fine.carried_down, coarse.carried_down, strict=True))) <= 1.02 * len(
-        set(fine.carried_down)
-    )
-
-
-def find_order(found: Found, may_stand_in: bool) -> None:
-    ranks = found.headed("order")
-    points = {one: _order_points(one, ranks.get(one), found) for one in found.free()}
-    most = max(points.values(), default=0)
-    best = sorted((one for one in points if points[one] == most > 0), key=lambda one: -one.runs)
-    if (
-        best
-        and (rivals := [one for one in best[1:] if not _is_within(best[0], one)])
-        and best[0] not in ranks
-    ):
-        found.questions["order"] = (
-            f"The order's number could be {_either([best[0], *rivals])}. Choose it (--order)."
-        )
-    elif best:
-        found.roles["order"] = best[0]
-        if best[0] not in ranks:
-            found.notes["order"] = f"By its contents, {_name(best[0])} was taken as the order's number."
-    elif may_stand_in:
-        _stand_in_for_the_order(found)
-    if order := found.roles.get("order"):
-        found.take("store", (one for one in found.headed("store") if one.is_fixed_by(order) is not False))
-
-
-def _stand_in_for_the_order(found: Found) -> None:
-    date, time = found.roles.get("date"), found.roles.get("time")
-    moment = time or date
-    if date and (
-        customer := next((one for one in found.free() if headings.CUSTOMER.fullmatch(one.key)), None)
-    ):
-        found.roles["order"] = customer
-        found.notes["order"] = (
-            "There is no order number, so what one customer bought at one time is one order."
-        )
-    elif (
-        moment
-        and moment.is_timed
-        and moment.distinct > 1
-        and moment.runs < len(moment.cells) < 50 * moment.runs
-    ):
-        found.roles["order"] = moment
-        found.notes["order"] = "There is no order number, so lines with the same date and time are one order."
-    elif doubtful := [
-        one for one, rank in found.headed("order").items() if rank <= LIKELY and len(one.cells) > 1
-    ]:
-        found.questions["order"] = (
-            f"{_either(doubtful)} does not look like the order's number: its orders would be far too large, or it "
-            "holds amounts. Choose the right column, or none (--order)."
-        )
-
-
 def _median(column: Column) -> float:
     return float(np.nanmedian(column.numbers)) if np.isfinite(column.numbers).any() else 1.0
 
@@ -274,7 +160,7 @@ def _is_of_whole_orders(column: Column, found: Found) -> bool:
 def _could_be_quantity(column: Column, found: Found) -> bool:
     """Not a flag, a line's number, a price or code that goes with the product, or a figure of the whole order."""
     item, order = found.roles.get("item"), found.roles.get("order")
-    if not column.is_whole or headings.NO_QUANTITY.search(column.key) or _is_personal(column):
+    if not column.is_whole or headings.NO_QUANTITY.search(column.key) or is_personal(column):
         return False
     if (column.numbers == 0).mean() > 0.2 or len(column.filled) < 0.9 * len(column.cells):
         return False
@@ -316,10 +202,10 @@ def find_quantity(found: Found) -> None:
     )
     if taken := _factor_of_a_total(found) or (candidates[0] if is_usual else None):
         found.roles["quantity"] = taken
-        found.notes["quantity"] = f"By its contents, {_name(taken)} was taken as the quantity."
+        found.notes["quantity"] = f"By its contents, {named(taken)} was taken as the quantity."
     elif candidates:
         found.questions["quantity"] = (
-            f"The quantity could be {_either(candidates)}. Choose it, or none if each line is one item (--quantity)."
+            f"The quantity could be {either(candidates)}. Choose it, or none if each line is one item (--quantity)."
         )
     else:
         found.notes["quantity"] = "There is no quantity, so each line is one item."
@@ -336,7 +222,7 @@ def check_for_orders(found: Found) -> None:
         if "price" in keys and not is_of_sales and item.distinct == len(item.cells) >= 10:
             del found.roles["quantity"]
             found.questions["quantity"] = (
-                f"It has no order numbers, and looks like a list of products in stock. If {_name(quantity)} is what "
+                f"It has no order numbers, and looks like a list of products in stock. If {named(quantity)} is what "
                 "was ordered, choose it as the quantity (--quantity)."
             )
         return

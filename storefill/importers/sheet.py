@@ -86,7 +86,7 @@ class Sheet:
 
     def groups(self) -> list["Sheet"]:
         """A workbook's sheets, with those that are alike as one."""
-        return [self._with_tabs(group) for group in tabs.alike(self.book.tabs)] or [self]
+        return [self._with_tabs(tabs.without_copies(group)) for group in tabs.alike(self.book.tabs)] or [self]
 
     def choosing(self, names: Sequence[str]) -> "Sheet":
         known = {tab.name.casefold(): tab for tab in self.book.tabs}

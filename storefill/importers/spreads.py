@@ -19,6 +19,9 @@ _QUANTITY_FIELD = re.compile(r"""\b(?:quantity|qty)["']?\s*:\s*["']?(-?[\d.]+)""
 _QUOTED = re.compile(r""""([^"]*)"|'([^']*)'""")
 _COUNT_FIRST = re.compile(r"(\d+(?:\.\d+)?) ?[x×*] +(.+)", re.I)
 _COUNT_LAST = re.compile(r"(.+?)(?: [x×*] ?(\d+)| ?\((?:x|×|qty:? ?)?(\d+)\)|: ?(\d+))", re.I)
+_COUNT_AT_A_PRICE = re.compile(r"(.+?)[ :-]+[(x]? ?(\d+) ?(?:@ ?[$€£¥]?|[x×] ?[$€£¥]) ?[\d.,]+ ?€?\)?", re.I)
+BARE_COUNT = re.compile(r"(\d{1,2}) +(\D.*)")
+_IN_BRACKETS = r"\([^()]*\)|\[[^\[\]]*\]"
 _MARKS = {"true": "1", "t": "1", "yes": "1", "x": "1", "false": "", "f": "", "no": "", "-": "", "?": ""}
 
 
@@ -27,6 +30,7 @@ class Spread(NamedTuple):
     quantities: tuple[int, ...] = ()  # for lists: a column beside each, if there is one
     separator: str = ""  # within a cell
     is_by_day: bool = False  # for a matrix: a row is a day's total, and not an order
+    has_bare_counts: bool = False  # for lists: as in '2 milk', which in other files is a name like '7 Up'
 
 
 def is_period(heading: str) -> bool:
@@ -48,14 +52,26 @@ def listed(cell: str, separator: str) -> list[tuple[str, str]]:
         return [(name[name.lastindex or 0], count[1] if count else "1") for name, count in found if name]
     if is_structured(cell):
         return [_counted(one or other) for one, other in _QUOTED.findall(cell)]
-    parts = cell.strip("[]{} ").split(separator) if separator else [cell]
-    return [_counted(part) for part in map(clean, parts) if part]
+    return [_counted(part) for part in map(clean, _parts(cell, separator)) if part]
+
+
+def _parts(cell: str, separator: str) -> list[str]:
+    """An item's options may stand in brackets, with the separator between them."""
+    if not separator:
+        return [cell]
+    if cell.lstrip().startswith(("[", "{")) and cell.rstrip().endswith(("]", "}")):
+        cell = cell.strip("[]{} ")
+    return re.findall(rf"(?:{_IN_BRACKETS}|[^{re.escape(separator)}])+", cell)
+
+
+def _with_bare_count(name: str, count: str) -> tuple[str, str]:
+    return (match[2], match[1]) if (match := BARE_COUNT.fullmatch(name)) else (name, count)
 
 
 def _counted(text: str) -> tuple[str, str]:
     if match := _COUNT_FIRST.fullmatch(text):
         return match[2], match[1]
-    if match := _COUNT_LAST.fullmatch(text):
+    if match := _COUNT_AT_A_PRICE.fullmatch(text) or _COUNT_LAST.fullmatch(text):
         return match[1], match[match.lastindex or 0]
     return text, "1"
 
@@ -69,6 +85,8 @@ def items_in(
             continue
         if form == "lists":
             items = listed(cell, spread.separator)
+            if spread.has_bare_counts:
+                items = [_with_bare_count(*item) for item in items]
             beside = cells[spread.quantities[number]] if spread.quantities else ""
             counts = beside.strip("[] ").split(spread.separator or ",") if len(items) > 1 else [beside]
             is_paired = beside and len(counts) == len(items)

@@ -24,6 +24,8 @@ _FEE = re.compile(
     r"(fee|charge|slot|cost|pass)s?\b"
     r"|^(delivery|shipping|postage|(driver |courier )?tip|gratuity"
     r"|(sales )?tax|vat|discount|rounding|(bottle )?deposit)$"
+    r"|^(frais d[e']|gastos de |spese di |taxa de )|^(versand|liefer|service|bezorg|verzend)(kosten|gebühr|pauschale)"
+    r"|^(versand|lieferung|livraison|envío|spedizione|frete|frakt|送料|pfand|statiegeld|consigne|trinkgeld|pourboire)$"
 )
 _CANCELLED = re.compile(
     r"cancel|void|storn|annul|anulad|failed|abandon|draft|expired|declined|rejected|trash|^quot"

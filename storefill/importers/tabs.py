@@ -26,6 +26,23 @@ def alike(tabs: Sequence[Tab]) -> list[list[Tab]]:
     return list(groups.values())
 
 
+def _distinct_rows(tab: Tab) -> set[tuple[str, ...]]:
+    header_line, _ = _heading(tab)
+    return {tuple(cells) for line, cells in tab.rows if line > header_line}
+
+
+def without_copies(tabs: Sequence[Tab]) -> list[Tab]:
+    """Leave out each sheet whose rows all stand in another, as beside one with all days."""
+    if len(tabs) == 1:
+        return list(tabs)
+    rows = [_distinct_rows(tab) for tab in tabs]
+    kept: list[int] = []
+    for number in sorted(range(len(tabs)), key=lambda number: -len(rows[number])):
+        if not any(rows[number] <= rows[larger] for larger in kept):
+            kept.append(number)
+    return [tabs[number] for number in sorted(kept)]
+
+
 def joined(tabs: Sequence[Tab]) -> Iterator[Row]:
     """Under the first one's title and headings."""
     for number, tab in enumerate(tabs):

@@ -62,9 +62,9 @@ def replaces(before: Scenario, after: Scenario) -> str:
     if not history.has_orders:
         what = "It sets which shelves the items come from, but not the size of an order"
     elif old.points.size:
-        what = f"They replace the {len(old.sizes):,} orders that you uploaded before"
+        what = f"These orders replace the {len(old.sizes):,} orders that you uploaded before"
     else:
-        what = f"They replace the typical baskets of {words.mean(old.mean)} items"
+        what = f"These orders replace the typical baskets of {words.mean(old.mean)} items"
     if _volume(before) == _volume(after) and after.week.source != "history":
         return f"{what}. The {_volume(before)} stay."
     hours = ", and their hours," if after.week.source == "history" else ""

@@ -51,7 +51,9 @@ def table(name: str, original: pd.DataFrame, **options: Any) -> pd.DataFrame:
     edited = st.data_editor(draft.shown, key=key, on_change=keep, **options)
     if draft.is_edited:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(":orange[Your changes to this table count once you press the button under it.]")
+            st.markdown(
+                "**Your changes to this table are not saved yet.** Save them below, before any reload."
+            )
             st.button("Discard them", key=f"discard {name}", type="tertiary", on_click=forget, args=(name,))
     return edited
 
@@ -68,7 +70,7 @@ def forget(name: str) -> None:
 
 def unsaved_elsewhere(page: str) -> list[str]:
     return [
-        f"Your changes to “{name}” on {draft.page} are kept there, but don't count until you save them."
+        f"Your changes to “{name}” on {draft.page} are kept there until a reload, and count once you save them."
         for name, draft in _drafts().items()
         if draft.is_edited and draft.page != page
     ]

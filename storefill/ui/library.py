@@ -34,6 +34,16 @@ def _save(scenario: Scenario) -> None:
     state.tell("success", f"Saved as “{scenario.name}”.")
 
 
+def _would_replace_another(name: str) -> bool:
+    """Saving replaces without a question only what this visit has opened or saved."""
+    same = next((entry for entry in entries() if entry.name == name), None)
+    return bool(same) and name not in st.session_state.get("own names", set())
+
+
+def _own(name: str) -> None:
+    st.session_state.setdefault("own names", set()).add(name)
+
+
 def _mark(entry: Entry, kind: str) -> None:
     scenarios.mark(database(), entry.token, visitor.owner(), kind)
     st.session_state.deleted = entry if kind == scenarios.DELETED else None
@@ -44,9 +54,14 @@ def _act(action: str, entry: Entry | None = None) -> None:
         if entry is None:
             if not (name := st.session_state["scenario name"].strip()):
                 raise InputError("The scenario needs a name. Type one.")
+            if action == "Save" and _would_replace_another(name):
+                st.session_state["name in use"] = name
+                return
             state.adopt(state.current().replace({"name": name}))
             _save(state.current())
+            _own(name)
         elif action == "Open":
+            _own(entry.name)
             state.attempt(lambda _: fetched(entry), f"“{entry.name}” is open.")
         elif action == "Duplicate":
             taken = {other.name for other in entries()}
@@ -74,6 +89,9 @@ def current_panel(scenario: Scenario) -> None:
     with st.form("save", border=False):
         st.text_input("Name", scenario.name, key="scenario name", max_chars=100)
         st.form_submit_button("Save", type="primary", on_click=_act, args=("Save",))
+    if name := st.session_state.pop("name in use", None):
+        st.warning(show.plain(f"“{name}” is already saved. Replace it, or type another name."))
+        st.button("Replace it", on_click=_act, args=("Replace",))
     _download("Download this scenario", scenario.name, "current", scenario)
     if file := uploads.any_file("Open a scenario file", "scenario", ["toml"]):
         state.attempt(lambda _: read_scenario(file), "The scenario is open.")

@@ -39,7 +39,7 @@ def match_names(history: History, scenario: Scenario, name: str) -> None:
         rows.sort(key=lambda row: _VERDICTS.index(row[3]))
         share = sum(found.unmatched[text] for text in likely) / found.items
         show.note(
-            f"There is a suggested shelf for {len(likely):,} of these {words.count(len(rows), 'name')}, or "
+            f"Names with a suggested shelf: {len(likely):,} of {len(rows):,}. They make up "
             f"{words.percent(share, 0)} of all items. The doubtful ones come first: double-click a shelf to "
             "change it, or to leave the name out. Nothing is matched until you accept."
         )

@@ -20,12 +20,12 @@ _TOOLS = {
     ),
     START: ("Move start", "Click where cobots and pickers set out."),
     DROPOFF: ("Move drop-off", "Click where picked items are handed in."),
-    "passage": ("Close a passage", "Click a walkway to close it there, or a red barrier to open it."),
+    "passage": ("Close a passage", "Click a walkway to close it there, or a barrier to open it."),
 }
 
 
-def _change_store(change: Callable[[Store], Store]) -> None:
-    state.attempt(lambda scenario: scenario.replace({"store": change(scenario.store)}))
+def _change_store(change: Callable[[Store], Store], done: str = "") -> None:
+    state.attempt(lambda scenario: scenario.replace({"store": change(scenario.store)}), done)
 
 
 def _resize(changes: Mapping[str, Any]) -> None:
@@ -78,8 +78,12 @@ def _clicked(tool: str, spot: Spot) -> None:
         _change_store(lambda store: editing.with_station(store, tool, spot))
     elif layout.floor and not layout.floor.is_at_a_shelf(spot):
         st.session_state.held = held
-        st.toast("There is no shelf there. Click one of the boxes along an aisle.")
+        st.toast(
+            "There is no shelf there. Click a box along an aisle. The entrance and checkouts are only drawn."
+        )
     elif held not in layout.index:
         st.session_state.held = editing.point_at(layout, spot)
     elif held != editing.point_at(layout, spot):
-        _change_store(lambda store: editing.moved(store, held, spot))
+        name = layout.points[layout.index[held]].label
+        done = f"Moved “{name}”. The average walk counts all shelves alike, so a swap does not change it."
+        _change_store(lambda store: editing.moved(store, held, spot), done)

@@ -76,3 +76,5 @@ def test_scenarios_are_saved_compared_deleted_shared_and_uploaded(visitor, conte
     other.type("Cobots", 5)
     assert other.open(link).go("Simulate").field("Cobots").input_value() == "1"
     assert "Scenarios · One" in other.open("scenarios").upload(file).text
+    assert "“One” is already saved" in other.click("Save").text and "was removed" not in other.text
+    assert "The earlier “One” was removed" in other.click("Replace it").text

@@ -61,6 +61,17 @@ def by_order(header, cells):
     return lambda orders: [header, *([500 + n, at, *cells(goods)] for n, (_, at, goods) in enumerate(orders))]
 
 
+def with_order_rows(quantity):
+    return lambda orders: [
+        ["Order", "Item", "Qty"],
+        *(
+            row
+            for n, (_, _, goods) in enumerate(orders)
+            for row in ([n, f"Sample Buyer{n}", quantity(goods)], *(["", *pair] for pair in goods.items()))
+        ),
+    ]
+
+
 SHAPES = {
     "unknown headings": by_line(
         ["Aa", "Bb", "Cc", "Dd"], lambda n, at, name, count, **_: [at, n, name, count]
@@ -132,7 +143,14 @@ SHAPES = {
             for name, count in (
                 goods
                 | dict.fromkeys(
-                    ["Carrier bag charge", "Driver tip", f"VISA ****4417 BUYER {n}", "CHANGE DUE"], 1
+                    [
+                        "Carrier bag charge",
+                        "Driver tip",
+                        f"VISA ****4417 BUYER {n}",
+                        "CHANGE DUE",
+                        "Frais de livraison",
+                    ],
+                    1,
                 )
             ).items()
         ),
@@ -147,6 +165,28 @@ SHAPES = {
         ["Order", "Date", "Products", "Quantity"],
         lambda goods: ["|".join(goods), "|".join(map(str, goods.values()))],
     ),
+    "two lists, with an unknown heading": by_order(
+        ["Order", "Date", "Products", "Aa"],
+        lambda goods: ["; ".join(goods), "; ".join(map(str, goods.values()))],
+    ),
+    "bare counts within a cell": by_order(
+        ["Order", "Date", "Items"], lambda goods: [", ".join(f"{n} {k}" for k, n in goods.items())]
+    ),
+    "counts at a price": by_order(
+        ["Order", "Date", "Items"], lambda goods: ["\n".join(f"{k} ({n} @ £2.50)" for k, n in goods.items())]
+    ),
+    "lines numbered under a till's heading": by_line(
+        ["Order", "POSNR", "Item", "Qty"], lambda n, place, name, count, **_: [n, 10 * place, name, count]
+    ),
+    "a quantity under a date's heading": by_line(
+        ["Order", "Item", "Ordered", "Picked"], lambda n, name, count, **_: [n, name, count, 1]
+    ),
+    "the customer in a row that adds up the order": with_order_rows(lambda goods: sum(goods.values())),
+    "the customer in a row without a quantity": with_order_rows(lambda _: ""),
+    "a form with a house number": lambda orders: [
+        ["Timestamp", "House number", *GOODS],
+        *([at, daily, *map(goods.get, GOODS)] for daily, at, goods in orders),
+    ],
     "a Python list": by_order(
         ["Order", "Date", "Product"], lambda goods: [str([k for k, n in goods.items() for _ in range(n)])]
     ),
@@ -233,6 +273,11 @@ def test_a_file_without_order_lines_is_refused(kind):
             "may be prices or grams",
         ),
         (["order", "item"], lambda daily, name, **_: [daily, name], "numbers start again"),
+        (
+            ["Aa", "order", "item", "qty"],
+            lambda daily, at, name, count, **_: [f"Town{at.day}", daily, name, count],
+            "several values of 'Aa'",
+        ),
     ],
 )
 def test_where_two_readings_are_plausible_it_asks(header, row, question):
@@ -251,6 +296,36 @@ def test_several_stores_are_named_and_one_can_be_chosen():
     assert export(file, STORE, store="s15").orders == 20
     with pytest.raises(InputError, match="Choose among S14, S15, S16"):
         export(file, STORE, store="S2")
+
+
+def test_options_in_brackets_stay_with_their_item_and_missed_counts_are_named():
+    def lists(*cells):
+        return export(as_file([["Order", "Items"], *enumerate(cells)]), STORE)
+
+    imported = lists("2 x tea [hot, large], 1 x milk", "1 x milk, 3 x eggs")
+    assert imported.history.names == ("tea [hot, large]", "milk", "eggs") and not imported.warnings
+    assert "If those are quantities" in lists("tea =2; milk =1", "milk =3; eggs =1").warnings[0]
+
+
+def test_a_pivot_table_of_orders_gives_each_item_once_whichever_way_it_lies():
+    orders = [goods for _, _, goods in sampled_orders(0)[:6]]
+    totals = {name: total for name in GOODS if (total := sum(goods.get(name, 0) for goods in orders))}
+    down = [row for n, goods in enumerate(orders) for row in ([500 + n, sum(goods.values())], *goods.items())]
+    across = [[name, *(goods.get(name, "") for goods in orders), total] for name, total in totals.items()]
+    for rows in (
+        [["Row Labels", "Sum of Qty"], *down, ["Grand Total", sum(totals.values())]],
+        [["Sum of Qty", "Order"], ["Product", *range(500, 506), "Grand Total"], *across],
+    ):
+        history = export(as_file(rows), STORE).history
+        assert dict(zip(history.names, history.items_by_name().tolist(), strict=True)) == totals
+
+
+def test_small_counts_are_not_taken_for_subtotals_by_chance():
+    random = np.random.default_rng(1)
+    for _ in range(40):
+        counts = random.integers(1, 4, len(GOODS)).tolist()
+        file = as_file([["Product", "Units sold"], *zip(GOODS, counts, strict=True)])
+        assert export(file, STORE).history.items_by_name().tolist() == counts
 
 
 def test_grams_are_named_and_count_as_one_pick():
@@ -278,6 +353,12 @@ def book(**sheets):
             sheet.append(row)
     workbook.save(data)
     return File("o.xlsx", data.getvalue())
+
+
+def test_sheets_that_repeat_another_are_named_and_not_read():
+    header, monday, tuesday = ["order", "item", "qty"], [1, "tea", 2], [2, "milk", 1]
+    imported = export(book(Mon=[header, monday], Tue=[header, tuesday], All=[header, monday, tuesday]), STORE)
+    assert imported.orders == 2 and "Read from the sheet All. Not read: Mon, Tue." in imported.notes
 
 
 def test_like_sheets_are_read_together_the_others_named_and_any_can_be_chosen():
