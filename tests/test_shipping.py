@@ -102,7 +102,8 @@ def test_the_dockerfiles_steps_make_a_working_server(tmp_path):
     shutil.copytree(
         kernel_cache(), tmp_path / "opt" / "kernels", ignore=shutil.ignore_patterns("*.npz", "*.tmp*")
     )
-    save_scenario(LIGHT, light := tmp_path / "light.toml")
+    tiny = LIGHT.replace({"week.orders": 60, "week.closes": 12, "decision.most_cobots": 1})
+    save_scenario(tiny, light := tmp_path / "light.toml")
     text = text.replace("--example", str(light)).replace('"dashboard",', f'"dashboard", "{light}",')
     steps, folder, port = {}, tmp_path, free_port()
     for word, rest in re.findall(r"(?m)^([A-Z]+) (.*)", text):

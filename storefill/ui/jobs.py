@@ -18,6 +18,8 @@ T = TypeVar("T")
 
 _QUICK_S = 0.7  # an answer that comes within this time is shown without a progress bar
 _KEPT = 12
+# Each refresh of a progress bar costs the browser a tenth of a second, on the cores that do the work.
+_REFRESH_S, _LATER_REFRESH_S, _LATER_AFTER_S = 0.4, 1.2, 4.0
 
 
 class Job(Generic[T]):
@@ -37,6 +39,10 @@ class Job(Generic[T]):
     @property
     def progress(self) -> Progress:
         return self.runner.progress
+
+    @property
+    def refresh_s(self) -> float:
+        return _LATER_REFRESH_S if time.monotonic() > self.started_at + _LATER_AFTER_S else _REFRESH_S
 
     @property
     def stopped(self) -> bool:
@@ -99,13 +105,13 @@ def answer(
         wait([job.future], timeout=0.02)
     if job.future.done():
         return job.future.result()
-    _show_progress(job, name, preview)
+    refresh_s = job.refresh_s
+    st.fragment(_show_progress, run_every=refresh_s)(job, name, preview, refresh_s)
     raise _NotYet
 
 
-@st.fragment(run_every=0.4)
-def _show_progress(job: Job[Any], name: str, preview: Callable[[Any], None] | None) -> None:
-    if job.future.done() or job.stopped:
+def _show_progress(job: Job[Any], name: str, preview: Callable[[Any], None] | None, refresh_s: float) -> None:
+    if job.future.done() or job.stopped or job.refresh_s != refresh_s:
         state.keep_messages()  # the user did nothing, and may not have read them yet
         st.rerun()
     progress = job.progress

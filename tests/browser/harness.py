@@ -19,7 +19,8 @@ _FLAGS = [
     "--disable-gpu",
     "--disable-software-rasterizer",
     "--disable-background-networking",
-    "--js-flags=--no-turbofan --no-maglev --min-semi-space-size=32",  # pages close before optimising pays
+    # Pages close before optimising or collecting garbage pays.
+    "--js-flags=--no-turbofan --no-maglev --no-flush-bytecode --min-semi-space-size=64 --initial-old-space-size=512",
 ]
 
 
