@@ -2,18 +2,20 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL = $(BIN)/pip install --disable-pip-version-check -q $(PIP_FLAGS)
 
-.PHONY: install run test lint benchmark
+.PHONY: install run test test-slow lint benchmark
 
 install: .venv/.installed
 
 run: install
 	$(BIN)/storefill dashboard $(ARGS)
 
-test: .venv/.installed-dev
+test: MARKS = not slow
+test-slow: MARKS = slow
+test test-slow: .venv/.installed-dev
 	sh scripts/install-test-programs.sh
 	@# One process compiles the kernels, so that the two test workers need not both do it.
 	$(BIN)/storefill compile
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m "$(MARKS)" $(ARGS)
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

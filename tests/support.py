@@ -28,6 +28,11 @@ def outside(name):
     return path
 
 
+def slow(case):
+    """One case of a parametrised test that `make test` leaves out."""
+    return pytest.param(case, marks=pytest.mark.slow)
+
+
 def small(items, distances=10.0, shares=0.5, dwell_s=20.0, **changes):
     """A store of points p1, p2, …, then the stations; both kinds of resource walk 1 m/s.
 

@@ -24,7 +24,7 @@ from storefill.paths import kernel_cache
 from storefill.storage.database import Database
 from tests.browser.conftest import LIGHT
 from tests.browser.harness import Visitor, chromium, free_port, serving
-from tests.support import ROOT
+from tests.support import ROOT, slow
 
 
 def run(*line, **options):
@@ -57,7 +57,7 @@ def snapshot(folder):
     return {path: path.stat().st_mtime_ns for path in folder.rglob("*")}
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.parametrize("source", ["wheel", slow("git")])
 def test_installed_outside_the_checkout_in_a_read_only_folder(tmp_path, source):
     environment, packages = new_environment(tmp_path / "env")
     if source == "wheel":

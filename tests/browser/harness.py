@@ -90,10 +90,10 @@ class Visitor:
         self.page.goto(path if path.startswith("http") else f"{self.url}/{path}")
         return self.settle()
 
-    def go(self, title):
+    def go(self, title, settle=True):
         self.page.get_by_test_id("stSidebar").get_by_role("link", name=re.compile(f"{title}$")).click()
         expect(self.main.get_by_text(f"{title} ·")).to_be_visible()
-        return self.settle()
+        return self.settle() if settle else self
 
     def settle(self):
         """Wait until the page has been at rest for a moment, and check that it holds no traceback."""

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.support import command_json
+from tests.support import command_json, slow
 
 MINE = {
     "Aisles": 14,
@@ -21,7 +21,7 @@ MINE = {
 LOSS = r"Loss over 5 years\s*\$([\d,]+)"
 
 
-def loss_everywhere(visitor, folder):
+def loss_everywhere(visitor, folder, with_report=True):
     headline, loss = visitor.go("My store").headline, visitor.number(LOSS)
     for page in ("Week", "Fleet mix", "Economics"):
         assert (visitor.go(page).headline, visitor.number(LOSS)) == (headline, loss)
@@ -32,8 +32,12 @@ def loss_everywhere(visitor, folder):
     way, _, _, npv, *_ = summary[-1]
     assert (summary[1][0], way) == (headline, "Subscription")
     assert -npv == pytest.approx(loss, abs=500)  # pages round to the thousand
+    if with_report:
+        check_the_report(visitor, folder / "report.html", headline, loss)
+    return npv
 
-    report = folder / "report.html"
+
+def check_the_report(visitor, report, headline, loss):
     report.write_bytes(visitor.click("Prepare the report").download("Download the report").read_bytes())
     reader = visitor.page.context.new_page()
     reader.route("http*://**", lambda route: route.abort())
@@ -43,14 +47,14 @@ def loss_everywhere(visitor, folder):
     assert "Before you sign. Stop: don't sign" in reader.locator(".first").inner_text()
     expect(reader.locator(".js-plotly-plot")).to_have_count(5)
     reader.close()
-    return npv
 
 
-def test_from_a_fresh_start(visitor, tmp_path):
+@pytest.mark.parametrize("with_report", [False, slow(True)])
+def test_from_a_fresh_start(visitor, tmp_path, with_report):
     visitor.open().fill_in(MINE)
     assert visitor.headline.startswith("Don't sign at $1,800 a month: ")
     assert "week of 700 orders" in visitor.text and "Set-up costs: $125,000" in visitor.text
-    loss_everywhere(visitor, tmp_path)
+    loss_everywhere(visitor, tmp_path, with_report)
 
 
 def test_after_an_upload_and_after_a_new_price(visitor, server, tmp_path):

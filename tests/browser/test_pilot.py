@@ -1,5 +1,7 @@
 import re
 
+from playwright.sync_api import expect
+
 
 def test_from_pilot_through_a_tally_to_a_changed_verdict(visitor, tmp_path):
     visitor.open("economics").type("Deployment, once", 5000).type("Integration, once", 5000)
@@ -25,4 +27,5 @@ def test_from_pilot_through_a_tally_to_a_changed_verdict(visitor, tmp_path):
     assert "helped, but only 2 were counted" in visitor.type("Shoppers counted", 2).text
     visitor.page.reload()
     assert f"{stop // 2:.0f} of {shoppers:,.0f} shoppers helped" in visitor.settle().text
-    assert visitor.go("My store").headline.startswith("Don't sign at $700 a month")
+    visitor.go("My store", settle=False)
+    expect(visitor.main.get_by_role("heading", name="Don't sign at $700 a month")).to_be_visible()

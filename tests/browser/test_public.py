@@ -1,3 +1,5 @@
+import pytest
+
 from storefill import simulate
 from storefill.text import sentences
 from tests.browser.crowd import crowd
@@ -21,6 +23,7 @@ def test_visitors_see_only_their_own_scenarios_and_limits_are_lower(browser, ser
         bo.page.get_by_text("100,000 order lines").wait_for()
 
 
+@pytest.mark.slow
 def test_ten_visitors_and_a_sweep_at_once(browser, server, tmp_path):
     visits, sweep_ended, _ = crowd(browser, tmp_path, server.folder / "light.toml")
     alone = [sentences.pick_rate(simulate(visit.scenario, cache=False)) for visit in visits]

@@ -11,13 +11,13 @@ from storefill.scenario.editing import with_store
 from storefill.scenario.real_store import ASSUMPTIONS, CAUTIOUS
 from storefill.scenario.starting import cautious, departures, without_guesses
 from storefill.text import real_store, tables, verdicts
-from tests.support import command, command_json, small
+from tests.support import command, command_json, slow, small
 from tests.week.stores import SHORT, TIGHTER
 
 QUICK = SHORT.replace({"week.orders": 300, "decision.most_cobots": 1})
 
 
-@pytest.mark.parametrize("rate", [70, 150])
+@pytest.mark.parametrize("rate", [slow(70), slow(100), 150])
 def test_the_pickers_only_week_reproduces_a_stated_pick_rate(rate, runner):
     scenario = Scenario().replace(
         {"week.orders": 700, "orders.items_per_order": 30, "picking.items_per_hour": rate}

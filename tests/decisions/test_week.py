@@ -11,7 +11,7 @@ from storefill.decisions.week_search import cost_of_waves, recommend_for_week, r
 from storefill.text import verdicts, words
 from storefill.text import week as text
 from storefill.week.own import try_shifts
-from tests.support import command, command_json, small
+from tests.support import command, command_json, slow, small
 from tests.week.stores import SHORT
 
 
@@ -49,6 +49,7 @@ def test_one_count_alone_gets_the_roster_that_it_gets_in_the_search(found, runne
     assert alone["with_cobots"] == found.summary()["with_cobots"]
 
 
+@pytest.mark.slow
 def test_hours_move_the_right_way(found, runner):
     def hours(change, cobots=0):
         return roster_for(SHORT.replace(change), cobots, runner).outcomes[0].roster.hours
@@ -121,7 +122,9 @@ def test_waves_cost_hours_and_the_studys_way_more(found, runner):
     assert "more paid hours a week" in text.waves(costs, SHORT)
 
 
-@pytest.mark.parametrize("change", [{"week.orders": 0}, {"week.orders": 20}, {"shoppers.participation": 0}])
+@pytest.mark.parametrize(
+    "change", [{"week.orders": 0}, {"week.orders": 20}, slow({"shoppers.participation": 0})]
+)
 def test_no_cobots_for_a_tiny_week_or_without_helpers(change, runner):
     found = recommend_for_week(
         SHORT.replace({"week.orders": 200, "decision.most_cobots": 1} | change), runner
@@ -136,6 +139,7 @@ def test_a_quiet_store_is_staffed_until_its_last_order_is_picked(runner):
     assert "beats your target" in text.off_target(found)
 
 
+@pytest.mark.slow
 def test_the_ranges_widen_unless_the_user_set_them(runner):
     week = {"opens": 9, "closes": 12, "orders": 450, "promise_hours": 3}
     busy = Scenario().replace(

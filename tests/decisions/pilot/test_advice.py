@@ -207,6 +207,7 @@ def test_a_chain_is_ranked_and_a_bad_row_stops_no_other(runner, tmp_path):
     assert "\n'=Busy <b>," in (tmp_path / "o.csv").read_text()
 
 
+@pytest.mark.slow
 def test_the_maps_line_is_where_a_search_turns(runner):
     scenario = CLOSE.replace({"decision.most_cobots": 2})
     needed = where_it_pays(scenario, 1, runner).orders_needed(0.65)
