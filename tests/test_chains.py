@@ -4,6 +4,7 @@ import sys
 import time
 
 import pandas as pd
+import pytest
 
 from storefill import Scenario, load_scenario, plan_week, save_scenario
 from storefill.storage.database import Database
@@ -36,6 +37,7 @@ def test_one_bad_scenario_is_reported_and_the_rest_make_one_table(tmp_path):
     assert pd.read_csv(tmp_path / "all.csv").eval("pick_rate_low <= pick_rate").tolist() == [True] * 8
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_local_figures_even_when_a_worker_is_killed(tmp_path, home):
     files = stores(tmp_path, 3)
     with cluster(2, tmp_path / "workers") as made:

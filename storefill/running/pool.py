@@ -51,9 +51,16 @@ class Pool:
                 self._unwanted[name] = threading.Event()
                 if isinstance(self._executor, ThreadPoolExecutor):
                     task, arguments = _watched, (self._unwanted[name], task, *arguments)
-                self._running[name] = self._executor.submit(task, *arguments)
+                self._running[name] = self._submit(task, *arguments)
             self._watchers[name] += 1
             return self._running[name]
+
+    def _submit(self, task: Callable[..., Any], *arguments: Any) -> Future[Any]:
+        try:
+            return self._executor.submit(task, *arguments)
+        except RuntimeError:  # an executor takes no tasks once the program is ending
+            checkpoint()
+            raise
 
     def result(self, future: Future[Any]) -> Any:
         return future.result()
@@ -61,8 +68,9 @@ class Pool:
     def call(self, task: Callable[..., T], *arguments: Any) -> T:
         """Queue one task like any other, and wait for it."""
         name = object()
+        future = self.join(name, task, *arguments)
         try:
-            answer: T = self.result(self.join(name, task, *arguments))
+            answer: T = self.result(future)
         finally:
             self.leave(name)
         return answer

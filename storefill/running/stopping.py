@@ -1,5 +1,6 @@
 """Ending the program while work is under way."""
 
+import concurrent.futures.thread  # noqa: F401 (registers its wait first; the last to register runs first)
 import os
 import signal
 import sys

@@ -3,6 +3,7 @@
 import re
 
 import pandas as pd
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.harness import Visitor
@@ -10,6 +11,7 @@ from tests.browser.test_my_store import RATE
 from tests.support import command_json
 
 
+@pytest.mark.slow
 def test_load_my_orders_and_find_the_cheapest_fleet_for_98_percent(visitor, tmp_path):
     names = ["fresh fruits", "milk", "yogurt", "bread", "tea", "eggs", "fresh vegetables", "cereal", "soap"]
     lines = [
@@ -52,7 +54,8 @@ def test_scenarios_are_saved_compared_deleted_shared_and_uploaded(visitor, conte
 
     visitor.open("scenarios")
     save("Three")
-    visitor.go("Simulate").type("Cobots", 1).go("Week").type("Online orders a week", 200, settle=False)
+    visitor.go("Simulate").type("Cobots", 1).go("Week", settle=False)
+    visitor.type("Online orders a week", 200, settle=False)
     expect(visitor.main.get_by_text(re.compile("Provisional|week of 200 orders")).first).to_be_visible()
     save("One")
     assert visitor.click("Duplicate").headline == "You have 3 saved scenarios."

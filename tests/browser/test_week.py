@@ -1,6 +1,7 @@
 import re
 
 import pandas as pd
+import pytest
 from playwright.sync_api import expect
 
 
@@ -26,6 +27,7 @@ def test_a_provisional_answer_comes_first_and_the_shifts_can_be_posted_and_tried
     assert f"With {shifts.Hours.sum() + 1:g} picker hours a week" in visitor.text
 
 
+@pytest.mark.slow
 def test_the_cautious_start_keeps_my_inputs_and_the_verdict_shows_both_figures(visitor):
     visitor.open("week").click("What shoppers will do").type("Most items one shopper picks", 5).click(
         "About these figures"

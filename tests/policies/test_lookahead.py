@@ -8,7 +8,7 @@ from storefill.policies.lookahead.effort import EFFORTS
 from storefill.policies.lookahead.opening import opening_plan
 from tests.policies.exact import Exact, small_case
 from tests.policies.sampled import orienteering, sampled_scenario
-from tests.support import inputs, small
+from tests.support import inputs, slow, small
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -85,7 +85,7 @@ def could_be_no_worse(gain):
     return gain.mean + 2 * gain.margin >= -0.005
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", [*map(slow, range(4)), *range(4, 8)])
 def test_it_is_not_clearly_worse_than_any_of_the_twelve_nor_for_more_resources(seed):
     scenario = sampled_scenario(seed, replications=60)
     results = compare(scenario, cache=False)

@@ -2,9 +2,12 @@ import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from storefill.running.pool import Cancelled, Pool
+from storefill.running.stopping import ending
 from storefill.storage.database import Database
 from tests.support import ROOT
 
@@ -37,3 +40,13 @@ while not job.progress.total:
         [sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True, timeout=240
     )
     assert (done.returncode, done.stdout) == (0, "Cancelled\n")
+
+
+def test_a_task_that_comes_as_the_program_ends_is_cancelled(monkeypatch):
+    with ThreadPoolExecutor(1) as executor:
+        pool = Pool(executor, 1)
+    with pytest.raises(RuntimeError):
+        pool.join("early", print)
+    monkeypatch.setattr(ending, "is_set", lambda: True)
+    with pytest.raises(Cancelled):
+        pool.call(print)
