@@ -19,7 +19,12 @@ with frame.page("Pilot") as scenario:
             st.markdown(show.plain(text.break_even(advice)))
             show.figures(text.figures(advice))
     with detail:
-        st.markdown(show.plain(f"{text.belief(scenario)} {text.beside_the_verdict(scenario)}"))
+        with st.container():
+            if advice and (why := text.why_stricter(advice)):
+                st.info(show.plain(why))
+                st.markdown(show.plain(text.belief(scenario)))
+            else:
+                st.markdown(show.plain(f"{text.belief(scenario)} {text.beside_the_verdict(scenario)}"))
         if advice:
             with st.container():
                 pilot_panels.other_start(scenario)

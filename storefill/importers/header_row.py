@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import numpy as np
 
@@ -44,6 +44,8 @@ def header_line(rows: list[Row]) -> int:
         return line
     if sum(map(is_period, cells[1:])) >= max(2, len(cells) - 2) and not is_figure(cells[0]):
         return line
+    if remarks := list(takewhile(lambda row: row[1][0].startswith("# "), rows[:-1])):
+        return remarks[-1][0]
     # Short rows at the top, set off by the only empty row, are a title.
     gaps = [n for n, (above, below) in enumerate(pairwise(rows)) if below[0] > above[0] + 1]
     if len(gaps) == 1 and gaps[0] < min(4, len(rows) / 2) and max(widths[: gaps[0] + 1]) <= 2:

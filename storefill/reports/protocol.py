@@ -13,13 +13,15 @@ from storefill.text import pilot, words
 
 _TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader("storefill.reports", "."), autoescape=True)
 _ROWS = 12  # that fit on the page
+_UNADVISED_COUNT = 200  # for whoever wants to see for themselves; it gives the share within 7 points
 
 
 def protocol(advice: Advice) -> str:
-    if (count := advice.count) is None:
-        raise InputError(f"There is no protocol, as the advice is to {advice.step} and not to count.")
     trial, scenario = advice.trial, advice.stores[advice.place].scenario
-    hours, daily, prices = math.ceil(trial.hours(count.shoppers)), len(trial.hours_of_day), scenario.economics
+    if not trial.shoppers_an_hour:
+        raise InputError("No trial can be planned, as no shoppers stop at a shelf that they may pick from.")
+    shoppers = advice.count.shoppers if advice.count else _UNADVISED_COUNT
+    hours, daily, prices = math.ceil(trial.hours(shoppers)), len(trial.hours_of_day), scenario.economics
     # Each day the shelves move on by one, so that every shelf meets every hour.
     rows = [
         (
@@ -31,10 +33,8 @@ def protocol(advice: Advice) -> str:
     ]
     return _TEMPLATES.get_template("protocol.html").render(
         name=scenario.name,
-        shoppers=f"{count.shoppers:,}",
-        duration=f"{words.count(hours, 'hour')} over {words.count(trial.days(count.shoppers), 'day')}",
-        shelves=[shelf.label for shelf in trial.shelves],
-        hours=[clock_time(hour) for hour in trial.hours_of_day],
+        shoppers=f"{shoppers:,}",
+        duration=words.count(hours, "hour"),
         listed=LISTED_ITEMS,
         credit=words.money(prices.credit_per_item, prices.currency, cents=True)
         if prices.credit_per_item

@@ -16,7 +16,7 @@ from storefill.reports.brief import Brief
 from storefill.reports.formulas import accounts
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
-from storefill.text import real_store, verdicts
+from storefill.text import cautions, real_store, verdicts
 from storefill.text.assumptions import assumptions
 
 _MONEY = "#,##0.00;[Red]-#,##0.00;-"
@@ -80,11 +80,12 @@ def _opening(book: Any, sheet: Any, brief: Brief) -> int:
     """The verdict in words. Return the next free row."""
     appraisal = comparable(brief.appraisal)
     starts = [real_store.both_starts(appraisal, brief.scenario, brief.other)] if brief.other else []
+    warnings = [*brief.warnings, cautions.before_signing(brief.verdict) if brief.verdict else ""]
     paragraphs: list[tuple[str, dict[str, Any]]] = [
         (brief.scenario.name, {}),
         (brief.headline, {"bold": True, "font_size": 14}),
         (brief.reason, {}),
-        *((warning, {"bg_color": "#FFF4D6"}) for warning in brief.warnings),
+        *((warning, {"bg_color": "#FFF4D6"}) for warning in warnings if warning),
         *((f"{label}: {value} ({small_print}).", {}) for label, value, small_print in brief.figures),
         *((text, {}) for text in (*starts, verdicts.service(appraisal), brief.basis)),
         ("", {}),

@@ -102,7 +102,7 @@ def price_limit(quote: Quote) -> Figure:
     likely = words.money_range(quote.limit.low, quote.limit.high, quote.free.prices.currency)
     each = "each a month" if quote.financing == SUBSCRIPTION else "each"
     fleet = words.count(quote.free.workload.cobots, "cobot")
-    return f"{way} pays below", _limit(quote), f"{each}, for {fleet}; likely {likely}"
+    return f"{way} pays below", _limit(quote), f"{each}, if you then take {fleet}; likely {likely}"
 
 
 def other_figure(scenario: Scenario, other: OtherStart | None) -> Figure:
@@ -127,7 +127,7 @@ def figures(verdict: Verdict, other: OtherStart | None) -> list[Figure]:
     payback = words.payback(best.payback_years, prices.years, 1)
     back = payback if best.payback_years is None else f"paid back in {payback}, without interest"
     if not any(verdict.scenario.is_set(f"economics.{part}_cost") for part in ("deployment", "integration")):
-        back = f"the set-up is a default; {back}"
+        back = f"with default set-up costs; {back}"
     return [
         verdicts.saving(appraisal),
         other_figure(verdict.scenario, other),

@@ -15,7 +15,7 @@ HALF_A_COLD_LIMIT = "The cold limit counts only once both the goods and the minu
 def warnings(scenario: Scenario) -> list[str]:
     """For every deciding page, the report and the workbook."""
     layout, picking = layout_of(scenario.store), scenario.picking
-    found = [imports.unmatched_orders(scenario), _unquoted(scenario)]
+    found = [imports.unmatched_orders(scenario), imports.few_orders(scenario), _unquoted(scenario)]
     if layout.cut_off:
         found.append(sentences.cut_off(layout))
     if bool(picking.cold_departments) != bool(picking.cold_minutes):
@@ -32,6 +32,16 @@ def _unquoted(scenario: Scenario) -> str:
     return (
         f"{way} is counted at {words.money(price, prices.currency)}, which is a default and not your quote. "
         "Enter that price too, or say that only one way to pay is on offer."
+    )
+
+
+def before_signing(verdict: Verdict) -> str:
+    """A saving is no advice to sign: the Pilot page may well say otherwise."""
+    if verdict.appraisal is None or verdict.appraisal.best.npv <= 0:
+        return ""
+    return (
+        f"This takes it as certain that {100 * verdict.scenario.shoppers.participation:g}% of shoppers go on helping "
+        "and that costs stay as entered. Before you sign, see the Pilot page: it allows for doubt, and may advise against."
     )
 
 

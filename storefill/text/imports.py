@@ -7,6 +7,9 @@ from storefill.scenario import Scenario
 from storefill.scenario.history import History
 from storefill.text import words
 
+_PRECISE_ENOUGH = 0.05  # of the mean items an order
+_TOO_FEW_TO_TELL = 10
+
 
 def read(file: Imported, unit: str = "order") -> str:
     history = file.history
@@ -49,6 +52,23 @@ def unmatched_orders(scenario: Scenario) -> str:
         f"In your uploaded orders, {warning[:1].lower()}{warning[1:]} Match them on Orders."
         if warning
         else ""
+    )
+
+
+def few_orders(scenario: Scenario) -> str:
+    """A warning where the upload is so small that its luck moves the verdict, or nothing."""
+    baskets = baskets_of(scenario)
+    if not baskets.points.size:
+        return ""
+    count, how_far = len(baskets.sizes), "far off"
+    if count >= _TOO_FEW_TO_TELL:
+        margin = 1.96 * baskets.sizes.std(ddof=1) / count**0.5 / baskets.mean
+        if margin <= _PRECISE_ENOUGH:
+            return ""
+        how_far = f"off by {margin:.0%}"
+    return (
+        f"Your upload has only {words.count(count, 'order')}, so its {words.mean(baskets.mean)} items an order could "
+        f"be {how_far}. The likely range of the saving does not allow for that. Upload a longer period if you can."
     )
 
 

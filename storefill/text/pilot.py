@@ -2,12 +2,13 @@
 
 import math
 
+import numpy as np
 import pandas as pd
 
 from storefill.decisions import risk
 from storefill.decisions.pilot.advice import Advice
 from storefill.decisions.pilot.summary import ranked_stores
-from storefill.decisions.pilot.trial import LISTED_ITEMS
+from storefill.decisions.pilot.trial import LISTED_ITEMS, PREPARING_HOURS
 from storefill.decisions.pilot.where import Map
 from storefill.demand.week import orders_by_hour
 from storefill.scenario import Scenario
@@ -65,7 +66,19 @@ def break_even(advice: Advice) -> str:
 
 
 def in_brief(advice: Advice) -> str:
-    return f"{headline(advice)} {break_even(advice)} {belief(_scenario(advice))}"
+    parts = (headline(advice), why_stricter(advice), break_even(advice), belief(_scenario(advice)))
+    return " ".join(filter(None, parts))
+
+
+def why_stricter(advice: Advice) -> str:
+    """For when the verdict shows a saving and the advice is not to sign."""
+    share = _scenario(advice).shoppers.participation
+    if advice.step == "go" or advice.npv_at(np.array([share]))[0] <= 0:
+        return ""
+    return (
+        f"The verdict is more hopeful, as it takes it as certain that {100 * share:g}% of shoppers go on helping and "
+        "that costs stay as entered. This advice allows for doubt about both, so go by it."
+    )
 
 
 def _plan(advice: Advice) -> str:
@@ -99,7 +112,10 @@ def figures(advice: Advice) -> list[Figure]:
     npv = advice.expected_npv
     now = (f"Signing now: {'saving' if npv > 0 else 'loss'}", _about(npv, advice), _who_signs(advice))
     if (count := advice.count) is None:
-        return [now, ("More counting is worth", _worth(advice.value_of_knowing, advice), "at the most")]
+        return [
+            now,
+            ("Counting is worth", _worth(advice.value_of_knowing, advice), "at most, however many you count"),
+        ]
     trial = advice.trial
     days, hours = (
         words.count(trial.days(count.shoppers), "day"),
@@ -107,7 +123,11 @@ def figures(advice: Advice) -> list[Figure]:
     )
     return [
         ("The count takes", days, f"{hours} in all, at {trial.shoppers_an_hour:,.0f} shoppers an hour"),
-        ("It costs", _about(count.cost, advice), "in wages and store credit"),
+        (
+            "It costs",
+            _about(count.cost, advice),
+            f"in wages and store credit, with {PREPARING_HOURS} hours to prepare",
+        ),
         ("It is worth", _about(count.worth, advice), "on average, by a better decision"),
         now,
     ]
@@ -136,10 +156,7 @@ def beside_the_verdict(scenario: Scenario) -> str:
     share = scenario.shoppers.participation
     if scenario.pilot.asked and abs(share - scenario.pilot.lasting_share) < 0.006:
         return f"The verdict on My store follows this count, and takes {100 * share:g}% as given."
-    return (
-        f"The verdict on My store takes it as given that {100 * share:g}% help. This page asks whether you know "
-        "enough to act on that."
-    )
+    return f"The verdict on My store takes it as given that {100 * share:g}% help."
 
 
 def precision(advice: Advice) -> str:
@@ -147,7 +164,8 @@ def precision(advice: Advice) -> str:
     return (
         f"The curves are for the best fleet at each share, and are good to about "
         f"{_about(margin, advice)}. Overruns and swings are the ranges under Risk on Economics. "
-        "With luck in those, cobots can pay below the line too, and the chance above counts that."
+        "With luck in those, cobots can pay below the line too, and the chance above counts that. "
+        "The advice also rests on the defaults that My store lists, so replace those first."
     )
 
 
@@ -158,7 +176,10 @@ def other_start(scenario: Scenario, other: Advice) -> str:
 
 
 def thresholds(advice: Advice) -> list[str]:
-    assert advice.count and advice.thresholds
+    if not (advice.count and advice.thresholds):
+        return [
+            f"The advice is to {advice.step}. A count is unlikely to change it, but you can make one to be sure."
+        ]
     shoppers, (stop_up_to, go_from) = advice.count.shoppers, advice.thresholds
     lines = []
     if go_from is not None:

@@ -140,6 +140,13 @@ def _submit(changes: dict[str, Any]) -> None:
     st.rerun()
 
 
+def _guess_that_follows(scenario: Scenario, share: float) -> dict[str, float]:
+    """A share that is entered here is the user's guess on Pilot too, until they count or give another there."""
+    pilot = scenario.pilot
+    has_its_own = scenario.is_set("pilot.guess") and pilot.guess != scenario.shoppers.participation
+    return {} if pilot.asked or has_its_own or not 0 < share < 1 else {"pilot.guess": share}
+
+
 def applied(scenario: Scenario, changes: dict[str, Any]) -> Scenario:
     """A price that nobody has quoted is not on offer, unless the user has said that it is."""
     plan = {path.split(".")[-1]: value for path, value in changes.items() if path.startswith("store.plan")}
@@ -148,6 +155,8 @@ def applied(scenario: Scenario, changes: dict[str, Any]) -> Scenario:
         rest["store"] = resized(scenario.store, plan)
     if _ORDERS in changes:
         rest["week.source"] = "shape"
+    if "shoppers.participation" in changes:
+        rest |= _guess_that_follows(scenario, changes["shoppers.participation"])
     changed = scenario.replace(rest).confirming(
         [path for path, value in changes.items() if value is not None and path != "name"]
     )

@@ -84,8 +84,8 @@ def other_start(scenario: Scenario) -> None:
 
 
 def the_trial(found: Advice, key: str = "own") -> None:
-    if found.count is None:
-        show.note("No count is worth the wait, so there is no trial to plan.")
+    if not found.trial.shoppers_an_hour:
+        show.note("No shoppers stop at a shelf that they may pick from, so there is no trial to plan.")
         return
     shelves = ", ".join(shelf.label for shelf in found.trial.shelves)
     show.note(f"No robot is needed: park a trolley with a sign at a shelf ({shelves}), and count who helps.")

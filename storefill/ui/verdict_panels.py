@@ -31,7 +31,10 @@ def opening(
     if found is None:
         return None
     with below:
-        show.note(answer.basis(found))
+        with st.container():
+            if caution := cautions.before_signing(found):
+                st.info(show.plain(caution))
+            show.note(answer.basis(found))
         other = _both_starts(found, is_first_page)
     with top:
         show.headline(answer.headline(found))

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 def test_from_pilot_through_a_tally_to_a_changed_verdict(visitor, tmp_path):
     visitor.open("economics").type("Deployment, once", 5000).type("Integration, once", 5000)
     assert visitor.type("Subscription a month", 700).headline.startswith("Subscribing pays")
+    assert "Before you sign, see the Pilot page" in visitor.text
     assert visitor.go("Pilot").headline.startswith("Pilot: count")
     assert "With cautious assumptions" in visitor.text
     shoppers, stop = visitor.number(r"count ([\d,]+) shoppers"), visitor.number(r"Stop if ([\d,]+) or fewer")

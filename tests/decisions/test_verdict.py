@@ -137,3 +137,22 @@ def test_a_report_on_another_basis_says_that_it_is_not_the_verdict(runner):
     page = report(Scenario().replace(light), runner)
     assert "is not the verdict on your store" in page and "Paid in fractions" in page
     assert "Subscription, year by year" in page and "Purchase, year by year" in page
+
+
+def test_a_share_entered_on_the_form_is_the_pilots_guess_until_the_user_gives_another():
+    def guess_after(scenario, share):
+        return applied(scenario, {"shoppers.participation": share}).pilot.guess
+
+    half = applied(Scenario(), {"shoppers.participation": 0.5})
+    assert (half.pilot.guess, guess_after(half, 0.2), guess_after(half, 0)) == (0.5, 0.2, 0.5)
+    assert guess_after(half.replace({"pilot.guess": 0.7}), 0.2) == 0.7
+    assert guess_after(half.replace({"pilot.asked": 100}), 0.2) == 0.5
+
+
+@pytest.mark.parametrize(("orders", "words"), [(4, "be far off"), (40, "be off by 16%"), (1000, "")])
+def test_a_small_upload_is_warned_of_beside_the_verdict(orders, words):
+    history = {"names": ["milk"], "lines": [[order, 0, 5 + 10 * (order % 2)] for order in range(orders)]}
+    warning = "".join(
+        cautions.warnings(Scenario().replace({"orders": {"source": "history", "history": history}}))
+    )
+    assert words in warning and bool(words) == bool(warning)

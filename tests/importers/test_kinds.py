@@ -419,3 +419,14 @@ def test_a_stray_text_in_a_pivot_table_is_named_and_costs_no_column():
     )
     assert imported.history.items_by_name().tolist() == [5, 6]
     assert imported.skipped_lines() == [(2, "the quantity is not a number")]
+
+
+def test_remarks_above_baskets_are_no_orders():
+    rows = [
+        ["# Source: web shop"],
+        ["# Exported: 2026-04-26"],
+        ["milk", "tea"],
+        ["eggs"],
+        ["tea", "bread", "milk"],
+    ]
+    assert export(as_file(rows), STORE).history.orders == 3

@@ -18,6 +18,7 @@ from storefill.reports.protocol import protocol
 from storefill.running.runner import Runner
 from storefill.scenario.editing import with_pilot
 from storefill.scenario.starting import cautious
+from storefill.text import pilot as text
 from tests.decisions.pilot.policies import earnings
 from tests.support import command, command_json
 from tests.week.stores import SHORT
@@ -93,6 +94,14 @@ def test_the_protocols_counts_are_where_the_advice_turns(runner):
     assert steps[0] == "stop" != steps[1] and steps[2] != "go" == steps[3]
     page = protocol(advice)
     assert f"Go if {go} or more" in page and f"Stop if {stop} or fewer" in page and "<b>Mine" not in page
+
+
+def test_advice_that_is_stricter_than_the_verdict_says_why_and_still_has_a_protocol(runner):
+    doubtful = advise(CLOSE.replace({"pilot": {"guess": 0.02, "guess_weight": 1000}}), runner)
+    assert doubtful.step == "stop" and "certain that 65% of shoppers" in text.in_brief(doubtful)
+    assert "200 shoppers" in protocol(doubtful) and "Go if" not in protocol(doubtful)
+    for helped in (30, 2700):  # the verdict follows a count, and then agrees
+        assert not text.why_stricter(advise(with_pilot(CLOSE, {"asked": 3000, "helped": helped}), runner))
 
 
 def test_the_trial_counts_those_who_stop_at_shelves_that_shoppers_may_pick_from():
