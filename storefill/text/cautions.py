@@ -41,7 +41,8 @@ def before_signing(verdict: Verdict) -> str:
         return ""
     return (
         f"This takes it as certain that {100 * verdict.scenario.shoppers.participation:g}% of shoppers go on helping "
-        "and that costs stay as entered. Before you sign, see the Pilot page: it allows for doubt, and may advise against."
+        "and that costs stay as entered. Before you sign, see the Pilot page: it allows for doubt, "
+        "and may advise against."
     )
 
 
