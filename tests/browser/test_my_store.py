@@ -23,6 +23,7 @@ def click_map(visitor, x_m, y_m):
     return visitor.settle()
 
 
+@pytest.mark.slow
 def test_moving_the_dropoff_changes_distances_and_pick_rate_and_can_be_undone(visitor):
     rate = visitor.open("simulate").type("Cobots", 1).number(RATE)
     walk = visitor.go("Floor plan").number(TO_DROPOFF)
@@ -54,6 +55,7 @@ def instacart_or_like_it(folder):
         return folder / "like.csv"
 
 
+@pytest.mark.slow
 def test_an_export_matches_unaided_and_runs_through_to_a_price(visitor, tmp_path):
     visitor.open("orders").upload(instacart_or_like_it(tmp_path))
     assert "Every name has its shelf" in visitor.text

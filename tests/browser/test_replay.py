@@ -60,6 +60,7 @@ def test_positions_and_counts_match_the_log_and_stay_off_the_shelves(visitor):
     assert sent == []
 
 
+@pytest.mark.slow
 def test_two_policies_play_side_by_side_on_the_same_shoppers(visitor):
     visitor.open("simulate").click("Worst").choose("Beside it", re.compile(r"\(RAS\)"))
     figures = visitor.settle().page.locator("figure")

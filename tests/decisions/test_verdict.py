@@ -132,6 +132,7 @@ def test_pickers_in_fractions_take_the_cliff_out_of_the_constant_load_figure(run
     assert parts[0].alone.last_needed > 0.9 and parts[1].alone.last_needed < 0.1
 
 
+@pytest.mark.slow
 def test_a_report_on_another_basis_says_that_it_is_not_the_verdict(runner):
     light = {"orders.use": ["10"], "simulation.effort": "quick", "decision.most_cobots": 3}
     page = report(Scenario().replace(light), runner)

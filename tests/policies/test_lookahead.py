@@ -21,6 +21,7 @@ def test_the_simulator_gives_the_exact_policy_its_computed_value(seed):
     assert exact.value / result.items - error < rate < upper.value / result.items + error
 
 
+@pytest.mark.slow
 def test_within_one_percent_of_the_optimum_where_ras_is_not():
     gaps = []
     for seed in range(200, 212):

@@ -36,6 +36,7 @@ def runner(home, shared_home, monkeypatch):
     return Runner.local()
 
 
+@pytest.mark.slow
 def test_the_interpolated_npv_is_that_of_a_simulated_week_between_the_grids_points(runner):
     stakes = Stakes(CLOSE, survey(CLOSE, runner))
     for share, cobots in ((0.12, 1), (0.33, 2), (0.7, 3)):
