@@ -9,7 +9,7 @@ from storefill.week.simulation.batching import Pool, batch, build_ways, new_work
 from tests.support import outside
 
 # A few seconds for an instance of twenty orders.
-LONG_EFFORT = 10_000
+LONG_EFFORT = 5_000
 
 
 class Instance(NamedTuple):
@@ -67,4 +67,12 @@ def read(name):
         capacity=int(section("K:")[0][0]),
         start=int(section("DepartingDepot")[0][0]),
         end=int(section("ArrivalDepot")[0][0]),
+    )
+
+
+def shuffled(instance, seed):
+    """The same problem with its orders in another order, which stands in for another seed of the search."""
+    order = np.random.default_rng(seed).permutation(len(instance.orders))
+    return instance._replace(
+        orders=[instance.orders[n] for n in order], totes=[instance.totes[n] for n in order]
     )

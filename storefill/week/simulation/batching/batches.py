@@ -1,47 +1,83 @@
-"""Joint order batching and picker routing: rounds of exchanges, each followed by new routes."""
+"""Joint order batching and picker routing, by threshold accepting (Dueck and Scheuer, 1990).
+
+A round tries many exchanges of orders, priced along each trolley's sequence, and then routes anew the trolleys
+that changed. The threshold falls from round to round, and the best round's batches are the answer.
+"""
 
 import numpy as np
 
 from storefill.engine.compiling import inner, kernel, variable
 from storefill.engine.random import bits
-from storefill.week.simulation.batching.exchanges import try_exchanges
+from storefill.week.simulation.batching.draws import KEY
+from storefill.week.simulation.batching.exchanges import Problem, first_fit, try_exchanges
 from storefill.week.simulation.batching.paths import copy, face_better_way, number_nodes, through_all
 from storefill.week.simulation.batching.routing import kicks_for, shorten
 from storefill.week.simulation.batching.sequences import extend, follow, price
 from storefill.week.simulation.batching.ways import Ways
-from storefill.week.simulation.batching.workspace import FIRST_STOP, Batches, Pool, Workspace
+from storefill.week.simulation.batching.workspace import FIRST_STOP, Pool, Workspace
+
+# This much effort is one round for each order.
+_EFFORT_PER_ROUND = 10
+# Exchanges tried in a round, for each order and each trolley that first fit takes.
+_TRIES = 4
+# Of routing a trolley that changed in a round.
+_ROUND_EFFORT = 2
+# The threshold of the first round, as a share of the first batches' cost for each order.
+_FIRST_THRESHOLD_PERCENT = 50
 
 
 @inner
-def _first_fit(batches: Batches, pool: Pool, count: int, capacity: int) -> int:
-    """The pinned orders go first. Returns how many trolleys it took."""
-    trolleys = 1
-    for trolley in range(count + 1):
-        batches.load[trolley] = 0
-    for is_pinned in (True, False):
-        for order in range(count):
-            if pool.is_pinned[order] == is_pinned:
-                trolley = 0
-                while trolley < trolleys and batches.load[trolley] + pool.totes[order] > capacity:
-                    trolley += 1
-                batches.trolley[order] = trolley
-                batches.load[trolley] += pool.totes[order]
-                trolleys = max(trolleys, trolley + 1)
-    return trolleys
+def _start_sequences(work: Workspace, problem: Problem) -> int:
+    """All trolleys start with the same one. Returns the total cost."""
+    batches, total = work.batches, 0
+    through_all(work.graph.cost, work.search.path, problem.nodes)
+    for trolley in range(problem.trolleys):
+        extend(work, problem.pool, problem.orders, problem.nodes, trolley, problem.nodes)
+        batches.cost[trolley] = price(work.graph.cost, batches, problem.orders, problem.nodes, trolley)
+        batches.is_changed[trolley] = True
+        total += batches.cost[trolley]
+    return total
 
 
 @inner
-def _keep(work: Workspace, pool: Pool, count: int, nodes: int, trolleys: int) -> int:
+def _route_changed(ways: Ways, work: Workspace, problem: Problem, key: np.uint64) -> int:
+    """Returns the total cost."""
+    batches, nodes, total = work.batches, problem.nodes, 0
+    for trolley in range(problem.trolleys):
+        if batches.load[trolley] and batches.is_changed[trolley]:
+            size = follow(batches, problem.orders, nodes, trolley, work.search.path)
+            kicks = kicks_for(size, variable(_ROUND_EFFORT))
+            batches.cost[trolley] = shorten(ways.nearest, work.graph, work.search, size, nodes, kicks, key)
+            extend(work, problem.pool, problem.orders, nodes, trolley, size)
+            batches.is_changed[trolley] = False
+        total += batches.cost[trolley]
+    return total
+
+
+@inner
+def _keep(work: Workspace, problem: Problem) -> int:
     """Note these batches as the best, without the empty trolleys. Returns how many are left."""
-    used = 0
-    for trolley in range(trolleys):
-        if work.batches.load[trolley]:
-            work.routes.size[used] = follow(work.batches, count, nodes, trolley, work.routes.path[used])
-            for order in range(count):
-                if work.batches.trolley[order] == trolley:
-                    pool.trolley[order] = used
+    batches, routes, used = work.batches, work.routes, 0
+    for trolley in range(problem.trolleys):
+        if batches.load[trolley]:
+            routes.size[used] = follow(batches, problem.orders, problem.nodes, trolley, routes.path[used])
+            for order in range(problem.orders):
+                if batches.trolley[order] == trolley:
+                    problem.pool.trolley[order] = used
             used += 1
     return used
+
+
+@inner
+def _finish(ways: Ways, work: Workspace, nodes: int, trolley: int, effort: int) -> float:
+    """Give one of the best batches a full search for its route. Returns the true walk."""
+    path, size = work.search.path, work.routes.size[trolley]
+    copy(work.routes.path[trolley], path, size)
+    shorten(ways.nearest, work.graph, work.search, size, nodes, kicks_for(size, effort), KEY)
+    walk_s = face_better_way(ways.travel_s, work.graph.place, path, size)
+    for at in range(size):
+        work.routes.path[trolley, at] = work.graph.place[path[at]]
+    return walk_s
 
 
 @kernel
@@ -49,67 +85,27 @@ def batch(
     ways: Ways, work: Workspace, pool: Pool, count: int, capacity: int, start: int, end: int, effort: int
 ) -> float:
     """Put the first orders on trolleys for the least total walk, fill `pool.trolley`, and return that walk."""
-    graph, search, batches, routes = work
-    P = work.batches.P
-    for trolley in range(len(routes.size)):
-        routes.size[trolley] = 0
+    for trolley in range(len(work.routes.size)):
+        work.routes.size[trolley] = 0
     if not count:
         return 0.0
     points = pool.points[pool.first[0] : pool.first[count]]
-    nodes = number_nodes(ways, graph, variable(start), variable(end), points)
-    needed = _first_fit(batches, pool, count, capacity)
-    trolleys, key = needed + 1, np.uint64(P[0])
-    through_all(graph.cost, search.path, nodes)
-    shorten(ways.nearest, graph, search, nodes, nodes, variable(0), key)
-    total = 0
-    for trolley in range(trolleys):
-        extend(work, pool, count, nodes, trolley, nodes)
-        batches.cost[trolley] = (
-            price(graph.cost, batches, count, nodes, trolley) if batches.load[trolley] else 0
-        )
-        batches.is_changed[trolley] = True
-        total += batches.cost[trolley]
-    rounds, least, used = max(1, effort * count * P[1] // 100), 1 << 62, 0
-    hottest = total // count * P[2] // 100
+    nodes = number_nodes(ways, work.graph, variable(start), variable(end), points)
+    filled = first_fit(work.batches, pool, variable(count), variable(capacity))
+    problem = Problem(pool, variable(count), variable(capacity), nodes, filled + 1)
+    first_threshold = _start_sequences(work, problem) // count * _FIRST_THRESHOLD_PERCENT // 100
+    rounds, least, used = max(1, count * effort // _EFFORT_PER_ROUND), -1, 0
     for number in range(rounds):
-        key = bits(key, number)
-        left = rounds - 1 - number
-        threshold = hottest * (left * 100 + number * P[5]) // (rounds * 100)
-        try_exchanges(
-            graph.cost, batches, pool, count, capacity, nodes, trolleys, P[3] * count * needed, threshold, key
-        )
-        try_exchanges(
-            graph.cost,
-            batches,
-            pool,
-            count,
-            capacity,
-            nodes,
-            trolleys,
-            P[6] * count * needed,
-            variable(0),
-            bits(key, variable(-2)),
-        )
-        total = 0
-        for trolley in range(trolleys):
-            if batches.load[trolley] and batches.is_changed[trolley]:
-                size = follow(batches, count, nodes, trolley, search.path)
-                batches.cost[trolley] = shorten(ways.nearest, graph, search, size, nodes, P[4], key)
-                extend(work, pool, count, nodes, trolley, size)
-                batches.is_changed[trolley] = False
-            total += batches.cost[trolley]
-        if total < least:
-            least, used = total, _keep(work, pool, count, nodes, trolleys)
+        key, threshold = bits(KEY, number), first_threshold * (rounds - number) // rounds
+        try_exchanges(work.graph.cost, work.batches, problem, _TRIES * count * filled, threshold, key)
+        total = _route_changed(ways, work, problem, key)
+        if number == 0 or total < least:
+            least, used = total, _keep(work, problem)
     walk_s = 0.0
     for trolley in range(used):
-        size = routes.size[trolley]
-        copy(routes.path[trolley], search.path, size)
-        shorten(ways.nearest, graph, search, size, nodes, kicks_for(size, effort) * P[7] // 100, key)
-        walk_s += face_better_way(ways.travel_s, graph.place, search.path, size)
-        for at in range(size):
-            routes.path[trolley, at] = graph.place[search.path[at]]
-    for trolley in range(used, trolleys):
-        routes.size[trolley] = 0
+        walk_s += _finish(ways, work, nodes, trolley, variable(effort))
+    for trolley in range(used, problem.trolleys):
+        work.routes.size[trolley] = 0
     return walk_s
 
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from storefill.engine.compiling import inlined, inner
+from storefill.engine.compiling import inlined, inner, variable
 from storefill.week.simulation.batching.ways import Ways
-from storefill.week.simulation.batching.workspace import END, FIRST_STOP, START, Graph
+from storefill.week.simulation.batching.workspace import END, FIRST_STOP, START, Graph, Search
 
 
 @inner
@@ -33,10 +33,19 @@ def copy(source: np.ndarray, target: np.ndarray, size: int) -> None:
 
 
 @inner
+def locate(search: Search, size: int, nodes: int) -> None:
+    """Note each node's position on the path, or -1."""
+    for node in range(nodes):
+        search.position[node] = -1
+    for at in range(size):
+        search.position[search.path[at]] = at
+
+
+@inner
 def reverse(path: np.ndarray, low: int, high: int) -> None:
-    while low < high:
-        path[low], path[high] = path[high], path[low]
-        low, high = low + 1, high - 1
+    for offset in range((high - low + 1) // 2):
+        one, other = np.uint64(low + offset), np.uint64(high - offset)
+        path[one], path[other] = path[other], path[one]
 
 
 @inner
@@ -55,6 +64,7 @@ def insert(cost: np.ndarray, path: np.ndarray, size: int, node: int) -> None:
 
 @inner
 def through_all(cost: np.ndarray, path: np.ndarray, nodes: int) -> None:
+    """A first path, by inserting the stops one by one."""
     path[0], path[1] = START, END
     for node in range(FIRST_STOP, nodes):
         insert(cost, path, node, node)
@@ -79,5 +89,5 @@ def face_better_way(travel_s: np.ndarray, place: np.ndarray, path: np.ndarray, s
         after = path[last - leg - 1] if leg + 1 < last else path[last]
         backward_s += travel_s[place[before], place[after]]
     if backward_s < forward_s:
-        reverse(path, np.int64(1), last - 1)
+        reverse(path, variable(1), last - 1)
     return min(forward_s, backward_s)

@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from storefill.engine.compiling import inlined, inner, kernel
+from storefill.engine.compiling import inlined, inner, kernel, variable
 from storefill.engine.random import bits
+from storefill.week.simulation.batching.draws import KEY, below
 from storefill.week.simulation.batching.paths import (
     copy,
     face_better_way,
+    locate,
     number_nodes,
     path_cost,
     reverse,
@@ -17,15 +19,9 @@ from storefill.week.simulation.batching.ways import Ways
 from storefill.week.simulation.batching.workspace import FIRST_STOP, Graph, Search, Workspace
 
 # A unit of effort is one kick for this many stops.
-_STOPS_PER_KICK = 24
+_STOPS_PER_KICK = 48
 # Of the three pieces that a kick moves, in stops.
 _LONGEST_PIECE = 16
-
-
-@inlined
-def below(key: np.uint64, number: int, limit: int) -> int:
-    """A random whole number from 0 up to the limit."""
-    return np.int64(bits(key, number) >> np.uint64(33)) * limit >> 31  # type: ignore[return-value]
 
 
 @inlined
@@ -36,12 +32,12 @@ def kicks_for(size: int, effort: int) -> int:
 @inner
 def _kick(search: Search, size: int, key: np.uint64) -> int:
     """A double bridge: three pieces in a row change to the opposite order. Returns how many nodes it woke."""
-    path, stops, waiting = search.path, size - FIRST_STOP, np.int64(0)
+    path, stops, waiting = search.path, size - FIRST_STOP, variable(0)
     longest = min(_LONGEST_PIECE, stops // 3)
-    second = 1 + below(key, np.int64(0), longest)
-    third = second + 1 + below(key, np.int64(1), longest)
-    last = third + 1 + below(key, np.int64(2), longest)
-    first = below(key, np.int64(3), stops - last + 1)
+    second = 1 + below(key, variable(0), longest)
+    third = second + 1 + below(key, variable(1), longest)
+    last = third + 1 + below(key, variable(2), longest)
+    first = below(key, variable(3), stops - last + 1)
     legs = (first, first + second, first + third, first + last)
     for leg in legs:
         waiting = wake(search, wake(search, waiting, path[leg]), path[leg + 1])
@@ -56,17 +52,17 @@ def shorten(
     nearest: np.ndarray, graph: Graph, search: Search, size: int, nodes: int, kicks: int, key: np.uint64
 ) -> int:
     """Improve `search.path`, and return its cost."""
-    path, waiting = search.path, np.int64(0)
+    path, waiting = search.path, variable(0)
     list_neighbours(nearest, graph, search, size, nodes)
     for node in path[:size]:
+        search.is_waiting[node] = False
         waiting = wake(search, waiting, node)
     descend(graph.cost, search, size, waiting)
     least = path_cost(graph.cost, path, size)
     for kick in range(kicks if size - FIRST_STOP >= 3 else 0):
         copy(path, search.kept, size)
         waiting = _kick(search, size, bits(key, kick))
-        for at in range(size):
-            search.position[path[at]] = at
+        locate(search, size, nodes)
         descend(graph.cost, search, size, waiting)
         cost = path_cost(graph.cost, path, size)
         if cost <= least:
@@ -82,9 +78,9 @@ def shortest_route(
 ) -> float:
     """Reorder the stops, which are distinct, and return the walk from the start through them to the end."""
     graph, path = work.graph, work.search.path
-    size = number_nodes(ways, graph, np.int64(start), np.int64(end), stops)
+    size = number_nodes(ways, graph, variable(start), variable(end), stops)
     through_all(graph.cost, path, size)
-    shorten(ways.nearest, graph, work.search, size, size, kicks_for(size, effort), np.uint64(0))
+    shorten(ways.nearest, graph, work.search, size, size, kicks_for(size, effort), KEY)
     walk_s = face_better_way(ways.travel_s, graph.place, path, size)
     for at in range(size - FIRST_STOP):
         stops[at] = graph.place[path[at + 1]]

@@ -8,7 +8,7 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
 from storefill.engine.compiling import inlined, inner
-from storefill.week.simulation.batching.paths import copy, insert
+from storefill.week.simulation.batching.paths import copy, insert, locate
 from storefill.week.simulation.batching.workspace import END, START, WORD_BITS, Batches, Pool, Workspace
 
 
@@ -27,7 +27,9 @@ def _needed(batches: Batches, count: int, trolley: int, word: int) -> np.uint64:
 
 @inlined
 def price(cost: np.ndarray, batches: Batches, count: int, nodes: int, trolley: int) -> int:
-    """The cost of the trolley's orders along its sequence."""
+    """The cost of the trolley's orders along its sequence. An empty trolley stays at home."""
+    if not batches.load[trolley]:
+        return 0
     total, before = 0, np.uint16(START)
     for word in range(_words(nodes)):
         needed, sequence = (
@@ -59,13 +61,14 @@ def follow(batches: Batches, count: int, nodes: int, trolley: int, path: np.ndar
 
 @inner
 def extend(work: Workspace, pool: Pool, count: int, nodes: int, trolley: int, size: int) -> None:
-    """Make the trolley's sequence from the path that was last shortened."""
+    """Make the trolley's sequence from the search's path, and mark in it what each order needs."""
     sequence, needs, position = (
         work.batches.sequence[trolley],
         work.batches.needs[trolley],
         work.search.position,
     )
     copy(work.search.path, sequence, size)
+    locate(work.search, size, nodes)
     for node in range(nodes):
         if position[node] < 0:
             insert(work.graph.cost, sequence, size, node)

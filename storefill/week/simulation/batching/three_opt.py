@@ -6,21 +6,21 @@ As in the literature, a move cuts the legs t1-t2, t3-t4 and t5-t6, and joins t2-
 import numpy as np
 
 from storefill.engine.compiling import inlined, inner
-from storefill.week.simulation.batching.paths import reverse
+from storefill.week.simulation.batching.paths import locate, reverse
 from storefill.week.simulation.batching.workspace import NEIGHBOURS, Graph, Search
 
 # A gain of no more than this may come from rounding the costs.
 _ROUNDING = 3
+# The second new leg is sought among fewer neighbours than the first, as most of the time goes there.
+_SECOND_NEIGHBOURS = 5
+_ENDLESS = 1 << 62
 _NO_MOVE = (-1, -1, -1)
 
 
 @inner
 def list_neighbours(nearest: np.ndarray, graph: Graph, search: Search, size: int, nodes: int) -> None:
-    """Also clears the stack. A list that is not full ends with the node itself."""
-    for node in range(nodes):
-        search.position[node], search.is_waiting[node] = -1, False
-    for at in range(size):
-        search.position[search.path[at]] = at
+    """Among the nodes on the path. Each place is written and only some are counted, which spares a branch."""
+    locate(search, size, nodes)
     for node in search.path[:size]:
         found = 0
         for place in nearest[graph.place[node]]:
@@ -29,8 +29,9 @@ def list_neighbours(nearest: np.ndarray, graph: Graph, search: Search, size: int
             found += (other >= 0) & (other != node) & (search.position[max(other, 0)] >= 0)
             if found == NEIGHBOURS:
                 break
-        if found < NEIGHBOURS:
-            search.neighbours[node, found] = node
+        for rank in range(found):
+            search.neighbour_cost[node, rank] = graph.cost[node, search.neighbours[node, rank]]
+        search.neighbour_cost[node, found] = _ENDLESS
 
 
 @inlined
@@ -50,47 +51,57 @@ def _steps(origin: int, at: int, step: int, size: int) -> int:
 
 
 @inlined
+def _is_on_path(at: int, size: int) -> bool:
+    return (at >= 0) & (at < size)
+
+
+@inlined
+def _closes(cost: np.ndarray, path: np.ndarray, size: int, t1: int, t5: int, at6: int, gain: int) -> bool:
+    """Whether cutting t5-t6 and joining t6-t1 leaves a gain."""
+    is_on_path = _is_on_path(at6, size)
+    t6 = path[np.uint64(at6 * is_on_path)]
+    return is_on_path & (gain + cost[t5, t6] - cost[t1, t6] > _ROUNDING)
+
+
+@inlined
 def _find_move(cost: np.ndarray, search: Search, size: int, t2: int, step: int) -> tuple[int, int, int]:
     """The legs to cut, the first being the one behind t2 in this direction. A 2-opt move names one twice."""
     path, at2 = search.path, search.position[t2]
     at1 = at2 - step
-    if not 0 <= at1 < size:
+    if not _is_on_path(at1, size):
         return _NO_MOVE
-    t1 = path[at1]
+    t1 = path[np.uint64(at1)]
     for rank3 in range(NEIGHBOURS):
-        t3 = search.neighbours[t2, rank3]
-        gain3 = cost[t2, t1] - cost[t2, t3]
-        if gain3 <= _ROUNDING or t3 == t2:
+        gain3 = cost[t2, t1] - search.neighbour_cost[t2, rank3]
+        if gain3 <= _ROUNDING:
             break
+        t3 = search.neighbours[t2, rank3]
         at3 = search.position[t3]
         steps3 = _steps(at2, at3, step, size)
         if steps3 == 1:
             continue
+        # Cutting ahead of t3 closes a loop from t2 to t3, which the third cut must open.
         for side in range(2):
-            # Cutting ahead of t3 closes a loop from t2 to t3, which the third cut must open.
             is_loop = side == 1
             at4 = at3 + step if is_loop else at3 - step
-            if not 0 <= at4 < size:
+            if not _is_on_path(at4, size):
                 continue
-            t4 = path[at4]
+            t4 = path[np.uint64(at4)]
             gain4 = gain3 + cost[t3, t4]
-            if not is_loop and gain4 - cost[t4, t1] > _ROUNDING:
+            if not is_loop and gain4 - cost[t1, t4] > _ROUNDING:
                 return min(at1, at2), min(at3, at4), min(at3, at4)
-            for rank5 in range(NEIGHBOURS):
-                t5 = search.neighbours[t4, rank5]
-                gain5 = gain4 - cost[t4, t5]
-                if gain5 <= _ROUNDING or t5 == t4:
+            for rank5 in range(_SECOND_NEIGHBOURS):
+                gain5 = gain4 - search.neighbour_cost[t4, rank5]
+                if gain5 <= _ROUNDING:
                     break
+                t5 = search.neighbours[t4, rank5]
                 at5 = search.position[t5]
                 steps5 = _steps(at2, at5, step, size)
-                if steps5 < steps3:
-                    at6 = at5 + step
-                    if 0 <= at6 < size and gain5 + cost[t5, path[at6]] - cost[t1, path[at6]] > _ROUNDING:
-                        return min(at1, at2), min(at3, at4), min(at5, at6)
-                if 0 < steps5 < steps3 if is_loop else steps5 > steps3:
-                    at6 = at5 - step
-                    if 0 <= at6 < size and gain5 + cost[t5, path[at6]] - cost[t1, path[at6]] > _ROUNDING:
-                        return min(at1, at2), min(at3, at4), min(at5, at6)
+                may_cut_behind = (steps5 > 0) & (steps5 < steps3) if is_loop else steps5 > steps3
+                if (steps5 < steps3) & _closes(cost, path, size, t1, t5, at5 + step, gain5):
+                    return min(at1, at2), min(at3, at4), min(at5, at5 + step)
+                if may_cut_behind & _closes(cost, path, size, t1, t5, at5 - step, gain5):
+                    return min(at1, at2), min(at3, at4), min(at5, at5 - step)
     return _NO_MOVE
 
 
@@ -106,11 +117,22 @@ def _reconnect(cost: np.ndarray, path: np.ndarray, low: int, middle: int, high: 
     swapped_first_turned = cost[a, d] + cost[e, c] + cost[b, f]
     swapped_second_turned = cost[a, e] + cost[d, b] + cost[c, f]
     least = min(both_turned, swapped, swapped_first_turned, swapped_second_turned)
-    if least == both_turned or least != swapped_first_turned:
+    # Reversing the whole swaps the pieces and turns both, so one that is to keep its direction is turned first.
+    if least == both_turned:
+        turn_first, turn_second, turn_whole = True, True, False
+    elif least == swapped:
+        turn_first, turn_second, turn_whole = True, True, True
+    else:
+        turn_first, turn_second, turn_whole = (
+            least != swapped_first_turned,
+            least == swapped_first_turned,
+            True,
+        )
+    if turn_first:
         reverse(path, low + 1, middle)
-    if least in (both_turned, swapped_first_turned, swapped):
+    if turn_second:
         reverse(path, middle + 1, high)
-    if least != both_turned:
+    if turn_whole:
         reverse(path, low + 1, high)
 
 

@@ -12,7 +12,7 @@ START = 0
 END = 1
 FIRST_STOP = 2
 # How many of its nearest nodes a node may be joined to by a move of the local search.
-NEIGHBOURS = 8
+NEIGHBOURS = 12
 WORD_BITS = 64
 # Unsigned, which spares Numba a check for a negative index.
 _NODE = np.uint16
@@ -23,7 +23,7 @@ class Pool(NamedTuple):
 
     first: np.ndarray  # int32: order n has points[first[n] : first[n + 1]]
     points: np.ndarray  # int32: each order's distinct places
-    totes: np.ndarray  # int32: at most a trolley's capacity
+    totes: np.ndarray  # int32: from 1 to a trolley's capacity
     is_pinned: np.ndarray  # bool: must go on trolley 0, and all of these must fit it
     trolley: np.ndarray  # int32: the answer
 
@@ -43,6 +43,7 @@ class Search(NamedTuple):
     kept: np.ndarray  # the path before the last kick
     position: np.ndarray  # of each node on the path
     neighbours: np.ndarray  # [node, rank], among the nodes on the path
+    neighbour_cost: np.ndarray  # [node, rank]; an endless one follows the last
     waiting: np.ndarray  # a stack of the nodes to search from
     is_waiting: np.ndarray
 
@@ -55,7 +56,6 @@ class Batches(NamedTuple):
     drawn: np.ndarray  # orders to draw one from
     load: np.ndarray  # of each trolley, in totes
     is_changed: np.ndarray  # since the trolley was last routed
-    P: np.ndarray
     cost: np.ndarray  # of each trolley's route
     sequence: np.ndarray  # [trolley, position]: a path through all nodes, which its route follows
     needs: np.ndarray  # [trolley, word, order]: a bit for each position in the sequence that the order needs
@@ -65,7 +65,7 @@ class Routes(NamedTuple):
     """Of the best batches so far."""
 
     size: np.ndarray  # of each trolley's path
-    path: np.ndarray  # [trolley, position]
+    path: np.ndarray  # [trolley, position]: nodes during the search, places after it
 
 
 class Workspace(NamedTuple):
@@ -87,7 +87,8 @@ def new_workspace(places: int, most_orders: int) -> Workspace:
             path=np.empty(nodes, _NODE),
             kept=np.empty(nodes, _NODE),
             position=np.empty(nodes, np.int32),
-            neighbours=np.empty((nodes, NEIGHBOURS), _NODE),
+            neighbours=np.empty((nodes, NEIGHBOURS + 1), _NODE),
+            neighbour_cost=np.empty((nodes, NEIGHBOURS + 1), np.int64),
             waiting=np.empty(nodes, _NODE),
             is_waiting=np.empty(nodes, np.bool_),
         ),
@@ -96,7 +97,6 @@ def new_workspace(places: int, most_orders: int) -> Workspace:
             kept=np.empty(most_orders, np.int32),
             drawn=np.empty(most_orders, np.int32),
             is_changed=np.empty(trolleys, np.bool_),
-            P=np.array([0, 7, 30, 4, 0, 0, 1, 50, 0, 0, 0, 0]),
             load=np.empty(trolleys, np.int64),
             cost=np.empty(trolleys, np.int64),
             sequence=np.empty((trolleys, nodes), _NODE),
