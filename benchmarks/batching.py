@@ -5,14 +5,14 @@ from functools import partial
 import numpy as np
 
 from benchmarks.measuring import outside, print_table, timed
-from storefill.week.simulation.batching import WEEK_EFFORT, batch
+from storefill.week.simulation.batching import WEEK_EFFORT
 from tests.week.foodmart import LONG_EFFORT, Instance, optima, read, shuffled
 
 SHUFFLES = 30
 
 
 def gap_and_seconds(instance: Instance, least: float, effort: int) -> tuple[float, float]:
-    walk, seconds = timed(partial(batch, *instance.arguments(), effort))
+    walk, seconds = timed(partial(instance.walk, effort))
     return 100 * (walk / least - 1), seconds
 
 

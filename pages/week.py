@@ -6,6 +6,7 @@ from storefill.ui import frame, own_roster, show, verdict_panels, week_inputs, w
 
 OF_THE_ANSWER = {
     "Shifts": week_panels.shifts,
+    "Where the hours go": week_panels.paid_hours,
     "From the study to my store": week_panels.from_the_study,
     "Workload": week_panels.through_the_day,
 }

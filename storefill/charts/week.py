@@ -7,21 +7,22 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from storefill.charts import style
-from storefill.demand.week import DAYS, clock_time
+from storefill.demand.week import clock_time
 from storefill.engine.wave import COBOT, PICKER
-from storefill.text.week import LATE_BY, side_name
+from storefill.scenario.opening import DAYS
+from storefill.text.week import LATE_BY, hours_paid, side_name
 from storefill.week.outcome import Outcome
 from storefill.week.roster import Roster
-from storefill.week.simulation.state import PACK, PAUSE, PICK, TRAVEL, WAIT
+from storefill.week.simulation.state import PACK, PAUSE, PICK, SORT, SUBSTITUTE, TRAVEL, UNLOAD, WAIT
 from storefill.week.tally import backlog_times_s
 
 _SHORT_DAYS = [day[:3] for day in DAYS]
 _ACTIVITIES = {
-    PICK: style.ACTIVITIES["pick"],
-    TRAVEL: style.ACTIVITIES["travel"],
-    WAIT: style.ACTIVITIES["wait"],
-    PACK: ("Packing", style.PICKER),
-    PAUSE: ("Break or charging", style.NEUTRAL),
+    (PICK, SUBSTITUTE): style.ACTIVITIES["pick"],
+    (TRAVEL,): style.ACTIVITIES["travel"],
+    (WAIT,): style.ACTIVITIES["wait"],
+    (UNLOAD, SORT, PACK): ("At the drop-off", style.PICKER),
+    (PAUSE,): ("Break or charging", style.NEUTRAL),
 }
 _LANE_PX, _TALLEST_PX = 21, 1100
 
@@ -69,7 +70,7 @@ def _breaks(roster: Roster, lanes: Sequence[float]) -> go.Bar:
 
 def shifts(both: Sequence[Outcome]) -> go.Figure:
     """A bar for each picker's shift, day under day."""
-    titles = [f"{side_name(outcome)}: {outcome.roster.hours:,g} hours" for outcome in both]
+    titles = [f"{side_name(outcome)}: {hours_paid(outcome)}" for outcome in both]
     chart = make_subplots(1, len(both), shared_yaxes=True, subplot_titles=titles, horizontal_spacing=0.06)
     heights = np.max([outcome.roster.on_duty.max(axis=1).clip(min=1) for outcome in both], axis=0) + 0.6
     tops = np.cumsum(heights) - heights
@@ -114,12 +115,13 @@ def busy(outcome: Outcome) -> go.Figure:
     """How the time is spent in each hour of the day. What is missing from 100% is spent at rest."""
     kinds = {PICKER: "Pickers", COBOT: "Cobots"} if outcome.side.cobots else {PICKER: "Pickers"}
     chart = make_subplots(1, len(kinds), shared_yaxes=True, subplot_titles=list(kinds.values()))
-    roster, busy_s = outcome.roster, outcome.mean("busy_s")
+    roster = outcome.roster
     hours = roster.opens_h + 0.5 + np.arange(roster.slots // 2)
-    for activity, (name, colour) in _ACTIVITIES.items():
-        shown = [kind for kind in kinds if busy_s[kind, activity].any()]
+    for activities, (name, colour) in _ACTIVITIES.items():
+        busy_s = outcome.mean("busy_s")[:, activities].sum(axis=1)
+        shown = [kind for kind in kinds if busy_s[kind].any()]
         for kind in shown:
-            percent = 100 * busy_s[kind, activity] / np.maximum(outcome.paid_s(kind), 1)
+            percent = 100 * busy_s[kind] / np.maximum(outcome.paid_s(kind), 1)
             bars = go.Bar(name=name, x=hours, y=percent, marker_color=colour, showlegend=kind == shown[0])
             chart.add_trace(bars.update(hovertemplate="%{y:.0f}%"), 1, list(kinds).index(kind) + 1)
     chart.update_xaxes(**_hour_axis(roster), fixedrange=True)

@@ -33,7 +33,8 @@ def run(scenario: OwnExample = None, example: Example = False) -> None:
     with common.working(no_cache=True, threads=1) as runner:
         compare(one_wave, POLICIES, runner)
         short_week = one_wave.replace({"week": {"orders": 50, "opens": 9, "closes": 13}})
-        advance([Tuning.of(short_week, cobots=1)], [], runner)
+        stores = (short_week, short_week.replace({"picking.totes": 2}))
+        advance([Tuning.of(store, cobots=1) for store in stores], runner)
     if example or scenario:
         with common.working(no_cache=True, threads=None) as runner:
             _prepare(common.open_scenario(scenario), runner)

@@ -17,7 +17,7 @@ from storefill.files import csv_bytes, write_file
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, starting
 from storefill.scenario.operations import Effort
-from storefill.text import answer, real_store
+from storefill.text import answer, hours, real_store
 from storefill.text import week as text
 from storefill.week.outcome import Outcome
 from storefill.week.summary import first_weeks_picks
@@ -57,7 +57,11 @@ def _searched(
             real_store.both_starts(found.appraisal, scenario, request.search_other_start(scenario, runner))
         )
     today = "; ".join(f"{label.lower()} {value}" for label, value in real_store.check_against_today(found))
-    notes += [f"Check against today, without cobots: {today}.", *filter(None, [text.off_target(found)])]
+    notes.append(f"Check against today, without cobots: {today}. {real_store.fitted_note(found)}")
+    notes += filter(None, [text.off_target(found)])
+    notes += [
+        f"Hours a week, {text.side_name(one).lower()}: {hours.in_a_line(one)}." for one in found.outcomes
+    ]
     return answer_of(found, {}, [*notes, *(f"\n{text.shifts_by_day(one)}" for one in found.outcomes)])
 
 
@@ -66,6 +70,7 @@ def _tried(scenario: Scenario, request: WeekRequest, files: _Files, runner: Runn
     files.write(scenario, outcome, [outcome])
     summary = tried_summary(scenario, outcome)
     lines = [text.tried(outcome, scenario), text.lateness(outcome), ""]
+    lines.append(f"Pickers' hours a week: {hours.in_a_line(outcome) or 'none'}")
     lines += [
         f"{label}: {value} ({small_print})" for label, value, small_print in text.workday(outcome, scenario)
     ]

@@ -7,9 +7,9 @@ from storefill.decisions.week_search import counts_to_try
 from storefill.economics.cashflow import PRICE_KEYS, Offer
 from storefill.running.runner import Runner
 from storefill.study.statistics import Estimate
-from storefill.week.pace import at_stated_pace
-from storefill.week.staffing import advance
-from storefill.week.tuning import Tuning
+from storefill.week.calibration import calibrated
+from storefill.week.staffing import staff
+from storefill.week.tuning import Precision, Tuning
 
 _NO_GAIN = 0.01  # of the pickers' present cost: a further cobot that adds less cannot be told from luck
 _AT_A_TIME = 2  # further counts
@@ -71,9 +71,11 @@ def quotes(found: Recommendation, runner: Runner) -> tuple[Quote, ...]:
     scenario, options, answers = found.scenario, list(found.options), []
     for offer in appraisal.on_offer:
         while counts := _further_counts(found, options, offer.financing):
-            paced = at_stated_pace(scenario, runner)
+            store, other_hours = calibrated(scenario, runner)
             runner.progress.stage, runner.progress.unit = "Looking for the price that would pay", " steps"
-            staffings = advance([Tuning.of(paced, count) for count in counts], [], runner)
+            staffings = staff(
+                [Tuning.of(store, count) for count in counts], Precision.ROUGH, runner, other_hours
+            )
             options += [week_option(scenario, staffing) for staffing in staffings]
         free = max(_free_fleets(found, options, offer.financing), key=_bears)
         limit, error = None, appraisal.npv_error

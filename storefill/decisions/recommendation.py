@@ -40,7 +40,7 @@ def year_of_weeks(scenario: Scenario, cobots: int, load: Load) -> Workload:
 
 
 def week_option(scenario: Scenario, staffing: Staffing) -> Option:
-    workload = year_of_weeks(scenario, staffing.cobots, staffing.load)
+    workload = year_of_weeks(scenario, staffing.cobots, staffing.outcome.load)
     costs, pickers = cheapest(workload, scenario.economics), int(staffing.plan.on_duty.max())
     return Option(staffing.cobots, pickers, workload, *costs, staffing.meets, staffing=staffing)
 
@@ -64,27 +64,20 @@ def week_costs(scenario: Scenario, outcome: Outcome) -> dict[str, Any]:
     }
 
 
-def _cost_at_target(scenario: Scenario, option: Option) -> tuple[float, float]:
-    """What fresh weeks say that the option costs if it is to do as well as planned, and that figure's margin."""
-    staffing = option.staffing
-    assert staffing and staffing.outcome
-    load, short = staffing.load, staffing.hours_short
+def _cost_margin(scenario: Scenario, option: Option) -> float:
+    """How far the simulation's luck may move an option's present cost, at 95%."""
+    assert option.staffing
+    outcome = option.staffing.outcome
+    load = outcome.load
 
     def more_cost(**changes: float) -> float:
         workload = year_of_weeks(scenario, option.cobots, load._replace(**changes))
         return cheapest(workload, scenario.economics)[1] - option.present_cost
 
-    margin = math.hypot(
-        more_cost(hours=load.hours + short.margin),
-        more_cost(hours=load.hours + staffing.search_margin),
-        more_cost(
-            shopper_items=load.shopper_items + staffing.side.items * staffing.outcome.shopper_share.margin
-        ),
+    return math.hypot(
+        more_cost(hours=load.hours + option.staffing.hours_margin),
+        more_cost(shopper_items=load.shopper_items + outcome.side.items * outcome.shopper_share.margin),
     )
-    as_planned = more_cost(
-        hours=load.hours + short.mean, late_orders=staffing.side.orders * (1 - staffing.expected)
-    )
-    return option.present_cost + as_planned, margin
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,7 +110,7 @@ class Recommendation:
     @property
     def outcomes(self) -> list[Outcome]:
         """Of a week: with the best cobots, or those that came nearest to the target; then without."""
-        simulated = [one.staffing.outcome for one in self.options if one.staffing and one.staffing.outcome]
+        simulated = [one.staffing.outcome for one in self.options if one.staffing]
         nearest = max(simulated[1:], key=lambda outcome: outcome.on_time.mean, default=None)
         best = self.with_cobots
         return list(
@@ -154,21 +147,14 @@ class Recommendation:
         return self.pickers_only.present_cost - option.present_cost if self.pickers_only else None
 
     def npv_estimate(self, option: Option) -> Estimate | None:
-        """For a week. The figure is that of the rosters as they stand, so that it can be audited.
-
-        The interval is around what fresh weeks say that both sides cost at the same service, and is widened
-        where it would leave out the figure itself.
-        """
+        """For a week. The figure is that of the rosters as they stand, so that it can be audited."""
         alone, npv = self.pickers_only, self.npv(option)
-        if alone is None or npv is None or not (option.staffing and option.staffing.outcome):
+        if alone is None or npv is None or option.staffing is None:
             return None
         if option is alone:
             return Estimate(0.0, 0.0, 0.0)
-        (ours, our_margin), (theirs, their_margin) = (
-            _cost_at_target(self.scenario, one) for one in (option, alone)
-        )
-        margin = math.hypot(our_margin, their_margin)
-        return Estimate(npv, min(npv, theirs - ours - margin), max(npv, theirs - ours + margin))
+        margin = math.hypot(_cost_margin(self.scenario, option), _cost_margin(self.scenario, alone))
+        return Estimate(npv, npv - margin, npv + margin)
 
     def summary(self) -> dict[str, Any]:
         summary = {
@@ -194,8 +180,8 @@ class Recommendation:
         if trial := option.trial:
             keys = ("policy", "replications", "pick_rate", "pick_rate_ci", "orders_completed")
             summary |= {key: value for key, value in trial.result.summary().items() if key in keys}
-        if option.staffing and (outcome := option.staffing.outcome):
-            estimate = self.npv_estimate(option)
+        if option.staffing:
+            estimate, outcome = self.npv_estimate(option), option.staffing.outcome
             summary["npv_ci"] = estimate and [round(estimate.low, 2), round(estimate.high, 2)]
             summary |= week_costs(self.scenario, outcome) | outcome_summary(outcome)
         return summary

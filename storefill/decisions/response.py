@@ -13,9 +13,9 @@ from storefill.economics.cashflow import Workload
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study import fleets
-from storefill.week.pace import at_stated_pace
-from storefill.week.staffing import advance
-from storefill.week.tuning import Tuning
+from storefill.week.calibration import calibrated
+from storefill.week.staffing import staff
+from storefill.week.tuning import Precision, Tuning
 
 _STAGE = "Trying other participation and volumes"
 
@@ -95,10 +95,10 @@ class Response:
         return 0 if case.is_baseline else self._appraisal.best.workload.cobots
 
     def _weeks(self, cases: list[_Case]) -> list[Workload]:
-        paced = at_stated_pace(self._appraisal.scenario, self._runner)
+        store = calibrated(self._appraisal.scenario, self._runner).scenario
         self._runner.progress.stage, self._runner.progress.unit = _STAGE, " steps"
-        tunings = [Tuning.of(_helped(paced, case), self._cobots(case), case.volume) for case in cases]
-        staffings = advance(tunings, [], self._runner)
+        tunings = [Tuning.of(_helped(store, case), self._cobots(case), case.volume) for case in cases]
+        staffings = staff(tunings, Precision.ROUGH, self._runner)
         return [week_option(self._appraisal.scenario, one).workload for one in staffings]
 
     def _at_constant_load(self, case: _Case) -> Workload:

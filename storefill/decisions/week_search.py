@@ -1,7 +1,7 @@
 """How many cobots to take for a week: each count that could be the cheapest gets a roster of its own."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from storefill.decisions.recommendation import Recommendation, week_option
@@ -10,11 +10,11 @@ from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, limits
 from storefill.scenario.starting import other_start
+from storefill.week.calibration import calibrated
 from storefill.week.own import check_count
-from storefill.week.pace import at_stated_pace
 from storefill.week.side import Side
-from storefill.week.staffing import Judging, Staffing, advance
-from storefill.week.tuning import Stage, Tuning
+from storefill.week.staffing import Staffing, advance, staff
+from storefill.week.tuning import Precision, Tuning
 
 _BEYOND = 2  # so many counts on either side of the cheapest are tried too
 _COBOTS_A_PICKER = 1.5  # where the search starts
@@ -31,7 +31,7 @@ def counts_to_try(scenario: Scenario) -> list[int]:
 
 def first_guess(scenario: Scenario, counts: list[int]) -> int:
     side = Side.of(scenario, 0)
-    pickers = side.items * (side.shop.item_s[PICKER] + side.shop.leg_s / 2) / (7 * side.shop.table.open_s)
+    pickers = side.items * (side.shop.item_s[PICKER] + side.shop.leg_s / 2) / side.shop.table.open_s.sum()
     barred = scenario.store.named(scenario.shoppers.wont_pick)
     cobots = _COBOTS_A_PICKER * pickers * (1 - side.baskets.item_shares[barred].sum())
     return _nearest(counts, cobots)
@@ -46,28 +46,28 @@ class _Search:
     scenario: Scenario
     counts: list[int]  # of cobots, that may be tried
     start: int
-    is_rough: bool = False  # then nothing is tuned finely or judged
+    precision: Precision = Precision.FULL  # for the cheapest count, and for pickers alone
     tried: dict[int, Staffing] = field(default_factory=dict)
-
-    def sketch(self, runner: Runner) -> Recommendation:
-        paced = at_stated_pace(self.scenario, runner, hasty=True)
-        runner.progress.stage, runner.progress.unit = "Drafting rosters", " steps"
-        tunings = [replace(Tuning.of(paced, count), stage=Stage.SKETCH) for count in sorted({0, self.start})]
-        return self._recommendation(advance(tunings, [], runner))
 
     def run(self, runner: Runner) -> Recommendation:
         """The runner's progress holds a provisional recommendation from the first step on."""
         progress = runner.progress
-        if not self.is_rough:
-            progress.so_far = self.sketch(runner)
-        paced = at_stated_pace(self.scenario, runner)
-        tunings, judgings = self._next_steps(paced)
-        while tunings or judgings:
-            progress.stage = "Checking the best rosters" if judgings else "Trying more and fewer cobots"
-            self.tried |= {one.cobots: one for one in advance(tunings, judgings, runner)}
+        if self.precision == Precision.FULL:
+            progress.so_far = self._sketch(runner)
+        store, other_hours = calibrated(self.scenario, runner, self.precision)
+        while tunings := self._next_steps(store):
+            is_final = all(tuning.precision == Precision.FULL for tuning in tunings)
+            progress.stage = "Checking the best rosters" if is_final else "Trying more and fewer cobots"
+            progress.unit = " steps"
+            self.tried |= {one.cobots: one for one in advance(tunings, runner, other_hours)}
             progress.so_far = self._recommendation(self.tried.values())
-            tunings, judgings = self._next_steps(paced)
-        return self._recommendation(self.tried.values())
+        return self._recommendation(one for one in self.tried.values() if one.precision > Precision.SKETCH)
+
+    def _sketch(self, runner: Runner) -> Recommendation:
+        store, other_hours = calibrated(self.scenario, runner, Precision.SKETCH)
+        runner.progress.stage, runner.progress.unit = "Drafting rosters", " steps"
+        tunings = [Tuning.of(store, count) for count in {0, self.start}]
+        return self._recommendation(advance(tunings, runner, other_hours))
 
     def _recommendation(self, staffings: Iterable[Staffing]) -> Recommendation:
         by_count = sorted(staffings, key=lambda one: one.cobots)
@@ -78,30 +78,25 @@ class _Search:
 
         def rank(count: int) -> tuple[float, float]:
             staffing = self.tried[count]
-            miss = -1.0 if staffing.meets else round(staffing.plan.late, 2)
+            miss = -1.0 if staffing.meets else round(staffing.plan.shortfall, 2)
             return miss, week_option(self.scenario, staffing).present_cost
 
         return min(self.tried.keys() - {0}, key=rank, default=self.start)
 
-    def _next_steps(self, paced: Scenario) -> tuple[list[Tuning], list[Judging]]:
-        """The cheapest count's neighbours are tuned roughly. Once none is cheaper, it is tuned finely itself."""
+    def _next_steps(self, store: Scenario) -> list[Tuning]:
+        """Sketch the cheapest count's neighbours, then tune them roughly, and last tune that count itself fully."""
         cheapest = self._cheapest()
-        at = self.counts.index(cheapest)
-        beyond = 1 if self.is_rough else _BEYOND
-        around = {0, *self.counts[max(0, at - beyond) : at + beyond + 1]}
-        new = sorted(around - self.tried.keys())
-        drafts = [Tuning.of(paced, count) for count in new]
-        if self.is_rough:
-            return drafts, []
-
-        finalists = {0} if new else {0, cheapest}
-        tunings, judgings = [], []
-        for count, staffing in self.tried.items():
-            if (count in finalists and staffing.stage < Stage.FINE) or staffing.needs_mending:
-                tunings.append(staffing.next_stage())
-            elif staffing.outcome is None and not new:
-                judgings.append(Judging(staffing, self.scenario.week.replications))
-        return tunings + drafts, judgings
+        at, beyond = self.counts.index(cheapest), _BEYOND if self.precision == Precision.FULL else 1
+        around = sorted({0, *self.counts[max(0, at - beyond) : at + beyond + 1]}, reverse=True)
+        if new := [count for count in around if count not in self.tried]:
+            return [Tuning.of(store, count) for count in new]
+        for counts, precision in (
+            (around, Precision.ROUGH),
+            (sorted({cheapest, 0}, reverse=True), self.precision),
+        ):
+            if coarse := [self.tried[count] for count in counts if self.tried[count].precision < precision]:
+                return [one.tuning.after(one.plan) for one in coarse]
+        return []
 
 
 def recommend_for_week(scenario: Scenario, runner: Runner) -> Recommendation:
@@ -121,11 +116,11 @@ def from_other_start(scenario: Scenario, cobots: int | None, runner: Runner) -> 
 def rough_search(scenario: Scenario, near: int, runner: Runner) -> Recommendation:
     """From a count that is likely to be near the best. Its rosters are good to a hundredth or two of their hours."""
     counts = counts_to_try(scenario)
-    return _Search(scenario, counts, _nearest(counts, near), is_rough=True).run(runner)
+    return _Search(scenario, counts, _nearest(counts, near), Precision.ROUGH).run(runner)
 
 
 def rough_roster_for(scenario: Scenario, cobots: int, runner: Runner) -> Recommendation:
-    return _Search(scenario, [cobots], cobots, is_rough=True).run(runner)
+    return _Search(scenario, [cobots], cobots, Precision.ROUGH).run(runner)
 
 
 def roster_for(scenario: Scenario, cobots: int, runner: Runner) -> Recommendation:
@@ -142,12 +137,12 @@ class WavesCost(NamedTuple):
 
 def cost_of_waves(scenario: Scenario, cobots: int, runner: Runner) -> list[WavesCost]:
     """With so many cobots and with none, for those that meet the target either way."""
-    scenario = at_stated_pace(scenario, runner)
+    scenario = calibrated(scenario, runner).scenario
     in_waves = scenario.replace({"week.dispatch": "waves"})
     continuous = scenario.replace({"week.dispatch": "continuous", "economics.published_baseline": False})
     runner.progress.stage, runner.progress.unit = "Comparing waves with continuous picking", " steps"
     tunings = [Tuning.of(one, count) for count in sorted({0, cobots}) for one in (in_waves, continuous)]
-    staffings = advance(tunings, [], runner)
+    staffings = staff(tunings, Precision.ROUGH, runner)
     return [
         WavesCost(waves.cobots, waves.hours - other.hours, other.hours)
         for waves, other in zip(staffings[::2], staffings[1::2], strict=True)

@@ -1,8 +1,8 @@
 """The week: orders and shoppers by weekday and hour, and when the store is open for them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -10,13 +10,13 @@ from storefill.demand.baskets import basket_sizes, item_shares, scaled_sizes
 from storefill.demand.cutting import placed_lines
 from storefill.errors import InputError
 from storefill.memo import digest
-from storefill.scenario import Scenario, limits
+from storefill.scenario import Scenario
 from storefill.scenario.figures import figure_rows
 from storefill.scenario.history import DAY_S, FIRST_MONDAY_S, WEEK_S, History
+from storefill.scenario.opening import OpeningHours
 from storefill.scenario.orders import Orders
 from storefill.scenario.store import Store
-
-DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+from storefill.scenario.week import Week
 
 
 def clock_time(hours: float) -> str:
@@ -31,13 +31,32 @@ def _shape(column: str) -> np.ndarray:
     return np.outer(days, hours) / (sum(days) * sum(hours))
 
 
+def _is_open(days: Sequence[OpeningHours | None]) -> np.ndarray:
+    """[weekday, hour]."""
+    is_open = np.zeros(168, bool)
+    for day, hours in enumerate(days):
+        if hours:
+            is_open[(24 * day + np.arange(*hours)) % 168] = True
+    return is_open.reshape(7, 24)
+
+
+def _is_usually_open(week: Week) -> np.ndarray:
+    return _is_open([OpeningHours.between(week.opens, week.closes)] * 7)
+
+
+def _with_total(values: np.ndarray, total: float) -> np.ndarray:
+    return values * (total / (values.sum() or 1))
+
+
 def orders_by_hour(scenario: Scenario) -> np.ndarray:
     """[weekday, hour]: the mean number of orders placed."""
     week, history = scenario.week, scenario.orders.history
     if week.source == "typed" and week.typed_orders:
         return week.typed_orders.values
     if week.source == "shape":
-        return week.orders * _shape("share_of_orders")
+        # The trade of a short or closed day moves to the others. Night orders still wait for the morning.
+        is_lost = _is_usually_open(week) & ~_is_open(week.hours_by_day)
+        return _with_total(_shape("share_of_orders") * ~is_lost, week.orders)
     if history is None or not history.has_times_of_day:
         raise InputError(
             "The week cannot follow your orders: none with times of day are uploaded. Choose another pattern."
@@ -57,13 +76,14 @@ def _observed(history: History, promise_s: float) -> np.ndarray:
 
 
 def shoppers_by_hour(scenario: Scenario) -> np.ndarray:
-    """[weekday, hour]. From the published shape, the open hours average the scenario's shoppers an hour."""
+    """[weekday, hour]. From the published shape, a week has as many as if every day had the usual hours."""
     week = scenario.week
-    is_open = (np.arange(24) - week.opens) % 24 < week.open_hours
+    is_open = _is_open(week.hours_by_day)
     if week.source == "typed" and week.typed_shoppers:
         return week.typed_shoppers.values * is_open
-    shape = _shape("share_of_shoppers") * is_open
-    return shape * scenario.shoppers.per_hour / (shape[:, is_open].mean() or 1)
+    return _with_total(
+        _shape("share_of_shoppers") * is_open, scenario.shoppers.per_hour * 7 * week.open_hours
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,56 +184,4 @@ def _with_due_times(baskets: Baskets, history: History, kept: np.ndarray) -> Bas
     due_s = history.times_s.values[kept, 0] + windows_s
     return replace(
         baskets, booked_share=1.0, windows_s=np.minimum(windows_s, DAY_S), into_hour_s=due_s % 3600
-    )
-
-
-class Timetable(NamedTuple):
-    """A day runs from its opening to its closing, which may be past midnight. Times count from Monday 00:00."""
-
-    opens_s: float  # on Monday
-    open_s: float  # the length of a day
-    last_call_s: float  # after opening; a later order counts as the next day's, and is due from its opening
-    promise_s: float
-    orders: np.ndarray  # the mean for each of the week's 168 hours
-    shoppers: np.ndarray
-
-    @property
-    def hours(self) -> int:
-        return round(self.open_s / 3600)
-
-    @property
-    def slots(self) -> int:
-        """The half hours of a day."""
-        return 2 * self.hours
-
-    def in_open_hours(self, by_hour: np.ndarray) -> np.ndarray:
-        """[day, hour since opening] from the week's 168 hours."""
-        hours = round(self.opens_s / 3600) + 24 * np.arange(7)[:, None] + np.arange(self.hours)
-        return by_hour[hours % 168]
-
-
-def timetable(scenario: Scenario, volume: float = 1.0) -> Timetable:
-    week, trip_s = scenario.week, scenario.picking.wave_minutes * 60
-    trips = int(week.open_hours * 3600 / trip_s + 1e-9)
-    if trip_s < 300 or not trips:
-        raise InputError(
-            "A week needs trips of at least 5 minutes that fit into the opening hours. "
-            "Change the wave length (picking.wave_minutes), which is also the longest trip."
-        )
-    orders = orders_by_hour(scenario)
-    if orders.sum() > limits.ORDERS_A_WEEK + 1e-6:
-        raise InputError(
-            f"That week has over {limits.ORDERS_A_WEEK:,} orders, which is the limit. Check the numbers."
-        )
-    if orders.sum() * baskets_of(scenario).mean > limits.ITEMS_A_WEEK:
-        raise InputError(
-            f"That week has over {limits.ITEMS_A_WEEK:,} items, which is the limit. Check the orders and their size."
-        )
-    return Timetable(
-        opens_s=week.opens * 3600.0,
-        open_s=week.open_hours * 3600.0,
-        last_call_s=(trips - 1) * trip_s,
-        promise_s=week.promise_hours * 3600.0,
-        orders=volume * orders.ravel(),
-        shoppers=shoppers_by_hour(scenario).ravel(),
     )

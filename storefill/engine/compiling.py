@@ -16,7 +16,8 @@ import llvmlite.binding
 import numba
 import numpy as np
 from numba.core.caching import FunctionCache, _CacheLocator
-from numba.core.codegen import get_host_cpu_features
+from numba.core.codegen import JITCodeLibrary, get_host_cpu_features
+from numba.core.compiler import Compiler
 
 from storefill.memo import digest
 from storefill.paths import kernel_cache
@@ -34,14 +35,12 @@ def kernel(function: F) -> F:
 
 def inner(function: F) -> F:
     """A kernel that only other kernels call. It compiles faster for having no way in from Python."""
-    return numba.njit(
-        function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, error_model="numpy"
-    )
+    return _as_part(function)
 
 
 def inlined(function: F) -> F:
     """For the innermost loops, where passing a named tuple of arrays costs more than the work."""
-    return numba.njit(function, _nrt=False, no_cpython_wrapper=True, forceinline=True, error_model="numpy")
+    return _as_part(function, forceinline=True)
 
 
 def allocating_kernel(function: F) -> F:
@@ -135,6 +134,42 @@ class _ForgivingCache(FunctionCache):
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with suppress(Exception):  # a full disk, or an index that is damaged and cannot be replaced
             super().save_overload(signature, compiled)
+
+
+class _PartLibrary(JITCodeLibrary):
+    """Code that is only ever linked into a kernel, which optimises it and makes the machine code."""
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+class _PartCompiler(Compiler):
+    """Numba would finish each function with all that it calls, and so the deepest ones once for every level."""
+
+    def compile_extra(self, function: Any) -> Any:
+        state = self.state
+        state.flags.no_compile = True
+        state.library = _PartLibrary(state.targetctx.codegen(), function.__qualname__)
+        compiled = super().compile_extra(function)
+        # Numba knows compiled code by its way in from Python. Any built-in method of its own will stand in.
+        stand_in = object().__sizeof__
+        state.targetctx.insert_user_function(stand_in, compiled.fndesc, [compiled.library])
+        return compiled._replace(entry_point=stand_in)
+
+
+def _as_part(function: F, **options: Any) -> F:
+    return numba.njit(
+        function,
+        _nrt=False,
+        no_cpython_wrapper=True,
+        no_cfunc_wrapper=True,
+        error_model="numpy",
+        pipeline_class=_PartCompiler,
+        **options,
+    )
 
 
 def _compile(function: F, **options: Any) -> F:

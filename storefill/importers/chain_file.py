@@ -41,6 +41,8 @@ class Branch:
         changes: dict[str, Any] = {"name": self.name, **dict(self.changes)}
         if changes.keys() & {"week.orders", "shoppers.per_hour"}:
             changes["week.source"] = "shape"
+        if self.plan or "week.orders" in changes:
+            changes["week.paid_hours"] = None  # they are another store's
         if "economics.hourly_wage" in changes:
             changes["risk.hourly_wage"] = {}  # its range follows its own wage
         if self.plan and base.store.kind != "plan":

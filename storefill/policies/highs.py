@@ -10,9 +10,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-# Without presolve, HiGHS's first solution is rounded from the relaxation and so is near the best.
-HASTY = {"mip_max_improving_sols": 1, "presolve": "off"}
-
 
 class SolverError(RuntimeError):
     """HiGHS itself failed, which says nothing of whether the model has a solution."""

@@ -12,7 +12,7 @@ from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
 from storefill.charts import fleets as fleet_charts
-from storefill.charts import money
+from storefill.charts import hours, money
 from storefill.charts import week as week_charts
 from storefill.decisions import breakeven, risk
 from storefill.decisions.appraisal import Appraisal
@@ -121,6 +121,7 @@ def _week(verdict: Verdict, other: OtherStart | None, runner: Runner) -> dict[st
         "yearly_cost": tables.YEARLY_COST,
         "today": real_store.check_against_today(found),
         "charts": [
+            ("Where the paid hours go", _drawn(hours.by_activity(found.outcomes))),
             ("The pickers' shifts", _drawn(week_charts.shifts(found.outcomes))),
             ("The backlog through the week", _drawn(week_charts.backlog(found.outcomes))),
         ],

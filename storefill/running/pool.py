@@ -3,7 +3,7 @@
 import os
 import threading
 from collections import Counter
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from functools import cache
 from typing import Any, TypeVar
@@ -24,10 +24,33 @@ def checkpoint() -> None:
         raise Cancelled
 
 
-def _watched(unwanted: threading.Event, task: Callable[..., Any], *arguments: Any) -> Any:
-    _own.unwanted = unwanted
+def _watched(executor: Executor, unwanted: threading.Event, task: Callable[..., Any], *arguments: Any) -> Any:
+    _own.executor, _own.unwanted = executor, unwanted
     checkpoint()
     return task(*arguments)
+
+
+def shared(part: Callable[[int], T], numbers: Sequence[int]) -> list[T]:
+    """The parts of a running task. Idle threads of its pool take some from the end, and the task does the rest."""
+    if (executor := getattr(_own, "executor", None)) is None:
+        return [part(number) for number in numbers]
+    offered = [_submit(executor, _watched, executor, _own.unwanted, part, number) for number in numbers[::-1]]
+    try:
+        return [
+            part(number) if future.cancel() else future.result()
+            for number, future in zip(numbers, offered[::-1], strict=True)
+        ]
+    finally:
+        for future in offered:
+            future.cancel()
+
+
+def _submit(executor: Executor, task: Callable[..., Any], *arguments: Any) -> Future[Any]:
+    try:
+        return executor.submit(task, *arguments)
+    except RuntimeError:  # an executor takes no tasks once the program is ending
+        checkpoint()
+        raise
 
 
 def cores() -> int:
@@ -50,17 +73,10 @@ class Pool:
             if name not in self._running:
                 self._unwanted[name] = threading.Event()
                 if isinstance(self._executor, ThreadPoolExecutor):
-                    task, arguments = _watched, (self._unwanted[name], task, *arguments)
-                self._running[name] = self._submit(task, *arguments)
+                    task, arguments = _watched, (self._executor, self._unwanted[name], task, *arguments)
+                self._running[name] = _submit(self._executor, task, *arguments)
             self._watchers[name] += 1
             return self._running[name]
-
-    def _submit(self, task: Callable[..., Any], *arguments: Any) -> Future[Any]:
-        try:
-            return self._executor.submit(task, *arguments)
-        except RuntimeError:  # an executor takes no tasks once the program is ending
-            checkpoint()
-            raise
 
     def result(self, future: Future[Any]) -> Any:
         return future.result()

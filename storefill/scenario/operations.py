@@ -95,6 +95,13 @@ class Fleet(Part):
         ge=0,
         le=1,
     )
+    unload_seconds: float = setting(
+        0.0,
+        "Unloading a cobot (seconds)",
+        "A picker's time whenever a cobot comes back loaded. The cobot waits for it. Ask the vendor.",
+        ge=0,
+        le=3600,
+    )
 
     @model_validator(mode="after")
     def _within_limit(self) -> Self:
@@ -110,7 +117,8 @@ class Picking(Part):
     wave_minutes: float = setting(
         30.0,
         "Wave length (minutes)",
-        "The time allowed to pick one batch of orders. In the week, no trip through the store takes longer.",
+        "The time allowed to pick one batch of orders. In the week, no trip through the store takes longer; "
+        "a trolley with totes is held to it only if you enter it.",
         gt=0,
         le=720,
     )
@@ -159,6 +167,55 @@ class Picking(Part):
         "From the shelf to the drop-off, by your food safety plan. Empty means no limit.",
         gt=0,
         le=720,
+    )
+
+    totes: int | None = setting(
+        None,
+        "Totes on a trolley",
+        "A tote holds one order; most trolleys have 6 to 12. Empty means, as in the study, that a trolley "
+        "carries any items of any orders.",
+        ge=1,
+        le=limits.TOTES,
+    )
+    tote_items: int | None = setting(
+        None,
+        "Most items in a tote",
+        "A larger order takes several totes. Count a full one. Empty means no limit.",
+        ge=1,
+        le=100_000,
+    )
+    batching: Literal["oldest", "alike"] = setting(
+        "alike",
+        "Which orders share a trolley",
+        "Most stores take those due first. Picking software can choose orders that share a walk.",
+    )
+    route: Literal["aisle_by_aisle", "shortest"] = setting(
+        "shortest",
+        "The way through the store",
+        "Most pick lists follow one fixed sequence, cold goods last. Picking software can plan each trip.",
+    )
+    sort_seconds: float = setting(
+        0.0,
+        "Sorting an item (seconds)",
+        "A picker's time to put an item with its order, unless it came back in that order's tote. So it "
+        "applies to all that cobots bring. Time fifty items.",
+        ge=0,
+        le=600,
+    )
+    missing_share: float = setting(
+        0.0,
+        "Items out of stock (%)",
+        "Your picking app's share of substitutions. Shoppers choose no substitute, so a picker goes again.",
+        share=True,
+        ge=0,
+        le=1,
+    )
+    missing_seconds: float = setting(
+        60.0,
+        "Finding a substitute (seconds)",
+        "On top of the pick itself. About 40 if the picker decides, and minutes if the customer is asked.",
+        ge=0,
+        le=3600,
     )
 
 

@@ -11,6 +11,10 @@ ASSUMPTIONS: dict[str, tuple[str, ...]] = {
     "Size of orders": ("orders.items_per_order",),
     "Pickers' pace": ("picking.items_per_hour",),
     "Packing": ("picking.pack_minutes",),
+    "Totes": ("picking.totes", "picking.tote_items", "picking.batching", "picking.route"),
+    "Sorting and unloading": ("picking.sort_seconds", "fleet.unload_seconds"),
+    "Items out of stock": ("picking.missing_share", "picking.missing_seconds"),
+    "Paid hours": ("week.paid_hours",),
     "Items on one trip": ("picking.trolley_items", "fleet.cobot_items"),
     "Cold goods": ("picking.cold_departments", "picking.cold_minutes"),
     "Goods for pickers only": ("shoppers.wont_pick",),
@@ -55,4 +59,10 @@ CAUTIOUS: dict[str, Any] = {
 GOODS = ("picking.cold_departments", "shoppers.wont_pick")  # these name departments or points
 
 # Inputs whose default gives way, to a cautious guess or to need, unless the user has chosen that very value.
-YIELDING = ("decision.most_cobots", "decision.most_pickers", "week.longest_shift_hours", *CAUTIOUS)
+YIELDING = (
+    "decision.most_cobots",
+    "decision.most_pickers",
+    "week.longest_shift_hours",
+    "picking.wave_minutes",
+    *CAUTIOUS,
+)

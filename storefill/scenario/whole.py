@@ -12,14 +12,15 @@ from storefill.errors import did_you_mean
 from storefill.scenario import limits
 from storefill.scenario.base import Part, Text, setting
 from storefill.scenario.costs import Economics
-from storefill.scenario.decision import Decision, Risk, Week
+from storefill.scenario.decision import Decision, Risk
 from storefill.scenario.operations import Fleet, Picking, Shoppers, Simulation
 from storefill.scenario.orders import Orders
 from storefill.scenario.pilot import Pilot
 from storefill.scenario.real_store import CAUTIOUS, GOODS, YIELDING
 from storefill.scenario.store import Store
+from storefill.scenario.week import Week
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 
 class Scenario(Part):

@@ -3,13 +3,12 @@
 from storefill.decisions.defaults import Weighed
 from storefill.decisions.quote import Quote
 from storefill.decisions.verdict import OtherStart, Verdict
-from storefill.demand.week import clock_time
 from storefill.economics import returns
 from storefill.economics.cashflow import PRICE_KEYS, SUBSCRIPTION
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.starting import is_optimistic
-from storefill.text import verdicts, words
+from storefill.text import hours, verdicts, words
 from storefill.text.headlines import Figure
 
 _AMOUNTS = ("cost", "price", "per_month", "wage", "benefits", "per_item", "per_year")  # how their keys end
@@ -142,7 +141,7 @@ def basis(verdict: Verdict) -> str:
     kind = "like those that you uploaded" if side.baskets.points.size else "with typical contents"
     text = (
         f"For a week of {side.orders:,.0f} orders of {words.mean(side.baskets.mean)} items, {kind}, "
-        f"open {clock_time(week.opens)} to {clock_time(week.opens + week.open_hours)}; "
+        f"open {hours.opening(week)}; "
         f"{100 * scenario.shoppers.participation:g}% of shoppers helping; {verdicts.target(scenario, is_week=True)}."
     )
     if (pilot := scenario.pilot).asked:

@@ -12,7 +12,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.real_store import ASSUMPTIONS, GOODS, IN_A_WAVE_TOO
 from storefill.scenario.store import example_points
-from storefill.text import sentences, words
+from storefill.text import hours, sentences, words
 
 _GROUPS = {
     "store": "Store",
@@ -39,6 +39,8 @@ CHOICES: dict[str, dict[Any, str]] = {
     "decision.measure": {"items": "Items", "orders": "Complete orders"},
     "week.source": {"shape": "A typical grocer's", "history": "My uploaded orders", "typed": "Typed in"},
     "week.dispatch": {"continuous": "Continuously", "waves": "In waves"},
+    "picking.batching": {"oldest": "Those due first", "alike": "Those that share a walk"},
+    "picking.route": {"aisle_by_aisle": "Aisle by aisle", "shortest": "The shortest for each trip"},
     "economics.offered": {
         "both": "Subscription or purchase",
         "subscription": "Subscription only",
@@ -132,6 +134,8 @@ def _summaries(scenario: Scenario) -> list[tuple[Assumption, Any]]:
     kind = f"{len(baskets.sizes):,} uploaded orders" if is_uploaded else "Typical baskets"
     value = f"{kind} of {words.mean(baskets.mean)} items"
     rows.append(row("Orders", "What is ordered", value, is_uploaded, baskets.key))
+    if others := hours.other_days(week):
+        rows.append(row("Week", "Days with other hours", others, True, others))
     if week.source != "shape":
         by_hour = orders_by_hour(scenario)
         label = Scenario.field("week.orders").title or ""
@@ -169,6 +173,10 @@ def _unused_by_the_week(scenario: Scenario) -> list[str]:
         "week.booked_share": baskets.booked_share > 0,
         "week.pick_ahead_hours": baskets.booked_share > 0 or not week.booked_share,
         "fleet.charge_hours": scenario.fleet.run_hours is None,
+        "picking.missing_seconds": not scenario.picking.missing_share,
+        **dict.fromkeys(
+            ("picking.tote_items", "picking.batching", "picking.route"), scenario.picking.totes is None
+        ),
     }
     return [*_ONLY_FOR_WAVES, *(path for path, is_idle in idle.items() if is_idle)]
 

@@ -16,7 +16,7 @@ def rate(label: str, estimate: Estimate) -> Figure:
 def service_of(option: Option) -> Estimate | None:
     if option.trial:
         return option.trial.service
-    return option.staffing.outcome.on_time if option.staffing and option.staffing.outcome else None
+    return option.staffing.outcome.on_time if option.staffing else None
 
 
 def yearly_cost(option: Option, currency: str) -> str:

@@ -20,6 +20,9 @@ _WHAT_THE_STUDY_LACKS = (
 )
 _UNLESS_SET = {
     "Packing": "Packing and hand-over take no time.",
+    "Totes": "A trolley carries any items of any orders.",
+    "Sorting and unloading": "Sorting items into orders and unloading cobots take no time.",
+    "Items out of stock": "Nothing is out of stock.",
     "Items on one trip": "Trolleys and cobots carry any load.",
     "Cold goods": "Cold goods have no time limit.",
     "Goods for pickers only": "Shoppers pick anything, fresh goods and alcohol too.",
@@ -63,7 +66,7 @@ def check_against_today(found: Recommendation) -> list[tuple[str, str]]:
     rate, cost = outcome.items_per_picking_hour, cost_per_order(scenario, outcome)
     return [
         ("Items an hour while picking", "–" if rate is None else f"{rate:,.0f}"),
-        ("Paid hours a week", f"{outcome.roster.hours:,g}"),
+        ("Paid hours a week", f"{outcome.hours:,g}"),
         (
             "Cost an order",
             "–" if cost is None else words.money(cost, scenario.economics.currency, cents=True),
@@ -71,12 +74,25 @@ def check_against_today(found: Recommendation) -> list[tuple[str, str]]:
     ]
 
 
-def pace_note(found: Recommendation) -> str:
-    picking, item_s = found.scenario.picking, found.outcomes[-1].side.shop.item_s[PICKER]
-    if picking.items_per_hour is None or not item_s:
-        return "If these are far from yours, check the size of your orders, your pick rate and your packing time."
-    pace = picking.seconds_per_item / item_s
-    return f"To match your pick rate, pickers walk and pick at {pace:.0%} of the study's pace."
+def fitted_note(found: Recommendation) -> str:
+    """What was changed to match the store's own figures."""
+    scenario, outcome = found.scenario, found.outcomes[-1]
+    picking, shop = scenario.picking, outcome.side.shop
+    if scenario.week.paid_hours is None:
+        if picking.items_per_hour is None or not shop.item_s[PICKER]:
+            return "If these are far from yours, enter your pick rate and your paid hours."
+        pace = picking.seconds_per_item / shop.item_s[PICKER]
+        return f"To match your pick rate, pickers walk and pick at {pace:.0%} of the study's pace."
+    fitted = []
+    if picking.items_per_hour is None and shop.item_s[PICKER] != picking.seconds_per_item:
+        fitted.append(f"pickers manage {outcome.items_per_picking_hour:,.0f} items an hour")
+    if abs(shop.limits.pack_s - 60 * picking.pack_minutes) > 3:
+        fitted.append(f"packing takes {shop.limits.pack_s / 60:.1f} minutes an order")
+    if outcome.other_hours >= 1:
+        fitted.append(f"{outcome.other_hours:,.0f} hours a week go to other work")
+    if not fitted:
+        return "Your inputs match your paid hours as they are."
+    return f"To match your paid hours, we assume that {' and '.join(fitted)}."
 
 
 def ignored_at_constant_load(scenario: Scenario) -> str:

@@ -6,10 +6,11 @@ import pandas as pd
 
 from storefill.decisions.recommendation import Recommendation, cost_per_order, year_of_weeks
 from storefill.decisions.week_search import WavesCost
-from storefill.demand.week import DAYS, clock_time
+from storefill.demand.week import clock_time
 from storefill.economics.cashflow import cheapest
 from storefill.engine.wave import COBOT, PICKER
 from storefill.scenario import Scenario
+from storefill.scenario.opening import DAYS
 from storefill.text import verdicts, words
 from storefill.text.headlines import Figure
 from storefill.week.outcome import Load, Outcome
@@ -24,6 +25,11 @@ _CLEAR_HOURS = 0.015  # of a side's hours: how far apart two quickly tuned roste
 
 def side_name(outcome: Outcome) -> str:
     return f"With {words.count(outcome.side.cobots, 'cobot')}" if outcome.side.cobots else "Pickers only"
+
+
+def hours_paid(outcome: Outcome) -> str:
+    other = f" + {outcome.other_hours:,g} of other work" if outcome.other_hours else ""
+    return f"{outcome.roster.hours:,g} hours{other}"
 
 
 def provisional(found: Recommendation) -> str:
@@ -56,7 +62,7 @@ def off_target(found: Recommendation) -> str:
         if option
         and option.staffing
         and option.staffing.side.orders
-        and option.staffing.expected > target + 0.005
+        and option.staffing.outcome.on_time.low > target + 0.005
     ]
     if forced:
         return (
@@ -144,7 +150,11 @@ def shifts(roster: Roster) -> pd.DataFrame:
 
 
 def gaps(found: Recommendation) -> str:
-    if all(outcome.roster.on_duty.all() for outcome in found.outcomes):
+    table = found.outcomes[0].side.shop.table
+    days = (
+        one.roster.on_duty[day, table.open_slots(day)] for one in found.outcomes for day in table.open_days
+    )
+    if all(on_duty.all() for on_duty in days):
         return ""
     return "Where nobody is on duty, orders wait for the next shift. That is counted in the share on time."
 
@@ -160,7 +170,7 @@ def breaks(found: Recommendation) -> str:
 
 def shifts_by_day(outcome: Outcome) -> str:
     table = shifts(outcome.roster)
-    lines = [f"{side_name(outcome)}: {outcome.roster.hours:,g} picker hours a week"]
+    lines = [f"{side_name(outcome)}: {hours_paid(outcome)}"]
     for day in DAYS:
         own = table[table["Day"] == day].groupby(["From", "To"], sort=False).size()
         spans = [

@@ -7,9 +7,10 @@ import streamlit as st
 
 from storefill.charts import week as charts
 from storefill.decisions.recommendation import Recommendation
-from storefill.demand.week import DAYS, clock_time
+from storefill.demand.week import clock_time
 from storefill.scenario import Scenario
-from storefill.scenario.decision import Shift
+from storefill.scenario.opening import DAYS
+from storefill.scenario.week import Shift
 from storefill.text import week as text
 from storefill.ui import inputs, jobs, show, state, week_panels
 from storefill.week import own
@@ -72,7 +73,7 @@ def _draft(scenario: Scenario, found: Recommendation | None) -> _Draft:
         shifts = draft.began_as
     elif not shifts and found:
         same = [one.staffing for one in found.options if one.cobots == scenario.fleet.cobots and one.staffing]
-        shifts = tuple((same[0] if same else found.outcomes[0]).roster.shifts)
+        shifts = tuple((same[0].outcome if same else found.outcomes[0]).roster.shifts)
     if draft is None or draft.began_as != shifts:
         draft = st.session_state["shifts draft"] = _Draft(shifts, _table(shifts), _table(shifts))
     elif draft.key not in st.session_state:
@@ -89,7 +90,7 @@ def _type_shifts(scenario: Scenario, found: Recommendation | None) -> bool:
     times = [
         time
         for time, hour in hours.items()
-        if week.opens <= hour <= week.opens + week.open_hours or time in used
+        if week.extent.opens <= hour <= week.extent.closes or time in used
     ]
     choices = dict(zip(_COLUMNS, (list(DAYS), times, times), strict=True))
 

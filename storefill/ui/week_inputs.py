@@ -8,7 +8,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.starting import cautious, without_guesses
 from storefill.text import real_store, words
 from storefill.text.assumptions import CHOICES
-from storefill.ui import inputs, show, state
+from storefill.ui import inputs, opening_days, show, state
 
 _STARTS = {False: "The study's assumptions", True: "Cautious"}
 
@@ -50,6 +50,7 @@ def in_sight(scenario: Scenario) -> None:
     starting_point(scenario)
     volume(scenario)
     inputs.number("picking.items_per_hour", 5, placeholder="As in the study")
+    inputs.number("week.paid_hours", 10, placeholder="Not known")
     inputs.number("shoppers.participation", 5)
 
 
@@ -63,7 +64,17 @@ def check_against_today(found: Recommendation) -> None:
             f"{label}: **{show.plain(value)}**" for label, value in real_store.check_against_today(found)
         )
     )
-    show.note(real_store.pace_note(found))
+    show.note(real_store.fitted_note(found))
+
+
+def _trolleys(scenario: Scenario) -> None:
+    inputs.number("picking.totes", placeholder="None, as in the study")
+    if scenario.picking.totes:
+        inputs.choice("picking.batching", widget=st.radio)
+        inputs.choice("picking.route", widget=st.radio)
+        inputs.number("picking.tote_items", 5, placeholder="No limit")
+    inputs.number("picking.trolley_items", 10, placeholder="No limit")
+    inputs.number("picking.sort_seconds")
 
 
 def folded(scenario: Scenario) -> None:
@@ -80,13 +91,17 @@ def folded(scenario: Scenario) -> None:
             inputs.number("week.pick_ahead_hours", 0.5)
     with st.expander("Hours, shifts and breaks"):
         inputs.numbers("week.opens", "week.closes")
+        opening_days.other_days(scenario)
         inputs.number("week.shortest_shift_hours", 0.5)
         inputs.number("week.longest_shift_hours", 0.5)
         inputs.number("week.break_minutes", 5)
         inputs.number("week.other_work_share", 5)
-    with st.expander("Packing and cold goods"):
+    with st.expander("Trolleys, totes and sorting"):
+        _trolleys(scenario)
+    with st.expander("Packing, stock-outs and cold goods"):
         inputs.number("picking.pack_minutes", 0.5)
-        inputs.number("picking.trolley_items", 10, placeholder="No limit")
+        inputs.number("picking.missing_share")
+        inputs.number("picking.missing_seconds", 10)
         inputs.goods("picking.cold_departments")
         inputs.number("picking.cold_minutes", 5, placeholder="No limit")
     with st.expander("What shoppers will do"):
@@ -98,12 +113,16 @@ def folded(scenario: Scenario) -> None:
         inputs.number("economics.lost_margin_per_year", 1000)
     with st.expander("What cobots can do"):
         inputs.number("fleet.cobot_items", 5, placeholder="No limit")
+        inputs.number("fleet.unload_seconds", 10)
         inputs.number("fleet.run_hours", 0.5, placeholder="No limit")
         inputs.number("fleet.charge_hours", 0.5)
         inputs.number("fleet.availability")
     with st.expander("Waves and the search"):
         inputs.choice("week.dispatch", widget=st.radio)
-        inputs.number("picking.wave_minutes", 5, label="Longest trip, or wave (minutes)")
+        if scenario.picking.totes and scenario.week.dispatch == "continuous":
+            inputs.limit("picking.wave_minutes", "Longest trip with a trolley (minutes)")
+        else:
+            inputs.number("picking.wave_minutes", 5, label="Longest trip, or wave (minutes)")
         inputs.limit("decision.most_cobots", "Most cobots")
         inputs.limit("decision.most_pickers", "Most pickers at once")
         inputs.effort("decision.effort")

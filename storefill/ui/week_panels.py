@@ -3,15 +3,17 @@
 import pandas as pd
 import streamlit as st
 
+from storefill.charts import hours as hours_chart
 from storefill.charts import week as charts
 from storefill.charts.waterfall import waterfall as waterfall_chart
 from storefill.decisions.recommendation import Recommendation
 from storefill.decisions.waterfall import waterfall
 from storefill.decisions.week_search import cost_of_waves
-from storefill.demand.week import DAYS, orders_by_hour, shoppers_by_hour
+from storefill.demand.week import orders_by_hour, shoppers_by_hour
 from storefill.scenario import Scenario
+from storefill.scenario.opening import DAYS
 from storefill.scenario.starting import cautious, departures
-from storefill.text import real_store
+from storefill.text import hours, real_store
 from storefill.text import week as text
 from storefill.ui import editors, jobs, show, state
 from storefill.week.outcome import Outcome
@@ -49,6 +51,14 @@ def shifts(found: Recommendation) -> None:
             )
     show.note(f"{text.on_time(found)} {text.off_target(found)} {text.gaps(found)} {text.breaks(found)}")
     _waves_note(found)
+
+
+def paid_hours(found: Recommendation) -> None:
+    if len(found.outcomes) > 1:
+        st.markdown(f"**{hours.what_cobots_change(found.outcomes)}**")
+    show.chart(hours_chart.by_activity(found.outcomes))
+    show.note(hours.other_work(found.outcomes[-1]))
+    show.download("Download as CSV", hours.by_activity(found.outcomes).round(1).reset_index(), "paid-hours")
 
 
 def _waves_note(found: Recommendation) -> None:

@@ -5,124 +5,151 @@ from functools import cached_property
 
 import numpy as np
 
+from storefill.demand.timetable import Timetable
 from storefill.memo import Memo, digest
-from storefill.running.pool import checkpoint
+from storefill.running.pool import checkpoint, shared
 from storefill.week.rostering import queue
 from storefill.week.rostering.capacity import capacity
 from storefill.week.rostering.choice import Entry, Ladder, ladder
-from storefill.week.rostering.menu import Bounds, day_menu, harm_of
-from storefill.week.rostering.proposal import propose_day
+from storefill.week.rostering.menu import day_menu, harm_of
 from storefill.week.rostering.shifts import ShiftRules, last_shift
 from storefill.week.side import Side
 from storefill.week.simulation.draws import STEP_S, build_chance, items_ordered
 
-_SEARCHED_DAYS = 128  # the random days on which a day's rosters are varied
-_MENU_WIDTH = 2.5  # a day may have so many times more, or less, than its share of the week's lateness
-_LARGEST_STEP, _FURTHEST = 1.25, 8.0  # factors on a fit: in one round, and from the first guess
+# The sample of the week's pattern holds about so many orders, in so many weeks at least and at most.
+_SAMPLE_ORDERS = 2_500_000
+_FEWEST_WEEKS = 64
+_MOST_WEEKS = 2048
+# The random days on which a day's rosters are varied.
+_SEARCHED_DAYS = 128
+# A day may have so many times more, or less, than its share of the week's lateness.
+_MENU_WIDTH = 2.5
+# The largest factor by which one simulation changes a fit.
+_LARGEST_STEP = 1.3
+_BISECTIONS = 10
 _CLOSE_ENOUGH = 1e-4
+
 _samples: Memo[np.ndarray] = Memo(8)
 
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
-    """A `fit` is laid out like `queue.FIRST_GUESS`. Lateness is a share of the week's items."""
+    """Head counts are [day, slot on the timetable's shared axis], and a `fit` is laid out like `queue.FIRST_GUESS`.
+
+    Lateness is a share of the week's items.
+    """
 
     side: Side
-    rules: ShiftRules
-    sample_weeks: int
-
-    @cached_property
-    def _capacity(self) -> np.ndarray:
-        return capacity(self.side.shop, self.side.cobots, self.rules.most_pickers)
+    rules: tuple[ShiftRules, ...]
+    weeks: int  # that are simulated
 
     @property
-    def _sample(self) -> np.ndarray:
-        """Many weeks of orders, the same for every seed, since they only stand for the pattern."""
-        table, baskets = self.side.shop.table, self.side.baskets
-        key = digest(table._replace(shoppers=np.empty(0)), baskets.key, self.sample_weeks)
-        return _samples.get(
-            key, lambda: items_ordered(table, build_chance(baskets, 0, ""), 0, self.sample_weeks)
-        )
+    def _table(self) -> Timetable:
+        return self.side.shop.table
 
     @cached_property
-    def _ahead(self) -> np.ndarray:
-        """[day, step], as in the queue."""
-        ordered = self._sample.mean(axis=2, dtype=float)
-        steps = ordered.shape[1]
-        known = self.side.baskets.share_known(
-            self.side.shop.table.promise_s + STEP_S * np.arange(1, steps + 1)
-        )
-        ahead = [(ordered[:, step:] * known[: steps - step]).sum(axis=1) for step in range(1, steps)]
-        return np.column_stack([np.zeros(7), *ahead])
+    def _sample(self) -> np.ndarray:
+        """Many weeks of orders, the same for every seed, since they only stand for the pattern."""
+        table, baskets = self._table, self.side.baskets
+        weeks = int(np.clip(_SAMPLE_ORDERS / (self.side.orders + 1), _FEWEST_WEEKS, _MOST_WEEKS))
+        key = digest(table._replace(shoppers=np.empty(0)), baskets.key)
+        return _samples.get(key, lambda: items_ordered(table, build_chance(baskets, 0, "pattern"), weeks))
 
-    def _queue(self, day: int, fit: np.ndarray) -> queue.Queue:
-        return queue.day_queue(self.side.shop, self._capacity[day], fit, self._ahead[day], self.rules)
-
-    def ordered_in(self, series: str, first: int, count: int) -> np.ndarray:
+    @cached_property
+    def _ordered(self) -> np.ndarray:
         """The items of the very weeks that the simulation plays."""
-        chance = build_chance(self.side.baskets, self.side.seed, series)
-        return items_ordered(self.side.shop.table, chance, first, count)
+        return items_ordered(self._table, self.side.chance, self.weeks)
 
-    def late(self, on_duty: np.ndarray, fit: np.ndarray, ordered: np.ndarray | None = None) -> np.ndarray:
-        """[situation, week], for these weeks or the sample's."""
-        ordered = self._sample if ordered is None else ordered
-        days = [queue.played(self._queue(day, fit), on_duty[day], ordered[day]).late for day in range(7)]
+    @cached_property
+    def _queues(self) -> dict[int, queue.Queue]:
+        """For each open day, before any fit."""
+        side, table = self.side, self._table
+        by_hour = capacity(
+            side.shop, side.method.totes if side.method else 0, side.cobots, self.rules[0].most_pickers
+        )
+        return {
+            day: queue.day_queue(
+                side.shop,
+                day,
+                np.repeat(by_hour[table.open_hours(day)], 2, axis=0),
+                self._ahead(day),
+                self.rules[day],
+            )
+            for day in table.open_days
+        }
+
+    def _of_day(self, ordered: np.ndarray, day: int) -> np.ndarray:
+        return ordered[day, : 1 + round(self._table.open_s[day] / STEP_S)]
+
+    def _ahead(self, day: int) -> np.ndarray:
+        """For each step, as in the queue."""
+        ordered = self._of_day(self._sample, day).mean(axis=1, dtype=float)
+        steps = len(ordered)
+        known = self.side.baskets.share_known(self._table.promise_s + STEP_S * np.arange(1, steps + 1))
+        return np.array([0.0, *((ordered[step:] * known[: steps - step]).sum() for step in range(1, steps))])
+
+    def _played(self, on_duty: np.ndarray, fit: np.ndarray, ordered: np.ndarray) -> dict[int, queue.Scratch]:
+        return {
+            day: queue.played(
+                queue.fitted(own, fit), on_duty[day, self._table.open_slots(day)], self._of_day(ordered, day)
+            )
+            for day, own in self._queues.items()
+        }
+
+    def _late(self, on_duty: np.ndarray, fit: np.ndarray, ordered: np.ndarray) -> np.ndarray:
+        """[situation, week]."""
+        days = [played.late for played in self._played(on_duty, fit, ordered).values()]
         return np.array(days, np.float64).sum(axis=0) / (self.side.items or 1)
 
-    def luck(self, on_duty: np.ndarray, fit: np.ndarray, ordered: np.ndarray) -> np.ndarray:
-        """For each of these weeks, how much more is late than in a mean week."""
-        return self.late(on_duty, fit, ordered).sum(axis=0) - self.late(on_duty, fit).sum(axis=0).mean()
+    def luck(self, on_duty: np.ndarray, fit: np.ndarray) -> np.ndarray:
+        """For each simulated week, how much more is late than in a mean week."""
+        usual = self._late(on_duty, fit, self._sample).sum(axis=0).mean()
+        return self._late(on_duty, fit, self._ordered).sum(axis=0) - usual
 
-    def refitted(
-        self, on_duty: np.ndarray, fit: np.ndarray, ordered: np.ndarray, late_by_step: np.ndarray
-    ) -> np.ndarray:
-        """The fit near this one at which the queue gives the lateness that these weeks had, in each situation."""
-        situations = [
-            queue.played(self._queue(day, fit), on_duty[day], ordered[day]).situations for day in range(7)
-        ]
-        observed = np.bincount(np.ravel(situations), late_by_step.ravel(), len(fit))
+    def refitted(self, on_duty: np.ndarray, fit: np.ndarray, late_by_step: np.ndarray) -> np.ndarray:
+        """The fit near this one at which the queue gives the lateness of the simulated weeks, in each situation."""
+        observed = sum(
+            np.bincount(played.situations, self._of_day(late_by_step, day), len(fit))
+            for day, played in self._played(on_duty, fit, self._ordered).items()
+        )
         # The level comes first, as it bears on every situation. Each correction bears on its own alone.
         is_level = np.arange(len(fit)) == queue.USUAL
         for is_free in (is_level, ~is_level):
             low, high = fit / _LARGEST_STEP, fit * _LARGEST_STEP
-            for _ in range(12):
-                excess = self.late(on_duty, fit, ordered).mean(axis=1) - observed
+            for _ in range(_BISECTIONS):
+                excess = self._late(on_duty, fit, self._ordered).mean(axis=1) - observed
                 is_off = is_free & (np.abs(excess) > _CLOSE_ENOUGH)
                 low, high = np.where(excess > 0, fit, low), np.where(excess > 0, high, fit)
                 fit = np.where(is_off, np.sqrt(low * high), fit)
-        return np.clip(
-            fit, np.divide(queue.FIRST_GUESS, _FURTHEST), np.multiply(queue.FIRST_GUESS, _FURTHEST)
-        )
+        return fit
 
     def one_shift_a_day(self) -> np.ndarray:
-        return np.tile(last_shift(self.side.shop.table.slots, self.rules), (7, 1))
+        on_duty = np.zeros((7, self._table.slots), np.int64)
+        for day, own in self._queues.items():
+            on_duty[day, self._table.open_slots(day)] = last_shift(len(own.capacity), own.rules)
+        return on_duty
 
-    def proposal(self) -> np.ndarray:
-        """[day, slot]: the integer program's roster."""
-        on_duty, fit = [], np.array(queue.FIRST_GUESS)
-        for day, ordered in enumerate(self._sample):
-            checkpoint()
-            on_duty.append(propose_day(self._queue(day, fit), ordered.mean(axis=1, dtype=float), self.rules))
-        return np.array(on_duty)
-
-    def ladder(self, first: np.ndarray, fit: np.ndarray, late: float, bounds: Bounds | None = None) -> Ladder:
+    def ladder(self, first: np.ndarray, fit: np.ndarray, late: float) -> Ladder:
         """The best rosters around this lateness, found by varying the first."""
-        fewest, most = bounds or Bounds.widest(first, self.rules)
-        return ladder(
-            [self._menu(day, first[day], fit, late, Bounds(fewest[day], most[day])) for day in range(7)]
-        )
+        return ladder(shared(lambda day: self._menu(day, first[day], fit, late), range(7)))
 
-    def _menu(self, day: int, first: np.ndarray, fit: np.ndarray, late: float, bounds: Bounds) -> list[Entry]:
+    def _menu(self, day: int, first: np.ndarray, fit: np.ndarray, late: float) -> list[Entry]:
+        if day not in self._queues:
+            return [Entry(first, 0.0, 0.0)]
         checkpoint()
-        line, ordered, items = self._queue(day, fit), self._sample[day], self.side.items or 1
-        allowed = late * float(ordered.sum(dtype=float)) / self.sample_weeks
-        few = np.ascontiguousarray(ordered[:, :_SEARCHED_DAYS])
+        own, slots = queue.fitted(self._queues[day], fit), self._table.open_slots(day)
+        ordered, items = self._of_day(self._sample, day), self.side.items or 1
+        weeks = ordered.shape[1]
+        allowed = late * float(ordered.sum(dtype=float)) / weeks
         rosters = day_menu(
-            line, self.rules, few, first, (allowed / _MENU_WIDTH, allowed * _MENU_WIDTH), bounds
+            own,
+            np.ascontiguousarray(ordered[:, :_SEARCHED_DAYS]),
+            first[slots],
+            (allowed / _MENU_WIDTH, allowed * _MENU_WIDTH),
         )
-        scratch, entries = queue.new_scratch(line, self.sample_weeks), []
-        for on_duty in rosters:
-            harm = harm_of(line, on_duty, ordered, scratch)
-            late_items = float(scratch.late.sum(dtype=float)) / self.sample_weeks
-            entries.append(Entry(on_duty, harm / items, late_items / items))
+        scratch, entries = queue.new_scratch(own, weeks), []
+        for found in rosters:
+            harm, on_duty = harm_of(own, found, ordered, scratch), np.zeros_like(first)
+            on_duty[slots] = found
+            entries.append(Entry(on_duty, harm / items, float(scratch.late.sum(dtype=float)) / weeks / items))
         return entries

@@ -6,19 +6,25 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from storefill.engine.compiling import is_ready
 from storefill.engine.wave import COBOT, PICKER
 from storefill.memo import digest
 from storefill.running.pool import checkpoint
 from storefill.study.statistics import Estimate, controlled, estimate, proportion
-from storefill.week.forecast import Forecast
 from storefill.week.roster import Roster
 from storefill.week.side import Side
-from storefill.week.simulation.rules import play_week
-from storefill.week.simulation.state import PICK, TRAVEL
+from storefill.week.simulation.state import PACK, PAUSE, PICK, SORT, SUBSTITUTE, TRAVEL, UNLOAD
 from storefill.week.tally import record_type, tally
 
 _ITEMS_A_TASK = 200_000  # few enough for the threads to share the weeks evenly
+_ACTIVITIES = {
+    "walking": TRAVEL,
+    "picking": PICK,
+    "missing": SUBSTITUTE,
+    "sorting": SORT,
+    "unloading": UNLOAD,
+    "packing": PACK,
+    "breaks": PAUSE,
+}
 
 
 class Load(NamedTuple):
@@ -36,49 +42,34 @@ class Weeks:
 
     side: Side
     roster: Roster
-    series: str
-    control: tuple[Forecast, np.ndarray] | None = (
-        None  # the quick queue and its fit, to tell each week's luck
-    )
 
     @cached_property
     def key(self) -> str:
-        control = self.control and (self.control[0].sample_weeks, self.control[0].rules, self.control[1])
-        return digest("weeks", self.side.key, self.roster.rows, self.series, control)
+        return digest("weeks", self.side.key, self.roster.rows)
 
     @property
     def batch(self) -> int:
         return int(np.clip(_ITEMS_A_TASK / (self.side.items + 1), 1, 50))
 
     def is_compiled(self) -> bool:
-        return is_ready(play_week)
+        return self.side.is_compiled()
+
+    def tally(self, week: int) -> np.ndarray:
+        checkpoint()
+        return tally(self.side, *self.side.play(self.roster, week))
 
     def run(self, first: int, count: int) -> np.ndarray:
-        rows, luck = [], np.zeros(count)
-        if self.control:
-            forecast, fit = self.control
-            luck = forecast.luck(self.roster.on_duty, fit, forecast.ordered_in(self.series, first, count))
-        for n in range(count):
-            checkpoint()
-            orders, log = self.side.play(self.roster, self.series, first + n)
-            rows.append(tally(self.side, orders, log, luck[n]))
-        return np.array(rows)
+        return np.array([self.tally(week) for week in range(first, first + count)])
 
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
     """Counts are for a mean week, unless they are said to be for each."""
 
-    work: Weeks
+    side: Side
+    roster: Roster
     rows: np.ndarray
-
-    @property
-    def side(self) -> Side:
-        return self.work.side
-
-    @property
-    def roster(self) -> Roster:
-        return self.work.roster
+    other_hours: float = 0.0  # paid for beside the shifts, for work that the simulation does not know
 
     @cached_property
     def weeks(self) -> Any:
@@ -131,24 +122,43 @@ class Outcome:
 
     @property
     def items_per_picking_hour(self) -> float | None:
-        """What a picker picks while out on trips, walking included."""
-        hours = self.mean("busy_s")[PICKER, [TRAVEL, PICK]].sum() / 3600
+        """What a picker picks while out on trips, with the walking and the substitutes."""
+        hours = self.mean("busy_s")[PICKER, [TRAVEL, PICK, SUBSTITUTE]].sum() / 3600
         return float((self.mean("items_picked") - self.mean("shopper_items")) / hours) if hours else None
 
     @property
     def load(self) -> Load:
-        idle_hours = self.roster.hours * (1 - (self.busy_share(PICKER) or 0.0))
-        return Load(
-            self.roster.hours, idle_hours, self.shopper_items, self.side.orders * (1 - self.on_time.mean)
-        )
+        late_orders = self.side.orders * (1 - self.on_time.mean)
+        return Load(self.hours, self.hours_by_activity["idle"], self.shopper_items, late_orders)
+
+    @property
+    def hours(self) -> float:
+        """All that are paid."""
+        return self.roster.hours + self.other_hours
+
+    @property
+    def hours_by_activity(self) -> dict[str, float]:
+        """The pickers'. They add up to the paid hours."""
+        busy_s = self.mean("busy_s")[PICKER].sum(axis=1)
+        busy = {name: float(busy_s[activity]) / 3600 for name, activity in _ACTIVITIES.items()}
+        return busy | {"idle": self.roster.hours - float(busy_s.sum()) / 3600, "other": self.other_hours}
+
+    @property
+    def unfinished_share(self) -> float:
+        """Of a week's work that could be done: what its last closing leaves unpicked or unpacked."""
+        return float(self.mean("unfinished_s") / (self.mean("work_s") or 1))
 
     def paid_s(self, kind: int) -> np.ndarray:
-        """For each hour since opening, over the seven days: the time that all of one kind are there."""
+        """For each hour of the day, over the week: the time that all of one kind are there."""
         if kind == COBOT:
-            return np.full(self.side.shop.table.hours, 7 * 3600.0 * self.side.cobots)
+            table = self.side.shop.table
+            days_open = np.zeros(table.slots)
+            for day in table.open_days:
+                days_open[table.open_slots(day)] += 1
+            return 3600.0 * self.side.cobots * days_open[::2]
         return 3600 * self.roster.by_hour.sum(axis=0)
 
     def busy_share(self, kind: int) -> float | None:
-        """Of that time, what is spent on trips, packing, breaks or charging."""
+        """Of that time, what is spent on trips, at the drop-off, on breaks or charging."""
         paid_s = self.paid_s(kind).sum()
         return float(self.mean("busy_s")[kind].sum() / paid_s) if paid_s else None

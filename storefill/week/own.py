@@ -3,10 +3,10 @@
 from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, limits
+from storefill.week.calibration import calibrated
 from storefill.week.outcome import Outcome, Weeks
-from storefill.week.pace import at_stated_pace
 from storefill.week.roster import Roster
-from storefill.week.side import FRESH, Side
+from storefill.week.side import Side
 
 _USUAL_WEEKS = 40
 
@@ -41,7 +41,7 @@ def _tried(scenario: Scenario, cobots: int, roster: Roster, weeks: int | None, r
     check_count("cobots", cobots)
     if weeks is not None:
         check_weeks(weeks)
-    work = Weeks(Side.of(at_stated_pace(scenario, runner), cobots), roster, FRESH)
+    work = Weeks(Side.of(calibrated(scenario, runner).scenario, cobots), roster)
     runner.progress.stage, runner.progress.unit = "Simulating your roster", " weeks"
     [rows] = runner.rows([work], [weeks or max(_USUAL_WEEKS, scenario.week.replications)])
-    return Outcome(work, rows)
+    return Outcome(work.side, roster, rows)

@@ -8,17 +8,18 @@ from typing import Self
 
 import numpy as np
 
-from storefill.demand.week import DAYS, clock_time
+from storefill.demand.week import clock_time
 from storefill.errors import InputError
-from storefill.scenario.decision import Shift, Week
+from storefill.scenario.opening import DAYS
+from storefill.scenario.week import Shift, Week
 from storefill.week.rostering.shifts import ShiftRules, break_slot, day_shifts
 from storefill.week.simulation.duty import SHIFT
 
 
 @dataclass(frozen=True, eq=False)
 class Roster:
-    opens_h: int
-    slots: int  # the half hours of a day
+    opens_h: int  # the earliest opening of any day
+    slots: int  # the half hours from then until the latest closing
     rows: np.ndarray  # SHIFT, by day and start
     break_h: float = 0.0
 
@@ -33,31 +34,30 @@ class Roster:
         return cls(opens_h, slots, np.array(rows, SHIFT), pause / 2)
 
     @classmethod
-    def of_counts(cls, opens_h: int, on_duty: np.ndarray, rules: ShiftRules) -> Self:
-        spans = [(day, *shift) for day, counts in enumerate(on_duty) for shift in day_shifts(counts, rules)]
-        return cls._of_spans(opens_h, on_duty.shape[1], spans, rules.pause)
+    def of_counts(cls, opens_h: int, on_duty: np.ndarray, rules: Sequence[ShiftRules]) -> Self:
+        """`rules` are for each day."""
+        spans = [(day, *shift) for day, own in enumerate(rules) for shift in day_shifts(on_duty[day], own)]
+        return cls._of_spans(opens_h, on_duty.shape[1], spans, rules[0].pause)
 
     @classmethod
     def of_crew(cls, week: Week, pickers: int) -> Self:
         """So many pickers through all opening hours, each in one shift."""
-        day = [Shift(day=day, start_h=week.opens, end_h=week.opens + week.open_hours) for day in range(7)]
-        return cls.of_shifts(week, day * pickers)
+        one = [
+            Shift(day=day, start_h=hours.opens, end_h=hours.closes)
+            for day, hours in enumerate(week.hours_by_day)
+            if hours
+        ]
+        return cls.of_shifts(week, one * pickers)
 
     @classmethod
     def of_shifts(cls, week: Week, shifts: Sequence[Shift]) -> Self:
-        closes_h = week.opens + week.open_hours
         for shift in shifts:
-            if shift.start_h < week.opens or shift.end_h > closes_h:
-                raise InputError(
-                    f"{DAYS[shift.day]}'s shift from {clock_time(shift.start_h)} to {clock_time(shift.end_h)} is "
-                    f"not within the opening hours, {clock_time(week.opens)} to {clock_time(closes_h)}. "
-                    "Change the shift or the hours."
-                )
+            _check_is_open(week, shift)
+        opens_h = week.extent.opens
         spans = [
-            (one.day, round(2 * (one.start_h - week.opens)), round(2 * (one.end_h - week.opens)))
-            for one in shifts
+            (one.day, round(2 * (one.start_h - opens_h)), round(2 * (one.end_h - opens_h))) for one in shifts
         ]
-        return cls._of_spans(week.opens, 2 * week.open_hours, spans, week.break_minutes / 30)
+        return cls._of_spans(opens_h, 2 * week.extent.length, spans, week.break_minutes / 30)
 
     @property
     def breaks_h(self) -> list[float | None]:
@@ -73,7 +73,7 @@ class Roster:
 
     @cached_property
     def on_duty(self) -> np.ndarray:
-        """[day, half hour since opening]."""
+        """[day, half hour since `opens_h`]."""
         counts = np.zeros((7, self.slots), np.int64)
         for day, start, end, _ in self.rows.tolist():
             counts[day, start:end] += 1
@@ -81,7 +81,7 @@ class Roster:
 
     @property
     def by_hour(self) -> np.ndarray:
-        """[day, hour since opening]: the mean number on duty."""
+        """[day, hour since `opens_h`]: the mean number on duty."""
         return self.on_duty.reshape(7, -1, 2).mean(axis=2)
 
     @property
@@ -91,3 +91,14 @@ class Roster:
     @property
     def most_on_duty(self) -> int:
         return int(self.on_duty.max())
+
+
+def _check_is_open(week: Week, shift: Shift) -> None:
+    name = f"{DAYS[shift.day]}'s shift from {clock_time(shift.start_h)} to {clock_time(shift.end_h)}"
+    if (hours := week.hours_by_day[shift.day]) is None:
+        raise InputError(f"{name} is on a day when the store is closed. Remove the shift, or open that day.")
+    if shift.start_h < hours.opens or shift.end_h > hours.closes:
+        raise InputError(
+            f"{name} is not within the opening hours, {clock_time(hours.opens)} to {clock_time(hours.closes)}. "
+            "Change the shift or the hours."
+        )

@@ -1,32 +1,36 @@
 """One side of the comparison: the store's week with so many cobots, or with none."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self
 
-from storefill.demand.week import Baskets, baskets_of, timetable
+import numpy as np
+
+from storefill.demand.timetable import timetable
+from storefill.demand.week import Baskets, baskets_of
+from storefill.engine.compiling import is_ready
 from storefill.memo import digest
+from storefill.running.pool import checkpoint
 from storefill.running.version import engine_version
 from storefill.scenario import Scenario
 from storefill.week.roster import Roster
-from storefill.week.simulation.day import Log, new_log
-from storefill.week.simulation.draws import Orders, build_chance, draw_orders
-from storefill.week.simulation.rules import play_week
+from storefill.week.simulation.day import Day, Log, new_log
+from storefill.week.simulation.draws import Chance, Orders, build_chance, draw_orders, helpers_of, keys_of
+from storefill.week.simulation.rules import play_on, play_on_with_totes
 from storefill.week.simulation.shop import Shop, build_shop, within_reach
 from storefill.week.simulation.state import new_state
+from storefill.week.simulation.trolley import Method, build_method, new_trolley
 
-# Rosters are chosen on one series of weeks, and judged on another.
-SEARCH, FRESH = "search", "fresh"
-
-
-def fresh_after(mends: int) -> str:
-    """Weeks by which a roster has been mended are fresh no longer."""
-    return f"{FRESH} {mends}" if mends else FRESH
+# A paid hour takes as long to simulate as so many items, even an idle one.
+_ITEMS_AN_HOUR = 50
+# Batching alike orders takes at least so many times as long.
+_BATCHING = 3
 
 
 @dataclass(frozen=True, eq=False)
 class Side:
     shop: Shop
+    method: Method | None  # of picking with totes
     baskets: Baskets
     seed: int
     cobots: int
@@ -35,11 +39,11 @@ class Side:
     def of(cls, scenario: Scenario, cobots: int, volume: float = 1.0) -> Self:
         baskets = baskets_of(scenario)
         shop = build_shop(scenario, timetable(scenario, volume), baskets, with_cobots=cobots > 0)
-        return cls(shop, baskets, scenario.simulation.seed, cobots)
+        return cls(shop, build_method(scenario, shop), baskets, scenario.simulation.seed, cobots)
 
     @cached_property
     def key(self) -> str:
-        return digest(engine_version(), self.shop, self.baskets.key, self.seed, self.cobots)
+        return digest(engine_version(), self.shop, self.method, self.baskets.key, self.seed, self.cobots)
 
     @property
     def orders(self) -> float:
@@ -50,15 +54,37 @@ class Side:
     def items(self) -> float:
         return self.orders * self.baskets.mean
 
+    def work(self, paid_hours: float) -> float:
+        """How long a week takes to simulate, in items of a plain one."""
+        is_alike = self.method is not None and self.method.is_alike
+        return max(self.items * (_BATCHING if is_alike else 1), _ITEMS_AN_HOUR * paid_hours, 1.0)
+
     @cached_property
     def out_of_reach(self) -> float:
         """The share of orders with an item that no trip can fetch, which no roster helps."""
-        return self.baskets.share_wanting(~within_reach(self.shop, self.cobots > 0))
+        return self.baskets.share_wanting(~within_reach(self.shop))
 
-    def play(self, roster: Roster, series: str, week: int) -> tuple[Orders, Log]:
-        chance = build_chance(self.baskets, self.seed, series)
-        orders = draw_orders(self.shop.table, chance, week)
-        state = new_state(self.shop, self.cobots, roster.rows, len(orders.point))
-        log = new_log(self.shop, len(orders.point))
-        play_week(self.shop, chance, week, orders, roster.rows, state, log)
+    @cached_property
+    def chance(self) -> Chance:
+        return build_chance(self.baskets, self.seed)
+
+    def is_compiled(self) -> bool:
+        return is_ready(play_on_with_totes if self.method else play_on)
+
+    def play(self, roster: Roster, week: int) -> tuple[Orders, Log]:
+        shop, table = self.shop, self.shop.table
+        orders, keys = draw_orders(table, self.chance, week), keys_of(self.chance, week)
+        sizes = len(orders.due_s), len(orders.point)
+        state, log = new_state(shop, self.cobots, roster.rows, *sizes), new_log(shop, *sizes)
+        next_s = np.empty(len(state.resources))
+        play = partial(play_on_with_totes, trolley=new_trolley(shop, self.method)) if self.method else play_on
+        for number in table.open_days:
+            times_s = 3600.0 * (24 * number + table.earliest_h), table.opens_s[number], table.closes_s[number]
+            day = Day(
+                number, *times_s, orders, helpers_of(shop, self.chance, week, number), keys, next_s, log
+            )
+            is_opening = True
+            while not play(shop, state, day, roster.rows, is_opening):
+                is_opening = False
+                checkpoint()
         return orders, log

@@ -1,20 +1,18 @@
-"""Rosters tuned for several sides at once on the runner, and judged on weeks that played no part in that."""
+"""Rosters tuned for several sides at once on the runner."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 from storefill.running.runner import Runner
-from storefill.study.statistics import Estimate
-from storefill.week.outcome import Load, Outcome, Weeks
-from storefill.week.roster import Roster
-from storefill.week.side import Side, fresh_after
-from storefill.week.tuning import Plan, Stage, Tuning
+from storefill.week.outcome import Outcome
+from storefill.week.side import Side
+from storefill.week.tuning import Plan, Precision, Tuning
 
-_TOLERANCE = 0.005  # how far from the target fresh weeks may put a roster
-_SEARCH_MARGIN = 0.004  # of the hours: how much the search's own luck moves a roster that does just as well
-_FEWEST_FRESH_WEEKS, _MOST_MENDS = 12, 2
+# Of the hours: how much the search's own luck moves a roster that does just as well.
+_SEARCH_MARGIN = 0.005
+_SMALLEST_STEP_H = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +21,7 @@ class Staffing:
 
     tuning: Tuning
     plan: Plan
-    outcome: Outcome | None = None  # of the fresh weeks
+    other_hours: float = 0.0  # the same on both sides
 
     @property
     def side(self) -> Side:
@@ -34,97 +32,44 @@ class Staffing:
         return self.side.cobots
 
     @property
-    def stage(self) -> Stage:
-        return self.tuning.stage
-
-    def next_stage(self) -> Tuning:
-        return self.tuning.after(self.plan)
+    def precision(self) -> Precision:
+        return self.tuning.precision
 
     @cached_property
-    def roster(self) -> Roster:
-        return self.tuning.roster(self.plan)
+    def outcome(self) -> Outcome:
+        return Outcome(self.side, self.tuning.roster(self.plan.on_duty), self.plan.weeks, self.other_hours)
 
     @property
     def hours(self) -> float:
-        return float(self.plan.on_duty.sum()) / 2
-
-    @property
-    def load(self) -> Load:
-        if self.outcome:
-            return self.outcome.load
-        plan, side = self.plan, self.side
-        late_orders = side.orders * (1 - self.expected)
-        return Load(self.hours, self.hours * plan.idle_share, side.items * plan.shopper_share, late_orders)
-
-    @property
-    def is_hopeful(self) -> bool:
-        return self.tuning.expects_to_meet(self.plan)
-
-    @property
-    def is_near(self) -> bool:
-        """Whether a roughly tuned roster is close enough to the target for its hours to mean something."""
-        return not self.tuning.is_hopeless and self.plan.late <= self.tuning.allowed + 2 * _TOLERANCE
+        return self.outcome.hours
 
     @property
     def meets(self) -> bool:
-        """Luck alone does not refute a roster: fresh weeks must put it clearly below the target."""
-        if self.outcome is None or self.tuning.is_hopeless:
-            return self.is_hopeful
-        least = self.tuning.target - min(_TOLERANCE, 2 * self.tuning.allowed)
-        return self.outcome.on_time.mean >= least or (self.is_hopeful and self.outcome.on_time.high >= least)
+        """A roster is not refuted by a miss that its few weeks may well show by luck."""
+        tuning = self.tuning
+        return not tuning.is_hopeless and self.plan.shortfall <= tuning.allowed + 2 * tuning.tolerance
 
     @property
-    def expected(self) -> float:
-        """The share on time that its tuning expects."""
-        return 1 - self.plan.late - self.side.out_of_reach
-
-    @property
-    def needs_mending(self) -> bool:
-        """Whether fresh weeks put it too far from the target, and further than the shift rules explain."""
-        if self.tuning.mends == _MOST_MENDS or self.outcome is None or not self.is_hopeful:
-            return False
-        if self.stage == Stage.ROUGH:
-            return not self.meets
-        miss, forced = self.outcome.on_time.mean - self.tuning.target, self.expected - self.tuning.target
-        return miss < -_TOLERANCE or (miss > _TOLERANCE > forced and self.plan.hours_per_late > 0)
-
-    @property
-    def hours_short(self) -> Estimate:
-        """The hours a week that the roster would need in addition, to do as well as its tuning expects."""
-        assert self.outcome
-        on_time = self.outcome.on_time
-        ends = (on_time.mean, on_time.high, on_time.low)
-        return Estimate(*(self.plan.hours_per_late * (self.expected - share) for share in ends))
-
-    @property
-    def search_margin(self) -> float:
-        """In hours a week; never less than a roster's smallest step."""
-        return max(0.5, _SEARCH_MARGIN * self.hours) if self.hours else 0.0
+    def hours_margin(self) -> float:
+        """How far its hours may be from those of a roster that is just on the target, at 95%."""
+        late = math.hypot(self.outcome.on_time.margin, self.tuning.tolerance)
+        search = max(_SMALLEST_STEP_H, _SEARCH_MARGIN * self.outcome.roster.hours)
+        return math.hypot(self.plan.hours_per_late * late, search)
 
 
-class Judging(NamedTuple):
-    """Fresh weeks for a roster: as many as its tuning needed, or more."""
-
-    staffing: Staffing
-    fewest_weeks: int
-
-    @property
-    def work(self) -> Weeks:
-        tuning = self.staffing.tuning
-        return tuning.weeks(self.staffing.plan, fresh_after(tuning.mends))
-
-    @property
-    def weeks(self) -> int:
-        return max(int(self.staffing.plan.weeks), self.fewest_weeks, _FEWEST_FRESH_WEEKS)
-
-
-def advance(tunings: Sequence[Tuning], judgings: Sequence[Judging], runner: Runner) -> list[Staffing]:
-    """All in one go: a tuning runs on one thread, and the fresh weeks fill the others."""
-    works = [judging.work for judging in judgings]
-    rows = runner.rows([*tunings, *works], [1] * len(tunings) + [judging.weeks for judging in judgings])
-    plans, weeks = rows[: len(tunings)], rows[len(tunings) :]
-    tuned = [Staffing(tuning, Plan.of_row(row)) for tuning, [row] in zip(tunings, plans, strict=True)]
-    outcomes = map(Outcome, works, weeks)
-    return tuned + [
-        replace(one.staffing, outcome=outcome) for one, outcome in zip(judgings, outcomes, strict=True)
+def advance(tunings: Sequence[Tuning], runner: Runner, other_hours: float = 0.0) -> list[Staffing]:
+    """Each at its own precision."""
+    rows = runner.rows(tunings, [1] * len(tunings))
+    return [
+        Staffing(tuning, tuning.plan(row), other_hours) for tuning, [row] in zip(tunings, rows, strict=True)
     ]
+
+
+def staff(
+    sketches: Sequence[Tuning], precision: Precision, runner: Runner, other_hours: float = 0.0
+) -> list[Staffing]:
+    """From the first precision up to this one."""
+    staffings = advance(sketches, runner, other_hours)
+    while staffings and staffings[0].precision < precision:
+        staffings = advance([one.tuning.after(one.plan) for one in staffings], runner, other_hours)
+    return staffings

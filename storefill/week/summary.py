@@ -14,7 +14,8 @@ def outcome_summary(outcome: Outcome) -> dict[str, Any]:
     """Counts are for a mean week."""
     roster, on_time, backlog = outcome.roster, outcome.on_time, outcome.mean("backlog")
     return {
-        "picker_hours": roster.hours,
+        "picker_hours": outcome.hours,
+        "hours_by_activity": outcome.hours_by_activity,
         "shifts": [
             shift.model_dump() | ({} if break_h is None else {"break_h": break_h})
             for shift, break_h in zip(roster.shifts, roster.breaks_h, strict=True)
@@ -33,7 +34,8 @@ def outcome_summary(outcome: Outcome) -> dict[str, Any]:
         ],
         "items_ordered": float(outcome.mean("items_ordered")),
         "items_picked": float(outcome.mean("items_picked")),
-        "items_left": float(backlog[-1, -1]),
+        "items_left": float(outcome.mean("items_ordered") - outcome.mean("items_picked")),
+        "unfinished_share": outcome.unfinished_share,
         "shopper_items": outcome.shopper_items,
         "failed_items": float(outcome.mean("failed_items")),
         "idle_hours": outcome.load.idle_hours,
@@ -44,20 +46,24 @@ def outcome_summary(outcome: Outcome) -> dict[str, Any]:
     }
 
 
+def _empty_if_never(times_s: np.ndarray) -> np.ndarray:
+    return np.where(np.isfinite(times_s), times_s, np.nan)
+
+
 def first_weeks_picks(outcome: Outcome, point_ids: list[str]) -> pd.DataFrame:
     """A row for each item. Pickers are numbered by their shifts, anew each day.
 
-    Batteries and shoppers' mistakes add the columns by which they can be checked.
+    Work at the drop-off, totes, batteries, mistakes and stock-outs add the columns by which they can be checked.
     """
-    cobots, limits = outcome.side.cobots, outcome.side.shop.limits
-    orders, log = outcome.side.play(outcome.roster, outcome.work.series, 0)
+    cobots, shop, limits = outcome.side.cobots, outcome.side.shop, outcome.side.shop.limits
+    orders, log = outcome.side.play(outcome.roster, 0)
     pickers = len(outcome.roster.rows)
     names = np.array(
         [*(f"cobot-{k + 1}" for k in range(cobots)), *(f"picker-{k + 1}" for k in range(pickers)), ""], object
     )
 
     def times(name: str) -> np.ndarray:
-        return np.where(np.isfinite(log.items[name]), log.items[name], np.nan)
+        return _empty_if_never(log.items[name])
 
     picks = pd.DataFrame({
         "order": orders.order + 1,
@@ -68,8 +74,12 @@ def first_weeks_picks(outcome: Outcome, point_ids: list[str]) -> pd.DataFrame:
         "picked_s": times("picked_s"),
         "ready_s": times("ready_s"),
     })  # fmt: skip
-    if limits.run_s < np.inf:
+    if shop.has_dropoff_work:
+        picks["done_s"] = _empty_if_never(log.done_s)[orders.order]
+    if limits.run_s < np.inf or shop.has_totes:
         picks["set_out_s"] = times("set_out_s")
-    if limits.failure_share:
+    if limits.missing_share:
+        picks["missing"] = log.items["is_missing"].astype(bool)
+    if limits.failure_share or (limits.missing_share and cobots):
         picks["failed_by"], picks["failed_s"] = names[log.items["failed_by"]], times("failed_s")
     return picks

@@ -6,7 +6,7 @@ from storefill.engine.state import NOBODY
 from storefill.scenario.history import DAY_S
 from storefill.week.side import Side
 from storefill.week.simulation.day import Log
-from storefill.week.simulation.draws import STEP_S, Orders
+from storefill.week.simulation.draws import Orders
 from storefill.week.simulation.shop import Shop
 from storefill.week.simulation.state import RESTING
 
@@ -14,32 +14,43 @@ LATE_BY_MINUTES = (15, 30, 60, 120)  # late orders are counted up to each of the
 
 
 def backlog_times_s(shop: Shop) -> np.ndarray:
-    """[day, wave]: the end of each wave's length of time. A day's last is at closing."""
+    """[day, wave]: the end of each wave's length of time, held within that day's hours. The last is at closing."""
     table = shop.table
-    ends_s = np.append(np.arange(1, round(table.last_call_s / shop.trip_s) + 1) * shop.trip_s, table.open_s)
-    return table.opens_s + DAY_S * np.arange(7)[:, None] + ends_s
+    waves = int(3600 * table.hours / shop.trip_s + 1e-9)
+    ends_s = 3600 * table.earliest_h + np.append(np.arange(1, waves) * shop.trip_s, 3600 * table.hours)
+    return np.clip(DAY_S * np.arange(7)[:, None] + ends_s, table.opens_s[:, None], table.closes_s[:, None])
 
 
 def record_type(shop: Shop) -> np.dtype:
     return np.dtype([
         ("orders", "f8", 7), ("on_time", "f8", 7),  # by weekday
-        ("late_by_step", "f8", (7, 1 + round(shop.table.open_s / STEP_S))),  # by when they were placed
+        ("late_by_step", "f8", (7, 1 + 4 * shop.table.hours)),  # by when they were placed
         ("late_by", "f8", len(LATE_BY_MINUTES) + 1),
         ("luck", "f8"),  # the extra lateness that the quick queue expects of this week's orders
         ("large_orders", "f8"), ("large_on_time", "f8"),
         ("items_ordered", "f8"), ("items_picked", "f8"), ("shopper_items", "f8"),
         ("failed_items", "f8"),
+        ("work_s", "f8"), ("unfinished_s", "f8"),  # picking and packing, without the walk
         ("busy_s", "f8", (2, RESTING, shop.table.hours)),
         ("backlog", "f8", backlog_times_s(shop).shape),
     ])  # fmt: skip
 
 
-def tally(side: Side, orders: Orders, log: Log, luck: float = 0.0) -> np.ndarray:
-    """As a plain row, which the cache can hold. An order that is never completed is late."""
-    sizes, ready_s, resource = np.diff(orders.first_item), log.items["ready_s"], log.items["resource"]
-    late_s = (
-        np.maximum.reduceat(ready_s, orders.first_item[:-1]) - orders.due_s if sizes.size else orders.due_s
+def _work_s(shop: Shop, orders: Orders, log: Log) -> tuple[float, float]:
+    """All, and what was left undone. Items that no trip reaches are no work, and nor is packing their orders."""
+    is_in_reach, item_s = shop.points["is_in_reach"][orders.point] > 0, shop.planned_item_s + shop.leg_s
+    is_whole = np.bincount(orders.order[~is_in_reach], minlength=len(log.done_s)) == 0
+    unpicked, unpacked = is_in_reach & (log.items["resource"] == NOBODY), is_whole & np.isinf(log.done_s)
+    return (
+        item_s * is_in_reach.sum() + shop.finish_s * is_whole.sum(),
+        item_s * unpicked.sum() + shop.finish_s * unpacked.sum(),
     )
+
+
+def tally(side: Side, orders: Orders, log: Log) -> np.ndarray:
+    """As a plain row, which the cache can hold. An order that is never packed is late."""
+    sizes, ready_s, resource = np.diff(orders.first_item), log.items["ready_s"], log.items["resource"]
+    late_s = log.done_s - orders.due_s
     on_time, is_large = late_s <= 1e-6, sizes >= side.baskets.large
     times_s = backlog_times_s(side.shop).ravel()
     placed = orders.first_item[np.searchsorted(orders.placed_s, times_s, side="right")]
@@ -54,7 +65,10 @@ def tally(side: Side, orders: Orders, log: Log, luck: float = 0.0) -> np.ndarray
     record["large_orders"], record["large_on_time"] = is_large.sum(), (is_large & on_time).sum()
     record["items_ordered"], record["items_picked"] = len(ready_s), (resource != NOBODY).sum()
     record["shopper_items"] = ((resource != NOBODY) & (resource < side.cobots)).sum()
-    record["failed_items"] = (log.items["failed_by"] != NOBODY).sum()
-    record["luck"], record["busy_s"] = luck, log.busy_s
+    record["failed_items"] = (
+        (log.items["failed_by"] != NOBODY) & ~log.items["is_missing"].astype(bool)
+    ).sum()
+    record["work_s"], record["unfinished_s"] = _work_s(side.shop, orders, log)
+    record["busy_s"] = log.busy_s
     record["backlog"] = (placed - ready).reshape(7, -1)
     return record.view(np.float64)

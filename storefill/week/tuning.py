@@ -1,11 +1,12 @@
 """A roster for one side, tuned until the simulated share on time is the target.
 
-A *round* simulates the roster, fits the quick queue to those weeks, and lets the queue choose the cheapest roster
-anew. A *trim* simulates more weeks, and then only adds hours or only takes some away: a new shape would bring new
-errors of the queue's with it. Once one roster was too lean and another too rich, trims stay between the two.
+The method is retrospective approximation: solve the problem on a few weeks, and
+then again on more, each time from the last answer and only as closely as so many weeks can tell. On given weeks it
+is solved in rounds: the quick queue chooses a roster, the simulation plays it, and the queue is fitted to that.
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
@@ -14,126 +15,93 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from storefill.engine.compiling import is_ready
-from storefill.engine.wave import PICKER
 from storefill.memo import digest
+from storefill.running.pool import shared
 from storefill.scenario import Scenario
-from storefill.week.bracket import Bracket, Trial
+from storefill.week import conflicts
 from storefill.week.forecast import Forecast
 from storefill.week.outcome import Outcome, Weeks
 from storefill.week.roster import Roster
+from storefill.week.rostering.fits import Fits
 from storefill.week.rostering.menu import explore
-from storefill.week.rostering.queue import FIRST_GUESS
 from storefill.week.rostering.shifts import ShiftRules, shift_rules
-from storefill.week.side import SEARCH, Side, fresh_after
-from storefill.week.simulation.rules import play_week
+from storefill.week.side import Side
+from storefill.week.simulation.draws import STEP_S
+from storefill.week.tally import record_type
 
 
-class Stage(IntEnum):
-    """A sketch is only for a first answer. Tuning begins anew at ROUGH, and each later stage goes on from there."""
+class Precision(IntEnum):
+    """The weeks that are simulated, in a store of the usual size."""
 
-    SKETCH, ROUGH, FINE, MENDED = range(4)
-
-
-class _Effort(NamedTuple):
-    """Weeks are for the usual volume."""
-
-    sample_weeks: int  # for the quick queue
-    rounds: int  # at most
-    round_weeks: int
-    first_step: float  # how far a round's fit replaces the one before
-    trims: int = 0  # at most
-    trim_weeks: int = 0
-    most_trim_weeks: int = 0  # more are added, up to this, until the share on time is known to _MARGIN
-    trim_settled: float = 0.0  # a larger change, as a share of the lateness allowed, is simulated again
+    SKETCH = 2
+    ROUGH = 8
+    FULL = 48
 
 
-_STAGES = {
-    Stage.SKETCH: _Effort(sample_weeks=128, rounds=1, round_weeks=2, first_step=0.7),
-    Stage.ROUGH: _Effort(
-        sample_weeks=2048, rounds=8, round_weeks=6, first_step=1.0,
-        trims=3, trim_weeks=12, most_trim_weeks=12, trim_settled=0.5,
-    ),
-    Stage.FINE: _Effort(
-        sample_weeks=2048, rounds=1, round_weeks=24, first_step=0.7,
-        trims=4, trim_weeks=48, most_trim_weeks=120, trim_settled=0.2,
-    ),
-    Stage.MENDED: _Effort(
-        sample_weeks=2048, rounds=0, round_weeks=0, first_step=0.0,
-        trims=3, trim_weeks=160, most_trim_weeks=240, trim_settled=0.08,
-    ),
-}  # fmt: skip
-_TIMES = {"quick": 1, "normal": 2, "thorough": 4}  # as many weeks
-_USUAL_ORDERS = 2300
-_MARGIN = 0.003
-_LEAST_LATE = 0.001  # what a target of 100% is taken to allow
-_NEXT_TO_NONE = 1e-4
-_SETBACK = 1.02  # a new shape that takes so many times the hours is held against the shape before
-_HOURS_A_LATE = 0.1  # about the share of the hours that uses up all the lateness allowed
-# As shares of the lateness allowed:
-_ROUND_SETTLED = 0.35  # after a larger miss there is another round
-_LEEWAY = 0.02  # half an hour can be worth half a point, so always rounding up would overshoot the target
+# At one precision. After half of them, the first roster that is good enough ends it.
+MOST_ROUNDS = 8
+# How near the target a roster must land at full precision, where 5% may be late.
+_TOLERANCE = 0.003
+# What a target of 100% is taken to allow.
+_LEAST_LATE = 0.001
+# The share of a week's work that its last closing may cut off, on average, before that counts as lateness too.
+_MOST_UNFINISHED = 0.0025
+# A week of the usual size, in items. A store that takes longer to simulate gets fewer weeks, within these factors.
+_USUAL_ITEMS = 23_000
+_SCALES = (0.125, 4.0)
+_TIMES = {"quick": 1, "normal": 2, "thorough": 4}
 
 
 class Plan(NamedTuple):
-    """Where a stage of tuning ended."""
+    """Where a round ended."""
 
     on_duty: np.ndarray  # [day, slot]
-    fit: np.ndarray  # of the quick queue
-    late: float = 0.0  # the share of orders that are expected to be late, of those that a roster can help
-    hours_per_late: float = 0.0  # the paid hours a week that lower that share, for each unit of it
-    # Of the last simulation:
-    weeks: float = 0.0
-    shopper_share: float = 0.0
-    idle_share: float = 0.0
-    items_per_hour: float = 0.0
-
-    def having_seen(self, outcome: Outcome) -> Self:
-        return self._replace(
-            weeks=len(outcome.rows),
-            shopper_share=outcome.shopper_share.mean,
-            idle_share=1 - (outcome.busy_share(PICKER) or 0.0),
-            items_per_hour=outcome.items_per_picking_hour or 0.0,
-        )
-
-    def as_row(self) -> np.ndarray:
-        return np.array([[*self[2:], *self.fit, *self.on_duty.ravel()]], np.float64)
-
-    @classmethod
-    def of_row(cls, row: np.ndarray) -> Self:
-        figures, fit, on_duty = np.split(row, np.cumsum([len(cls._fields) - 2, len(FIRST_GUESS)]))
-        return cls(on_duty.astype(np.int64).reshape(7, -1), fit, *figures.tolist())
+    fits: Fits
+    shortfall: float  # the share of orders that are late for want of pickers, and more if work is left over
+    hours_per_late: float  # the paid hours a week that lower that share, for each unit of it
+    weeks: np.ndarray  # the tally of each
 
 
 @dataclass(frozen=True, eq=False)
 class Tuning:
-    """Work for the runner: one stage for one side. No price enters it."""
+    """Work for the runner: one side at one precision. No price enters it."""
 
     side: Side
-    rules: ShiftRules
+    rules: tuple[ShiftRules, ...]
     target: float
-    times: int
-    stage: Stage = Stage.ROUGH
+    times: int  # as many weeks, for the user's choice of effort
+    fewest_weeks: int
+    precision: Precision = Precision.SKETCH
     before: Plan | None = None
-    mends: int = 0  # with this one
     batch = 1
 
     @classmethod
     def of(cls, scenario: Scenario, cobots: int, volume: float = 1.0) -> Self:
-        side, times = Side.of(scenario, cobots, volume), _TIMES[scenario.decision.effort]
-        return cls(side, shift_rules(scenario), scenario.week.target, times)
+        side, week, times = Side.of(scenario, cobots, volume), scenario.week, _TIMES[scenario.decision.effort]
+        conflicts.check_promise(scenario, side)
+        return cls(side, shift_rules(scenario), week.target, times, week.replications)
 
     def after(self, plan: Plan) -> Self:
-        if self.stage >= Stage.FINE:
-            return replace(self, stage=Stage.MENDED, before=plan, mends=self.mends + 1)
-        return replace(self, stage=Stage(self.stage + 1), before=plan)
+        """At the next precision."""
+        return replace(self, precision=min(one for one in Precision if one > self.precision), before=plan)
 
     @cached_property
     def key(self) -> str:
-        inputs = (self.rules, self.target, self.times, int(self.stage), self.before, self.mends)
-        return digest("tuning", self.side.key, inputs)
+        before = self.before and (self.before.on_duty, self.before.fits)
+        return digest(
+            "tuning", self.side.key, self.rules, self.target, self.weeks, int(self.precision), before
+        )
 
     def is_compiled(self) -> bool:
-        return is_ready(play_week) and is_ready(explore)
+        return self.side.is_compiled() and is_ready(explore)
+
+    @cached_property
+    def weeks(self) -> int:
+        """So that every tuning is about as much work."""
+        if self.before is None:
+            return int(self.precision)
+        scale = np.clip(_USUAL_ITEMS / self.side.work(self.before.on_duty.sum() / 2), *_SCALES)
+        return max(self.times * math.ceil(self.precision * scale), self.fewest_weeks, Precision.SKETCH.value)
 
     @property
     def is_hopeless(self) -> bool:
@@ -145,99 +113,88 @@ class Tuning:
         """The share of orders that may be late for want of pickers."""
         return max(1 - self.target - (0.0 if self.is_hopeless else self.side.out_of_reach), _LEAST_LATE)
 
-    def expects_to_meet(self, plan: Plan) -> bool:
-        return not self.is_hopeless and plan.late <= (1 + _LEEWAY) * self.allowed + 1e-9
+    @property
+    def tolerance(self) -> float:
+        """It goes as the standard error of a share does."""
+        return _TOLERANCE * math.sqrt(min(self.allowed / 0.05, 1.0) * Precision.FULL / self.precision)
 
-    @cached_property
-    def forecast(self) -> Forecast:
-        """A large store's sample is smaller, as its weeks differ less and take longer to draw."""
-        share = min(1.0, max(0.25, _USUAL_ORDERS / (self.side.orders or 1)))
-        return Forecast(self.side, self.rules, max(128, int(share * _STAGES[self.stage].sample_weeks)))
-
-    def roster(self, plan: Plan) -> Roster:
-        return Roster.of_counts(round(self.side.shop.table.opens_s / 3600), plan.on_duty, self.rules)
-
-    def weeks(self, plan: Plan, series: str) -> Weeks:
-        return Weeks(self.side, self.roster(plan), series, (self.forecast, plan.fit))
+    def roster(self, on_duty: np.ndarray) -> Roster:
+        return Roster.of_counts(self.side.shop.table.earliest_h, on_duty, self.rules)
 
     def run(self, first: int, count: int) -> np.ndarray:
-        effort = _STAGES[self.stage]
-        plan = self.before or self._draft()
-        tuned = self._trims(self._rounds(plan, effort), effort)
-        if self.stage == Stage.FINE and tuned.on_duty.sum() > _SETBACK * plan.on_duty.sum():
-            kept = self._trims(plan._replace(fit=tuned.fit), effort)
-            if self.expects_to_meet(kept) and kept.on_duty.sum() < tuned.on_duty.sum():
-                return kept.as_row()
-        return tuned.as_row()
-
-    def _draft(self) -> Plan:
-        """A sketch cannot wait for the solver to load."""
-        on_duty = self.forecast.one_shift_a_day() if self.stage == Stage.SKETCH else self.forecast.proposal()
-        return self._chosen(Plan(on_duty, np.array(FIRST_GUESS)))
-
-    def _scaled(self, weeks: int) -> int:
-        """A small store needs more weeks for the same precision, and each of them takes less time."""
-        return self.times * math.ceil(weeks * min(2.0, math.sqrt(_USUAL_ORDERS / (self.side.orders or 1))))
-
-    def _rounds(self, plan: Plan, effort: _Effort) -> Plan:
-        """Once the roster has been both too lean and too rich, the fit takes smaller steps, or it could swing."""
-        weeks, step, last_miss = self._scaled(effort.round_weeks), effort.first_step, 0.0
-        ordered = self.forecast.ordered_in(SEARCH, 0, weeks)
-        for _ in range(effort.rounds):
-            work = Weeks(self.side, self.roster(plan), SEARCH)
-            outcome = Outcome(work, work.run(0, weeks))
-            late = outcome.mean("late_by_step") / (self.side.orders or 1)
-            late *= max(0.0, 1 - self.side.out_of_reach / (late.sum() or 1))
-            fit = self.forecast.refitted(plan.on_duty, plan.fit, ordered, late)
-            miss = float(late.sum() - self.forecast.luck(plan.on_duty, fit, ordered).mean()) - plan.late
-            step, last_miss = step / 2 if miss * last_miss < 0 else step, miss
-            plan = self._chosen(plan.having_seen(outcome)._replace(fit=plan.fit + step * (fit - plan.fit)))
-            if abs(miss) <= _ROUND_SETTLED * self.allowed:
+        """The cheapest roster that was good enough, or else the one that came nearest."""
+        tried, enough = list[Plan](), list[Plan]()
+        for plan in self._rounds():
+            tried.append(plan)
+            if plan.shortfall <= self.allowed + self.tolerance:
+                enough.append(plan)
+            is_on_target = abs(plan.shortfall - self.allowed) <= self.tolerance
+            if is_on_target or (enough and 2 * len(tried) >= MOST_ROUNDS):
                 break
-        return plan
+        nearest = min(tried, key=lambda plan: plan.shortfall)
+        best = min(enough, key=lambda plan: plan.on_duty.sum(), default=nearest)
+        return np.array([best], self._record_type).view(np.float64)[None]
 
-    def _chosen(self, plan: Plan) -> Plan:
-        ladder = self.forecast.ladder(plan.on_duty, plan.fit, self.allowed)
-        rung = ladder.rung_for((1 + _LEEWAY) * self.allowed)
-        slope = ladder.hours_per_late(self.allowed)
-        return plan._replace(
-            on_duty=ladder.on_duty[rung], late=float(ladder.late[rung]), hours_per_late=slope
+    def _rounds(self) -> Iterator[Plan]:
+        """They end early where the queue comes back to a roster, as when the rules leave nothing to cut or add."""
+        forecast, seen = Forecast(self.side, self.rules, self.weeks), set()
+        on_duty = self.before.on_duty if self.before else forecast.one_shift_a_day()
+        fits = self.before.fits if self.before else Fits.first_guess()
+        for _ in range(MOST_ROUNDS):
+            ladder = forecast.ladder(on_duty, fits.between, self.allowed)
+            # Half an hour can be worth half a point, so always rounding up would overshoot the target.
+            on_duty = ladder.on_duty(ladder.rung_for(self.allowed + self.tolerance / 4))
+            if on_duty.tobytes() in seen:
+                return
+            seen.add(on_duty.tobytes())
+            fits, shortfall, weeks = self._simulated(forecast, on_duty, fits)
+            yield Plan(on_duty, fits, shortfall, ladder.hours_per_late(self.allowed), weeks)
+
+    def _simulated(
+        self, forecast: Forecast, on_duty: np.ndarray, fits: Fits
+    ) -> tuple[Fits, float, np.ndarray]:
+        """The fits with this roster's among them, its shortfall, and its weeks."""
+        side, table, roster = self.side, self.side.shop.table, self.roster(on_duty)
+        outcome = Outcome(side, roster, np.array(shared(Weeks(side, roster).tally, range(self.weeks))))
+        late_by_step = outcome.mean("late_by_step") / (side.orders or 1)
+        late_by_step *= max(0.0, 1 - side.out_of_reach / (late_by_step.sum() or 1))
+        # Nobody is paid for what the last closing cuts off, so twice the most of that uses up all that may be late.
+        penalty = self.allowed * max(0.0, outcome.unfinished_share / _MOST_UNFINISHED - 1)
+        late_by_step[table.last_day, round(table.open_s[table.last_day] / STEP_S)] += penalty
+
+        fit = forecast.refitted(on_duty, fits.between, late_by_step)
+        outcome.weeks["luck"] = forecast.luck(on_duty, fit)
+        shortfall = 1 - outcome.on_time.mean - side.out_of_reach + penalty
+        return fits.after(fit, shortfall > self.allowed, self._distance(shortfall)), shortfall, outcome.rows
+
+    def _distance(self, shortfall: float) -> float:
+        """From the target, as a factor, since lateness grows that way; and no nearer than these weeks can tell."""
+        factor = max(shortfall / self.allowed, 0.1)
+        return round(abs(math.log(factor)) + self.tolerance / self.allowed, 6)
+
+    @property
+    def _record_type(self) -> np.dtype:
+        """A plan as the cache holds it."""
+        return np.dtype(
+            [
+                ("on_duty", "f8", (7, self.side.shop.table.slots)),
+                (
+                    "fits",
+                    [(name, "f8", values.shape) for name, values in Fits.first_guess()._asdict().items()],
+                ),
+                ("shortfall", "f8"),
+                ("hours_per_late", "f8"),
+                ("weeks", "f8", (self.weeks, record_type(self.side.shop).itemsize // 8)),
+            ]
         )
 
-    def _trims(self, plan: Plan, effort: _Effort) -> Plan:
-        """The queue only says by what factor a change moves the lateness, and a second simulation checks that."""
-        aim, bracket = (1 + _LEEWAY) * self.allowed, Bracket()
-        for _ in range(effort.trims):
-            outcome = self._measured(plan, effort)
-            late = max(_NEXT_TO_NONE, 1 - outcome.on_time.mean - self.side.out_of_reach)
-            expected = self.forecast.late(plan.on_duty, plan.fit).sum(axis=0).mean()
-            trial = Trial(plan.on_duty, late, max(_NEXT_TO_NONE, float(expected)))
-            bracket = bracket.with_trial(trial, is_lean=late > aim)
-
-            wanted = bracket.expected_for(aim)
-            # Shifts may not grow step by step into the rich roster, so the search sets out from that one.
-            first = (bracket.rich or trial).on_duty
-            ladder = self.forecast.ladder(first, plan.fit, wanted, bracket.bounds(self.rules))
-            rung = ladder.rung_for(wanted)
-            plan = plan.having_seen(outcome)._replace(
-                on_duty=ladder.on_duty[rung],
-                late=bracket.late_for(max(_NEXT_TO_NONE, float(ladder.late[rung]))),
-            )
-            moved = abs(plan.on_duty.sum() - trial.on_duty.sum()) / max(1, trial.on_duty.sum())
-            if max(abs(late - plan.late) / self.allowed, moved / _HOURS_A_LATE) <= effort.trim_settled:
-                break
-        # Where hours did less than the queue expected, it understates what a point of lateness costs.
-        return plan._replace(hours_per_late=plan.hours_per_late / min(1.0, bracket.steepness))
-
-    def _measured(self, plan: Plan, effort: _Effort) -> Outcome:
-        weeks = self.weeks(plan, fresh_after(self.mends - 1) if self.mends else SEARCH)
-        step = self._scaled(effort.trim_weeks)
-        outcome = Outcome(weeks, weeks.run(0, step))
-        while len(outcome.rows) < self._scaled(effort.most_trim_weeks):
-            on_time, expected = outcome.on_time, 1 - plan.late - self.side.out_of_reach
-            is_far_off = abs(on_time.mean - expected) > on_time.margin + effort.trim_settled * self.allowed
-            if is_far_off or on_time.margin <= _MARGIN / math.sqrt(self.times):
-                break
-            more = weeks.run(len(outcome.rows), max(1, step // 2))
-            outcome = replace(outcome, rows=np.vstack([outcome.rows, more]))
-        return outcome
+    def plan(self, row: np.ndarray) -> Plan:
+        """From what `run` gave."""
+        [record] = np.ascontiguousarray(row).view(self._record_type)
+        return Plan(
+            on_duty=record["on_duty"].astype(np.int64),
+            fits=Fits(record["fits"]["values"], record["fits"]["weights"]),
+            shortfall=float(record["shortfall"]),
+            hours_per_late=float(record["hours_per_late"]),
+            weeks=record["weeks"],
+        )

@@ -39,9 +39,8 @@ def test_the_npv_holds_still_from_seed_to_seed_within_its_interval(found, runner
     npvs = [one.npv_estimate(one.with_cobots) for one in (found, *others)]
     assert np.ptp([npv.mean for npv in npvs]) < 0.03 * found.pickers_only.present_cost
     assert max(npv.low for npv in npvs) < min(npv.high for npv in npvs)
-    assert all(
-        npv.low <= npv.mean <= npv.high < npv.low + 0.08 * found.pickers_only.present_cost for npv in npvs
-    )
+    assert all(npv.mean == pytest.approx((npv.low + npv.high) / 2) for npv in npvs)
+    assert all(npv.margin < 0.04 * found.pickers_only.present_cost for npv in npvs)
 
 
 def test_one_count_alone_gets_the_roster_that_it_gets_in_the_search(found, runner):
@@ -65,7 +64,7 @@ def test_the_week_feeds_economics_and_a_new_price_simulates_nothing(found, runne
     appraisal = decision.appraise(priced, runner)
     assert runner.computed == before
     ours, alone = appraisal.staffings
-    picking = 363 / 7 * ((alone.hours - ours.hours) * 20.8 - 0.06 * ours.load.shopper_items)
+    picking = 363 / 7 * ((alone.hours - ours.hours) * 20.8 - 0.06 * ours.outcome.shopper_items)
     assert appraisal.subscription.savings[1] == pytest.approx(picking - ours.cobots * 12 * 950 - 24 * 20.8)
     low, high = appraisal.summary()["subscription"]["npv_ci"]
     assert low <= appraisal.subscription.npv <= high

@@ -12,8 +12,6 @@ from storefill.policies.published import tours
 from storefill.policies.published.assignment import GAP, assign, workload_s
 from storefill.running.runner import Runner
 from storefill.study.simulation import simulate_all
-from storefill.week.rostering.proposal import cheapest_day
-from storefill.week.rostering.shifts import ShiftRules
 from tests.policies.epochs import record
 from tests.support import inputs, small
 
@@ -112,5 +110,8 @@ def test_a_caller_who_used_highs_with_more_threads_gets_the_same_solution():
 
 def test_a_solver_error_is_not_taken_for_no_solution(monkeypatch):
     monkeypatch.setattr(highspy.Highs, "run", lambda _: highspy.HighsStatus.kError)
+    model = pyo.ConcreteModel()
+    model.x = pyo.Var(bounds=(0, 2))
+    model.rule, model.cost = pyo.Constraint(expr=model.x >= 1), pyo.Objective(expr=model.x)
     with pytest.raises(SolverError):
-        cheapest_day(np.ones(2), np.ones(2), np.ones((2, 2)), ShiftRules(1, 2, 1, 2))
+        solve(model)

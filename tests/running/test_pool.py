@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pytest
 
-from storefill.running.pool import Cancelled, Pool, checkpoint
+from storefill.running.pool import Cancelled, Pool, checkpoint, shared
 from storefill.running.runner import Runner
 from storefill.storage.database import Database
 from storefill.storage.results import ResultCache
@@ -63,3 +63,16 @@ def test_cancelling_ends_running_tasks_starts_no_more_and_keeps_the_finished_par
     again = Runner(ResultCache(Database(home)))
     assert again.rows([work], [50])[0].ravel().tolist() == list(range(50))
     assert again.computed == 47
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_a_tasks_parts_are_shared_with_idle_threads_and_come_back_in_order(threads):
+    together = threading.Barrier(threads)
+
+    def part(number):
+        together.wait(timeout=60)  # passes only if that many threads each hold a part
+        return number * number
+
+    with ThreadPoolExecutor(threads) as executor:
+        assert Pool(executor, threads).call(shared, part, range(3)) == [0, 1, 4]
+    assert shared(str, range(2)) == ["0", "1"]

@@ -84,4 +84,4 @@ def test_a_default_counts_as_set_once_the_user_has_given_it(tmp_path):
 
 
 def test_a_shortest_shift_of_over_eight_hours_still_holds():
-    assert shift_rules(Scenario().replace({"week.shortest_shift_hours": 10}))[:2] == (20, 20)
+    assert shift_rules(Scenario().replace({"week.shortest_shift_hours": 10}))[0][:2] == (20, 20)

@@ -5,11 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from storefill.week.simulation.batching import Pool, batch, build_ways, new_workspace
+from storefill.engine.compiling import kernel
+from storefill.week.simulation import batching
+from storefill.week.simulation.batching import Pool, build_ways, new_workspace
 from tests.support import outside
 
 # A few seconds for an instance of twenty orders.
 LONG_EFFORT = 5_000
+# The week calls these from compiled code alone.
+batch = kernel(batching.batch.py_func)
+shortest_route = kernel(batching.shortest_route.py_func)
 
 
 class Instance(NamedTuple):
@@ -34,8 +39,22 @@ class Instance(NamedTuple):
         work = new_workspace(len(self.travel_s), count)
         return build_ways(self.travel_s), work, pool, count, self.capacity, self.start, self.end
 
+    def solved(self, effort, work=None):
+        """As in the week: batch, then route each trolley. Returns each order's trolley, the routes, and their walk."""
+        ways, own_work, pool, *rest = self.arguments()
+        work, routes, walk_s = work or own_work, [], 0.0
+        batch(ways, work, pool, *rest, effort)
+        for trolley in np.unique(pool.trolley):
+            places = {
+                place for order in np.flatnonzero(pool.trolley == trolley) for place in self.orders[order]
+            }
+            stops = np.array(sorted(places), np.int32)
+            walk_s += shortest_route(ways, work, self.start, self.end, stops, effort)
+            routes.append(stops.tolist())
+        return pool.trolley, routes, walk_s
+
     def walk(self, effort):
-        return batch(*self.arguments(), effort)
+        return self.solved(effort)[2]
 
 
 def optima():

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from storefill import Scenario
-from tests.support import small
+from storefill import Scenario, load_scenario
+from tests.support import ROOT, small
 
 # A short day in the example store, which is quick to search.
 SHORT = Scenario().replace({"week": {"opens": 9, "closes": 15, "orders": 500}, "decision.most_cobots": 2})
@@ -22,10 +22,24 @@ DIFFERENT = {
     }),
 }  # fmt: skip
 
+BRITISH, SLOW_PACKING, STALLING = (
+    load_scenario(ROOT / "tests" / "stores" / f"{name}.toml")
+    for name in ("british", "slow_packing", "stalls_the_search")
+)
+AS_MOST_STORES = {"picking.totes": 6, "picking.batching": "oldest", "picking.route": "aisle_by_aisle"}
+BRITISH_IN_FULL = BRITISH.replace(
+    AS_MOST_STORES
+    | {"week.days.sun": {"opens": 10, "closes": 16}, "week.paid_hours": 520, "picking.missing_share": 0.05}
+)
+
 # Limits of a real store, each to be tightened alone.
 TIGHTER = [
     {"picking.pack_minutes": 2},
     {"picking.trolley_items": 20},
+    {"picking.totes": 4},
+    {"picking.sort_seconds": 5},
+    {"picking.missing_share": 0.05},
+    {"fleet.unload_seconds": 120},
     {"fleet.cobot_items": 6},
     {"picking.cold_departments": ["frozen", "dairy eggs"], "picking.cold_minutes": 8},
     {"shoppers.wont_pick": ["produce"]},
@@ -65,6 +79,27 @@ def sampled_store(seed):
         "shoppers": {"participation": participation, "per_hour": random.uniform(100, 400)},
         "fleet": {"cobots": cobots, "pickers": pickers},
         "simulation.seed": seed,
+    })  # fmt: skip
+
+
+def working_store(seed):
+    """A sampled store with work at the drop-off, stock-outs, a short day and a closed one. Most have totes."""
+    random = np.random.default_rng([seed, 6])
+    short, closed = random.choice(["mon", "wed", "sat", "sun"], 2, replace=False)
+    return sampled_store(seed).replace({
+        "picking.totes": [None, 1, 4, 6][seed // 2 % 4],
+        "picking.batching": str(random.choice(["oldest", "alike"])),
+        "picking.route": str(random.choice(["aisle_by_aisle", "shortest"])),
+        "picking.pack_minutes": random.choice([0, 3, 10]),
+        "picking.sort_seconds": random.choice([3, 9]),
+        "picking.missing_share": random.uniform(0.02, 0.1),
+        "fleet.unload_seconds": random.choice([30, 120]),
+        "shoppers.failure_share": random.choice([0, 0.1]),
+        "week.break_minutes": 30,
+        "week.source": "shape",
+        "week.orders": random.uniform(200, 600),
+        f"week.days.{short}": {"opens": int(random.choice([7, 11])), "closes": 14},
+        f"week.days.{closed}": {"closed": True},
     })  # fmt: skip
 
 

@@ -6,15 +6,8 @@ from itertools import pairwise, permutations, product
 import numpy as np
 import pytest
 
-from storefill.week.simulation.batching import (
-    WEEK_EFFORT,
-    batch,
-    build_ways,
-    new_workspace,
-    route_of,
-    shortest_route,
-)
-from tests.week.foodmart import LONG_EFFORT, Instance, optima, read, shuffled
+from storefill.week.simulation.batching import WEEK_EFFORT, build_ways, new_workspace
+from tests.week.foodmart import LONG_EFFORT, Instance, batch, optima, read, shortest_route, shuffled
 
 # Enough to solve the cases that brute force can.
 AMPLE_EFFORT = 500
@@ -66,18 +59,13 @@ def random_instance(random, travel_s, count, most_points):
 
 def batched(instance, effort, work=None):
     """Checks all that must hold of any answer."""
-    ways, own_work, pool, *rest = instance.arguments()
-    work, out = work or own_work, np.empty(len(instance.travel_s), np.int32)
-    found_s = batch(ways, work, pool, *rest, effort)
-    used = len(set(pool.trolley))
-    assert set(pool.trolley) == set(range(used))
-    assert not pool.trolley[pool.is_pinned].any()
-    routes = [out[: route_of(work, trolley, out)].tolist() for trolley in range(used)]
+    trolleys, routes, found_s = instance.solved(effort, work)
+    assert set(trolleys) == set(range(len(routes)))
+    assert not trolleys[list(instance.pinned)].any()
     for trolley, route in enumerate(routes):
-        orders = np.flatnonzero(pool.trolley == trolley)
-        assert pool.totes[orders].sum() <= instance.capacity
+        orders = np.flatnonzero(trolleys == trolley)
+        assert sum(instance.totes[order] for order in orders) <= instance.capacity
         assert sorted(route) == sorted({place for order in orders for place in instance.orders[order]})
-    assert route_of(work, used, out) == 0
     walks_s = [walk_s(instance.travel_s, instance.start, route, instance.end) for route in routes]
     assert found_s == pytest.approx(sum(walks_s))
     return routes, found_s
@@ -171,8 +159,8 @@ def test_only_the_first_orders_are_batched():
     instance = random_instance(random, grid(random, 40), 10, 8)._replace(pinned=())
     ways, work, pool, _, *rest = instance.arguments()
     first = instance._replace(orders=instance.orders[:6], totes=instance.totes[:6])
-    assert batch(ways, work, pool, 6, *rest, WEEK_EFFORT) == first.walk(WEEK_EFFORT)
-    assert (pool.trolley[6:] == -1).all()
+    batch(ways, work, pool, 6, *rest, WEEK_EFFORT)
+    assert pool.trolley.tolist() == [*first.solved(WEEK_EFFORT)[0], -1, -1, -1, -1]
 
 
 def mean_gap(effort, seeds):

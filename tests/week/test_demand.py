@@ -1,9 +1,10 @@
 import pytest
 
 from storefill import InputError, Scenario
-from storefill.demand.week import baskets_of, clock_time, orders_by_hour, shoppers_by_hour, timetable
+from storefill.demand.timetable import timetable
+from storefill.demand.week import baskets_of, clock_time, orders_by_hour, shoppers_by_hour
 from storefill.week.roster import Roster
-from storefill.week.side import FRESH, Side
+from storefill.week.side import Side
 from tests.demand.test_cutting import loaded
 
 
@@ -18,7 +19,9 @@ def test_the_weeks_pattern_keeps_its_totals():
 def test_opening_hours_may_run_past_midnight(opens, closes, hours):
     table = timetable(Scenario().replace({"week.opens": opens, "week.closes": closes}))
     assert table.hours == hours
-    assert table.in_open_hours(table.shoppers).sum() == pytest.approx(table.shoppers.sum())
+    assert sum(table.shoppers[table.open_hours(day)].sum() for day in range(7)) == pytest.approx(
+        table.shoppers.sum()
+    )
     assert table.shoppers.sum() == pytest.approx(192 * 7 * hours)
 
 
@@ -39,7 +42,7 @@ def test_uploaded_orders_give_the_mean_of_their_weeks():
 
 def test_the_week_draws_whole_uploaded_orders():
     scenario = loaded("order,item,qty\n1,tea,2\n1,milk,1\n2,eggs,4\n")
-    orders, _ = Side.of(scenario, 0).play(Roster.of_crew(scenario.week, 0), FRESH, 0)
+    orders, _ = Side.of(scenario, 0).play(Roster.of_crew(scenario.week, 0), 0)
     names = [point.name for point in scenario.store.points]
     ends = zip(orders.first_item, orders.first_item[1:], strict=False)
     drawn = {tuple(sorted(names[point] for point in orders.point[first:last])) for first, last in ends}

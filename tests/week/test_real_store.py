@@ -167,13 +167,13 @@ def test_the_queue_loses_the_time_of_the_breaks_that_the_roster_has():
     rules, counts = ShiftRules(14, 16, 4, 9, pause=1.5), np.array([2] * 7 + [3] * 14 + [2] * 9)
     away = np.zeros(len(counts))
     count_breaks(counts, rules, np.zeros(len(counts), np.int64), away)
-    starts = [round(2 * hour) for hour in Roster.of_counts(0, counts[None], rules).breaks_h]
+    starts = [round(2 * hour) for hour in Roster.of_counts(0, counts[None], [rules]).breaks_h]
     expected = np.bincount(starts, minlength=30) + 0.5 * np.bincount(np.add(starts, 1), minlength=30)
     assert len(starts) == 5 and away.tolist() == expected.tolist()
 
 
 def test_shifts_stay_short_of_a_break_where_the_rules_allow():
-    roster = Roster.of_counts(6, np.ones((1, 32), np.int64), ShiftRules(8, 16, 4, 9, pause=1.0))
+    roster = Roster.of_counts(6, np.ones((1, 32), np.int64), [ShiftRules(8, 16, 4, 9, pause=1.0)])
     assert roster.breaks_h == [None] * 3
 
 

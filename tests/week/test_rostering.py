@@ -6,7 +6,6 @@ import pytest
 
 from storefill.week.rostering.choice import Entry, ladder
 from storefill.week.rostering.menu import day_menu, harm_of
-from storefill.week.rostering.proposal import cheapest_day
 from storefill.week.rostering.queue import Queue, new_scratch
 from storefill.week.rostering.shifts import ShiftRules, count_starts, day_shifts, is_jagged, last_shift
 
@@ -51,29 +50,6 @@ def test_a_head_count_may_not_turn_back_within_two_hours(counts, jagged):
     assert is_jagged(np.array(list(map(int, counts))), 4) == jagged
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_the_integer_program_agrees_with_brute_force(seed):
-    random, rules = np.random.default_rng(seed), RULES[seed % len(RULES)]
-    placed_by = np.cumsum(random.uniform(0, 110, SLOTS) * (random.random(SLOTS) < 0.7))
-    due_by = np.append(np.append([0] * (seed % 3), placed_by)[: SLOTS - 1], placed_by[-1])
-    capacity = random.uniform(30, 70, (SLOTS, 2))
-
-    def works(day):
-        picked = 0
-        for t, crew in enumerate(day):
-            picked = min(placed_by[t], picked + capacity[t, :crew].sum())
-            if picked < due_by[t] - 1e-6:
-                return False
-        return True
-
-    options = [day.tolist() for day in allowed(rules) if works(day)]
-    found = cheapest_day(placed_by, due_by, capacity, rules)
-    if options:
-        assert found.tolist() in options and found.sum() == min(map(sum, options))
-    else:
-        assert found is None
-
-
 def random_day(seed):
     random = np.random.default_rng(seed)
     seen = np.append(0, np.arange(0.25, SLOTS - 1, 0.5))
@@ -87,6 +63,7 @@ def random_day(seed):
         1.0,
         np.zeros(len(seen)),
         RULES[seed % len(RULES)],
+        3.0,
     )
     return queue, (10 * random.poisson(random.uniform(0.5, 6, (len(seen), 1)), (len(seen), 64))).astype(
         np.float32
@@ -99,7 +76,7 @@ def test_the_menu_agrees_with_brute_force():
     for seed in range(60):
         rules, (queue, ordered) = RULES[seed % len(RULES)], random_day(seed)
         scratch, bound = new_scratch(queue, 64), 0.05 * ordered.sum() / 64
-        menu = day_menu(queue, rules, ordered, last_shift(SLOTS, rules), (bound / 2.5, bound * 2.5))
+        menu = day_menu(queue, ordered, last_shift(SLOTS, rules), (bound / 2.5, bound * 2.5))
         assert all(tuple(day) in staffable(rules) and not is_jagged(day, rules.steady) for day in menu)
         best, found = (
             min((day.sum() for day in days if harm_of(queue, day, ordered, scratch) <= bound), default=None)

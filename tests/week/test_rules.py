@@ -5,14 +5,14 @@ import pandas as pd
 import pytest
 
 from storefill import Scenario
-from storefill.demand.week import timetable
+from storefill.demand.timetable import timetable
 from storefill.engine.wave import COBOT, PICKER
 from storefill.floorplan import layout_of
-from storefill.scenario.decision import Shift
+from storefill.scenario.week import Shift
 from storefill.week.outcome import Outcome, Weeks
 from storefill.week.roster import Roster
-from storefill.week.side import FRESH, Side
-from storefill.week.simulation.draws import build_chance, helpers_of
+from storefill.week.side import Side
+from storefill.week.simulation.draws import helpers_of
 from tests.week.stores import awkward_store, steady
 
 EPSILON_S, DAY_S = 1e-5, 86_400
@@ -27,7 +27,7 @@ def random_roster(scenario, seed):
 
 
 def picks_of(side, roster, week=0):
-    orders, log = side.play(roster, FRESH, week)
+    orders, log = side.play(roster, week)
     order = np.repeat(np.arange(len(orders.placed_s)), np.diff(orders.first_item))
     known = {
         "order": order,
@@ -63,8 +63,8 @@ def test_the_awkward_stores_keep_both_kinds_at_work():
 
 def test_items_are_conserved_and_none_is_picked_before_it_is_ordered(played):
     _, side, roster, picks, done = played
-    work = Weeks(side, roster, FRESH)
-    outcome = Outcome(work, work.run(0, 1))
+    work = Weeks(side, roster)
+    outcome = Outcome(side, roster, work.run(0, 1))
     assert (outcome.mean("items_ordered"), outcome.mean("items_picked")) == (len(picks), len(done))
     assert outcome.mean("backlog")[-1, -1] == len(picks) - len(done)
     assert np.isfinite(done.ready_s).all() and np.isinf(picks.drop(done.index).ready_s).all()
@@ -123,7 +123,7 @@ def test_a_cobot_is_loaded_only_by_a_helper_who_is_there_and_each_helps_once(pla
     scenario, side, _, _, done = played
     if scenario.picking.variability or not side.shop.item_s[COBOT]:
         done = done[:0]  # the start of a pick cannot be told from its end
-    item_s, chance = side.shop.item_s[COBOT], build_chance(side.baskets, side.seed, FRESH)
+    item_s, chance = side.shop.item_s[COBOT], side.chance
     for (day, point), own in done[done.resource < side.cobots].groupby(["day", "point"]):
         helpers = helpers_of(side.shop, chance, 0, int(day))
         arrivals_s = iter(helpers.arrival_s[helpers.next_helper[point] :])
@@ -180,9 +180,9 @@ def test_orders_fall_due_from_the_order_or_from_the_next_opening():
 
 def test_orders_come_at_each_hours_mean_and_more_volume_only_adds_some():
     side, roster = Side.of(Scenario(), 0), Roster.of_crew(Scenario().week, 0)
-    placed = [side.play(roster, FRESH, week)[0].placed_s for week in range(60)]
+    placed = [side.play(roster, week)[0].placed_s for week in range(60)]
     counts = np.array([np.bincount((times // 3600 % 168).astype(int), minlength=168) for times in placed])
     means = timetable(Scenario()).orders
     # Chi-squared with 168 degrees of freedom lies within these bounds but once in 50,000 times.
     assert 100 < (60 * (counts.mean(axis=0) - means) ** 2 / means).sum() < 260
-    assert set(placed[0]) < set(Side.of(Scenario(), 0, 1.2).play(roster, FRESH, 0)[0].placed_s)
+    assert set(placed[0]) < set(Side.of(Scenario(), 0, 1.2).play(roster, 0)[0].placed_s)

@@ -16,9 +16,9 @@ from storefill.economics.cashflow import Workload, cheapest
 from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
-from storefill.week.pace import at_stated_pace
-from storefill.week.staffing import advance
-from storefill.week.tuning import Tuning
+from storefill.week.calibration import calibrated
+from storefill.week.staffing import staff
+from storefill.week.tuning import Precision, Tuning
 
 
 class Grain(NamedTuple):
@@ -74,7 +74,7 @@ class _Case(NamedTuple):
 
 @dataclass
 class _Survey:
-    scenario: Scenario  # at the stated pace
+    scenario: Scenario  # calibrated
     runner: Runner
     known: dict[_Case, Workload | None]  # None where the target is missed
 
@@ -82,8 +82,8 @@ class _Survey:
         new = [case for case in cases if case not in self.known]
         helped = (self.scenario.replace({"shoppers.participation": case.level}) for case in new)
         tunings = [Tuning.of(one, case.cobots, case.volume) for one, case in zip(helped, new, strict=True)]
-        for case, staffing in zip(new, advance(tunings, [], self.runner), strict=True):
-            self.known[case] = week_option(self.scenario, staffing).workload if staffing.is_near else None
+        for case, staffing in zip(new, staff(tunings, Precision.ROUGH, self.runner), strict=True):
+            self.known[case] = week_option(self.scenario, staffing).workload if staffing.meets else None
 
     def gain(self, case: _Case) -> tuple[float, float]:
         ours, alone = self.known.get(case), self.known[_Case(0, volume=case.volume)]
@@ -121,7 +121,7 @@ class _Survey:
 
 def survey(scenario: Scenario, runner: Runner, grain: Grain = FINE) -> Surface:
     """The runner's progress holds the surface so far."""
-    work, allowed = _Survey(at_stated_pace(scenario, runner), runner, {}), counts_to_try(scenario)
+    work, allowed = _Survey(calibrated(scenario, runner).scenario, runner, {}), counts_to_try(scenario)
     usual = max(3, first_guess(work.scenario, allowed))
     counts = sorted({min(allowed[-1], max(1, round(usual * factor))) for factor in grain.counts})
     levels: list[float] = []

@@ -1,1 +1,1 @@
-"""Rosters: the rules for shifts, the first proposal, and a quick model of the queue to improve it on."""
+"""Rosters: the rules for shifts, and a quick model of the queue to search them on."""

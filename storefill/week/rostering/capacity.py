@@ -11,19 +11,20 @@ from storefill.week.simulation.shop import SLOT_S, Shop, within_reach
 
 _LOADS, _LEVELS = 48, 8  # of items a second and of helpers an hour, between which it is interpolated
 _REFETCH = 1.5  # an item that is fetched again costs more than its share, as it is walked to alone
+_COBOT_LOAD = 25  # the items of a typical trip
 
 
-def capacity(shop: Shop, cobots: int, most_pickers: int) -> np.ndarray:
-    """[day, slot, pickers on duty]: items in that half hour."""
+def capacity(shop: Shop, totes: int, cobots: int, most_pickers: int) -> np.ndarray:
+    """[hour of the week, pickers on duty]: items in half an hour."""
     crews = np.arange(most_pickers + 1)
     fastest = (most_pickers + cobots + 1) / max(min(shop.item_s), 1.0)
     loads = portable(np.geomspace(1 / 7200, fastest, _LOADS))
 
     def by_crew(cobots: int, helpers_per_hour: float) -> np.ndarray:
-        needed = np.maximum.accumulate(_pickers_needed(shop, cobots, helpers_per_hour, loads))
+        needed = np.maximum.accumulate(_pickers_needed(shop, totes, cobots, helpers_per_hour, loads))
         return SLOT_S * np.interp(crews + 1e-6, [0, *(needed + 1e-9 * loads)], [0, *loads])
 
-    helpers = np.repeat(shop.table.in_open_hours(shop.table.shoppers), 2, axis=1) * shop.participation
+    helpers = shop.table.shoppers * shop.participation
     items = np.tile(by_crew(0, 0.0), (*helpers.shape, 1))
     if cobots and helpers.any():
         # Helpers bring diminishing returns, which are nearly straight against their square root.
@@ -34,16 +35,18 @@ def capacity(shop: Shop, cobots: int, most_pickers: int) -> np.ndarray:
     return portable(items)
 
 
-def _pickers_needed(shop: Shop, cobots: int, helpers_per_hour: float, loads: np.ndarray) -> np.ndarray:
+def _pickers_needed(
+    shop: Shop, totes: int, cobots: int, helpers_per_hour: float, loads: np.ndarray
+) -> np.ndarray:
     """For each load. Cobots take the points where their time saves pickers the most, until it is used up."""
-    reached = within_reach(shop, cobots > 0)
+    reached = within_reach(shop)
     own, limits = shop.points[: shop.own_points], shop.limits
     if not (points := own[reached])["items_an_order"].any():
         return np.zeros(len(loads))
     trip_s, promise_s = shop.usual_trip_s, shop.table.promise_s
     cycle_s = max(promise_s - trip_s, promise_s / 2)  # how long items may gather at a point
     items_per_s = loads[:, None] * points["items_an_order"] / own["items_an_order"].sum()
-    packers = loads / own["items_an_order"].sum() * limits.pack_s
+    packers = loads * (limits.pack_s / shop.order_items + (0.0 if totes else limits.sort_s))
     visits_per_s = items_per_s / (1 + items_per_s * cycle_s)
 
     # The fewer points have items, the further apart they lie.
@@ -51,10 +54,11 @@ def _pickers_needed(shop: Shop, cobots: int, helpers_per_hour: float, loads: np.
     legs_s, homes_s = _walks_s(shop, reached)
     leg_s = np.interp(2 / open_share, np.arange(legs_s.shape[1]), legs_s[PICKER])
     full_s = np.multiply(limits.most_items, np.add(shop.item_s, shop.leg_s / 2)) + homes_s
-    in_use = 1 - np.minimum(
-        0.6, homes_s / np.minimum(trip_s, full_s)
-    )  # of a trip, once out among the shelves
-    picker_time = (items_per_s * shop.item_s[PICKER] + visits_per_s * leg_s) / in_use[PICKER]
+    # The share of a trip that is spent out among the shelves.
+    in_use = 1 - np.minimum(0.6, homes_s / np.minimum(trip_s, full_s))
+    picker_time = (items_per_s * shop.planned_item_s + visits_per_s * leg_s) / in_use[PICKER]
+    if totes:
+        picker_time = items_per_s * _tote_item_s(shop, totes, points, legs_s[PICKER], homes_s[PICKER])
     if not cobots or not helpers_per_hour:
         return packers + picker_time.sum(axis=1)
 
@@ -66,18 +70,32 @@ def _pickers_needed(shop: Shop, cobots: int, helpers_per_hour: float, loads: np.
     cobot_time = cobot_time / in_use[COBOT] + 1e-12
     best_first = np.argsort(-picker_time / cobot_time, axis=1, kind="stable")
     picker_time, cobot_time = (np.take_along_axis(time, best_first, 1) for time in (picker_time, cobot_time))
-    refetched = min(1.0, _REFETCH * limits.failure_share)
+    # What a cobot's item still costs the pickers, as a share of picking it themselves.
+    handling_s = (limits.sort_s if totes else 0.0) + limits.unload_s / min(
+        limits.most_items[COBOT], _COBOT_LOAD
+    )
+    refetched = _REFETCH * (limits.failure_share + limits.missing_share)
+    left_anyway = min(1.0, refetched + handling_s / (shop.item_s[PICKER] + shop.leg_s))
     left_to_pickers = np.clip(
-        (np.cumsum(cobot_time, axis=1) - _at_work(shop, cobots)) / cobot_time, refetched, 1
+        (np.cumsum(cobot_time, axis=1) - _at_work(shop, cobots)) / cobot_time, left_anyway, 1
     )
     return packers + (picker_time * left_to_pickers).sum(axis=1)
 
 
+def _tote_item_s(shop: Shop, totes: int, points: np.ndarray, legs_s: np.ndarray, home_s: float) -> float:
+    """A picker's time for an item on a full trolley, which is the same at any load."""
+    items = min(totes * shop.order_items, shop.limits.most_items[PICKER])
+    wanted = points["items_an_order"] * items / shop.order_items
+    visited = wanted / (1 + wanted)
+    leg_s = np.interp(2 / visited.mean(), np.arange(len(legs_s)), legs_s)
+    return float(shop.planned_item_s + (visited.sum() * leg_s + home_s) / items)
+
+
 def _at_work(shop: Shop, cobots: int) -> float:
     """The mean number of cobots that are neither broken nor charging, over a day that starts on a full battery."""
-    limits, charged = shop.limits, 1.0
-    if limits.run_s < shop.table.open_s:
-        charged = (limits.run_s / shop.table.open_s + limits.charge_rate) / (1 + limits.charge_rate)
+    limits, charged, open_s = shop.limits, 1.0, float(shop.table.open_s.max())
+    if limits.run_s < open_s:
+        charged = (limits.run_s / open_s + limits.charge_rate) / (1 + limits.charge_rate)
     return cobots * limits.availability * charged
 
 

@@ -1,5 +1,8 @@
 """From a menu for each day to the week's cheapest roster."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,12 +16,28 @@ class Entry(NamedTuple):
     late: float
 
 
-class Ladder(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Ladder:
     """The least harmful week for each number of paid hours, from few hours to many."""
 
-    hours: np.ndarray
-    late: np.ndarray
-    on_duty: np.ndarray  # [rung, day, slot]
+    menus: list[list[Entry]]
+    entries: np.ndarray  # [rung, day]: the place on that day's menu
+
+    def _totals(self, figure: Callable[[Entry], float]) -> np.ndarray:
+        days = zip(self.menus, self.entries.T, strict=True)
+        return np.sum([np.array(list(map(figure, menu)))[chosen] for menu, chosen in days], axis=0)
+
+    @cached_property
+    def hours(self) -> np.ndarray:
+        return self._totals(lambda entry: entry.on_duty.sum() / 2)
+
+    @cached_property
+    def late(self) -> np.ndarray:
+        return self._totals(lambda entry: entry.late)
+
+    def on_duty(self, rung: int) -> np.ndarray:
+        """[day, slot]."""
+        return np.array([menu[at].on_duty for menu, at in zip(self.menus, self.entries[rung], strict=True)])
 
     def rung_for(self, late: float) -> int:
         """The first that has no more than this share late, or else the last."""
@@ -34,18 +53,20 @@ class Ladder(NamedTuple):
 
 def ladder(menus: list[list[Entry]]) -> Ladder:
     """Exact, by dynamic programming over the days: a multiple-choice knapsack."""
-    weeks: dict[int, tuple[float, tuple[Entry, ...]]] = {0: (0.0, ())}  # by paid slots
-    for menu in menus:
-        longer: dict[int, tuple[float, tuple[Entry, ...]]] = {}
-        for entry in menu:
-            slots = int(entry.on_duty.sum())
-            for paid, (harm, days) in weeks.items():
-                if paid + slots not in longer or harm + entry.harm < longer[paid + slots][0]:
-                    longer[paid + slots] = (harm + entry.harm, (*days, entry))
-        weeks = longer
-    rungs = [weeks[paid][1] for paid in sorted(weeks)]
-    return Ladder(
-        hours=np.array(sorted(weeks)) / 2,
-        late=np.array([sum(entry.late for entry in days) for days in rungs]),
-        on_duty=np.array([[entry.on_duty for entry in days] for days in rungs]),
-    )
+    sizes = [np.array([entry.on_duty.sum() for entry in menu]) for menu in menus]
+    harm, choices = (
+        np.zeros(1),
+        [],
+    )  # by paid slots beyond the fewest: the least harm, and each day's entry for it
+    for menu, size in zip(menus, sizes, strict=True):
+        with_each = np.full((len(menu), len(harm) + np.ptp(size)), np.inf)
+        for row, entry, more in zip(with_each, menu, size - size.min(), strict=True):
+            row[more : more + len(harm)] = harm + entry.harm
+        harm = with_each.min(axis=0)
+        choices.append(with_each.argmin(axis=0))
+
+    paid, days = np.flatnonzero(np.isfinite(harm)), []
+    for size, choice in zip(sizes[::-1], choices[::-1], strict=True):
+        days.append(choice[paid])
+        paid = paid - (size - size.min())[days[-1]]
+    return Ladder(menus, np.column_stack(days[::-1]))

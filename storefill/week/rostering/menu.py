@@ -10,31 +10,18 @@ import numpy as np
 
 from storefill.engine.compiling import inner, kernel
 from storefill.week.rostering.queue import BEFORE_CLOSING, Queue, Scratch, new_scratch, play
-from storefill.week.rostering.shifts import ShiftRules, count_starts, is_jagged
+from storefill.week.rostering.shifts import count_starts, is_jagged
 
 _FINE_CREW = 12  # larger crews are varied by several pickers at a time
-_OVERNIGHT = 3.0
+# A bound on the work: so many rosters are varied in one search, at most.
+_MOST_VARIED = 60
 _UNSTAFFED = 1e9  # the harm of each step whose orders have no picker
-
-
-class Bounds(NamedTuple):
-    """On the pickers in each slot: of one day, or by day for a week."""
-
-    fewest: np.ndarray
-    most: np.ndarray
-
-    @classmethod
-    def widest(cls, like: np.ndarray, rules: ShiftRules) -> "Bounds":
-        return cls(np.zeros_like(like), np.full_like(like, rules.most_pickers))
 
 
 class _Search(NamedTuple):
     queue: Queue
-    rules: ShiftRules
     ordered: np.ndarray
     scratch: Scratch
-    fewest: np.ndarray  # pickers in each slot
-    most: np.ndarray
     trial: np.ndarray
     started: np.ndarray
     # By paid slots:
@@ -45,22 +32,16 @@ class _Search(NamedTuple):
 
 def day_menu(
     queue: Queue,
-    rules: ShiftRules,
     ordered: np.ndarray,
     first: np.ndarray,
     harms: tuple[float, float],
-    bounds: Bounds | None = None,
 ) -> list[np.ndarray]:
     """From short to long, around those whose harm is between the two bounds. `first` must obey the rules."""
-    slots, size = len(first), len(first) * rules.most_pickers + 1
-    fewest, most = bounds or Bounds.widest(first, rules)
+    slots, size = len(first), len(first) * queue.rules.most_pickers + 1
     search = _Search(
         queue=queue,
-        rules=rules,
         ordered=ordered,
         scratch=new_scratch(queue, ordered.shape[1]),
-        fewest=fewest.copy(),
-        most=most.copy(),
         trial=first.copy(),
         started=np.zeros(slots, np.int64),
         rosters=np.zeros((size + 1, slots), np.int64),
@@ -78,7 +59,7 @@ def day_menu(
 def harm_of(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scratch) -> float:
     """The late items of a mean day, and those that it leaves to the next.
 
-    Items that miss closing time count for more, as they wait all night. To leave a part of the day's orders
+    Items that miss closing time count for more. To leave a part of the day's orders
     without a picker is worse than any lateness.
     """
     unstaffed, total = play(queue, on_duty, ordered, scratch), 0.0
@@ -86,7 +67,7 @@ def harm_of(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scr
         total += items
     for situation in range(len(scratch.late)):
         for items in scratch.late[situation]:
-            total += _OVERNIGHT * items if situation == BEFORE_CLOSING else items
+            total += queue.overnight * items if situation == BEFORE_CLOSING else items
     return total / len(scratch.pile) + _UNSTAFFED * unstaffed
 
 
@@ -94,6 +75,7 @@ def harm_of(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scr
 def explore(search: _Search, least_harm: float, most_harm: float) -> tuple[int, int]:
     """Return the paid slots of the shortest and the longest roster that are of interest."""
     _consider(search)
+    budget = _MOST_VARIED
     while True:
         low, high, best = -1, -1, np.inf
         for paid in range(len(search.harm)):
@@ -103,21 +85,21 @@ def explore(search: _Search, least_harm: float, most_harm: float) -> tuple[int, 
                     low = paid
                 if best <= least_harm:
                     break
-        varied = 0
+        before = budget
         for paid in range(low, high + 1):
-            if search.harm[paid] < np.inf and not search.is_varied[paid]:
+            if budget and search.harm[paid] < np.inf and not search.is_varied[paid]:
                 search.is_varied[paid] = True
                 _vary(search, search.rosters[paid])
-                varied += 1
-        if not varied:
+                budget -= 1
+        if budget == before:
             return low, high
 
 
 @inner
 def _consider(search: _Search) -> None:
-    trial, rules, paid = search.trial, search.rules, 0
+    trial, rules, paid = search.trial, search.queue.rules, 0
     for slot in range(len(trial)):
-        if not search.fewest[slot] <= trial[slot] <= search.most[slot]:
+        if not 0 <= trial[slot] <= rules.most_pickers:
             return
         paid += trial[slot]
     if is_jagged(trial, rules.steady) or not count_starts(trial, rules, search.started):
@@ -137,7 +119,7 @@ def _is_edge(on_duty: np.ndarray, slot: int) -> bool:
 @inner
 def _vary(search: _Search, roster: np.ndarray) -> None:
     """Add or remove pickers over a stretch, or slide a stretch by one slot."""
-    base, trial, rules, slots = search.rosters[-1], search.trial, search.rules, len(roster)
+    base, trial, rules, slots = search.rosters[-1], search.trial, search.queue.rules, len(roster)
     grain = 1
     for slot in range(slots):
         grain = max(grain, 1 + roster[slot] // _FINE_CREW)

@@ -19,9 +19,10 @@ USUAL, NIGHT, BEFORE_GAP, BEFORE_CLOSING = range(4)
 FIRST_GUESS = (0.85, 1.25, 0.75, 1.0)
 
 _SAFE = 0.55  # no order is late while the pile is below this share of what can be done in time; at 1, all are
-_ALONE = (
-    0.25  # cobots count as staff if, without a picker, they get through this share of what they do with one
-)
+# Cobots count as staff if, without a picker, they get through this share of what they do with one.
+_ALONE = 0.25
+# What misses closing time waits all night. On the week's last day, nobody would be paid to finish it.
+_OVERNIGHT, _UNFINISHED = 3.0, 8.0
 
 
 class Queue(NamedTuple):
@@ -35,6 +36,7 @@ class Queue(NamedTuple):
     trip: float  # the usual one
     ahead: np.ndarray  # for each step, the booked items of this and later steps that can be picked before it
     rules: ShiftRules
+    overnight: float  # the harm of an item that misses closing time, in items that are merely late
 
 
 class Scratch(NamedTuple):
@@ -47,28 +49,33 @@ class Scratch(NamedTuple):
     late: np.ndarray  # [situation, random day]: items
 
 
-def day_queue(
-    shop: Shop, capacity: np.ndarray, fit: np.ndarray, ahead: np.ndarray, rules: ShiftRules
-) -> Queue:
-    """`fit` is laid out like FIRST_GUESS."""
-    table = shop.table
-    placed_s = np.minimum(np.append(0, np.arange(STEP_S / 2, table.open_s, STEP_S)), table.last_call_s)
-    seen_s, starts_s = placed_s, np.arange(table.slots) * SLOT_S
-    due_s = np.minimum(placed_s + table.promise_s, table.open_s)
+def day_queue(shop: Shop, day: int, capacity: np.ndarray, ahead: np.ndarray, rules: ShiftRules) -> Queue:
+    """By the formula for capacity alone."""
+    table, open_s = shop.table, shop.table.open_s[day]
+    last_call_s = table.last_call_s[day] - table.opens_s[day]
+    placed_s = np.minimum(np.append(0, np.arange(STEP_S / 2, open_s, STEP_S)), last_call_s)
+    seen_s, starts_s = placed_s, np.arange(0, open_s, SLOT_S)
+    due_s = np.minimum(placed_s + table.promise_s, open_s)
     if shop.in_waves:
         seen_s = np.ceil(placed_s / shop.trip_s - 1e-9) * shop.trip_s
         due_s = np.floor(due_s / shop.trip_s + 1e-9) * shop.trip_s
         starts_s = np.minimum(starts_s, np.floor((starts_s + SLOT_S / 2) / shop.trip_s) * shop.trip_s)
     return Queue(
-        capacity=fit[USUAL] * capacity,
-        corrections=np.append(1.0, fit[NIGHT:]),
+        capacity=capacity,
+        corrections=np.ones(len(FIRST_GUESS)),
         sets_out=(starts_s // SLOT_S).astype(np.int64),
         seen=seen_s / SLOT_S,
         due=due_s / SLOT_S,
         trip=shop.usual_trip_s / SLOT_S,
         ahead=ahead,
         rules=rules,
+        overnight=_UNFINISHED if day == table.last_day else _OVERNIGHT,
     )
+
+
+def fitted(queue: Queue, fit: np.ndarray) -> Queue:
+    """`fit` is laid out like FIRST_GUESS."""
+    return queue._replace(capacity=fit[USUAL] * queue.capacity, corrections=np.append(1.0, fit[NIGHT:]))
 
 
 def new_scratch(queue: Queue, days: int) -> Scratch:

@@ -10,7 +10,7 @@ import numpy as np
 
 from storefill.engine.compiling import kernel
 from storefill.scenario import Scenario, limits
-from storefill.scenario.decision import BREAK_AFTER_HOURS
+from storefill.scenario.week import BREAK_AFTER_HOURS
 
 _STEADY = 4  # slots
 _WITHOUT_BREAK = 2 * BREAK_AFTER_HOURS  # the longest shift that has none
@@ -26,9 +26,14 @@ class ShiftRules(NamedTuple):
     pause: float = 0.0  # the break in a long shift
 
 
-def shift_rules(scenario: Scenario) -> ShiftRules:
+def shift_rules(scenario: Scenario) -> tuple[ShiftRules, ...]:
+    """For each day, as no shift need be longer than its day."""
+    return tuple(_rules(scenario, hours.length if hours else 24) for hours in scenario.week.hours_by_day)
+
+
+def _rules(scenario: Scenario, open_hours: int) -> ShiftRules:
     week, is_limited = scenario.week, scenario.is_set("decision.most_pickers")
-    shortest = min(math.ceil(2 * week.shortest_shift_hours), 2 * week.open_hours)
+    shortest = min(math.ceil(2 * week.shortest_shift_hours), 2 * open_hours)
     return ShiftRules(
         shortest=shortest,
         longest=max(shortest, math.floor(2 * week.longest_shift_hours)),

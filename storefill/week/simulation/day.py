@@ -12,38 +12,44 @@ from storefill.week.simulation.state import RESTING
 
 PICKED = np.dtype([
     ("resource", "i8"), ("set_out_s", "f8"), ("picked_s", "f8"), ("ready_s", "f8"),
-    ("failed_by", "i8"), ("failed_s", "f8"),  # the cobot on which a shopper got it wrong first
+    ("failed_by", "i8"), ("failed_s", "f8"),  # the cobot on which a shopper got it wrong, or did not find it, first
+    ("is_missing", "i8"),  # out of stock, so that a picker found a substitute
 ])  # fmt: skip
 
 
 class Log(NamedTuple):
     items: Any  # PICKED
-    busy_s: np.ndarray  # [kind, activity, hour since opening]
+    done_s: np.ndarray  # when each order was sorted and packed
+    busy_s: np.ndarray  # [kind, activity, hour on the timetable's shared axis]
 
 
 class Day(NamedTuple):
+    number: int  # 0 is Monday
+    axis_s: float  # when the timetable's shared axis begins today
     opens_s: float
+    closes_s: float
     orders: Orders  # the whole week's
-    missing: np.ndarray  # for each order, the items that are not ready
     helpers: Helpers
     keys: Keys
     next_s: np.ndarray  # when each resource's present activity ends
     log: Log
 
 
-def new_log(shop: Shop, items: int) -> Log:
+def new_log(shop: Shop, orders: int, items: int) -> Log:
     picked = np.full((items, PICKED.itemsize // 8), np.inf).view(PICKED)[:, 0]
     picked["resource"] = picked["failed_by"] = NOBODY
-    return Log(picked, np.zeros((2, RESTING, shop.table.hours)))
+    picked["is_missing"] = False
+    return Log(picked, np.full(orders, np.inf), np.zeros((2, RESTING, shop.table.hours)))
 
 
 @inlined
-def account(day: Day, me: Any, now_s: float) -> None:
-    """Add the activity that has just ended to the hours that it fell in."""
-    busy_s, from_s, until_s = day.log.busy_s, me.since_s - day.opens_s, now_s - day.opens_s
+def account(day: Day, me: Any, activity: int, now_s: float) -> None:
+    """Book the time since the last booking to this activity, in the hours that it fell in."""
+    busy_s, from_s, until_s = day.log.busy_s, me.since_s - day.axis_s, now_s - day.axis_s
+    me.since_s = now_s
     for hour in range(int(from_s / 3600), min(int(until_s / 3600) + 1, busy_s.shape[2])):
         within_s = min(until_s, 3600.0 * (hour + 1)) - max(from_s, 3600.0 * hour)
-        busy_s[me.kind, me.activity, hour] += within_s
+        busy_s[me.kind, activity, hour] += within_s
 
 
 @inlined

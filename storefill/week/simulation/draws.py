@@ -8,15 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from storefill.demand.week import Baskets, Timetable
-from storefill.engine.compiling import allocating_kernel, inner, variable
+from storefill.demand.timetable import Timetable
+from storefill.demand.week import Baskets
+from storefill.engine.compiling import allocating_kernel, inner, kernel, variable
 from storefill.engine.random import bits, key_of, stream, uniform
 from storefill.engine.shoppers import draw_helpers
-from storefill.scenario.history import DAY_S, WEEK_S
+from storefill.scenario.history import WEEK_S
 from storefill.week.simulation.shop import Shop
 
 STEP_S = 900.0  # for counting the items ordered through a day
-_ORDERS, _SHOPPERS, _PACE, _FAILURE, _BREAKDOWN = range(5)
+_ORDERS, _SHOPPERS, _PACE, _FAILURE, _BREAKDOWN, _MISSING = range(6)
 _BOOKING = 10**9  # the number of an order's draw for it, beyond those of its items
 
 
@@ -38,6 +39,7 @@ class Keys(NamedTuple):
     pace: np.uint64
     failure: np.uint64
     breakdown: np.uint64
+    missing: np.uint64
 
 
 class Orders(NamedTuple):
@@ -59,7 +61,7 @@ class Helpers(NamedTuple):
     next_helper: np.ndarray
 
 
-def build_chance(baskets: Baskets, seed: int, series: str) -> Chance:
+def build_chance(baskets: Baskets, seed: int, series: str = "fresh") -> Chance:
     """Weeks of another `series` have other orders and shoppers."""
     return Chance(
         key=key_of(seed, "week", series),
@@ -89,7 +91,7 @@ def _chosen(up_to: np.ndarray, luck: float) -> int:
 @inner
 def _place_orders(table: Timetable, chance: Chance, week: int, keys: np.ndarray, placed_s: np.ndarray) -> int:
     """Write each order's key and time, as far as there is room, and return how many there are."""
-    count, begins_s = 0, table.opens_s + table.last_call_s - DAY_S
+    count, begins_s = 0, table.last_call_s[-1] - WEEK_S
     for hour in range(168):
         key = bits(stream(chance.key, week, variable(_ORDERS)), hour)
         number, level = 0, -np.log(uniform(key, variable(0)))
@@ -123,13 +125,19 @@ def _placed(table: Timetable, chance: Chance, week: int) -> tuple[np.ndarray, np
 
 @inner
 def _day_of(table: Timetable, placed_s: float) -> int:
-    return min(6, int((placed_s - table.opens_s - table.last_call_s + DAY_S) / DAY_S))
+    """The first open day whose last call is still to come."""
+    day = 0
+    while day < table.last_day and (
+        placed_s >= table.last_call_s[day] or table.opens_s[day] == table.closes_s[day]
+    ):
+        day += 1
+    return day
 
 
 @inner
 def _step_of(table: Timetable, day: int, placed_s: float) -> int:
-    since_opening_s = placed_s - table.opens_s - DAY_S * day
-    return 0 if since_opening_s < 0 else 1 + int(min(since_opening_s, table.open_s - 1) / STEP_S)
+    since_opening_s = min(placed_s, table.closes_s[day] - 1) - table.opens_s[day]
+    return 0 if since_opening_s < 0 else 1 + int(since_opening_s / STEP_S)
 
 
 @allocating_kernel
@@ -142,11 +150,10 @@ def _promised(
     for order in range(count):
         day[order] = _day_of(table, placed_s[order])
         step[order] = _step_of(table, day[order], placed_s[order])
-        opens_s = table.opens_s + DAY_S * day[order]
-        due_s[order] = max(placed_s[order], opens_s) + table.promise_s
+        due_s[order] = max(placed_s[order], table.opens_s[day[order]]) + table.promise_s
         window_s = chance.windows_s[basket[order] % len(chance.windows_s)]
         if window_s > 0 and uniform(keys[order], variable(_BOOKING)) < chance.booked_share:
-            due_s[order] = min(due_s[order], opens_s + table.open_s)
+            due_s[order] = min(due_s[order], table.closes_s[day[order]])
             placed_s[order] = due_s[order] - window_s
     return due_s, day, step
 
@@ -182,11 +189,11 @@ def draw_orders(table: Timetable, chance: Chance, week: int) -> Orders:
 
 
 @allocating_kernel
-def items_ordered(table: Timetable, chance: Chance, first: int, count: int) -> np.ndarray:
-    """[day, step, week] for so many weeks from the first. Step 0 is the night, and the rest are quarter hours."""
-    items = np.zeros((7, 1 + round(table.open_s / STEP_S), count), np.float32)
+def items_ordered(table: Timetable, chance: Chance, count: int) -> np.ndarray:
+    """[day, step, week] for the first so many weeks. Step 0 is the night, and the rest are quarter hours."""
+    items = np.zeros((7, 1 + 4 * table.hours, count), np.float32)
     for week in range(count):
-        _, placed_s, basket = _placed(table, chance, first + week)
+        _, placed_s, basket = _placed(table, chance, week)
         for order in range(len(placed_s)):
             day = _day_of(table, placed_s[order])
             items[day, _step_of(table, day, placed_s[order]), week] += chance.sizes[basket[order]]
@@ -196,10 +203,9 @@ def items_ordered(table: Timetable, chance: Chance, first: int, count: int) -> n
 @inner
 def _draw_day(shop: Shop, key: np.uint64, day: int, helpers: Helpers) -> int:
     table, out, at = shop.table, helpers.arrival_s, variable(0)
-    first_hour = 24 * day + round(table.opens_s / 3600)
     for point in range(len(shop.points)):
         helpers.next_helper[point] = at
-        for hour in range(first_hour, first_hour + round(table.open_s / 3600)):
+        for hour in range(round(table.opens_s[day] / 3600), round(table.closes_s[day] / 3600)):
             visits_per_s = table.shoppers[hour % 168] * shop.points[point].visit_share / 3600
             own = bits(bits(key, point), hour)
             at = draw_helpers(own, visits_per_s, shop.participation, 3600.0 * hour, 3600.0, out, at)
@@ -211,7 +217,7 @@ def _draw_day(shop: Shop, key: np.uint64, day: int, helpers: Helpers) -> int:
 
 @allocating_kernel
 def helpers_of(shop: Shop, chance: Chance, week: int, day: int) -> Helpers:
-    visits = shop.table.shoppers.max() * shop.table.open_s / 3600 * shop.points["visit_share"].sum()
+    visits = shop.table.shoppers.max() * shop.table.hours * shop.points["visit_share"].sum()
     room = int(visits * shop.participation) + len(shop.points)
     while True:
         helpers = Helpers(np.empty(room), np.empty(len(shop.points), np.int64))
@@ -221,10 +227,11 @@ def helpers_of(shop: Shop, chance: Chance, week: int, day: int) -> Helpers:
         room = needed
 
 
-@inner
+@kernel
+def _key_for(key: np.uint64, week: int, purpose: int) -> np.uint64:
+    return stream(key, week, purpose)
+
+
 def keys_of(chance: Chance, week: int) -> Keys:
-    return Keys(
-        stream(chance.key, week, variable(_PACE)),
-        stream(chance.key, week, variable(_FAILURE)),
-        stream(chance.key, week, variable(_BREAKDOWN)),
-    )
+    purposes = (_PACE, _FAILURE, _BREAKDOWN, _MISSING)
+    return Keys(*(np.uint64(_key_for(chance.key, week, purpose)) for purpose in purposes))

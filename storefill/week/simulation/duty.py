@@ -11,7 +11,7 @@ import numpy as np
 from storefill.engine.compiling import inlined
 from storefill.week.simulation.shop import SLOT_S, Shop
 
-# In half hours since opening. `pause` is the start of the break, or below zero for none.
+# In half hours on the timetable's shared axis. `pause` is the start of the break, or below zero for none.
 SHIFT = np.dtype([("day", "i8"), ("start", "i8"), ("end", "i8"), ("pause", "i8")])
 _A_DAY, _DAYS = 48, 10  # Sunday's opening hours and then its promise may each run on for a day
 
@@ -21,22 +21,32 @@ class Duty(NamedTuple):
 
     pickers: np.ndarray
     worked_s: np.ndarray  # the working clock, at the start of each
+    until_s: np.ndarray  # when the last picker leaves, before a gap or for the night
 
 
 def build_duty(shop: Shop, shifts: Any, cobots: int) -> Duty:
-    opens = round(shop.table.opens_s / SLOT_S) + _A_DAY * np.arange(7)
+    table = shop.table
+    opens = 2 * table.earliest_h + _A_DAY * np.arange(7)
     pickers = np.zeros(_A_DAY * _DAYS, np.int64)
     for day, start, end, _ in shifts.tolist():
         pickers[opens[day] + start : opens[day] + end] += 1
     can_pick = pickers > 0
-    if cobots and not shop.fewest_pickers:
-        can_pick[opens[:, None] + np.arange(shop.table.slots)] = True
-    return Duty(pickers, SLOT_S * np.append(0, np.cumsum(can_pick)))
+    if cobots and not shop.fewest_pickers and not shop.has_dropoff_work:
+        for day in table.open_days:
+            can_pick[opens[day] :][table.open_slots(day)] = True
+    unstaffed = np.flatnonzero(pickers == 0)
+    until = unstaffed[np.searchsorted(unstaffed, np.arange(len(pickers)))]
+    return Duty(pickers, SLOT_S * np.append(0, np.cumsum(can_pick)), SLOT_S * until)
 
 
 @inlined
 def pickers_at(duty: Duty, time_s: float) -> int:
     return duty.pickers[int(time_s / SLOT_S)]
+
+
+@inlined
+def staffed_until_s(duty: Duty, time_s: float) -> float:
+    return duty.until_s[int(time_s / SLOT_S)]
 
 
 @inlined

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from storefill.demand.week import Timetable
+from storefill.demand.timetable import Timetable
 from storefill.engine.wave import COBOT, PICKER, Wave
 from storefill.errors import InputError
 from storefill.scenario import Scenario
@@ -16,6 +16,10 @@ class Limits(NamedTuple):
     most_items: tuple[int, int]  # on one trip, by kind
     cold_s: float  # from a cold item's pick to the drop-off
     pack_s: float  # for each order
+    sort_s: float  # for each item that comes home outside its order's tote
+    unload_s: float  # for each loaded cobot
+    missing_share: float
+    missing_s: float
     break_s: float
     failure_share: float
     availability: float
@@ -32,6 +36,10 @@ def build_limits(scenario: Scenario, with_cobots: bool) -> Limits:
         most_items=(fleet.cobot_items or NO_LIMIT, picking.trolley_items or NO_LIMIT),
         cold_s=60.0 * (picking.cold_minutes or 0) if is_cold else np.inf,
         pack_s=60.0 * picking.pack_minutes,
+        sort_s=float(picking.sort_seconds) if with_cobots or not picking.totes else 0.0,
+        unload_s=float(fleet.unload_seconds),
+        missing_share=float(picking.missing_share),
+        missing_s=float(picking.missing_seconds) if picking.missing_share else 0.0,
         break_s=60.0 * scenario.week.break_minutes,
         failure_share=float(side.shoppers.failure_share),
         availability=float(fleet.availability),
@@ -40,11 +48,22 @@ def build_limits(scenario: Scenario, with_cobots: bool) -> Limits:
     )
 
 
-def cold_points(scenario: Scenario, wave: Wave, limits: Limits, is_ordered: np.ndarray) -> np.ndarray:
+def check_substitutes_fit(limits: Limits, trip_s: float) -> None:
+    if 2 * limits.missing_s > trip_s:
+        raise InputError(
+            f"Finding a substitute takes {limits.missing_s:g} seconds (picking.missing_seconds), which is over half "
+            f"of the longest trip, {trip_s / 60:g} minutes (picking.wave_minutes). "
+            "Shorten the one or lengthen the other."
+        )
+
+
+def cold_points(
+    scenario: Scenario, wave: Wave, limits: Limits, is_ordered: np.ndarray, trip_s: float
+) -> np.ndarray:
     is_cold = scenario.store.named(scenario.picking.cold_departments) & (limits.cold_s < np.inf)
     home_s = wave.travel_s[PICKER, : len(is_cold), wave.dropoff]
     # A shelf that no trip reaches at all is another matter, and is reported as that.
-    too_far = is_cold & is_ordered & (limits.cold_s < home_s) & (home_s < wave.length_s)
+    too_far = is_cold & is_ordered & (limits.cold_s < home_s) & (home_s < trip_s)
     if too_far.any():
         furthest = int(np.argmax(home_s * too_far))
         raise InputError(
@@ -83,7 +102,7 @@ def battery_reserves_s(table: Timetable, limits: Limits) -> np.ndarray:
     if limits.run_s == np.inf:
         return reserves_s
     worth = table.orders * table.shoppers
-    for hours in table.in_open_hours(np.arange(168)):
+    for hours in map(table.open_hours, table.open_days):
         for at, hour in enumerate(hours):
             for later in hours[:at:-1]:
                 change_s = 3600.0 if worth[later] > worth[hour] else -3600.0 * limits.charge_rate

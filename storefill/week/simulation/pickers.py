@@ -1,4 +1,4 @@
-"""The dispatcher for pickers. It plans a whole trip, holds its items, and plans the rest again every few minutes."""
+"""The dispatcher for pickers without totes. It plans a whole trip, and the rest of it again every few minutes."""
 
 from typing import Any
 
@@ -13,25 +13,16 @@ from storefill.week.simulation.shop import SHORTEST_TRIP, Shop
 from storefill.week.simulation.state import State
 
 _PLAN_AGAIN_S = 400.0
-_MOST_PACKING = 0.8  # of a wave
 _FAR_FIRST = 0.8  # how much a first stop gains for lying a whole trip away: near points get picked in passing
 
 
 @inlined
 def _route(shop: Shop, state: State, k: int) -> Route:
-    travel_s, item_s = shop.travel_s[PICKER], shop.item_s[PICKER]
+    travel_s, item_s = shop.travel_s[PICKER], shop.planned_item_s
     room = shop.limits.most_items[PICKER] - state.resources[k].load
     return Route(
         state.resources[k : k + 1], state.routes[k], state.candidates, travel_s, item_s, shop.dropoff, room
     )
-
-
-@inlined
-def trip_length_s(shop: Shop, state: State, on_duty: int) -> float:
-    """In waves, it leaves time before the next one for a share of the packing."""
-    if not shop.in_waves:
-        return shop.usual_trip_s
-    return shop.usual_trip_s - min(state.unpacked_s[0] / on_duty, _MOST_PACKING * shop.usual_trip_s)
 
 
 @inlined
@@ -75,9 +66,8 @@ def _plan(shop: Shop, state: State, k: int, now_s: float, cobots_a_picker: float
     routes.shorten(route)
     if shop.limits.cold_s < shop.trip_s:
         routes.keep_cold(route, shop.limits.cold_s, me.home_by_s - now_s)
-        routes.trim(
-            route, me.home_by_s - now_s
-        )  # where walks are one-way, a route without a stop can be longer
+        # Where walks are one-way, a route without a stop can be longer.
+        routes.trim(route, me.home_by_s - now_s)
     _keep_promises(shop, route, now_s, me.home_by_s)
     for at in range(me.stops):
         hand_over(state.backlog, route.stops[at].point, route.stops[at]["items"], variable(NOBODY), k)

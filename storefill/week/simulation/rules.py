@@ -4,81 +4,118 @@ from typing import Any
 
 import numpy as np
 
-from storefill.engine.compiling import allocating_kernel, inlined, inner, variable
+from storefill.engine.compiling import inlined, inner, kernel, variable
 from storefill.engine.state import NOBODY
 from storefill.engine.wave import COBOT, PICKER, SLACK_S
-from storefill.scenario.history import DAY_S
-from storefill.week.simulation import backlog, booked, cobots, pickers, shelf, station
-from storefill.week.simulation.backlog import END
-from storefill.week.simulation.day import Day, Log, account, next_wave_s
-from storefill.week.simulation.draws import Chance, Orders, helpers_of, keys_of
+from storefill.week.simulation import backlog, booked, cobots, dropoff, line, pickers, shelf, station, totes
+from storefill.week.simulation.backlog import OUT_OF_REACH
+from storefill.week.simulation.day import Day, account, next_wave_s
 from storefill.week.simulation.duty import pickers_at, working_clock_s
+from storefill.week.simulation.line import END
 from storefill.week.simulation.prizes import read_rates
 from storefill.week.simulation.shop import SLOT_S, Shop
-from storefill.week.simulation.state import NOWHERE, PACK, PAUSE, PICK, RESTING, TRAVEL, WAIT, State
+from storefill.week.simulation.state import (
+    LOADING,
+    NOWHERE,
+    PACK,
+    PAUSE,
+    PICK,
+    RESTING,
+    TRAVEL,
+    UNLOAD,
+    WAIT,
+    State,
+)
+from storefill.week.simulation.trolley import Trolley
+
+# Compiled code cannot be interrupted, so it hands back after so many events.
+_EVENTS_AT_A_TIME = 4000
+# An order is wanted at the drop-off so many times its own sorting and packing early, as others come with it.
+_FINISH_AHEAD = 2.0
 
 
-@allocating_kernel
-def play_week(
-    shop: Shop, chance: Chance, week: int, orders: Orders, shifts: Any, state: State, log: Log
-) -> None:
-    """Unpicked items, unpacked orders and batteries carry over from day to day."""
-    released, next_s = variable(0), np.empty(len(state.resources))
-    missing, keys = np.empty(len(orders.due_s), np.int64), keys_of(chance, week)
-    for number in range(7):
-        opens_s, helpers = shop.table.opens_s + DAY_S * number, helpers_of(shop, chance, week, number)
-        day = Day(opens_s, orders, missing, helpers, keys, next_s, log)
-        _open(shop, state, day, shifts, number)
-        released = _play_day(shop, state, day, released)
+@kernel
+def play_on(shop: Shop, state: State, day: Day, shifts: Any, is_opening: bool) -> bool:
+    """Return whether the day is over. All unfinished work, and the batteries, carry over to the next."""
+    _resume(shop, state, day, shifts, is_opening)
+    _play_events(shop, state, day)
+    return state.totals[0].events_left > 0
 
 
-@inner
-def _open(shop: Shop, state: State, day: Day, shifts: Any, number: int) -> None:
-    """Everyone begins at the start station."""
-    day.next_s[:] = np.inf
-    for k in range(state.cobots):
-        me = state.resources[k]
-        # In a store that never closes, the way back to the start takes its time.
-        way_s = min(shop.travel_s[COBOT, me.place, shop.start], shop.trip_s)
-        day.next_s[k] = max(day.opens_s, me.since_s + way_s) if number else day.opens_s
-        me.kind, me.off_s, me.break_s = COBOT, day.opens_s + shop.table.open_s, np.inf
-        me.battery_s = me.battery_s if number else shop.limits.run_s
-    k = state.cobots
-    for shift in shifts:
-        if shift.day == number:
-            me = state.resources[k]
-            me.kind, me.off_s, me.battery_s = PICKER, day.opens_s + SLOT_S * shift.end, np.inf
-            me.break_s = day.opens_s + SLOT_S * shift.pause if shift.pause >= 0 else np.inf
-            day.next_s[k] = day.opens_s + SLOT_S * shift.start
-            k += 1
-    for k in range(len(state.resources)):
-        me = state.resources[k]
-        me.activity, me.since_s, me.place = RESTING, day.next_s[k], shop.start
-        me.goal, me.stops, me.carried = NOWHERE, 0, END
-
-
-@inner
-def _play_day(shop: Shop, state: State, day: Day, released: int) -> int:
-    """Return how many orders the dispatcher has been told of by closing time."""
-    hour, order_s = -1, _release_s(shop, day, released)
+@kernel
+def play_on_with_totes(
+    shop: Shop, state: State, day: Day, shifts: Any, is_opening: bool, trolley: Trolley
+) -> bool:
+    """Likewise. It stands apart so that a store without totes does not wait for their planning to compile."""
+    _resume(shop, state, day, shifts, is_opening)
     while True:
+        k = _play_events(shop, state, day)
+        if k == NOBODY:
+            return state.totals[0].events_left > 0
+        totes.plan(shop, state, trolley, k, day.next_s[k])
+
+
+@inlined
+def _resume(shop: Shop, state: State, day: Day, shifts: Any, is_opening: bool) -> None:
+    if is_opening:
+        _open(shop, state, day, shifts)
+    state.totals[0].events_left = _EVENTS_AT_A_TIME
+
+
+@inner
+def _play_events(shop: Shop, state: State, day: Day) -> int:
+    """Until a picker needs a trolley planned, whose number is returned; or else for as long as there are events."""
+    totals = state.totals[0]
+    order_s = _release_s(shop, day, totals.released)
+    while totals.events_left > 0:
         k, now_s = variable(NOBODY), np.inf
         for other in range(len(day.next_s)):
             if day.next_s[other] < now_s:
                 k, now_s = other, day.next_s[other]
         if order_s < np.inf and order_s <= now_s:
-            _release(shop, state, day, released, order_s)
-            released += 1
-            order_s = _release_s(shop, day, released)
+            _release(shop, state, day, totals.released, order_s)
+            totals.released += 1
+            order_s = _release_s(shop, day, totals.released)
         elif k == NOBODY:
-            return released
+            break
         else:
-            if int(now_s / 3600) != hour:
-                hour = int(now_s / 3600)
-                read_rates(shop, state.odds, hour % 168)
-            if booked.is_any_kept(state.booked):
+            if int(now_s / 3600) != totals.hour:
+                totals.hour = int(now_s / 3600)
+                read_rates(shop, state.odds, totals.hour % 168)
+            if line.first(state.booked) != END:
                 _open_booked(shop, state, day, k, now_s)
             _act(shop, state, day, k, now_s)
+            if state.resources[k].activity == LOADING:
+                return k
+        totals.events_left -= 1
+    return NOBODY
+
+
+@inner
+def _open(shop: Shop, state: State, day: Day, shifts: Any) -> None:
+    """Everyone begins at the start station, but for a cobot that has not been unloaded."""
+    day.next_s[:] = np.inf
+    for k in range(state.cobots):
+        me = state.resources[k]
+        me.kind, me.off_s, me.break_s = COBOT, day.closes_s, np.inf
+        # In a store that never closes, the way back to the start takes its time.
+        way_s = min(shop.travel_s[COBOT, me.place, shop.start], shop.trip_s)
+        day.next_s[k] = np.inf if me.activity == UNLOAD else max(day.opens_s, me.since_s + way_s)
+    k = state.cobots
+    for shift in shifts:
+        if shift.day == day.number:
+            me = state.resources[k]
+            me.kind, me.off_s, me.battery_s = PICKER, day.axis_s + SLOT_S * shift.end, np.inf
+            me.break_s = day.axis_s + SLOT_S * shift.pause if shift.pause >= 0 else np.inf
+            day.next_s[k] = day.axis_s + SLOT_S * shift.start
+            k += 1
+    for k in range(len(state.resources)):
+        me = state.resources[k]
+        me.goal, me.stops = NOWHERE, 0
+        if me.activity == UNLOAD:
+            me.since_s = day.opens_s
+        else:
+            me.activity, me.since_s, me.place = RESTING, day.next_s[k], shop.start
 
 
 @inlined
@@ -89,29 +126,31 @@ def _release_s(shop: Shop, day: Day, order: int) -> float:
     time_s = max(day.orders.placed_s[order], day.opens_s)
     if shop.in_waves:
         time_s = next_wave_s(shop, day, time_s)
-    return time_s if time_s < day.opens_s + shop.table.open_s else np.inf
+    return time_s if time_s < day.closes_s else np.inf
 
 
 @inner
 def _release(shop: Shop, state: State, day: Day, order: int, now_s: float) -> None:
     due_s = day.orders.due_s[order]
-    if due_s - now_s > shop.table.promise_s + SLACK_S:
-        booked.keep_back(state.booked, order, working_clock_s(state.duty, due_s))
+    if booked.should_keep_back(shop, due_s - now_s):
+        line.join(state.booked, order, working_clock_s(state.duty, due_s))
     else:
-        _open_order(state, day, order)
-    for k in range(len(state.resources)):
-        me = state.resources[k]
-        if me.activity == RESTING and me.since_s <= now_s < me.off_s:
-            day.next_s[k] = now_s
+        _open_order(shop, state, day, order)
+    dropoff.wake(state, day, variable(0), now_s)
 
 
 @inner
-def _open_order(state: State, day: Day, order: int) -> None:
-    orders = day.orders
-    due_s = working_clock_s(state.duty, orders.due_s[order])
-    day.missing[order] = orders.first_item[order + 1] - orders.first_item[order]
-    for item in range(orders.first_item[order], orders.first_item[order + 1]):
-        backlog.add(state.backlog, orders.point[item], item, due_s)
+def _open_order(shop: Shop, state: State, day: Day, number: int) -> None:
+    orders, order = day.orders, state.backlog.orders[number]
+    order.first_item, order.end_item = orders.first_item[number], orders.first_item[number + 1]
+    order.awaited, order.pack_s = order.end_item - order.first_item, shop.limits.pack_s
+    finish_s = order.pack_s + order.awaited * shop.limits.sort_s + shop.limits.unload_s
+    order.due_s = working_clock_s(state.duty, orders.due_s[number]) - _FINISH_AHEAD * finish_s
+    state.totals[0].unfinished += 1
+    for item in range(order.first_item, order.end_item):
+        state.backlog.items[item].order, state.backlog.items[item].holder = number, OUT_OF_REACH
+        if shop.points[orders.point[item]].is_in_reach:
+            backlog.add(state.backlog, orders.point[item], item)
 
 
 @inner
@@ -119,44 +158,69 @@ def _open_booked(shop: Shop, state: State, day: Day, k: int, now_s: float) -> No
     """Those that have become pressing, and before a trip as many more as keep the crew busy."""
     clock_s, wanted = working_clock_s(state.duty, now_s), 0.0
     if state.resources[k].activity == RESTING:
-        wanted = booked.items_wanted(shop, state.backlog, pickers_at(state.duty, now_s), state.cobots)
-    while booked.is_any_kept(state.booked) and (
-        wanted > 0 or booked.is_pressing(shop, state.booked, clock_s)
-    ):
-        order = booked.take_first(state.booked)
-        _open_order(state, day, order)
-        wanted -= day.missing[order]
+        wanted = booked.items_wanted(shop, state, pickers_at(state.duty, now_s))
+    while line.first(state.booked) != END and (wanted > 0 or booked.is_pressing(shop, state, clock_s)):
+        order = line.first(state.booked)
+        line.leave(state.booked, order)
+        _open_order(shop, state, day, order)
+        wanted -= state.backlog.orders[order].awaited
 
 
 @inlined
 def _act(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
     me = state.resources[k]
     on_duty, me.clock_s = pickers_at(state.duty, now_s), working_clock_s(state.duty, now_s)
-    me.is_setting_out = me.activity == RESTING
-    if me.is_setting_out:
+    me.is_setting_out = me.activity in (RESTING, LOADING)
+    if me.activity == LOADING:
+        me.activity = RESTING
+    elif me.activity == RESTING:
         if not station.begin_trip(shop, state, day, k, now_s, on_duty):
             return
-    else:
-        account(day, me, now_s)
-        is_home = me.activity == TRAVEL and me.place == shop.dropoff
-        if is_home:
-            shelf.unload(shop, state, day, k, now_s)
-            station.drain(me, now_s)
-        if is_home or me.activity in (PACK, PAUSE):
-            me.activity, me.since_s, day.next_s[k] = RESTING, now_s, now_s
+        if shop.has_totes and me.kind == PICKER and not _is_job_first(shop, state, me, now_s):
+            me.activity = LOADING
             return
-        if me.activity != PICK and shelf.begin_pick(shop, state, day, k, now_s):
-            return
+    elif not _end_activity(shop, state, day, k, now_s):
+        return
 
-    if me.kind == COBOT:
+    if me.is_setting_out and _is_job_first(shop, state, me, now_s):
+        place = shop.dropoff
+    elif me.kind == COBOT:
         place = cobots.next_place(shop, state, k, now_s)
+    elif shop.has_totes:
+        place = totes.next_place(shop, state, k, now_s)
     else:
         cobots_a_picker = state.cobots / max(on_duty, 1) if on_duty >= shop.fewest_pickers else 0.0
         place = pickers.next_place(shop, state, k, now_s, cobots_a_picker)
-    if me.is_setting_out and place == shop.dropoff and not station.should_go_to_pack(shop, state, me, now_s):
+    if me.is_setting_out and place == shop.dropoff and not station.should_walk_to_job(shop, state, me, now_s):
         station.stay_in(shop, state, day, k, now_s)
     else:
         _go(shop, state, day, k, now_s, place)
+
+
+@inlined
+def _is_job_first(shop: Shop, state: State, me: Any, now_s: float) -> bool:
+    """In waves, picking comes first, as the wave would be missed."""
+    return not shop.in_waves and station.should_walk_to_job(shop, state, me, now_s)
+
+
+@inlined
+def _end_activity(shop: Shop, state: State, day: Day, k: int, now_s: float) -> bool:
+    """Return whether the resource now needs a place to go."""
+    me = state.resources[k]
+    account(day, me, me.activity, now_s)
+    if me.activity == PICK:
+        shelf.end_pick(shop, state, k)
+        return True
+    if me.activity == PAUSE:
+        dropoff.rest(state, day, k, now_s)
+    elif me.activity in (UNLOAD, PACK):
+        dropoff.end_job(shop, state, day, k, now_s)
+    elif me.place == shop.dropoff:
+        station.drain(me, now_s)
+        dropoff.arrive(shop, state, day, k, now_s)
+    else:
+        return not shelf.begin_pick(shop, state, day, k, now_s)
+    return False
 
 
 @inlined

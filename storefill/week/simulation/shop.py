@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from storefill.demand import PickList
-from storefill.demand.week import Baskets, Timetable
+from storefill.demand.timetable import Timetable
+from storefill.demand.week import Baskets
 from storefill.engine.wave import COBOT, PICKER, SLACK_S, Wave, build_wave
 from storefill.errors import InputError
 from storefill.floorplan import layout_of
@@ -14,9 +15,8 @@ from storefill.week.simulation import limits as real
 from storefill.week.simulation.limits import Limits
 
 SLOT_S = 1800.0  # shifts start and end on the half hour
-SHORTEST_TRIP = (
-    0.5  # of the usual one: no trip is cut shorter than this for the sake of an item that falls due
-)
+# Of the usual one: no trip is cut shorter than this for the sake of an item that falls due.
+SHORTEST_TRIP = 0.5
 _USUAL_TRIP = 0.36  # of the promise
 _NEAR = 5  # a typical leg leads to the fifth nearest point
 
@@ -24,14 +24,15 @@ POINT = np.dtype([
     ("visit_share", "f8"),  # 0 where only pickers may pick
     ("dwell_s", "f8"), ("items_an_order", "f8"), ("is_cold", "i8"),
     ("again_at", "i8"),  # where its items wait to be fetched again
+    ("is_in_reach", "i8"),  # of some trip
 ])  # fmt: skip
 
 
 class Shop(NamedTuple):
     """Places are the points, numbered from 0, and then the start and the drop-off.
 
-    The store's own points come first. Where shoppers make mistakes, each point that they pick from has a twin at
-    the same spot, which no shopper visits and which holds the items that a picker must fetch again.
+    The store's own points come first. Where shoppers make mistakes or find goods out of stock, each point that they
+    pick from has a twin at the same spot, which no shopper visits and which holds what a picker must fetch again.
     """
 
     points: np.ndarray  # POINT
@@ -42,13 +43,19 @@ class Shop(NamedTuple):
     dropoff: int
     leg_s: float  # a picker's typical walk from one stop to the next
     item_s: tuple[float, float]  # to pick one item, by kind
+    planned_item_s: float  # a picker's, with its share of the substitutes
     variability: float
     shopper_items: int  # the most that one shopper picks
     participation: float
-    trip_s: float  # the longest trip
+    trip_s: float  # a wave, and a cobot's longest trip
+    picker_trip_s: float  # a picker's longest
     usual_trip_s: float  # shorter, where so long a trip would use up the promise
     in_waves: bool
     oldest_first: bool  # as under the study's policies, items go out by age alone
+    has_totes: bool
+    order_items: float  # in a mean order
+    finish_s: float  # to sort and pack a mean order, at most
+    has_dropoff_work: bool  # unloading, sorting or packing
     fewest_pickers: int  # on duty, for a cobot to set out
     table: Timetable
     limits: Limits
@@ -68,8 +75,14 @@ def build_shop(scenario: Scenario, table: Timetable, baskets: Baskets, with_cobo
             "Lengthen the promise, shorten the waves, or pick continuously."
         )
     limits = real.build_limits(scenario, with_cobots)
-    points, for_cobots = _points(scenario, wave, limits, baskets, with_cobots)
-    points, places = _with_twins(points, for_cobots if limits.failure_share else for_cobots[:0])
+    has_totes = scenario.picking.totes is not None
+    is_limited = in_waves or not has_totes or scenario.is_set("picking.wave_minutes")
+    picker_trip_s = wave.length_s if is_limited else float(table.open_s.max())
+    real.check_substitutes_fit(limits, picker_trip_s)
+    points, for_cobots = _points(scenario, wave, limits, baskets, picker_trip_s)
+    has_twins = limits.failure_share or limits.missing_share
+    points, places = _with_twins(points, for_cobots if has_twins else for_cobots[:0])
+    finish_s = limits.pack_s + limits.sort_s * baskets.mean
     travel_s = np.ascontiguousarray(wave.travel_s[:, places[:, None], places])
     nearest = for_cobots[np.argsort(travel_s[COBOT][:, for_cobots], axis=1, kind="stable")]
     legs_s = np.sort(wave.travel_s[PICKER, :size, :size], axis=1)[:, min(_NEAR, size - 1)]
@@ -82,13 +95,19 @@ def build_shop(scenario: Scenario, table: Timetable, baskets: Baskets, with_cobo
         dropoff=len(points) + 1,
         leg_s=float(np.clip(np.median(legs_s), 1, wave.length_s)),
         item_s=wave.item_s,
+        planned_item_s=wave.item_s[PICKER] + limits.missing_share * limits.missing_s,
         variability=wave.variability,
         shopper_items=wave.shopper_items,
         participation=float(scenario.shoppers.participation) if with_cobots else 0.0,
         trip_s=wave.length_s,
+        picker_trip_s=picker_trip_s,
         usual_trip_s=wave.length_s if in_waves else min(wave.length_s, _USUAL_TRIP * table.promise_s),
         in_waves=in_waves,
         oldest_first=published,
+        has_totes=has_totes,
+        order_items=baskets.mean,
+        finish_s=finish_s,
+        has_dropoff_work=finish_s + limits.unload_s > 0,
         fewest_pickers=scenario.decision.fewest_pickers if with_cobots else 0,
         table=table if with_cobots else table._replace(shoppers=np.zeros(168)),
         limits=limits,
@@ -97,18 +116,23 @@ def build_shop(scenario: Scenario, table: Timetable, baskets: Baskets, with_cobo
 
 
 def _points(
-    scenario: Scenario, wave: Wave, limits: Limits, baskets: Baskets, with_cobots: bool
+    scenario: Scenario, wave: Wave, limits: Limits, baskets: Baskets, picker_trip_s: float
 ) -> tuple[np.ndarray, np.ndarray]:
     """The store's own points, and the numbers of those where a cobot can be loaded."""
     points, is_ordered = np.zeros(len(wave.points), POINT), baskets.item_shares > 0
     points["items_an_order"] = baskets.mean * baskets.item_shares
-    points["is_cold"] = is_cold = real.cold_points(scenario, wave, limits, is_ordered)
-    if with_cobots:
+    points["is_cold"] = is_cold = real.cold_points(scenario, wave, limits, is_ordered, picker_trip_s)
+    if (wave.kind == COBOT).any():
         real.check_cobots_have_work(scenario, wave, limits, is_ordered)
         points["visit_share"] = wave.points["visit_share"] * ~real.pickers_points(
             scenario, wave, limits, is_cold
         )
         points["dwell_s"] = wave.points["dwell_s"]
+    round_trip_s = _round_trips_s(wave)
+    points["is_in_reach"] = round_trip_s[PICKER] <= picker_trip_s + SLACK_S
+    if scenario.picking.totes is None:  # with totes, a picker must be able to complete every order
+        has_helpers = points["visit_share"] * scenario.shoppers.participation > 0
+        points["is_in_reach"] |= has_helpers & (round_trip_s[COBOT] <= wave.length_s + SLACK_S)
     return points, np.flatnonzero(points["visit_share"])
 
 
@@ -120,11 +144,13 @@ def _with_twins(points: np.ndarray, twinned: np.ndarray) -> tuple[np.ndarray, np
     return np.append(points, twins), np.concatenate([np.arange(size), twinned, [size, size + 1]])
 
 
-def within_reach(shop: Shop, with_cobots: bool) -> np.ndarray:
+def _round_trips_s(wave: Wave) -> np.ndarray:
+    """[kind, point]: the shortest trip that brings one item home."""
+    size = len(wave.points)
+    out_s = np.minimum(wave.travel_s[:, wave.start, :size], wave.travel_s[:, wave.dropoff, :size])
+    return out_s + np.array(wave.item_s)[:, None] + wave.travel_s[:, :size, wave.dropoff]
+
+
+def within_reach(shop: Shop) -> np.ndarray:
     """For each of the store's points, whether some trip could bring an item home from it."""
-    size = shop.own_points
-    out_s = np.minimum(shop.travel_s[:, shop.start, :size], shop.travel_s[:, shop.dropoff, :size])
-    round_trip_s = out_s + np.array(shop.item_s)[:, None] + shop.travel_s[:, :size, shop.dropoff]
-    reach = round_trip_s <= shop.trip_s + SLACK_S
-    has_helpers = shop.points["visit_share"][:size] * shop.participation > 0
-    return reach[PICKER] | (reach[COBOT] & has_helpers & with_cobots)
+    return shop.points["is_in_reach"][: shop.own_points] > 0

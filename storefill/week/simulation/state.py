@@ -5,13 +5,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from storefill.week.simulation.backlog import Backlog, new_backlog
-from storefill.week.simulation.booked import Booked, new_booked
 from storefill.week.simulation.duty import Duty, build_duty
+from storefill.week.simulation.line import END, new_line
 from storefill.week.simulation.shop import Shop
 
 # A resource that is RESTING stands at a station, before its shift or between trips.
-# A PAUSE is a picker's break, or a cobot's stay to charge.
-TRAVEL, WAIT, PICK, PACK, PAUSE, RESTING = range(6)
+# A PAUSE is a picker's break, or a cobot's stay to charge. A cobot's UNLOAD includes its wait for a picker.
+# LOADING takes no time: a picker is about to set out, and their trolley is being planned.
+TRAVEL, WAIT, PICK, SUBSTITUTE, UNLOAD, SORT, PACK, PAUSE, RESTING, LOADING = range(10)
 NOWHERE = -1
 
 RESOURCE = np.dtype([
@@ -23,6 +24,10 @@ RESOURCE = np.dtype([
     ("limit_s", "f8"),  # when the rules want it back from this trip
     ("carried", "i8"),  # the item that it picked last, which leads to the others
     ("load", "i8"),
+    ("not_found", "i8"),  # likewise, the items that a cobot's helper is finding out of stock
+    ("job", "i8"),  # the cobot that a picker unloads, or the order that they pack
+    ("undone_s", "f8"),  # of that unloading, when the picker must stop
+    ("unload_s", "f8"),  # what is left to do on a cobot, unless a picker is at it
     ("break_s", "f8"),  # when its break begins, if that is still to come
     ("battery_s", "f8"), ("charged_s", "f8"),  # the running time left, and as of when
     # The dispatcher's own notes.
@@ -46,31 +51,47 @@ ODDS = np.dtype([
     ("present", "f8"),  # the chance that one is there
     ("refill", "f8"),  # near 1 where new items come so often that an early visit saves no later one
 ])  # fmt: skip
+# Running totals for the whole store.
+TOTALS = np.dtype([
+    ("hour", "i8"),  # whose rates the dispatcher has read
+    ("events_left", "i8"),  # before the simulation hands back
+    ("released", "i8"),  # orders that the dispatcher has been told of
+    ("unfinished", "i8"),  # orders that are open and not yet packed
+    ("to_pack_s", "f8"),  # the sorting and packing that is waiting
+])  # fmt: skip
 
 
 class State(NamedTuple):
     resources: Any  # RESOURCE: the cobots, then the day's shifts
     backlog: Backlog
-    booked: Booked
+    booked: Any  # the line of orders that are kept back
+    to_pack: Any  # the line of orders whose items are all at the drop-off
     routes: Any  # STOP [resource, position]
     candidates: Any  # STOP
     odds: Any  # ODDS
     duty: Duty
     cobots: int
-    unpacked_s: np.ndarray  # one number: the packing that is waiting
+    totals: Any  # one TOTALS
 
 
-def new_state(shop: Shop, cobots: int, shifts: Any, items: int) -> State:
+def new_state(shop: Shop, cobots: int, shifts: Any, orders: int, items: int) -> State:
     most_shifts = int(np.bincount(shifts["day"], minlength=7).max())
     points, resources = len(shop.points), cobots + most_shifts
+    everyone = np.zeros(resources, RESOURCE)
+    everyone["activity"], everyone["since_s"], everyone["place"] = RESTING, -np.inf, shop.start
+    everyone["carried"] = everyone["not_found"] = END
+    everyone["battery_s"] = shop.limits.run_s
+    totals = np.zeros(1, TOTALS)
+    totals["hour"] = -1
     return State(
-        resources=np.zeros(resources, RESOURCE),
-        backlog=new_backlog(points, items),
-        booked=new_booked(items),
+        resources=everyone,
+        backlog=new_backlog(points, orders, items, shop.has_totes),
+        booked=new_line(orders),
+        to_pack=new_line(orders),
         routes=np.empty((resources, points), STOP),
         candidates=np.empty(points + 1, STOP),
         odds=np.zeros(points, ODDS),
         duty=build_duty(shop, shifts, cobots),
         cobots=cobots,
-        unpacked_s=np.zeros(1),
+        totals=totals,
     )

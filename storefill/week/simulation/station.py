@@ -1,4 +1,4 @@
-"""The rules between trips: who may set out, and the packing, breaks, charging and breakdowns that keep them in."""
+"""The rules between trips: who may set out, and the jobs, breaks, charging and breakdowns that keep them in."""
 
 from typing import Any
 
@@ -7,13 +7,16 @@ import numpy as np
 from storefill.engine.compiling import inlined, variable
 from storefill.engine.random import bits, uniform
 from storefill.engine.wave import COBOT, PICKER, SLACK_S
-from storefill.week.simulation import cobots, pickers
+from storefill.week.simulation import cobots, dropoff
 from storefill.week.simulation.day import Day, next_wave_s
+from storefill.week.simulation.duty import staffed_until_s
 from storefill.week.simulation.shop import Shop
-from storefill.week.simulation.state import PACK, PAUSE, State
+from storefill.week.simulation.state import PAUSE, State
 
 _LOOK_AGAIN_S = 120.0  # a resting resource is also woken by each new order
 _BREAKDOWN_S = 4 * 3600.0
+# The most of a wave, or of the time until the last picker leaves, that is kept for jobs at the drop-off.
+_MOST_RESERVED = 0.8
 
 
 @inlined
@@ -23,7 +26,7 @@ def _free_until_s(me: Any) -> float:
 
 @inlined
 def _look_again_s(shop: Shop, day: Day, now_s: float) -> float:
-    return next_wave_s(shop, day, now_s + 1) if shop.in_waves else now_s + _LOOK_AGAIN_S
+    return next_wave_s(shop, day, now_s + 0.01) if shop.in_waves else now_s + _LOOK_AGAIN_S
 
 
 @inlined
@@ -41,7 +44,7 @@ def begin_trip(shop: Shop, state: State, day: Day, k: int, now_s: float, on_duty
         return False
     may_go = now_s < me.off_s and (not shop.in_waves or now_s >= next_wave_s(shop, day, now_s) - SLACK_S)
     if me.kind == PICKER:
-        may_go = may_go and (shop.in_waves or not _can_pack(shop, state, me))
+        may_go = may_go and (shop.in_waves or not _has_job(shop, state, me))
     else:
         _charge(shop, me, now_s)
         if now_s < me.off_s and cobots.should_charge(shop, me, now_s):
@@ -51,36 +54,49 @@ def begin_trip(shop: Shop, state: State, day: Day, k: int, now_s: float, on_duty
     if not may_go:
         stay_in(shop, state, day, k, now_s)
         return False
-    me.set_out_s, me.limit_s = now_s, min(now_s + min(shop.trip_s, me.battery_s), _free_until_s(me))
-    length_s = shop.usual_trip_s if me.kind == COBOT else pickers.trip_length_s(shop, state, on_duty)
-    me.home_by_s = min(me.limit_s, now_s + length_s)
+    longest_s = min(shop.trip_s, me.battery_s) if me.kind == COBOT else shop.picker_trip_s
+    me.set_out_s, me.limit_s = now_s, min(now_s + longest_s, _free_until_s(me))
+    length_s = longest_s if me.kind == PICKER and shop.has_totes else shop.usual_trip_s
+    me.home_by_s = min(me.limit_s, now_s + length_s, _back_for_jobs_s(shop, state, now_s, on_duty))
     return True
 
 
 @inlined
+def _back_for_jobs_s(shop: Shop, state: State, now_s: float, on_duty: int) -> float:
+    """When to be back, so that the jobs are done before the next wave, or before the last picker leaves."""
+    if not (shop.has_dropoff_work and on_duty):
+        return np.inf
+    totals, unload_s = state.totals[0], state.cobots * shop.limits.unload_s
+    span_s = shop.trip_s if shop.in_waves else staffed_until_s(state.duty, now_s) - now_s
+    all_s = (totals.unfinished * shop.finish_s + unload_s) / on_duty
+    # With more open than can be picked in the time, only those that are picked will need packing.
+    share = shop.finish_s / (shop.finish_s + shop.order_items * shop.planned_item_s + shop.leg_s)
+    enough_s = (totals.to_pack_s + unload_s) / on_duty + share * span_s
+    return now_s + span_s - min(all_s, enough_s, _MOST_RESERVED * span_s)
+
+
+@inlined
 def stay_in(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
-    """Pack an order if there is one, or else rest. Whoever comes next finishes a pack that is cut off."""
+    """Do a job at the drop-off if there is one, or else rest."""
     me, again_s = state.resources[k], _look_again_s(shop, day, now_s)
-    if _can_pack(shop, state, me) and now_s < _free_until_s(me):
-        until_s = min(now_s + min(state.unpacked_s[0], shop.limits.pack_s), _free_until_s(me))
-        until_s = min(until_s, again_s) if shop.in_waves else until_s
-        state.unpacked_s[0] -= until_s - now_s
-        _begin(day, me, k, PACK, now_s, until_s)
+    if _has_job(shop, state, me) and now_s < _free_until_s(me):
+        until_s = min(_free_until_s(me), again_s) if shop.in_waves else _free_until_s(me)
+        dropoff.begin_job(state, day, k, now_s, until_s)
     else:
         again_s = min(again_s, me.break_s)
         day.next_s[k] = again_s if again_s < me.off_s else np.inf
 
 
 @inlined
-def _can_pack(shop: Shop, state: State, me: Any) -> bool:
-    return me.kind == PICKER and me.place == shop.dropoff and state.unpacked_s[0] > 1e-3
+def _has_job(shop: Shop, state: State, me: Any) -> bool:
+    return me.kind == PICKER and me.place == shop.dropoff and dropoff.has_job(state)
 
 
 @inlined
-def should_go_to_pack(shop: Shop, state: State, me: Any, now_s: float) -> bool:
-    """A picker whose shift begins with nothing to pick walks over from the start."""
+def should_walk_to_job(shop: Shop, state: State, me: Any, now_s: float) -> bool:
+    """A picker whose shift begins while a job is waiting walks over from the start."""
     is_in_time = now_s + shop.travel_s[PICKER, me.place, shop.dropoff] <= me.limit_s
-    return me.kind == PICKER and me.place != shop.dropoff and state.unpacked_s[0] > 1e-3 and is_in_time
+    return me.kind == PICKER and me.place != shop.dropoff and is_in_time and dropoff.has_job(state)
 
 
 @inlined

@@ -6,15 +6,15 @@ that changed. The threshold falls from round to round, and the best round's batc
 
 import numpy as np
 
-from storefill.engine.compiling import inner, kernel, variable
+from storefill.engine.compiling import inner, variable
 from storefill.engine.random import bits
 from storefill.week.simulation.batching.draws import KEY
 from storefill.week.simulation.batching.exchanges import Problem, first_fit, try_exchanges
-from storefill.week.simulation.batching.paths import copy, face_better_way, number_nodes, through_all
+from storefill.week.simulation.batching.paths import number_nodes, through_all
 from storefill.week.simulation.batching.routing import kicks_for, shorten
 from storefill.week.simulation.batching.sequences import extend, follow, price
 from storefill.week.simulation.batching.ways import Ways
-from storefill.week.simulation.batching.workspace import FIRST_STOP, Pool, Workspace
+from storefill.week.simulation.batching.workspace import Pool, Workspace
 
 # This much effort is one round for each order.
 _EFFORT_PER_ROUND = 10
@@ -55,64 +55,34 @@ def _route_changed(ways: Ways, work: Workspace, problem: Problem, key: np.uint64
 
 
 @inner
-def _keep(work: Workspace, problem: Problem) -> int:
-    """Note these batches as the best, without the empty trolleys. Returns how many are left."""
-    batches, routes, used = work.batches, work.routes, 0
+def _keep(work: Workspace, problem: Problem) -> None:
+    """Note these batches as the best, without the empty trolleys."""
+    batches, used = work.batches, 0
     for trolley in range(problem.trolleys):
         if batches.load[trolley]:
-            routes.size[used] = follow(batches, problem.orders, problem.nodes, trolley, routes.path[used])
             for order in range(problem.orders):
                 if batches.trolley[order] == trolley:
                     problem.pool.trolley[order] = used
             used += 1
-    return used
 
 
 @inner
-def _finish(ways: Ways, work: Workspace, nodes: int, trolley: int, effort: int) -> float:
-    """Give one of the best batches a full search for its route. Returns the true walk."""
-    path, size = work.search.path, work.routes.size[trolley]
-    copy(work.routes.path[trolley], path, size)
-    shorten(ways.nearest, work.graph, work.search, size, nodes, kicks_for(size, effort), KEY)
-    walk_s = face_better_way(ways.travel_s, work.graph.place, path, size)
-    for at in range(size):
-        work.routes.path[trolley, at] = work.graph.place[path[at]]
-    return walk_s
-
-
-@kernel
 def batch(
     ways: Ways, work: Workspace, pool: Pool, count: int, capacity: int, start: int, end: int, effort: int
-) -> float:
-    """Put the first orders on trolleys for the least total walk, fill `pool.trolley`, and return that walk."""
-    for trolley in range(len(work.routes.size)):
-        work.routes.size[trolley] = 0
+) -> None:
+    """Put the first orders on trolleys for the least total walk, and fill in `pool.trolley`."""
     if not count:
-        return 0.0
+        return
     points = pool.points[pool.first[0] : pool.first[count]]
     nodes = number_nodes(ways, work.graph, variable(start), variable(end), points)
     filled = first_fit(work.batches, pool, variable(count), variable(capacity))
     problem = Problem(pool, variable(count), variable(capacity), nodes, filled + 1)
     first_threshold = _start_sequences(work, problem) // count * _FIRST_THRESHOLD_PERCENT // 100
-    rounds, least, used = max(1, count * effort // _EFFORT_PER_ROUND), -1, 0
+    rounds, least = max(1, count * effort // _EFFORT_PER_ROUND), -1
     for number in range(rounds):
         key, threshold = bits(KEY, number), first_threshold * (rounds - number) // rounds
         try_exchanges(work.graph.cost, work.batches, problem, _TRIES * count * filled, threshold, key)
         total = _route_changed(ways, work, problem, key)
         if number == 0 or total < least:
-            least, used = total, _keep(work, problem)
-    walk_s = 0.0
-    for trolley in range(used):
-        walk_s += _finish(ways, work, nodes, trolley, variable(effort))
-    for trolley in range(used, problem.trolleys):
-        work.routes.size[trolley] = 0
-    return walk_s
-
-
-@kernel
-def route_of(work: Workspace, trolley: int, out: np.ndarray) -> int:
-    """After `batch`, write the trolley's stops in order, and return how many there are."""
-    stops = max(work.routes.size[trolley] - FIRST_STOP, 0)
-    for at in range(stops):
-        out[at] = work.routes.path[trolley, at + 1]
-    return stops
+            least = total
+            _keep(work, problem)

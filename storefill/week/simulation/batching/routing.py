@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from storefill.engine.compiling import inlined, inner, kernel, variable
+from storefill.engine.compiling import inlined, inner, variable
 from storefill.engine.random import bits
 from storefill.week.simulation.batching.draws import KEY, below
 from storefill.week.simulation.batching.paths import (
@@ -72,7 +72,7 @@ def shorten(
     return least
 
 
-@kernel
+@inner
 def shortest_route(
     ways: Ways, work: Workspace, start: int, end: int, stops: np.ndarray, effort: int
 ) -> float:

@@ -61,18 +61,10 @@ class Batches(NamedTuple):
     needs: np.ndarray  # [trolley, word, order]: a bit for each position in the sequence that the order needs
 
 
-class Routes(NamedTuple):
-    """Of the best batches so far."""
-
-    size: np.ndarray  # of each trolley's path
-    path: np.ndarray  # [trolley, position]: nodes during the search, places after it
-
-
 class Workspace(NamedTuple):
     graph: Graph
     search: Search
     batches: Batches
-    routes: Routes
 
 
 def new_workspace(places: int, most_orders: int) -> Workspace:
@@ -102,5 +94,4 @@ def new_workspace(places: int, most_orders: int) -> Workspace:
             sequence=np.empty((trolleys, nodes), _NODE),
             needs=np.empty((trolleys, nodes // WORD_BITS + 1, most_orders), np.uint64),
         ),
-        Routes(size=np.zeros(trolleys, np.int64), path=np.empty((trolleys, nodes), _NODE)),
     )

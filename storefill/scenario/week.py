@@ -1,0 +1,157 @@
+"""The store's real week: its orders, hours and shifts."""
+
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from storefill.scenario import limits
+from storefill.scenario.base import Grid, Part, setting
+from storefill.scenario.opening import Days, OpeningHours, check_days
+
+BREAK_AFTER_HOURS = 6  # a longer shift has a break
+
+
+class Shift(Part):
+    """One picker's shift. Hours count from the midnight before that day's opening, so 25 is 1:00 at night."""
+
+    day: int = Field(ge=0, le=6)  # 0 is Monday
+    start_h: float = Field(ge=0, lt=48)
+    end_h: float = Field(gt=0, le=48)
+
+    @model_validator(mode="after")
+    def _is_on_the_half_hour(self) -> Self:
+        if self.start_h % 0.5 or self.end_h % 0.5:
+            raise ValueError("a shift starts and ends on the half hour. Write hours like 8 or 8.5.")
+        if self.end_h <= self.start_h:
+            raise ValueError("a shift must end after it starts. For 1:00 at night, write 25.")
+        return self
+
+
+class Week(Part):
+    source: Literal["shape", "history", "typed"] = setting(
+        "shape", "The week's pattern", "How orders and shoppers spread over weekdays and hours."
+    )
+    orders: float = setting(
+        2300.0,
+        "Online orders a week",
+        "From your web shop. The study's load is about 2,300.",
+        ge=0,
+        le=limits.ORDERS_A_WEEK,
+    )
+    typed_orders: Grid | None = None  # a row for each weekday from Monday, a column for each hour
+    typed_shoppers: Grid | None = None
+    opens: int = setting(6, "Opens at (hour)", "Orders placed overnight wait for opening.", ge=0, le=23)
+    closes: int = setting(
+        23,
+        "Closes at (hour)",
+        "On the 24-hour clock. An hour before the opening one is in the next night, like 2 for 2:00.",
+        ge=0,
+        le=24,
+    )
+    days: Days = Days()
+    paid_hours: float | None = setting(
+        None,
+        "Picking hours paid a week",
+        "Today, from your payroll, with packing and breaks. The week without cobots is made to match it.",
+        gt=0,
+        le=168 * limits.CREW,
+    )
+    promise_hours: float = setting(
+        2.0,
+        "Ready within (hours)",
+        "Your pick-up promise. For overnight orders it counts from opening.",
+        gt=0,
+        le=24,
+    )
+    target: float = setting(
+        0.95,
+        "Orders ready on time (%)",
+        "The share of orders that must keep the promise.",
+        share=True,
+        gt=0,
+        le=1,
+    )
+    shortest_shift_hours: float = setting(
+        4.0, "Shortest shift (hours)", "The least time for which you can put someone on picking.", gt=0, le=24
+    )
+    longest_shift_hours: float = setting(
+        8.0, "Longest shift (hours)", "The most time for which one person may be on picking.", ge=0.5, le=24
+    )
+    break_minutes: float = setting(
+        0.0, "Paid break (minutes)", "In any shift of over six hours, by your staff handbook.", ge=0, le=1440
+    )
+    booked_share: float = setting(
+        0.0,
+        "Orders booked for a slot (%)",
+        "The share that customers book ahead, from your web shop. An export's due times replace it.",
+        share=True,
+        ge=0,
+        le=1,
+    )
+    pick_ahead_hours: float = setting(
+        4.0,
+        "Booked orders may be picked (hours before)",
+        "How long before its slot you allow an order to be picked. Cold storage usually sets this.",
+        ge=0.5,
+        le=24,
+    )
+    other_work_share: float = setting(
+        0.0,
+        "Idle time put to other work (%)",
+        "Of the time in which a picker has no order to work on. That part is no cost of picking. Ask a shift lead.",
+        share=True,
+        ge=0,
+        le=1,
+    )
+    dispatch: Literal["continuous", "waves"] = setting(
+        "continuous",
+        "Orders are picked",
+        "In waves everyone sets out together. Continuously, each sets out again as soon as they are back.",
+    )
+    own_shifts: tuple[Shift, ...] = Field((), max_length=7 * limits.CREW)  # a roster to try
+    replications: int = setting(
+        2,
+        "Fewest weeks to simulate",
+        "Each has fresh orders and shoppers. More are simulated wherever a steady answer needs them.",
+        ge=1,
+        le=limits.WEEKS,
+    )
+
+    @property
+    def open_hours(self) -> int:
+        """A usual day's."""
+        return OpeningHours.between(self.opens, self.closes).length
+
+    @property
+    def hours_by_day(self) -> tuple[OpeningHours | None, ...]:
+        """From Monday. None for a day on which the store is closed."""
+        return self.days.hours(self.opens, self.closes)
+
+    @property
+    def extent(self) -> OpeningHours:
+        """From the earliest opening of any day to the latest closing."""
+        days = list(filter(None, self.hours_by_day))
+        return OpeningHours(min(day.opens for day in days), max(day.closes for day in days))
+
+    @model_validator(mode="after")
+    def _is_a_week(self) -> Self:
+        check_days(self.hours_by_day)
+        if self.break_minutes >= 60 * (longest := max(self.longest_shift_hours, self.shortest_shift_hours)):
+            raise ValueError(
+                f"a break of {self.break_minutes:g} minutes (break_minutes) leaves nothing of a shift of "
+                f"{longest:g} hours (longest_shift_hours). Shorten the break or lengthen the shift."
+            )
+        if self.break_minutes > 60 * BREAK_AFTER_HOURS:
+            raise ValueError(
+                f"a break of {self.break_minutes:g} minutes (break_minutes) is longer than the shifts of just over "
+                f"{BREAK_AFTER_HOURS} hours that get one. Shorten it."
+            )
+        for key, grid in (("typed_orders", self.typed_orders), ("typed_shoppers", self.typed_shoppers)):
+            values = grid.values if grid else None
+            if values is not None and (
+                values.shape != (7, 24) or not ((values >= 0) & (values <= 10_000)).all()
+            ):
+                raise ValueError(f"{key} needs 7 rows of 24 numbers from 0 to 10,000. Fill in every hour.")
+        if self.source == "typed" and self.typed_orders is None:
+            raise ValueError("source is 'typed', but typed_orders is missing. Give 7 rows of 24 numbers.")
+        return self

@@ -1,0 +1,45 @@
+"""The inputs for days that are closed, or have hours of their own."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from storefill.scenario import Scenario
+from storefill.scenario.opening import DAYS, Day, Days
+from storefill.ui import inputs, state
+
+_PATHS = {name: f"week.days.{key}" for name, key in zip(DAYS, Days.model_fields, strict=True)}
+
+
+def _has_own_hours(day: Day) -> bool:
+    return day.opens is not None or day.closes is not None
+
+
+def _choose(scenario: Scenario, label: str, is_chosen: Callable[[Day], bool], when_chosen: Day) -> list[str]:
+    """A day that is taken off the list goes back to the usual hours."""
+    chosen = [name for name, path in _PATHS.items() if is_chosen(scenario.get(path))]
+
+    def change(names: list[str]) -> None:
+        state.edit({_PATHS[name]: when_chosen if name in names else Day() for name in {*names} ^ {*chosen}})
+
+    inputs.bound(st.multiselect, label, chosen, change, label=label, options=list(DAYS), placeholder="None")
+    return chosen
+
+
+def _set_hour(path: str, hour: int) -> None:
+    state.edit({path: hour})
+
+
+def other_days(scenario: Scenario) -> None:
+    usual = Day(opens=scenario.week.opens, closes=scenario.week.closes)
+    for name in _choose(scenario, "Days with other hours", _has_own_hours, usual):
+        with st.container(horizontal=True, wrap=False, gap="xsmall"):
+            for key in ("opens", "closes"):
+                path = f"{_PATHS[name]}.{key}"
+                hour = usual.get(key) if scenario.get(path) is None else scenario.get(path)
+                label = f"{name[:3]} {key} at"
+                inputs.bound(
+                    st.number_input, path, hour, partial(_set_hour, path), label=label, min_value=0, step=1
+                )
+    _choose(scenario, "Days closed", lambda day: day.closed, Day(closed=True))

@@ -1,0 +1,79 @@
+"""The messages for a promise, a pick rate or paid hours that the store's other inputs rule out."""
+
+import math
+
+from storefill.engine.wave import PICKER
+from storefill.errors import InputError
+from storefill.scenario import Scenario
+from storefill.week.outcome import Outcome
+from storefill.week.side import Side
+from storefill.week.simulation.shop import within_reach
+
+# No roster is searched for where a mean order would need more pickers than this at once.
+_MOST_ON_AN_ORDER = 4
+# The inputs behind each activity beside picking, if it takes at least this share of the hours.
+_NOTABLE = 0.03
+_CAUSES = {
+    "packing": "packing (picking.pack_minutes)",
+    "sorting": "sorting (picking.sort_seconds)",
+    "breaks": "breaks (week.break_minutes)",
+    "idle": "being on duty in time for every order (week.promise_hours, week.shortest_shift_hours)",
+}
+
+
+def check_promise(scenario: Scenario, side: Side) -> None:
+    shop, reached = side.shop, within_reach(side.shop)
+    if not (side.orders and reached.any()):
+        return
+    picking, items = scenario.picking, side.baskets.mean
+    room = min(
+        picking.trolley_items or math.inf, (picking.totes or math.inf) * (picking.tote_items or math.inf)
+    )
+    round_trip_s = 2 * shop.travel_s[PICKER, : shop.own_points, shop.dropoff][reached].mean()
+    order_s = items * shop.planned_item_s + max(1.0, items / room) * round_trip_s
+    if order_s > _MOST_ON_AN_ORDER * shop.table.promise_s:
+        raise InputError(
+            f"An order of {items:,.0f} items (orders.items_per_order) is {order_s / 3600:.1f} hours of picking. To "
+            f"have it ready within {scenario.week.promise_hours:g} hours (week.promise_hours) would take over "
+            f"{int(order_s / shop.table.promise_s)} pickers on it at once. Check both, what a trolley holds "
+            "(picking.trolley_items) and the pick rate (picking.items_per_hour)."
+        )
+
+
+def of_rate(scenario: Scenario, why: str) -> InputError:
+    stated = scenario.picking.items_per_hour
+    return InputError(
+        f"A pick rate of {stated:g} items an hour (picking.items_per_hour) cannot be matched: {why}."
+    )
+
+
+def of_pace(scenario: Scenario, pace: float, rate: float) -> InputError:
+    if rate < (scenario.picking.items_per_hour or 0):
+        return of_rate(
+            scenario,
+            f"even at {pace:.1f} times their usual pace, pickers manage about {rate:.0f}, as a trip finds too few "
+            "items to make up for its walk. Check the items an order, the orders a week and the store's size",
+        )
+    return of_rate(
+        scenario,
+        f"even at {pace:.0%} of their usual pace, pickers manage about {rate:.0f}. Check the rate, which "
+        "leaves out packing and breaks",
+    )
+
+
+def of_hours(scenario: Scenario, needed: Outcome) -> InputError:
+    side, hours = needed.side, needed.hours_by_activity
+    picking_h = hours["walking"] + hours["picking"] + hours["missing"]
+    parts = [
+        f"{picking_h:,.0f} for picking {side.orders:,.0f} orders (week.orders) of {side.baskets.mean:.0f} items "
+        f"(orders.items_per_order) at {needed.items_per_picking_hour or 0:.0f} an hour (picking.items_per_hour)",
+        *(
+            f"{hours[name]:,.0f} for {cause}"
+            for name, cause in _CAUSES.items()
+            if hours[name] >= _NOTABLE * needed.hours
+        ),
+    ]
+    return InputError(
+        f"You pay for {scenario.week.paid_hours:,g} hours a week (week.paid_hours), but your other inputs need about "
+        f"{needed.hours:,.0f}: {'; '.join(parts)}. Correct one of these, or leave the paid hours empty."
+    )

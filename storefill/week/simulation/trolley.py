@@ -1,0 +1,99 @@
+"""A trolley with totes: what it takes, the fixed sequence through the store, and room to plan a trip in."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from storefill.engine.compiling import kernel, variable
+from storefill.engine.wave import PICKER
+from storefill.floorplan import Layout, layout_of
+from storefill.scenario import Scenario
+from storefill.week.simulation import batching
+from storefill.week.simulation.limits import NO_LIMIT
+from storefill.week.simulation.shop import Shop
+
+# Of the orders due first, the dispatcher looks at so many more than the trolley has totes.
+_MORE_IN_SIGHT = 8
+
+
+class Method(NamedTuple):
+    """How the store picks with totes."""
+
+    totes: int
+    tote_items: int
+    is_alike: bool  # or else the orders due first
+    is_shortest: bool  # or else in the fixed sequence
+    sequence: np.ndarray  # of all points within reach, cold goods last
+    ways: batching.Ways
+
+
+class Trolley(NamedTuple):
+    """The one that is being planned."""
+
+    method: Method
+    wanted: np.ndarray  # the items at each point
+    stops: np.ndarray  # its route
+    in_sight: np.ndarray  # orders, in the order in which they are offered a tote
+    taken: np.ndarray  # those that got one
+    pool: batching.Pool
+    work: batching.Workspace
+
+
+def build_method(scenario: Scenario, shop: Shop) -> Method | None:
+    picking = scenario.picking
+    if picking.totes is None:
+        return None
+    ways = batching.build_ways(shop.travel_s[PICKER])
+    layout, is_cold = layout_of(scenario.store), scenario.store.named(picking.cold_departments)
+    points = np.flatnonzero(shop.points["is_in_reach"][: shop.own_points])
+    points = _up_and_down(layout, points) if layout.walkway_xy else _short_tour(shop, ways, points)
+    # Cold goods are picked on the way back.
+    points = np.append(points[~is_cold[points]], points[is_cold[points]][::-1])
+    with_twins = np.column_stack([points, shop.points["again_at"][points]]).ravel()
+    is_real = (np.arange(len(with_twins)) % 2 == 0) | (with_twins >= shop.own_points)
+    return Method(
+        totes=picking.totes,
+        tote_items=picking.tote_items or NO_LIMIT,
+        is_alike=picking.batching == "alike" and not shop.oldest_first,
+        is_shortest=picking.route == "shortest",
+        sequence=with_twins[is_real].astype(np.int32),
+        ways=ways,
+    )
+
+
+def _up_and_down(layout: Layout, points: np.ndarray) -> np.ndarray:
+    """Up one aisle and down the next."""
+    x, y = np.array(layout.walkway_xy)[points].T
+    aisle = np.unique(x, return_inverse=True)[1]
+    return points[np.lexsort([np.where(aisle % 2, -y, y), aisle])]
+
+
+def _short_tour(shop: Shop, ways: batching.Ways, points: np.ndarray) -> np.ndarray:
+    """A table of distances has no aisles, so the sequence is one short walk past every shelf."""
+    stops = points.astype(np.int32)
+    _shorten(ways, batching.new_workspace(len(shop.points) + 2, 1), shop.dropoff, stops)
+    return stops
+
+
+@kernel
+def _shorten(ways: batching.Ways, work: batching.Workspace, home: int, stops: np.ndarray) -> None:
+    batching.shortest_route(ways, work, home, home, stops, variable(batching.WEEK_EFFORT))
+
+
+def new_trolley(shop: Shop, method: Method) -> Trolley:
+    points, orders = len(shop.points), method.totes + _MORE_IN_SIGHT
+    return Trolley(
+        method=method,
+        wanted=np.zeros(points, np.int64),
+        stops=np.empty(points, np.int32),
+        in_sight=np.empty(orders, np.int64),
+        taken=np.empty(orders, np.int64),
+        pool=batching.Pool(
+            first=np.zeros(orders + 1, np.int32),
+            points=np.empty(orders * points, np.int32),
+            totes=np.empty(orders, np.int32),
+            is_pinned=np.empty(orders, np.bool_),
+            trolley=np.empty(orders, np.int32),
+        ),
+        work=batching.new_workspace(points + 2, orders),
+    )
