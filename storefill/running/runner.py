@@ -65,7 +65,7 @@ class Runner:
 
     @classmethod
     def local(cls, cache: bool = True, threads: int | None = None) -> "Runner":
-        return cls(result_cache(database()) if cache else None, thread_pool(threads))
+        return cls(result_cache(database()) if cache else ResultCache(None), thread_pool(threads))
 
     def quiet(self) -> "Runner":
         """For a part of a larger run: it is cancelled with this one, and keeps its progress to itself."""

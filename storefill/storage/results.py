@@ -40,9 +40,12 @@ def keep_longer(parts: Parts, first: int, rows: np.ndarray) -> bool:
 
 
 class ResultCache:
-    """The database, with the results used last held in memory before it. A cache that fails stops nothing."""
+    """The database, with the results used last held in memory before it. A cache that fails stops nothing.
 
-    def __init__(self, database: Database, most_bytes: int = 2**30) -> None:
+    Without a database, it only keeps one run from doing the same work twice.
+    """
+
+    def __init__(self, database: Database | None, most_bytes: int = 2**30) -> None:
         self._database, self._most_bytes = database, most_bytes
         self._lock = threading.Lock()
         self._recent: OrderedDict[str, Parts] = OrderedDict()
@@ -52,6 +55,8 @@ class ResultCache:
     def load(self, wanted: Mapping[str, int]) -> dict[str, Parts]:
         """What there is of each key. `wanted` says how many replications would be enough."""
         found = {key: self.recent(key) for key in wanted}
+        if self._database is None:
+            return found
         for key, parts in found.items():
             for first, rows in prepared(key).items():
                 keep_longer(parts, first, rows)
@@ -82,7 +87,7 @@ class ResultCache:
     def flush(self) -> None:
         with self._lock:
             unsaved, self._unsaved = self._unsaved, []
-        if not unsaved:
+        if not (unsaved and self._database):
             return
         packed = [zlib.compress(rows.astype("<f8").tobytes(), 1) for _, _, rows in unsaved]
         new = pd.DataFrame([

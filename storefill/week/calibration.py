@@ -4,6 +4,7 @@ Two things give way: one factor on the pickers' speed and pick time, and the pac
 and works out from its hours what the two should be, as a manager would.
 """
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -19,12 +20,15 @@ ITEMS_AN_HOUR = (50.0, 160.0)
 PACK_MINUTES = (2.0, 7.0)
 _PACE = (0.2, 5.0)
 _SETS_THE_RATE = ("picking.items_per_hour", "picking.seconds_per_item", "fleet.picker_speed_m_s")
-# Faster pickers let fewer items gather, so the rate rises only with this power of their pace.
-_ELASTICITY = 0.85
-_CLOSE_ENOUGH = 0.015
+# A fit ends once it would change the hours by less than this share.
+_CLOSE_ENOUGH = {Precision.SKETCH: 0.05, Precision.ROUGH: 0.025, Precision.FULL: 0.015}
+# The paid hours that an hour of work adds. It is over 1 where longer orders need more people on duty in time.
+_SLOPES = (0.7, 3.0)
+# Two steps show that slope only if their work differs by this share of the hours.
+_TELLING = 0.04
 _MOST_RATE_MISS = 0.05
 _MOST_HOURS_MISS = 0.02
-_MOST_STEPS = 5
+_MOST_STEPS = 6
 
 
 class Calibrated(NamedTuple):
@@ -58,19 +62,23 @@ def calibrated(scenario: Scenario, runner: Runner, precision: Precision = Precis
     runner.progress.unit = " steps"
 
     # The same weeks for every seed, so that the seed hardly moves the fitted values.
-    fit = _Fit(scenario.replace({"simulation.seed": 0, "decision.effort": "quick"}), runner)
-    step = fit.run(_Values(1.0, scenario.picking.pack_minutes), Precision.SKETCH)
+    fit, fixed = _Fit(runner), scenario.replace({"simulation.seed": 0, "decision.effort": "quick"})
+    step = fit.run(fixed, _Values(1.0, scenario.picking.pack_minutes), Precision.SKETCH)
     if precision > Precision.SKETCH:
-        step = fit.run(step.better, Precision.ROUGH)
+        step = fit.run(fixed, step.better, Precision.ROUGH)
         _check_rate(scenario, step)
     if paid_hours is None:
         return Calibrated(_adjusted(scenario, step.better))
 
     # The hours must hold for the very roster that is shown.
-    step = _Fit(scenario, runner).run(step.better, precision)
-    if precision == Precision.FULL and step.staffing.hours > (1 + _MOST_HOURS_MISS) * paid_hours:
+    step = fit.run(scenario, step.better, precision)
+    if precision == Precision.FULL and _is_over(scenario, step):
         raise conflicts.of_hours(scenario, step.staffing.outcome)
     return Calibrated(_adjusted(scenario, step.tried), max(0.0, paid_hours - step.staffing.hours))
+
+
+def _is_over(scenario: Scenario, step: _Step) -> bool:
+    return step.staffing.hours > (1 + _MOST_HOURS_MISS) * (scenario.week.paid_hours or math.inf)
 
 
 def _adjusted(scenario: Scenario, values: _Values) -> Scenario:
@@ -92,52 +100,65 @@ def _within(value: float, low: float, high: float) -> float:
     return min(max(value, low), high)
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Fit:
-    scenario: Scenario
-    runner: Runner
+    """By the secant method. *Work* is the hours of picking and packing, which the two values set."""
 
-    def run(self, values: _Values, precision: Precision) -> _Step:
-        """The first step that leaves next to nothing to change, or else the one that leaves least."""
+    runner: Runner
+    slope: float = 1.0
+    latest: Staffing | None = None
+
+    def run(self, scenario: Scenario, values: _Values, precision: Precision) -> _Step:
+        """Until a step is close enough. Too few hours are better than too many, as other work can make them up."""
         steps: list[_Step] = []
         for _ in range(_MOST_STEPS):
-            [staffing] = staff([Tuning.of(_adjusted(self.scenario, values), 0)], precision, self.runner)
-            steps.append(_Step(values, staffing, self._better(values, staffing)))
-            if _change(steps[-1]) <= _CLOSE_ENOUGH:
+            [staffing] = staff([Tuning.of(_adjusted(scenario, values), 0)], precision, self.runner)
+            self._learn_slope(staffing)
+            steps.append(_Step(values, staffing, self._better(scenario, values, staffing)))
+            if self._change(steps[-1]) <= _CLOSE_ENOUGH[precision]:
                 break
             values = steps[-1].better
-        return min(steps, key=_change)
+        if precision < Precision.FULL:
+            return steps[-1]
+        return min(steps, key=lambda step: (_is_over(scenario, step), self._change(step)))
 
-    def _better(self, values: _Values, staffing: Staffing) -> _Values:
+    def _learn_slope(self, staffing: Staffing) -> None:
+        if self.latest and abs(more_h := _work_h(staffing) - _work_h(self.latest)) > _TELLING * staffing.hours:
+            self.slope = _within((staffing.hours - self.latest.hours) / more_h, *_SLOPES)
+        self.latest = staffing
+
+    def _better(self, scenario: Scenario, values: _Values, staffing: Staffing) -> _Values:
         """An unknown rate takes up what it can of the hours that are missing or too many, and packing the rest."""
-        scenario, side, outcome = self.scenario, staffing.side, staffing.outcome
-        rate = outcome.items_per_picking_hour or ITEMS_AN_HOUR[0]
-        own_pack = scenario.picking.pack_minutes
-        # The hours for picking and for any packing beyond the scenario's own.
-        hours = side.items / rate + side.orders * (values.pack_minutes - own_pack) / 60
-        hours += (scenario.week.paid_hours or staffing.hours) - staffing.hours
-
-        wanted = scenario.picking.items_per_hour or rate * values.pace**-_ELASTICITY
+        side, paid_hours, pack = staffing.side, scenario.week.paid_hours, scenario.picking.pack_minutes
+        work_h = _work_h(staffing) + ((paid_hours or staffing.hours) - staffing.hours) / self.slope
+        rate = scenario.picking.items_per_hour or _rate(staffing) / values.pace
         if not any(map(scenario.is_set, _SETS_THE_RATE)):
-            wanted = _within(side.items / max(hours, 1e-9), *_widened(ITEMS_AN_HOUR, wanted))
-        pack = own_pack
-        if scenario.week.paid_hours and not scenario.is_set("picking.pack_minutes"):
-            pack = _within(
-                own_pack + 60 * (hours - side.items / wanted) / side.orders, *_widened(PACK_MINUTES, pack)
-            )
-        pace = _within(values.pace * (wanted / rate) ** (1 / _ELASTICITY), *_PACE)
+            picking_h = max(work_h - side.orders * pack / 60, 1e-9)
+            rate = _within(side.items / picking_h, *_widened(ITEMS_AN_HOUR, rate))
+        if paid_hours and not scenario.is_set("picking.pack_minutes"):
+            pack = _within(60 * (work_h - side.items / rate) / side.orders, *_widened(PACK_MINUTES, pack))
+        pace = _within(values.pace * rate / _rate(staffing), *_PACE)
         return _Values(round(pace, 3), round(pack, 2))
+
+    def _change(self, step: _Step) -> float:
+        """That the better values would make, as a share of the hours."""
+        packing_h = step.staffing.side.orders * abs(step.better.pack_minutes - step.tried.pack_minutes) / 60
+        return abs(step.better.pace / step.tried.pace - 1) + self.slope * packing_h / (step.staffing.hours or 1)
+
+
+def _rate(staffing: Staffing) -> float:
+    """Where no shelf is within reach, any rate will do."""
+    return staffing.outcome.items_per_picking_hour or ITEMS_AN_HOUR[0]
+
+
+def _work_h(staffing: Staffing) -> float:
+    side = staffing.side
+    return side.items / _rate(staffing) + side.orders * side.shop.limits.pack_s / 3600
 
 
 def _widened(plausible: tuple[float, float], own: float) -> tuple[float, float]:
     """The scenario's own value is always allowed."""
     return min(plausible[0], own), max(plausible[1], own)
-
-
-def _change(step: _Step) -> float:
-    """That the better values would make, as a share of the hours."""
-    packing_h = step.staffing.side.orders * abs(step.better.pack_minutes - step.tried.pack_minutes) / 60
-    return _ELASTICITY * abs(step.better.pace / step.tried.pace - 1) + packing_h / (step.staffing.hours or 1)
 
 
 def _check_rate(scenario: Scenario, step: _Step) -> None:

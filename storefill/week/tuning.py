@@ -137,17 +137,18 @@ class Tuning:
 
     def _rounds(self) -> Iterator[Plan]:
         """They end early where the queue comes back to a roster, as when the rules leave nothing to cut or add."""
-        forecast, seen = Forecast(self.side, self.rules, self.weeks), set()
+        forecast, seen, too_few_h = Forecast(self.side, self.rules, self.weeks), set(), -1.0
         on_duty = self.before.on_duty if self.before else forecast.one_shift_a_day()
         fits = self.before.fits if self.before else Fits.first_guess()
         for _ in range(MOST_ROUNDS):
             ladder = forecast.ladder(on_duty, fits.between, self.allowed)
             # Half an hour can be worth half a point, so always rounding up would overshoot the target.
-            on_duty = ladder.on_duty(ladder.rung_for(self.allowed + self.tolerance / 4))
+            on_duty = ladder.on_duty(ladder.rung_for(self.allowed + self.tolerance / 4, too_few_h))
             if on_duty.tobytes() in seen:
                 return
             seen.add(on_duty.tobytes())
             fits, shortfall, weeks = self._simulated(forecast, on_duty, fits)
+            too_few_h = on_duty.sum() / 2 if shortfall > self.allowed else -1.0
             yield Plan(on_duty, fits, shortfall, ladder.hours_per_late(self.allowed), weeks)
 
     def _simulated(

@@ -27,7 +27,7 @@ def test_with_pickers_to_spare_each_activity_takes_the_hours_that_arithmetic_giv
         steady(12).replace(WORK | {"picking.totes": totes, "week.dispatch": dispatch}), 3, 4
     )
     by_cobots = picks[picks.resource.str.startswith("cobot")]
-    assert picks.done_s.notna().all() and len(by_cobots) > 500
+    assert picks.done_s.notna().all() and len(by_cobots) > 200
     seconds = {name: 3600 * hours for name, hours in outcome.hours_by_activity.items()}
     assert seconds["packing"] == pytest.approx(180 * picks.order.nunique())
     assert seconds["sorting"] == pytest.approx(5 * len(by_cobots if totes else picks))

@@ -76,10 +76,13 @@ def reasons_for_splits(scenario, outcome, picks):
     travel_s, rank = shop.travel_s[PICKER], {point: n for n, point in enumerate(outcome.side.method.sequence)}
     room = min(picking.totes * (picking.tote_items or np.inf), picking.trolley_items or np.inf)
     cold = wanted_from(scenario, picking.cold_departments)
-    picks = picks[picks.point.map(index).isin(rank.keys()) & (picks.get("failed_by", "") == "")]
+    picks = picks[picks.point.map(index).isin(rank.keys())]
     for _, order in picks.groupby("order"):
-        trips = order[order.resource.str.startswith("picker")].groupby(TRIP).size()
+        is_first_try = order.get("failed_by", "") == ""
+        trips = order[order.resource.str.startswith("picker") & is_first_try].groupby(TRIP).size()
         for resource, set_out_s, ready_s in trips.sort_index(level="set_out_s").index[:-1]:
+            if any(other_s < set_out_s < back_s for _, other_s, back_s in trips.index):
+                continue  # that other trolley may have held the rest, and is checked itself
             left = order[~(order.picked_s < set_out_s)]
             stops = [shop.dropoff, *sorted(set(left.point.map(index)), key=rank.get), shop.dropoff]
             whole_s = travel_s[stops[:-1], stops[1:]].sum() + len(left) * shop.planned_item_s

@@ -39,9 +39,9 @@ class Ladder:
         """[day, slot]."""
         return np.array([menu[at].on_duty for menu, at in zip(self.menus, self.entries[rung], strict=True)])
 
-    def rung_for(self, late: float) -> int:
-        """The first that has no more than this share late, or else the last."""
-        enough = np.flatnonzero(self.late <= late)
+    def rung_for(self, late: float, too_few_h: float = -1.0) -> int:
+        """The first that has no more than this share late, and over so many hours; or else the last."""
+        enough = np.flatnonzero((self.late <= late) & (self.hours > too_few_h))
         return int(enough[0]) if enough.size else len(self.late) - 1
 
     def hours_per_late(self, late: float) -> float:

@@ -129,7 +129,8 @@ def _has_anyone_time(shop: Shop, state: State, k: int, now_s: float, tour: Tour)
         free_s = max(now_s, other.since_s) if other.load + other.stops == 0 else max(now_s, other.home_by_s)
         before_break_s = min(other.off_s, other.break_s) - free_s
         after_break_s = other.off_s - other.break_s - shop.limits.break_s
-        if free_s <= state.resources[k].off_s and max(before_break_s, after_break_s) >= tour.duration_s:
+        is_here_by_then = other.since_s <= state.resources[k].off_s
+        if is_here_by_then and max(before_break_s, after_break_s) >= tour.duration_s:
             return True
     return False
 
