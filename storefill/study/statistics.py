@@ -45,8 +45,9 @@ def controlled(shares: np.ndarray, luck: np.ndarray) -> Estimate:
     count, spread = len(shares), luck - luck.mean()
     squares = float((spread * spread).sum())
     # With few samples, or none near the long-run mean, the line says less than the plain mean does.
-    if count < 8 or squares <= count * luck.mean() ** 2:
-        return estimate(shares)
+    if count < 16 or squares <= count * luck.mean() ** 2:
+        plain = estimate(shares, -np.inf, np.inf)
+        return Estimate(*np.clip([plain.mean, plain.low, plain.high], 0, 1).tolist())
     slope = float((spread * shares).sum()) / squares
     rest = shares - shares.mean() - slope * spread
     variance = (rest * rest).sum() / (count - 2) * (1 / count + luck.mean() ** 2 / squares)

@@ -123,7 +123,10 @@ class _Fit:
         return min(steps, key=lambda step: (_is_over(scenario, step), self._change(step)))
 
     def _learn_slope(self, staffing: Staffing) -> None:
-        if self.latest and abs(more_h := _work_h(staffing) - _work_h(self.latest)) > _TELLING * staffing.hours:
+        if (
+            self.latest
+            and abs(more_h := _work_h(staffing) - _work_h(self.latest)) > _TELLING * staffing.hours
+        ):
             self.slope = _within((staffing.hours - self.latest.hours) / more_h, *_SLOPES)
         self.latest = staffing
 
@@ -143,7 +146,9 @@ class _Fit:
     def _change(self, step: _Step) -> float:
         """That the better values would make, as a share of the hours."""
         packing_h = step.staffing.side.orders * abs(step.better.pack_minutes - step.tried.pack_minutes) / 60
-        return abs(step.better.pace / step.tried.pace - 1) + self.slope * packing_h / (step.staffing.hours or 1)
+        return abs(step.better.pace / step.tried.pace - 1) + self.slope * packing_h / (
+            step.staffing.hours or 1
+        )
 
 
 def _rate(staffing: Staffing) -> float:

@@ -99,7 +99,9 @@ class Outcome:
             return proportion(np.ones(int(orders.sum())))
         if len(orders) == 1:  # a single week has only its days to show how much the share varies
             return estimate(self._shares(on_time[0], orders[0], 1.0))
-        return controlled(self._shares(on_time.sum(axis=1), orders.sum(axis=1), 1.0), self.weeks["luck"])
+        # The luck is added back as the queue rates it. With enough weeks, `controlled` corrects that rate.
+        luck = self.weeks["luck"]
+        return controlled(self._shares(on_time.sum(axis=1), orders.sum(axis=1), 1.0) + luck, luck)
 
     @property
     def on_time_by_day(self) -> np.ndarray:

@@ -24,7 +24,7 @@ from storefill.week.simulation.trolley import Method, build_method, new_trolley
 # A paid hour takes as long to simulate as so many items, even an idle one.
 _ITEMS_AN_HOUR = 50
 # Batching alike orders takes at least so many times as long.
-_BATCHING = 3
+_BATCHING = 5
 
 
 @dataclass(frozen=True, eq=False)

@@ -144,13 +144,28 @@ def _open_order(shop: Shop, state: State, day: Day, number: int) -> None:
     orders, order = day.orders, state.backlog.orders[number]
     order.first_item, order.end_item = orders.first_item[number], orders.first_item[number + 1]
     order.awaited, order.pack_s = order.end_item - order.first_item, shop.limits.pack_s
-    finish_s = order.pack_s + order.awaited * shop.limits.sort_s + shop.limits.unload_s
-    order.due_s = working_clock_s(state.duty, orders.due_s[number]) - _FINISH_AHEAD * finish_s
+    order.due_s = working_clock_s(state.duty, orders.due_s[number]) - _finish_s(shop, state, day, number)
     state.totals[0].unfinished += 1
     for item in range(order.first_item, order.end_item):
         state.backlog.items[item].order, state.backlog.items[item].holder = number, OUT_OF_REACH
         if shop.points[orders.point[item]].is_in_reach:
             backlog.add(state.backlog, orders.point[item], item)
+
+
+@inlined
+def _finish_s(shop: Shop, state: State, day: Day, number: int) -> float:
+    """How long before it is due an order is wanted at the drop-off.
+
+    Without totes, orders that are due together, like the night's, are completed together and must be packed in turn.
+    """
+    totals, order, due_s = state.totals[0], state.backlog.orders[number], day.orders.due_s[number]
+    own_s = order.pack_s + order.awaited * shop.limits.sort_s
+    totals.together_s = (
+        totals.together_s + own_s if due_s == totals.last_due_s and not shop.has_totes else 0.0
+    )
+    totals.last_due_s = due_s
+    in_turn_s = min(totals.together_s / max(1, pickers_at(state.duty, due_s - 1)), shop.table.promise_s / 2)
+    return _FINISH_AHEAD * (own_s + shop.limits.unload_s) + in_turn_s
 
 
 @inner

@@ -57,6 +57,8 @@ TOTALS = np.dtype([
     ("events_left", "i8"),  # before the simulation hands back
     ("released", "i8"),  # orders that the dispatcher has been told of
     ("unfinished", "i8"),  # orders that are open and not yet packed
+    ("last_due_s", "f8"),  # of the order opened last
+    ("together_s", "f8"),  # to sort and pack the orders just before it that are due with it
     ("to_pack_s", "f8"),  # the sorting and packing that is waiting
 ])  # fmt: skip
 
