@@ -31,8 +31,7 @@ def by_activity(outcomes: Sequence[Outcome]) -> go.Figure:
     return style.figure(
         bars,
         100 + _BAR_PX * len(table) * (1 + len(bars)) * 2 // 3,
-        xaxis={"title": "Pickers' paid hours a week", "range": [0, 1.12 * table.to_numpy().max(initial=1)]},
+        xaxis={"title": "Hours a week", "range": [0, 1.12 * table.to_numpy().max(initial=1)]},
         yaxis={"autorange": "reversed", "ticksuffix": " "},
         showlegend=True,
-        legend={"xref": "container"},
     )

@@ -21,6 +21,11 @@ ACTIVITIES = {
     "idle": "Waiting for work",
     "other": "Other work",
 }
+_KINDS = {
+    "at the shelves": ("walking", "picking", "missing"),
+    "on sorting and unloading": ("sorting", "unloading"),
+    "on waiting and breaks": ("idle", "breaks"),
+}
 # Fewer hours than this would be shown as none.
 _LEAST_H = 0.5
 
@@ -59,16 +64,15 @@ def what_cobots_change(outcomes: Sequence[Outcome]) -> str:
     """`outcomes` are with cobots, and then without."""
     ours, alone = (one.hours_by_activity for one in outcomes)
 
-    def more(*names: str) -> int:
-        return round(sum(ours[name] - alone[name] for name in names))
-
-    out, at_the_dropoff = more("walking", "picking", "missing"), more("sorting", "unloading")
-    text = f"With cobots, pickers spend {abs(out):,} {'more' if out > 0 else 'fewer'} hours a week at the shelves"
-    if at_the_dropoff > 0:
-        text += f", and {at_the_dropoff:,} more on sorting and unloading"
-    if (idle := more("idle")) > 0:
-        text += f". They wait for work {idle:,} hours longer"
-    return f"{text}."
+    changes = {what: round(sum(ours[name] - alone[name] for name in names)) for what, names in _KINDS.items()}
+    parts = [
+        f"{abs(more):,} {'more' if more > 0 else 'fewer'} hours {what}"
+        for what, more in changes.items()
+        if more
+    ]
+    if not parts:
+        return "Cobots make no difference to the pickers' hours."
+    return f"With cobots, a week has {', '.join(parts)}."
 
 
 def other_work(outcome: Outcome) -> str:

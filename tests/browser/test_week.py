@@ -40,3 +40,22 @@ def test_the_cautious_start_keeps_my_inputs_and_the_verdict_shows_both_figures(v
     assert visitor.field("Most items one shopper picks").input_value() == "5"
     assert "a\u00a0guess" in visitor.text
     assert "ignores these inputs of your week: packing" in visitor.go("Simulate").text
+
+
+def test_totes_a_short_sunday_stock_outs_and_paid_hours_are_entered_and_the_hours_add_up(visitor):
+    visitor.open("week").type("Online orders a week", 150).click("Trolleys, totes and sorting")
+    visitor.type("Totes on a trolley", 6).click("Those due first").click("Aisle by aisle")
+    visitor.click("Packing, stock-outs and cold goods").type("Items out of stock (%)", 5)
+    visitor.click("Hours, shifts and breaks").choose("Days with other hours", "Sunday").type(
+        "Sun opens at", 10
+    )
+    visitor.choose("Days closed", "Monday").type("Picking hours paid a week", 150).click("Where the hours go")
+    assert "(Monday closed, Sunday 10:00 to 14:00)" in visitor.text
+    assert "Paid hours a week: 150" in visitor.text and "packing takes 7.0 minutes" in visitor.text
+    hours = pd.read_csv(visitor.download("Download as CSV"), index_col=0)["Pickers only"]
+    assert hours.sum() == pytest.approx(150, abs=1) and {"Finding substitutes", "Other work"} <= {
+        *hours.index
+    }
+
+    visitor.type("Picking hours paid a week", 10)
+    assert "You pay for 10 hours a week" in visitor.text and "“Online orders a week”" in visitor.text
