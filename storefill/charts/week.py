@@ -24,7 +24,7 @@ _ACTIVITIES = {
     (UNLOAD, SORT, PACK): ("At the drop-off", style.PICKER),
     (PAUSE,): ("Break or charging", style.NEUTRAL),
 }
-_LANE_PX, _TALLEST_PX = 21, 1100
+_LANE_PX, _TALLEST_PX = 21, 1600
 
 
 def _colour(outcome: Outcome) -> str:

@@ -198,7 +198,7 @@ class Picking(Part):
         0.0,
         "Sorting an item (seconds)",
         "A picker's time to put an item with its order, unless it came back in that order's tote. So it "
-        "applies to all that cobots bring. Time fifty items.",
+        "applies to all that cobots bring. Use a stopwatch on fifty.",
         ge=0,
         le=600,
     )

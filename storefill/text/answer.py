@@ -8,7 +8,7 @@ from storefill.economics.cashflow import PRICE_KEYS, SUBSCRIPTION
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.starting import is_optimistic
-from storefill.text import hours, verdicts, words
+from storefill.text import hours, real_store, verdicts, words
 from storefill.text.headlines import Figure
 
 _AMOUNTS = ("cost", "price", "per_month", "wage", "benefits", "per_item", "per_year")  # how their keys end
@@ -144,6 +144,8 @@ def basis(verdict: Verdict) -> str:
         f"open {hours.opening(week)}; "
         f"{100 * scenario.shoppers.participation:g}% of shoppers helping; {verdicts.target(scenario, is_week=True)}."
     )
+    if week.paid_hours:
+        text += f" {real_store.fitted_note(verdict.found)}"
     if (pilot := scenario.pilot).asked:
         text += (
             f" You counted {pilot.helped:,} helpers in {pilot.asked:,}. The advice on Pilot also allows for cost "

@@ -27,6 +27,7 @@ _GROUPS = {
     "pilot": "Pilot",
     "simulation": "Simulation",
 }
+_FITTED = ("picking.items_per_hour", "picking.pack_minutes")
 _WIDENING = ("decision.most_cobots", "decision.most_pickers")
 CHOICES: dict[str, dict[Any, str]] = {
     "orders.source": {
@@ -39,7 +40,7 @@ CHOICES: dict[str, dict[Any, str]] = {
     "decision.measure": {"items": "Items", "orders": "Complete orders"},
     "week.source": {"shape": "A typical grocer's", "history": "My uploaded orders", "typed": "Typed in"},
     "week.dispatch": {"continuous": "Continuously", "waves": "In waves"},
-    "picking.batching": {"oldest": "Those due first", "alike": "Those that share a walk"},
+    "picking.batching": {"oldest": "The oldest, by when they are due", "alike": "Those that share a walk"},
     "picking.route": {"aisle_by_aisle": "Aisle by aisle", "shortest": "The shortest for each trip"},
     "economics.offered": {
         "both": "Subscription or purchase",
@@ -205,8 +206,15 @@ def with_labels(message: str) -> str:
     )
 
 
+def is_fitted(scenario: Scenario, path: str) -> bool:
+    """Whether the week may put another value in its place, to match the paid hours."""
+    return path in _FITTED and scenario.week.paid_hours is not None and not scenario.is_set(path)
+
+
 def shown(scenario: Scenario, path: str) -> str:
     value = scenario.get(path)
+    if is_fitted(scenario, path):
+        return "fitted to the paid hours"
     if path in CHOICES:
         return CHOICES[path][value]
     if path == "simulation.policy":

@@ -22,12 +22,15 @@ ACTIVITIES = {
     "other": "Other work",
 }
 _KINDS = {
-    "at the shelves": ("walking", "picking", "missing"),
-    "on sorting and unloading": ("sorting", "unloading"),
-    "on waiting and breaks": ("idle", "breaks"),
+    "of walking and picking": ("walking", "picking", "missing"),
+    "of sorting and unloading": ("sorting", "unloading"),
+    "of breaks": ("breaks",),
+    "of waiting": ("idle",),
 }
 # Fewer hours than this would be shown as none.
 _LEAST_H = 0.5
+# An earlier closing hour is likely to be meant for the night.
+_EARLIEST_PM = 3
 
 
 def _span(hours: OpeningHours | None) -> str:
@@ -44,6 +47,16 @@ def other_days(week: Week) -> str:
 def opening(week: Week) -> str:
     usual, others = _span(OpeningHours.between(week.opens, week.closes)), other_days(week)
     return f"{usual} ({others})" if others else usual
+
+
+def morning_closing(who: str, hours: OpeningHours | None) -> str:
+    """A warning where an afternoon hour may have been typed on the 12-hour clock, or else nothing."""
+    if hours is None or not _EARLIEST_PM <= (closes := hours.closes % 24) < 12:
+        return ""
+    return (
+        f"{who} now closes at {closes}:00 in the morning, after {hours.length} hours. "
+        f"If you mean the afternoon, enter {closes + 12}."
+    )
 
 
 def by_activity(outcomes: Sequence[Outcome]) -> pd.DataFrame:

@@ -11,7 +11,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.real_store import ASSUMPTIONS, IN_A_WAVE_TOO
 from storefill.scenario.starting import departures, guesses_not_applied, ignored_by_a_wave
 from storefill.text import verdicts, words
-from storefill.text.assumptions import shown
+from storefill.text.assumptions import is_fitted, shown
 
 GUESSES = "The cautious values are rough guesses from trade reports, not measurements."
 _WHAT_THE_STUDY_LACKS = (
@@ -92,7 +92,7 @@ def fitted_note(found: Recommendation) -> str:
         fitted.append(f"{outcome.other_hours:,.0f} hours a week go to other work")
     if not fitted:
         return "Your inputs match your paid hours as they are."
-    return f"To match your paid hours, we assume that {' and '.join(fitted)}."
+    return f"To come within 2% of your paid hours, we assume that {' and '.join(fitted)}."
 
 
 def ignored_at_constant_load(scenario: Scenario) -> str:
@@ -104,6 +104,8 @@ def ignored_at_constant_load(scenario: Scenario) -> str:
 def left_out(scenario: Scenario, is_week: bool) -> list[str]:
     """What a real store has, and these figures do not."""
     counted = [name for name in departures(scenario) if is_week or name in IN_A_WAVE_TOO]
+    if is_week and is_fitted(scenario, "picking.pack_minutes"):
+        counted.append("Packing")
     return [sentence for name, sentence in _UNLESS_SET.items() if name not in counted]
 
 

@@ -86,7 +86,7 @@ def waves(costs: Sequence[WavesCost], scenario: Scenario) -> str:
     length = f"{scenario.picking.wave_minutes:g}-minute waves"
     if not parts:
         return f"{length} cannot be compared with continuous picking here, as one of them misses your target."
-    return f"What picking in batches, as {length}, would cost against continuous picking: {', and '.join(parts)}."
+    return f"What picking in {length} would cost against continuous picking: {', and '.join(parts)}."
 
 
 def tried(outcome: Outcome, scenario: Scenario) -> str:

@@ -11,7 +11,7 @@ from storefill.scenario.base import is_share
 from storefill.scenario.operations import POLICIES, Effort
 from storefill.scenario.starting import at_defaults
 from storefill.text import words
-from storefill.text.assumptions import CHOICES
+from storefill.text.assumptions import CHOICES, is_fitted
 from storefill.ui import state
 
 
@@ -52,6 +52,8 @@ def _described(path: str) -> dict[str, Any]:
 
 def _marked(path: str, label: str) -> str:
     scenario = state.current()
+    if is_fitted(scenario, path):
+        return f"{label} ·\u00a0fitted\u00a0unless\u00a0you\u00a0set\u00a0it"
     return f"{label} ·\u00a0a\u00a0guess" if path in scenario.guessed and not scenario.is_set(path) else label
 
 

@@ -8,13 +8,14 @@ from storefill.demand.week import baskets_of, orders_by_hour
 from storefill.economics.cashflow import PRICE_KEYS, PURCHASE, SUBSCRIPTION
 from storefill.floorplan.editing import resized
 from storefill.scenario import Scenario
+from storefill.scenario.opening import OpeningHours
+from storefill.text import hours
 from storefill.text.assumptions import CHOICES
 from storefill.ui import inputs, state
 from storefill.units import FOOT_M
 
 _PRICES = {way: f"economics.{key}" for way, key in PRICE_KEYS.items()}
 _OFFERED, _ORDERS = "economics.offered", "week.orders"
-_EARLIEST_PM = 3  # an earlier closing hour is likely to be meant for the night
 # An answer must not pass for that of inputs which it has not seen.
 _FADED = "<style>.st-key-answer, .st-key-detail {opacity: .3}</style>"
 
@@ -132,12 +133,9 @@ def _submit(changes: dict[str, Any]) -> None:
             )
         if now.week.source != before.week.source:
             state.tell("info", "Your orders a week now spread over the hours as a typical grocer's do.")
-        if changes.keys() & {"week.opens", "week.closes"} and _EARLIEST_PM <= now.week.closes < 12:
-            state.tell(
-                "warning",
-                f"The store now closes at {now.week.closes}:00 in the morning, after {now.week.open_hours} hours. "
-                f"If you mean the afternoon, enter {now.week.closes + 12}.",
-            )
+        warning = hours.morning_closing("The store", OpeningHours.between(now.week.opens, now.week.closes))
+        if warning and changes.keys() & {"week.opens", "week.closes"}:
+            state.tell("warning", warning)
         for key in [key for key in st.session_state if str(key).startswith("my ")]:
             del st.session_state[key]
     st.rerun()

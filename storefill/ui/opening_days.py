@@ -7,6 +7,7 @@ import streamlit as st
 
 from storefill.scenario import Scenario
 from storefill.scenario.opening import DAYS, Day, Days
+from storefill.text import hours
 from storefill.ui import inputs, state
 
 _PATHS = {name: f"week.days.{key}" for name, key in zip(DAYS, Days.model_fields, strict=True)}
@@ -42,4 +43,6 @@ def other_days(scenario: Scenario) -> None:
                 inputs.bound(
                     st.number_input, path, hour, partial(_set_hour, path), label=label, min_value=0, step=1
                 )
+        if warning := hours.morning_closing(name, scenario.week.hours_by_day[DAYS.index(name)]):
+            st.warning(warning)
     _choose(scenario, "Days closed", lambda day: day.closed, Day(closed=True))

@@ -64,7 +64,8 @@ def check_against_today(found: Recommendation) -> None:
             f"{label}: **{show.plain(value)}**" for label, value in real_store.check_against_today(found)
         )
     )
-    show.note(real_store.fitted_note(found))
+    if found.scenario.week.paid_hours is None:  # or else the note stands under the answer
+        show.note(real_store.fitted_note(found))
 
 
 def _trolleys(scenario: Scenario) -> None:

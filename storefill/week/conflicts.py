@@ -12,12 +12,12 @@ from storefill.week.simulation.shop import within_reach
 # No roster is searched for where a mean order would need more pickers than this at once.
 _MOST_ON_AN_ORDER = 4
 # The inputs behind each activity beside picking, if it takes at least this share of the hours.
-_NOTABLE = 0.03
+_NOTABLE = 0.05
 _CAUSES = {
-    "packing": "packing (picking.pack_minutes)",
-    "sorting": "sorting (picking.sort_seconds)",
-    "breaks": "breaks (week.break_minutes)",
-    "idle": "being on duty in time for every order (week.promise_hours, week.shortest_shift_hours)",
+    "packing": "Packing takes {hours} (picking.pack_minutes)",
+    "sorting": "Sorting takes {hours} (picking.sort_seconds)",
+    "breaks": "Breaks take {hours} (week.break_minutes)",
+    "idle": "Pickers wait for orders for {hours} (week.promise_hours, week.shortest_shift_hours)",
 }
 
 
@@ -64,16 +64,15 @@ def of_pace(scenario: Scenario, pace: float, rate: float) -> InputError:
 def of_hours(scenario: Scenario, needed: Outcome) -> InputError:
     side, hours = needed.side, needed.hours_by_activity
     picking_h = hours["walking"] + hours["picking"] + hours["missing"]
-    parts = [
-        f"{picking_h:,.0f} for picking {side.orders:,.0f} orders (week.orders) of {side.baskets.mean:.0f} items "
-        f"(orders.items_per_order) at {needed.items_per_picking_hour or 0:.0f} an hour (picking.items_per_hour)",
-        *(
-            f"{hours[name]:,.0f} for {cause}"
-            for name, cause in _CAUSES.items()
-            if hours[name] >= _NOTABLE * needed.hours
-        ),
-    ]
+    rate = scenario.picking.items_per_hour or needed.items_per_picking_hour or 0
+    others = "".join(
+        f" {cause.format(hours=f'{hours[name]:,.0f}')}."
+        for name, cause in _CAUSES.items()
+        if hours[name] >= _NOTABLE * needed.hours
+    )
     return InputError(
         f"You pay for {scenario.week.paid_hours:,g} hours a week (week.paid_hours), but your other inputs need about "
-        f"{needed.hours:,.0f}: {'; '.join(parts)}. Correct one of these, or leave the paid hours empty."
+        f"{needed.hours:,.0f}. Picking {side.orders:,.0f} orders (week.orders) of {side.baskets.mean:.0f} items "
+        f"(orders.items_per_order) at {rate:.0f} an hour (picking.items_per_hour) takes {picking_h:,.0f} hours."
+        f"{others} Correct one of these, or leave the paid hours empty."
     )

@@ -143,7 +143,8 @@ class Outcome:
         """The pickers'. They add up to the paid hours."""
         busy_s = self.mean("busy_s")[PICKER].sum(axis=1)
         busy = {name: float(busy_s[activity]) / 3600 for name, activity in _ACTIVITIES.items()}
-        return busy | {"idle": self.roster.hours - float(busy_s.sum()) / 3600, "other": self.other_hours}
+        idle = round(self.roster.hours - sum(busy.values()), 9) + 0.0  # never a minus zero
+        return busy | {"idle": idle, "other": self.other_hours}
 
     @property
     def unfinished_share(self) -> float:

@@ -66,7 +66,7 @@ class Side:
 
     @cached_property
     def chance(self) -> Chance:
-        return build_chance(self.baskets, self.seed)
+        return build_chance(self.baskets, self.seed, "fresh")
 
     def is_compiled(self) -> bool:
         return is_ready(play_on_with_totes if self.method else play_on)

@@ -44,11 +44,13 @@ def test_the_cautious_start_keeps_my_inputs_and_the_verdict_shows_both_figures(v
 
 def test_totes_a_short_sunday_stock_outs_and_paid_hours_are_entered_and_the_hours_add_up(visitor):
     visitor.open("week").type("Online orders a week", 150).click("Trolleys, totes and sorting")
-    visitor.type("Totes on a trolley", 6).click("Those due first").click("Aisle by aisle")
+    visitor.type("Totes on a trolley", 6).click("The oldest, by when they are due").click("Aisle by aisle")
     visitor.click("Packing, stock-outs and cold goods").type("Items out of stock (%)", 5)
     visitor.click("Hours, shifts and breaks").choose("Days with other hours", "Sunday").type(
         "Sun opens at", 10
     )
+    assert "Sunday now closes at 4:00 in the morning" in visitor.type("Sun closes at", 4).text
+    visitor.type("Sun closes at", 14)
     visitor.choose("Days closed", "Monday").type("Picking hours paid a week", 150).click("Where the hours go")
     assert "(Monday closed, Sunday 10:00 to 14:00)" in visitor.text
     assert "Paid hours a week: 150" in visitor.text and "packing takes 7.0 minutes" in visitor.text

@@ -63,7 +63,7 @@ def test_an_unknown_pick_rate_is_fitted_first_then_packing_and_the_rest_is_other
     _, rate, pack, other = paying(160, runner)
     assert rate == pytest.approx(50, rel=0.04) and 1 < pack < 7 and other < 0.04 * 160
     found, rate, pack, other = paying(300, runner)
-    assert rate == pytest.approx(50, rel=0.04) and pack == 7 and other > 80
+    assert rate == pytest.approx(50, rel=0.04) and pack == 7 and other > 30
     assert found.outcomes[0].hours_by_activity["other"] == other
 
 

@@ -185,3 +185,21 @@ def test_a_scenario_file_of_format_version_2_opens_whole():
         26,
     )
     assert scenario.is_set("decision.most_pickers") and not scenario.is_set("decision.most_cobots")
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_an_older_file_has_no_totes_and_the_trip_limit_that_it_wrote_out_would_not_bind_them(version):
+    scenario = load_scenario(FIXTURES / f"format-{version}.toml")
+    assert (scenario.picking.totes, scenario.week.paid_hours, scenario.week.days) == (
+        None,
+        None,
+        Scenario().week.days,
+    )
+    assert not scenario.is_set("picking.wave_minutes")
+
+
+def test_a_scenario_file_of_format_version_3_opens_whole():
+    scenario = load_scenario(FIXTURES / "format-3.toml")
+    picking = scenario.picking
+    assert (picking.totes, picking.route, picking.missing_share) == (6, "aisle_by_aisle", 0.05)
+    assert scenario.week.hours_by_day[5:] == ((6, 20), None) and scenario.is_set("picking.wave_minutes")

@@ -61,7 +61,7 @@ class Helpers(NamedTuple):
     next_helper: np.ndarray
 
 
-def build_chance(baskets: Baskets, seed: int, series: str = "fresh") -> Chance:
+def build_chance(baskets: Baskets, seed: int, series: str) -> Chance:
     """Weeks of another `series` have other orders and shoppers."""
     return Chance(
         key=key_of(seed, "week", series),

@@ -66,13 +66,13 @@ def _fill(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float, coun
         order = backlog.orders[number]
         more_totes = totes + _totes_for(trolley, order.free)
         has_room = more_totes <= trolley.method.totes and items + order.free <= shop.limits.most_items[PICKER]
+        is_whole = True
         if orders == 0:
             tour, is_whole = _take_first(shop, state, trolley, k, now_s, number, has_room)
+        elif has_room:
+            tour = _take_further(shop, state, trolley, k, time_s, number)
         else:
-            tour, is_whole = (
-                _take_further(shop, state, trolley, k, time_s if has_room else -1.0, number),
-                True,
-            )
+            continue
         if tour.stops == 0:
             continue
         trolley.taken[orders], duration_s = number, tour.duration_s
@@ -113,12 +113,11 @@ def _take_first(
 @inner
 def _take_further(shop: Shop, state: State, trolley: Trolley, k: int, time_s: float, order: int) -> Tour:
     """Whole or not at all. The tour is empty if not."""
-    if time_s > 0:
-        _want(state.backlog, trolley, order, variable(1))
-        tour = tours.in_sequence(shop, trolley, state.resources[k].place)
-        if tours.fits(shop, tour, time_s):
-            return tour
-        _want(state.backlog, trolley, order, variable(-1))
+    _want(state.backlog, trolley, order, variable(1))
+    tour = tours.in_sequence(shop, trolley, state.resources[k].place)
+    if tours.fits(shop, tour, time_s):
+        return tour
+    _want(state.backlog, trolley, order, variable(-1))
     return Tour(variable(0), 0.0, 0.0)
 
 

@@ -7,9 +7,8 @@ import numpy as np
 from storefill.engine.compiling import inlined, inner, kernel, variable
 from storefill.engine.state import NOBODY
 from storefill.engine.wave import COBOT, PICKER, SLACK_S
-from storefill.week.simulation import backlog, booked, cobots, dropoff, line, pickers, shelf, station, totes
-from storefill.week.simulation.backlog import OUT_OF_REACH
-from storefill.week.simulation.day import Day, account, next_wave_s
+from storefill.week.simulation import cobots, dropoff, intake, line, pickers, shelf, station, totes
+from storefill.week.simulation.day import Day, account
 from storefill.week.simulation.duty import pickers_at, working_clock_s
 from storefill.week.simulation.line import END
 from storefill.week.simulation.prizes import read_rates
@@ -30,8 +29,6 @@ from storefill.week.simulation.trolley import Trolley
 
 # Compiled code cannot be interrupted, so it hands back after so many events.
 _EVENTS_AT_A_TIME = 4000
-# An order is wanted at the drop-off so many times its own sorting and packing early, as others come with it.
-_FINISH_AHEAD = 2.0
 
 
 @kernel
@@ -66,16 +63,16 @@ def _resume(shop: Shop, state: State, day: Day, shifts: Any, is_opening: bool) -
 def _play_events(shop: Shop, state: State, day: Day) -> int:
     """Until a picker needs a trolley planned, whose number is returned; or else for as long as there are events."""
     totals = state.totals[0]
-    order_s = _release_s(shop, day, totals.released)
+    order_s = intake.release_s(shop, day, totals.released)
     while totals.events_left > 0:
         k, now_s = variable(NOBODY), np.inf
         for other in range(len(day.next_s)):
             if day.next_s[other] < now_s:
                 k, now_s = other, day.next_s[other]
         if order_s < np.inf and order_s <= now_s:
-            _release(shop, state, day, totals.released, order_s)
+            intake.release(shop, state, day, totals.released, order_s)
             totals.released += 1
-            order_s = _release_s(shop, day, totals.released)
+            order_s = intake.release_s(shop, day, totals.released)
         elif k == NOBODY:
             break
         else:
@@ -83,7 +80,7 @@ def _play_events(shop: Shop, state: State, day: Day) -> int:
                 totals.hour = int(now_s / 3600)
                 read_rates(shop, state.odds, totals.hour % 168)
             if line.first(state.booked) != END:
-                _open_booked(shop, state, day, k, now_s)
+                intake.open_booked(shop, state, day, k, now_s)
             _act(shop, state, day, k, now_s)
             if state.resources[k].activity == LOADING:
                 return k
@@ -116,69 +113,6 @@ def _open(shop: Shop, state: State, day: Day, shifts: Any) -> None:
             me.since_s = day.opens_s
         else:
             me.activity, me.since_s, me.place = RESTING, day.next_s[k], shop.start
-
-
-@inlined
-def _release_s(shop: Shop, day: Day, order: int) -> float:
-    """When the dispatcher is told of an order; infinite if not today."""
-    if order == len(day.orders.placed_s):
-        return np.inf
-    time_s = max(day.orders.placed_s[order], day.opens_s)
-    if shop.in_waves:
-        time_s = next_wave_s(shop, day, time_s)
-    return time_s if time_s < day.closes_s else np.inf
-
-
-@inner
-def _release(shop: Shop, state: State, day: Day, order: int, now_s: float) -> None:
-    due_s = day.orders.due_s[order]
-    if booked.should_keep_back(shop, due_s - now_s):
-        line.join(state.booked, order, working_clock_s(state.duty, due_s))
-    else:
-        _open_order(shop, state, day, order)
-    dropoff.wake(state, day, variable(0), now_s)
-
-
-@inner
-def _open_order(shop: Shop, state: State, day: Day, number: int) -> None:
-    orders, order = day.orders, state.backlog.orders[number]
-    order.first_item, order.end_item = orders.first_item[number], orders.first_item[number + 1]
-    order.awaited, order.pack_s = order.end_item - order.first_item, shop.limits.pack_s
-    order.due_s = working_clock_s(state.duty, orders.due_s[number]) - _finish_s(shop, state, day, number)
-    state.totals[0].unfinished += 1
-    for item in range(order.first_item, order.end_item):
-        state.backlog.items[item].order, state.backlog.items[item].holder = number, OUT_OF_REACH
-        if shop.points[orders.point[item]].is_in_reach:
-            backlog.add(state.backlog, orders.point[item], item)
-
-
-@inlined
-def _finish_s(shop: Shop, state: State, day: Day, number: int) -> float:
-    """How long before it is due an order is wanted at the drop-off.
-
-    Without totes, orders that are due together, like the night's, are completed together and must be packed in turn.
-    """
-    totals, order, due_s = state.totals[0], state.backlog.orders[number], day.orders.due_s[number]
-    own_s = order.pack_s + order.awaited * shop.limits.sort_s
-    totals.together_s = (
-        totals.together_s + own_s if due_s == totals.last_due_s and not shop.has_totes else 0.0
-    )
-    totals.last_due_s = due_s
-    in_turn_s = min(totals.together_s / max(1, pickers_at(state.duty, due_s - 1)), shop.table.promise_s / 2)
-    return _FINISH_AHEAD * (own_s + shop.limits.unload_s) + in_turn_s
-
-
-@inner
-def _open_booked(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
-    """Those that have become pressing, and before a trip as many more as keep the crew busy."""
-    clock_s, wanted = working_clock_s(state.duty, now_s), 0.0
-    if state.resources[k].activity == RESTING:
-        wanted = booked.items_wanted(shop, state, pickers_at(state.duty, now_s))
-    while line.first(state.booked) != END and (wanted > 0 or booked.is_pressing(shop, state, clock_s)):
-        order = line.first(state.booked)
-        line.leave(state.booked, order)
-        _open_order(shop, state, day, order)
-        wanted -= state.backlog.orders[order].awaited
 
 
 @inlined
