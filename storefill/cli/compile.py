@@ -43,6 +43,7 @@ def run(scenario: OwnExample = None, example: Example = False) -> None:
 
 def _prepare(scenario: Scenario, runner: Runner) -> None:
     runner.cache = recorder = Recorder()
+    runner.progress.is_watched = True  # as on the page
     appraisal = verdict(scenario, runner).appraisal
     other_start(scenario, runner)
     if appraisal:

@@ -50,9 +50,9 @@ class _Search:
     tried: dict[int, Staffing] = field(default_factory=dict)
 
     def run(self, runner: Runner) -> Recommendation:
-        """The runner's progress holds a provisional recommendation from the first step on."""
+        """The runner's progress holds a provisional recommendation; if it is watched, from the first step on."""
         progress = runner.progress
-        if self.precision == Precision.FULL:
+        if progress.is_watched:
             progress.so_far = self._sketch(runner)
         store, other_hours = calibrated(self.scenario, runner, self.precision)
         while tunings := self._next_steps(store):

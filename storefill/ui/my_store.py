@@ -71,9 +71,7 @@ def form() -> None:
     with _pair():
         fields.number("picking.items_per_hour", "Items picked an hour", placeholder="Not known")
         fields.number("economics.hourly_wage", "Wage an hour")
-    with _pair():
-        fields.number("week.paid_hours", "Picking hours paid a week", placeholder="Not known")
-        fields.number("picking.totes", "Totes on a trolley", placeholder="None")
+    fields.number("week.paid_hours", "Picking hours paid a week", placeholder="Not known")
     with _pair():
         is_typed = scenario.week.source == "typed" and scenario.week.typed_shoppers is not None
         fields.number("shoppers.per_hour", "Shoppers an hour", disabled=is_typed)

@@ -24,7 +24,7 @@ from storefill.week.simulation.trolley import Method, build_method, new_trolley
 # A paid hour takes as long to simulate as so many items, even an idle one.
 _ITEMS_AN_HOUR = 50
 # Batching alike orders takes at least so many times as long.
-_BATCHING = 5
+_BATCHING = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,10 +54,14 @@ class Side:
     def items(self) -> float:
         return self.orders * self.baskets.mean
 
+    @property
+    def slowness(self) -> int:
+        """How many times as long an item takes to simulate as in a plain week."""
+        return _BATCHING if self.method and self.method.is_alike else 1
+
     def work(self, paid_hours: float) -> float:
         """How long a week takes to simulate, in items of a plain one."""
-        is_alike = self.method is not None and self.method.is_alike
-        return max(self.items * (_BATCHING if is_alike else 1), _ITEMS_AN_HOUR * paid_hours, 1.0)
+        return max(self.items * self.slowness, _ITEMS_AN_HOUR * paid_hours, 1.0)
 
     @cached_property
     def out_of_reach(self) -> float:

@@ -49,6 +49,8 @@ _MOST_UNFINISHED = 0.0025
 # A week of the usual size, in items. A store that takes longer to simulate gets fewer weeks, within these factors.
 _USUAL_ITEMS = 23_000
 _SCALES = (0.125, 4.0)
+# Beyond a sketch. On fewer, one bad day can add a tenth to a roster.
+_FEWEST_WEEKS = 4
 _TIMES = {"quick": 1, "normal": 2, "thorough": 4}
 
 
@@ -101,7 +103,7 @@ class Tuning:
         if self.before is None:
             return int(self.precision)
         scale = np.clip(_USUAL_ITEMS / self.side.work(self.before.on_duty.sum() / 2), *_SCALES)
-        return max(self.times * math.ceil(self.precision * scale), self.fewest_weeks, Precision.SKETCH.value)
+        return max(self.times * math.ceil(self.precision * scale), self.fewest_weeks, _FEWEST_WEEKS)
 
     @property
     def is_hopeless(self) -> bool:
@@ -115,8 +117,11 @@ class Tuning:
 
     @property
     def tolerance(self) -> float:
-        """It goes as the standard error of a share does."""
-        return _TOLERANCE * math.sqrt(min(self.allowed / 0.05, 1.0) * Precision.FULL / self.precision)
+        """It goes as the standard error of a share does, but a full roster is held to the target in any store."""
+        fewer_weeks = (
+            1 if self.precision == Precision.FULL else Precision.FULL / self.precision * self.side.slowness
+        )
+        return _TOLERANCE * math.sqrt(min(self.allowed / 0.05, 1.0) * fewer_weeks)
 
     def roster(self, on_duty: np.ndarray) -> Roster:
         return Roster.of_counts(self.side.shop.table.earliest_h, on_duty, self.rules)

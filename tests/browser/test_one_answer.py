@@ -45,7 +45,7 @@ def check_the_report(visitor, report, headline, loss):
     assert reader.locator("h1").inner_text() == headline
     assert re.search(LOSS, reader.locator(".first").inner_text())[1] == f"{loss:,.0f}"
     assert "Before you sign. Stop: don't sign" in reader.locator(".first").inner_text()
-    expect(reader.locator(".js-plotly-plot")).to_have_count(5)
+    expect(reader.locator(".js-plotly-plot")).to_have_count(6)
     reader.close()
 
 

@@ -50,6 +50,8 @@ def play_on_with_totes(
         if k == NOBODY:
             return state.totals[0].events_left > 0
         totes.plan(shop, state, trolley, k, day.next_s[k])
+        if trolley.method.is_alike:  # batching takes as long as this many events, or less
+            state.totals[0].events_left -= state.resources[k].stops * trolley.method.totes
 
 
 @inlined
