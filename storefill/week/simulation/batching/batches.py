@@ -16,7 +16,7 @@ from storefill.week.simulation.batching.sequences import extend, follow, price
 from storefill.week.simulation.batching.ways import Ways
 from storefill.week.simulation.batching.workspace import Pool, Workspace
 
-# This much effort is one round for each order.
+# This much effort is one round for each order that is not pinned.
 _EFFORT_PER_ROUND = 10
 # Exchanges tried in a round, for each order and each trolley that first fit takes.
 _TRIES = 4
@@ -78,7 +78,8 @@ def batch(
     filled = first_fit(work.batches, pool, variable(count), variable(capacity))
     problem = Problem(pool, variable(count), variable(capacity), nodes, filled + 1)
     first_threshold = _start_sequences(work, problem) // count * _FIRST_THRESHOLD_PERCENT // 100
-    rounds, least = max(1, count * effort // _EFFORT_PER_ROUND), -1
+    free = count - pool.is_pinned[:count].sum()
+    rounds, least = max(1, free * effort // _EFFORT_PER_ROUND), -1
     for number in range(rounds):
         key, threshold = bits(KEY, number), first_threshold * (rounds - number) // rounds
         try_exchanges(work.graph.cost, work.batches, problem, _TRIES * count * filled, threshold, key)
