@@ -8,6 +8,7 @@ import pytest
 
 from storefill import Scenario, load_scenario, plan_week, save_scenario
 from storefill.storage.database import Database
+from storefill.week.tuning import Precision
 from tests.cluster import cluster
 from tests.support import command, command_json
 
@@ -45,7 +46,8 @@ def test_a_cluster_gives_the_local_figures_even_when_a_worker_is_killed(tmp_path
         assert command_json("week", files[0], "--scheduler", address) == plan_week(
             load_scenario(files[0]), cache=False
         )
-        assert Database(home).read("SELECT count(*) FROM results")[0][0] >= 10
+        # A tuning at each precision, with cobots and without.
+        assert Database(home).read("SELECT count(*) FROM results")[0][0] == 2 * len(Precision)
 
         def tasks_by_worker():
             return list(client.run(lambda dask_worker: dask_worker.state.executed_count).values())

@@ -79,7 +79,7 @@ def what_cobots_change(outcomes: Sequence[Outcome]) -> str:
 
     changes = {what: round(sum(ours[name] - alone[name] for name in names)) for what, names in _KINDS.items()}
     parts = [
-        f"{abs(more):,} {'more' if more > 0 else 'fewer'} hours {what}"
+        f"{abs(more):,} {'more' if more > 0 else 'fewer'} hour{'' if abs(more) == 1 else 's'} {what}"
         for what, more in changes.items()
         if more
     ]
