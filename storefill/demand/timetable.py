@@ -40,6 +40,14 @@ class Timetable(NamedTuple):
         """Each day's length."""
         return self.closes_s - self.opens_s
 
+    @property
+    def is_open(self) -> np.ndarray:
+        """[day, slot on the shared axis]."""
+        is_open = np.zeros((7, self.slots), bool)
+        for day in self.open_days:
+            is_open[day, self.open_slots(day)] = True
+        return is_open
+
     def open_hours(self, day: int) -> np.ndarray:
         """Their numbers among the week's 168."""
         return np.arange(round(self.opens_s[day] / 3600), round(self.closes_s[day] / 3600)) % 168

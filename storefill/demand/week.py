@@ -16,7 +16,6 @@ from storefill.scenario.history import DAY_S, FIRST_MONDAY_S, WEEK_S, History
 from storefill.scenario.opening import OpeningHours
 from storefill.scenario.orders import Orders
 from storefill.scenario.store import Store
-from storefill.scenario.week import Week
 
 
 def clock_time(hours: float) -> str:
@@ -40,10 +39,6 @@ def _is_open(days: Sequence[OpeningHours | None]) -> np.ndarray:
     return is_open.reshape(7, 24)
 
 
-def _is_usually_open(week: Week) -> np.ndarray:
-    return _is_open([OpeningHours.between(week.opens, week.closes)] * 7)
-
-
 def _with_total(values: np.ndarray, total: float) -> np.ndarray:
     return values * (total / (values.sum() or 1))
 
@@ -55,7 +50,7 @@ def orders_by_hour(scenario: Scenario) -> np.ndarray:
         return week.typed_orders.values
     if week.source == "shape":
         # The trade of a short or closed day moves to the others. Night orders still wait for the morning.
-        is_lost = _is_usually_open(week) & ~_is_open(week.hours_by_day)
+        is_lost = _is_open([week.usual_hours] * 7) & ~_is_open(week.hours_by_day)
         return _with_total(_shape("share_of_orders") * ~is_lost, week.orders)
     if history is None or not history.has_times_of_day:
         raise InputError(

@@ -15,10 +15,9 @@ class SolverError(RuntimeError):
     """HiGHS itself failed, which says nothing of whether the model has a solution."""
 
 
-class Program(NamedTuple):
-    """A model as a matrix. `rows` and `columns` are the model's own constraints and variables."""
+class _Program(NamedTuple):
+    """A model as a matrix. `columns` are the model's own variables."""
 
-    rows: list[Any]
     columns: list[Any]
     matrix: Any  # sparse, by column
     costs: np.ndarray
@@ -26,15 +25,14 @@ class Program(NamedTuple):
     column_bounds: np.ndarray
 
 
-def compiled(model: Any) -> Program:
+def _compiled(model: Any) -> _Program:
     from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler, StandardFormFormat
 
     form = LinearStandardFormCompiler().write(model, format=StandardFormFormat.MIXED_STANDARD_FORM)
     sense = np.array([int(row[1]) for row in form.rows])  # -1: at least, 0: equal, 1: at most
     lower = [-np.inf if column.lb is None else column.lb for column in form.columns]
     upper = [np.inf if column.ub is None else column.ub for column in form.columns]
-    return Program(
-        rows=[row[0] for row in form.rows],
+    return _Program(
         columns=form.columns,
         matrix=form.A.tocsc(),
         costs=form.c.toarray()[0],
@@ -51,24 +49,21 @@ def solve(model: Any, gap: float = 0.0, most_nodes: int | None = None, warm: boo
     The effort is bounded in nodes, for a time limit would give another answer on each run. With `warm`,
     the variables' present values are the first solution.
     """
-    program = compiled(model)
+    program = _compiled(model)
     start = [column.value or 0.0 for column in program.columns] if warm else None
-    values = solution(program, {"mip_rel_gap": gap, "mip_max_nodes": most_nodes}, start)
+    options = {"mip_rel_gap": gap, "mip_max_nodes": most_nodes}
+    # HiGHS fixes its thread count once for each calling thread, and the caller's may have another already.
+    with ThreadPoolExecutor(1) as fresh:
+        values = fresh.submit(_solution, program, options, start).result()
     for column, value in zip(program.columns, values or (), strict=False):
         column.set_value(round(value) if column.is_integer() else value, skip_validation=True)
     return values is not None
 
 
-def solution(
-    program: Program, options: dict[str, Any], start: Sequence[float] | None = None
+def _solution(
+    program: _Program, options: dict[str, Any], start: Sequence[float] | None
 ) -> list[float] | None:
     """A value for each column; None when there is no solution."""
-    # HiGHS fixes its thread count once for each calling thread, and the caller's may have another already.
-    with ThreadPoolExecutor(1) as fresh:
-        return fresh.submit(_solution, program, options, start).result()
-
-
-def _solution(program: Program, options: dict[str, Any], start: Sequence[float] | None) -> list[float] | None:
     import highspy
 
     model, kinds = highspy.HighsLp(), highspy.HighsVarType

@@ -118,9 +118,13 @@ class Week(Part):
     )
 
     @property
+    def usual_hours(self) -> OpeningHours:
+        return OpeningHours.between(self.opens, self.closes)
+
+    @property
     def open_hours(self) -> int:
         """A usual day's."""
-        return OpeningHours.between(self.opens, self.closes).length
+        return self.usual_hours.length
 
     @property
     def hours_by_day(self) -> tuple[OpeningHours | None, ...]:

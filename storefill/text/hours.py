@@ -39,13 +39,12 @@ def _span(hours: OpeningHours | None) -> str:
 
 def other_days(week: Week) -> str:
     """Those whose hours are not the usual ones."""
-    usual = OpeningHours.between(week.opens, week.closes)
     days = zip(DAYS, week.hours_by_day, strict=True)
-    return ", ".join(f"{day} {_span(hours)}" for day, hours in days if hours != usual)
+    return ", ".join(f"{day} {_span(hours)}" for day, hours in days if hours != week.usual_hours)
 
 
 def opening(week: Week) -> str:
-    usual, others = _span(OpeningHours.between(week.opens, week.closes)), other_days(week)
+    usual, others = _span(week.usual_hours), other_days(week)
     return f"{usual} ({others})" if others else usual
 
 

@@ -150,11 +150,7 @@ def shifts(roster: Roster) -> pd.DataFrame:
 
 
 def gaps(found: Recommendation) -> str:
-    table = found.outcomes[0].side.shop.table
-    days = (
-        one.roster.on_duty[day, table.open_slots(day)] for one in found.outcomes for day in table.open_days
-    )
-    if all(on_duty.all() for on_duty in days):
+    if all(one.roster.on_duty[one.side.shop.table.is_open].all() for one in found.outcomes):
         return ""
     return "Where nobody is on duty, orders wait for the next shift. That is counted in the share on time."
 

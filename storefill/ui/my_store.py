@@ -8,7 +8,6 @@ from storefill.demand.week import baskets_of, orders_by_hour
 from storefill.economics.cashflow import PRICE_KEYS, PURCHASE, SUBSCRIPTION
 from storefill.floorplan.editing import resized
 from storefill.scenario import Scenario
-from storefill.scenario.opening import OpeningHours
 from storefill.text import hours
 from storefill.text.assumptions import CHOICES
 from storefill.ui import inputs, state
@@ -131,7 +130,7 @@ def _submit(changes: dict[str, Any]) -> None:
             )
         if now.week.source != before.week.source:
             state.tell("info", "Your orders a week now spread over the hours as a typical grocer's do.")
-        warning = hours.morning_closing("The store", OpeningHours.between(now.week.opens, now.week.closes))
+        warning = hours.morning_closing("The store", now.week.usual_hours)
         if warning and changes.keys() & {"week.opens", "week.closes"}:
             state.tell("warning", warning)
         for key in [key for key in st.session_state if str(key).startswith("my ")]:

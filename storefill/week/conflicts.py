@@ -63,7 +63,6 @@ def of_pace(scenario: Scenario, pace: float, rate: float) -> InputError:
 
 def of_hours(scenario: Scenario, needed: Outcome) -> InputError:
     side, hours = needed.side, needed.hours_by_activity
-    picking_h = hours["walking"] + hours["picking"] + hours["missing"]
     rate = scenario.picking.items_per_hour or needed.items_per_picking_hour or 0
     others = "".join(
         f" {cause.format(hours=f'{hours[name]:,.0f}')}."
@@ -73,6 +72,6 @@ def of_hours(scenario: Scenario, needed: Outcome) -> InputError:
     return InputError(
         f"You pay for {scenario.week.paid_hours:,g} hours a week (week.paid_hours), but your other inputs need about "
         f"{needed.hours:,.0f}. Picking {side.orders:,.0f} orders (week.orders) of {side.baskets.mean:.0f} items "
-        f"(orders.items_per_order) at {rate:.0f} an hour (picking.items_per_hour) takes {picking_h:,.0f} hours."
-        f"{others} Correct one of these, or leave the paid hours empty."
+        f"(orders.items_per_order) at {rate:.0f} an hour (picking.items_per_hour) takes "
+        f"{needed.picking_hours:,.0f} hours.{others} Correct one of these, or leave the paid hours empty."
     )

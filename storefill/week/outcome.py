@@ -123,9 +123,13 @@ class Outcome:
         return self.side.items * self.shopper_share.mean
 
     @property
+    def picking_hours(self) -> float:
+        """The pickers' time out on trips, with the walking and the substitutes."""
+        return float(self.mean("busy_s")[PICKER, [TRAVEL, PICK, SUBSTITUTE]].sum() / 3600)
+
+    @property
     def items_per_picking_hour(self) -> float | None:
-        """What a picker picks while out on trips, with the walking and the substitutes."""
-        hours = self.mean("busy_s")[PICKER, [TRAVEL, PICK, SUBSTITUTE]].sum() / 3600
+        hours = self.picking_hours
         return float((self.mean("items_picked") - self.mean("shopper_items")) / hours) if hours else None
 
     @property
@@ -154,11 +158,7 @@ class Outcome:
     def paid_s(self, kind: int) -> np.ndarray:
         """For each hour of the day, over the week: the time that all of one kind are there."""
         if kind == COBOT:
-            table = self.side.shop.table
-            days_open = np.zeros(table.slots)
-            for day in table.open_days:
-                days_open[table.open_slots(day)] += 1
-            return 3600.0 * self.side.cobots * days_open[::2]
+            return 3600.0 * self.side.cobots * self.side.shop.table.is_open[:, ::2].sum(axis=0)
         return 3600 * self.roster.by_hour.sum(axis=0)
 
     def busy_share(self, kind: int) -> float | None:

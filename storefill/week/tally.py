@@ -30,7 +30,7 @@ def record_type(shop: Shop) -> np.dtype:
         ("large_orders", "f8"), ("large_on_time", "f8"),
         ("items_ordered", "f8"), ("items_picked", "f8"), ("shopper_items", "f8"),
         ("failed_items", "f8"),
-        ("work_s", "f8"), ("unfinished_s", "f8"),  # picking and packing, without the walk
+        ("work_s", "f8"), ("unfinished_s", "f8"),  # picking, with a typical walk, and packing
         ("busy_s", "f8", (2, RESTING, shop.table.hours)),
         ("backlog", "f8", backlog_times_s(shop).shape),
     ])  # fmt: skip

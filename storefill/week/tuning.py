@@ -1,8 +1,8 @@
 """A roster for one side, tuned until the simulated share on time is the target.
 
-The method is retrospective approximation: solve the problem on a few weeks, and
-then again on more, each time from the last answer and only as closely as so many weeks can tell. On given weeks it
-is solved in rounds: the quick queue chooses a roster, the simulation plays it, and the queue is fitted to that.
+The method is retrospective approximation: solve the problem on a few weeks, and then again on more, each time from
+the last answer and only as closely as so many weeks can tell. On given weeks it is solved in rounds: the quick queue
+chooses a roster, the simulation plays it, and the queue is fitted to that.
 """
 
 import math
