@@ -13,6 +13,7 @@ from storefill.scenario.base import is_share
 from storefill.scenario.real_store import ASSUMPTIONS, GOODS, IN_A_WAVE_TOO
 from storefill.scenario.store import example_points
 from storefill.text import hours, sentences, words
+from storefill.week.calibration import is_fitted
 
 _GROUPS = {
     "store": "Store",
@@ -27,7 +28,6 @@ _GROUPS = {
     "pilot": "Pilot",
     "simulation": "Simulation",
 }
-_FITTED = ("picking.items_per_hour", "picking.pack_minutes")
 _WIDENING = ("decision.most_cobots", "decision.most_pickers")
 CHOICES: dict[str, dict[Any, str]] = {
     "orders.source": {
@@ -204,11 +204,6 @@ def with_labels(message: str) -> str:
     return re.sub(
         r"\b[a-z]+(\.[a-z_]+)+", lambda key: f"“{labels[key[0]]}”" if key[0] in labels else key[0], message
     )
-
-
-def is_fitted(scenario: Scenario, path: str) -> bool:
-    """Whether the week may put another value in its place, to match the paid hours."""
-    return path in _FITTED and scenario.week.paid_hours is not None and not scenario.is_set(path)
 
 
 def shown(scenario: Scenario, path: str) -> str:

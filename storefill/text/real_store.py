@@ -11,7 +11,8 @@ from storefill.scenario import Scenario
 from storefill.scenario.real_store import ASSUMPTIONS, IN_A_WAVE_TOO
 from storefill.scenario.starting import departures, guesses_not_applied, ignored_by_a_wave
 from storefill.text import verdicts, words
-from storefill.text.assumptions import is_fitted, shown
+from storefill.text.assumptions import shown
+from storefill.week.calibration import is_fitted
 
 GUESSES = "The cautious values are rough guesses from trade reports, not measurements."
 _WHAT_THE_STUDY_LACKS = (

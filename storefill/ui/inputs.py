@@ -11,8 +11,9 @@ from storefill.scenario.base import is_share
 from storefill.scenario.operations import POLICIES, Effort
 from storefill.scenario.starting import at_defaults
 from storefill.text import words
-from storefill.text.assumptions import CHOICES, is_fitted
+from storefill.text.assumptions import CHOICES
 from storefill.ui import state
+from storefill.week.calibration import is_fitted
 
 
 def bound(

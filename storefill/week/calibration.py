@@ -19,7 +19,15 @@ from storefill.week.tuning import Precision, Tuning
 ITEMS_AN_HOUR = (50.0, 160.0)
 PACK_MINUTES = (2.0, 7.0)
 _PACE = (0.2, 5.0)
-_SETS_THE_RATE = ("picking.items_per_hour", "picking.seconds_per_item", "fleet.picker_speed_m_s")
+# What may be fitted to the paid hours, and the inputs of which any one makes it known.
+_KNOWN_BY = {
+    "picking.items_per_hour": (
+        "picking.items_per_hour",
+        "picking.seconds_per_item",
+        "fleet.picker_speed_m_s",
+    ),
+    "picking.pack_minutes": ("picking.pack_minutes",),
+}
 # A fit ends once it would change the hours by less than this share.
 _CLOSE_ENOUGH = {Precision.SKETCH: 0.05, Precision.ROUGH: 0.025, Precision.FULL: 0.015}
 # The paid hours that an hour of work adds. It is over 1 where longer orders need more people on duty in time.
@@ -45,6 +53,12 @@ class _Step(NamedTuple):
     tried: _Values
     staffing: Staffing
     better: _Values
+
+
+def is_fitted(scenario: Scenario, path: str) -> bool:
+    """Whether the week may put another value in its place, to match the paid hours."""
+    has_paid_hours = scenario.week.paid_hours is not None
+    return has_paid_hours and path in _KNOWN_BY and not any(map(scenario.is_set, _KNOWN_BY[path]))
 
 
 def calibrated(scenario: Scenario, runner: Runner, precision: Precision = Precision.FULL) -> Calibrated:
@@ -135,10 +149,10 @@ class _Fit:
         side, paid_hours, pack = staffing.side, scenario.week.paid_hours, scenario.picking.pack_minutes
         work_h = _work_h(staffing) + ((paid_hours or staffing.hours) - staffing.hours) / self.slope
         rate = scenario.picking.items_per_hour or _rate(staffing) / values.pace
-        if not any(map(scenario.is_set, _SETS_THE_RATE)):
+        if is_fitted(scenario, "picking.items_per_hour"):
             picking_h = max(work_h - side.orders * pack / 60, 1e-9)
             rate = _within(side.items / picking_h, *_widened(ITEMS_AN_HOUR, rate))
-        if paid_hours and not scenario.is_set("picking.pack_minutes"):
+        if is_fitted(scenario, "picking.pack_minutes"):
             pack = _within(60 * (work_h - side.items / rate) / side.orders, *_widened(PACK_MINUTES, pack))
         pace = _within(values.pace * rate / _rate(staffing), *_PACE)
         return _Values(round(pace, 3), round(pack, 2))

@@ -5,6 +5,7 @@ import pytest
 from storefill import InputError, plan_week
 from storefill.decisions.week_search import recommend_for_week, roster_for
 from storefill.text import real_store
+from storefill.text.assumptions import shown
 from storefill.week import tuning
 from tests.week.stores import BRITISH_IN_FULL, SHORT, SLOW_PACKING, STALLING, working_store
 
@@ -73,6 +74,12 @@ def test_what_was_entered_is_not_fitted_and_other_work_changes_no_saving(runner)
     plain = roster_for(SHORT.replace(known), 1, runner)
     assert pack == 0 and other == 200 - plain.outcomes[-1].hours
     assert found.appraisal.best.npv == pytest.approx(plain.appraisal.best.npv)
+
+
+def test_a_pick_rate_is_called_fitted_only_where_it_is():
+    paid = SHORT.replace({"week.paid_hours": 200})
+    assert shown(paid, "picking.items_per_hour") == "fitted to the paid hours"
+    assert shown(paid.replace({"picking.seconds_per_item": 24}), "picking.items_per_hour") == "not set"
 
 
 def test_fewer_paid_hours_than_the_inputs_need_are_refused_with_those_inputs(runner):
