@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from storefill.ui import downloads, frame, my_store, show, verdict_panels
+from storefill.ui import frame, show
+from storefill.ui.deciding import downloads, my_store, verdict_panels
 
 with frame.page("My store") as scenario:
     st.markdown(

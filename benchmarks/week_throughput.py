@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.measuring import print_table
 from storefill import plan_week
 from storefill.running.runner import Runner
-from storefill.study.statistics import estimate
+from storefill.statistics import estimate
 from storefill.week.own import try_crew
 from tests.week.stores import sampled_store, steady
 

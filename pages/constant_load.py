@@ -6,7 +6,9 @@ from storefill.decisions.decision import appraise, recommend
 from storefill.decisions.fractions import in_fractions
 from storefill.text import constant_load, headlines, verdicts
 from storefill.text.assumptions import CHOICES
-from storefill.ui import fleet_panels, frame, inputs, jobs, money_panels, show, state
+from storefill.ui import frame, inputs, jobs, show, state
+from storefill.ui.deciding import money_panels
+from storefill.ui.study import fleet_panels
 
 BASES = {key: CHOICES["economics.basis"][key] for key in ("fleet", "recommended")}
 

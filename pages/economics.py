@@ -1,6 +1,7 @@
 """Economics: the verdict's money, year by year, and how sure it is."""
 
-from storefill.ui import frame, money_panels, show, verdict_panels, week_inputs
+from storefill.ui import frame, show
+from storefill.ui.deciding import money_panels, verdict_panels, week_inputs
 
 with frame.page("Economics") as scenario:
     answer, side, detail = show.split()

@@ -5,7 +5,8 @@ import streamlit as st
 from storefill.charts.counts import by_cobot_count
 from storefill.text import tables
 from storefill.text import week as text
-from storefill.ui import frame, inputs, show, verdict_panels, week_inputs
+from storefill.ui import frame, inputs, show
+from storefill.ui.deciding import verdict_panels, week_inputs
 
 with frame.page("Fleet mix") as scenario:
     answer, side, detail = show.split()

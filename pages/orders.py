@@ -4,8 +4,10 @@ import streamlit as st
 
 from storefill.demand.matching import coverage
 from storefill.text import imports
-from storefill.ui import frame, orders_panels, show, state, wave_panels, week_inputs
-from storefill.ui.name_matcher import match_names
+from storefill.ui import frame, show, state
+from storefill.ui.deciding import week_inputs
+from storefill.ui.setup import orders_panels, wave_panels
+from storefill.ui.setup.name_matcher import match_names
 
 with frame.page("Orders") as scenario:
     orders = scenario.orders

@@ -4,7 +4,8 @@ import streamlit as st
 
 from storefill.charts import pilot as charts
 from storefill.text import pilot as text
-from storefill.ui import frame, pilot_panels, show, week_inputs
+from storefill.ui import frame, show
+from storefill.ui.deciding import pilot_panels, week_inputs
 
 with frame.page("Pilot") as scenario:
     answer, side, detail = show.split()

@@ -4,7 +4,8 @@ import streamlit as st
 
 from storefill.reports import side_by_side
 from storefill.text import words
-from storefill.ui import frame, jobs, library, show
+from storefill.ui import frame, jobs, show
+from storefill.ui.setup import library
 
 with frame.page("Scenarios") as scenario:
     answer, side, _ = show.split()

@@ -11,8 +11,8 @@ from storefill.study.simulation import simulate
 from storefill.text import sentences, tables
 from storefill.text.headlines import rate
 from storefill.ui import frame, inputs, jobs, show
-from storefill.ui.floor_map import floor_map
-from storefill.ui.player import player
+from storefill.ui.setup.floor_map import floor_map
+from storefill.ui.study.player import player
 
 with frame.page("Simulate") as scenario:
     answer, side, detail = show.split()

@@ -8,9 +8,10 @@ from storefill.floorplan import layout_of
 from storefill.scenario.editing import with_store
 from storefill.scenario.store import Store
 from storefill.text import sentences
-from storefill.ui import frame, inputs, plan_editor, show, state, store_panels
-from storefill.ui.floor_map import floor_map
-from storefill.ui.name_matcher import shelf_labels
+from storefill.ui import frame, inputs, show, state
+from storefill.ui.setup import plan_editor, store_panels
+from storefill.ui.setup.floor_map import floor_map
+from storefill.ui.setup.name_matcher import shelf_labels
 
 SHADINGS = {
     "Shopper traffic": shadings.traffic,

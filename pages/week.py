@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from storefill.ui import frame, own_roster, show, verdict_panels, week_inputs, week_panels
+from storefill.ui import frame, show
+from storefill.ui.deciding import own_roster, verdict_panels, week_inputs, week_panels
 
 OF_THE_ANSWER = {
     "Shifts": week_panels.shifts,

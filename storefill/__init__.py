@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from storefill.errors import InputError
     from storefill.policies.protocol import Go, GoHome, Policy, Situation, Wait
     from storefill.scenario import Scenario
+    from storefill.statistics import Estimate
     from storefill.study.result import Result
-    from storefill.study.statistics import Estimate
 
 __all__ = [
     "Estimate",
@@ -39,7 +39,7 @@ __all__ = [
     "save_scenario",
     "simulate",
 ]
-_HOMES = ("errors", "scenario", "study.statistics", "policies.protocol", "api")  # the lightest first
+_HOMES = ("errors", "scenario", "statistics", "policies.protocol", "api")  # the lightest first
 
 
 def __getattr__(name: str) -> Any:

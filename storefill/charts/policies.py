@@ -7,8 +7,8 @@ import plotly.graph_objects as go
 
 from storefill.charts import style
 from storefill.policies.catalogue import describe
+from storefill.statistics import Estimate
 from storefill.study.result import Result
-from storefill.study.statistics import Estimate
 from storefill.text import words
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from storefill.study.statistics import Estimate
+from storefill.statistics import Estimate
 
 COBOT, PICKER, SHOPPER = "#2B8CCB", "#E69F00", "#009E73"
 WORK, ACCENT, LOSS, NEUTRAL = "#6F5AA8", "#CC79A7", "#D55E00", "#8C939B"

@@ -13,12 +13,12 @@ from storefill.demand.matching import Coverage, coverage, with_visit_shares
 from storefill.demand.suggesting import Suggestion, suggestions
 from storefill.errors import InputError
 from storefill.files import write_file
-from storefill.importers.columns import Columns
-from storefill.importers.guessing import guess_columns, likeliest_tabs
-from storefill.importers.order_files import Imported, read_orders
-from storefill.importers.sheet import File, Sheet
-from storefill.importers.spreads import Form
-from storefill.importers.times import DateOrder
+from storefill.importers.orders.columns import Columns
+from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
+from storefill.importers.orders.order_files import Imported, read_orders
+from storefill.importers.orders.spreads import Form
+from storefill.importers.tables.sheet import File, Sheet
+from storefill.importers.tables.times import DateOrder
 from storefill.scenario import Scenario
 from storefill.scenario.editing import with_history, with_matches
 from storefill.spelling import Ids, fold

@@ -10,7 +10,7 @@ import typer
 from storefill.cli import batch, common
 from storefill.errors import InputError
 from storefill.files import csv_bytes, write_file
-from storefill.importers.sheet import File
+from storefill.importers.tables.sheet import File
 from storefill.importers.wave_files import read_arrivals
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario

@@ -7,10 +7,10 @@ from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION, Offer, Workload
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.operations import LOOKAHEAD
+from storefill.statistics import Estimate
 from storefill.study.fleets import try_all
 from storefill.study.result import Result
 from storefill.study.simulation import at_its_best, pickers_only, simulate
-from storefill.study.statistics import Estimate
 from storefill.week.staffing import Staffing
 
 

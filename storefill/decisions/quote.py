@@ -6,7 +6,7 @@ from storefill.decisions.recommendation import Option, Recommendation, week_opti
 from storefill.decisions.week_search import counts_to_try
 from storefill.economics.cashflow import PRICE_KEYS, Offer
 from storefill.running.runner import Runner
-from storefill.study.statistics import Estimate
+from storefill.statistics import Estimate
 from storefill.week.calibration import calibrated
 from storefill.week.staffing import staff
 from storefill.week.tuning import Precision, Tuning

@@ -7,8 +7,8 @@ from typing import Any
 from storefill.decisions.appraisal import Appraisal, constant_load, priced
 from storefill.economics.cashflow import Workload, cheapest, offers
 from storefill.scenario import Scenario
+from storefill.statistics import Estimate
 from storefill.study.fleets import Trial
-from storefill.study.statistics import Estimate
 from storefill.week.outcome import Load, Outcome
 from storefill.week.staffing import Staffing
 from storefill.week.summary import outcome_summary

@@ -6,8 +6,8 @@ from typing import Any
 
 from storefill.errors import InputError
 from storefill.floorplan.editing import SIZES, resized
-from storefill.importers.sheet import File, Sheet
-from storefill.importers.table import Record, records
+from storefill.importers.tables.sheet import File, Sheet
+from storefill.importers.tables.table import Record, records
 from storefill.scenario import Scenario, limits
 from storefill.spelling import fold
 

@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from storefill.errors import InputError
-from storefill.importers.decoding import decode, detect_encoding
-from storefill.importers.guessing import guess_columns, likeliest_tabs
-from storefill.importers.order_files import read_orders
-from storefill.importers.sheet import File, Sheet
+from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
+from storefill.importers.orders.order_files import read_orders
 from storefill.importers.store_files import read_distances, read_points
+from storefill.importers.tables.decoding import decode, detect_encoding
+from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.wave_files import read_waves
-from storefill.scenario import FORMAT_VERSION, Scenario
+from storefill.scenario import Scenario
 from storefill.scenario.base import Part
-from storefill.scenario.editing import with_pilot
+from storefill.scenario.formats import scenario_of, upgraded
 from storefill.scenario.store import Point, Store
 from storefill.spelling import Ids
 
@@ -33,31 +33,9 @@ def load_scenario(path: str | Path) -> Scenario:
 
 def read_scenario(file: File, folder: Path | None = None) -> Scenario:
     """With no `folder`, as for an upload, the file may name no other file."""
-    data = _lower_keys(_parse(file))
-    version = data.pop("format_version", FORMAT_VERSION)
-    if not isinstance(version, int) or version < 1:
-        raise InputError(f"{file.name}: format_version should be a whole number from 1. Remove the line.")
-    if version > FORMAT_VERSION:
-        raise InputError(
-            f"{file.name} has format version {version}, from a newer storefill; this one reads up to "
-            f"{FORMAT_VERSION}. Upgrade storefill to open it."
-        )
-    if version == 1:
-        _upgrade_from_1(data)
-    _read_named_files(data, file.name, folder)
-    scenario = Scenario.checked({"name": Path(file.name).stem} | data, file.name)
-    if "participation" in data.get("shoppers", {}):
-        return scenario
-    return with_pilot(
-        scenario, {key: value for key, value in data.get("pilot", {}).items() if key != "stores"}
-    )
-
-
-def _upgrade_from_1(data: dict[str, Any]) -> None:
-    """Version 1 wrote out every default. In a file that it wrote, a default is not the user's choice."""
-    every_key = {"target", "measure", "most_cobots", "most_pickers", "fewest_pickers", "effort"}
-    if isinstance(table := data.get("decision"), dict) and table.keys() == every_key:
-        data.setdefault("confirmed", [])
+    tables = upgraded(_lower_keys(_parse(file)), file.name)
+    _read_named_files(tables, file.name, folder)
+    return scenario_of({"name": Path(file.name).stem} | tables, file.name)
 
 
 def _parse(file: File) -> dict[str, Any]:

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from storefill.errors import InputError
-from storefill.importers.numbers import Numbers
-from storefill.importers.sheet import File, Row, Sheet
-from storefill.importers.table import records
+from storefill.importers.tables.numbers import Numbers
+from storefill.importers.tables.sheet import File, Row, Sheet
+from storefill.importers.tables.table import records
 from storefill.scenario import limits
 from storefill.scenario.base import Grid
 from storefill.scenario.store import Point

@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from storefill.errors import InputError
-from storefill.importers.sheet import File, Sheet
-from storefill.importers.table import Record, records
+from storefill.importers.tables.sheet import File, Sheet
+from storefill.importers.tables.table import Record, records
 from storefill.spelling import as_id, fold
 
 _HEADINGS = {

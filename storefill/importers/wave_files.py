@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from storefill.errors import InputError
-from storefill.importers.sheet import File, Sheet
-from storefill.importers.table import records
+from storefill.importers.tables.sheet import File, Sheet
+from storefill.importers.tables.table import records
 from storefill.scenario.orders import WaveList, gather_waves
 from storefill.spelling import Ids, as_id, fold
 

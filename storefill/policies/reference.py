@@ -7,10 +7,10 @@ import numpy as np
 from storefill.engine.actions import set_timer
 from storefill.engine.state import PICK_DONE, SHOPPER_LEFT, TIMER, WAVE_START, State
 from storefill.engine.wave import Wave
-from storefill.policies.highs import solve
 from storefill.policies.published.abandoning import WORTH_WAITING_S, hand_on, points_ahead
 from storefill.policies.published.policy import NONE, SINGLE, dispatch, needs_timer, new_published, set_out
 from storefill.policies.published.reallocation import STAYS, Program, carry_out, pose
+from storefill.solver import solve
 
 _TIE_S = 1e-5
 

@@ -20,4 +20,6 @@ def package_version() -> str:
 @cache
 def engine_version() -> str:
     """A hash of the code that results depend on, so that a cached result is never stale."""
-    return source_digest(*(PACKAGE / name for name in ("demand", "engine", "policies", "study", "week")))
+    packages = (PACKAGE / name for name in ("demand", "engine", "policies", "study", "week"))
+    modules = ((PACKAGE / name).read_text("utf-8") for name in ("solver.py", "statistics.py"))
+    return digest(source_digest(*packages), *modules)

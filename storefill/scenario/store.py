@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal, Self
 
 import numpy as np
@@ -89,6 +89,12 @@ def example_points() -> tuple[Point, ...]:
     return tuple(Point.checked({key: row[column] for key, column in columns.items()}) for row in rows)
 
 
+@lru_cache(maxsize=2 * limits.POINTS)
+def _folded(*texts: str) -> tuple[str, ...]:
+    """Kept, as every change of a scenario looks its goods up again."""
+    return tuple(map(fold, texts))
+
+
 class Store(Part):
     points: tuple[Point, ...] = Field(default_factory=example_points)
     distances: Grid | None = None  # metres, in the order of `points`; a row is "from"
@@ -120,8 +126,8 @@ class Store(Part):
         wanted = set(map(fold, names))
         if not wanted:
             return np.zeros(len(self.points), bool)
-        own = ((point.department, point.point, point.name) for point in self.points)
-        return np.array([not wanted.isdisjoint(map(fold, texts)) for texts in own])
+        own = (_folded(point.department, point.point, point.name) for point in self.points)
+        return np.array([not wanted.isdisjoint(texts) for texts in own])
 
     def known(self, names: Iterable[str]) -> tuple[str, ...]:
         """Those of the names that `named` finds."""

@@ -6,15 +6,15 @@ A scenario is stored as the pieces of its file, and equal pieces are stored once
 import datetime as dt
 import secrets
 import time
+import tomllib
 import zlib
 from functools import lru_cache
 from typing import NamedTuple
 
 from storefill.errors import InputError
-from storefill.importers.scenario_file import read_scenario
-from storefill.importers.sheet import File
 from storefill.memo import digest
 from storefill.scenario import Scenario, limits
+from storefill.scenario.formats import scenario_of, upgraded
 from storefill.scenario.whole import toml_parts
 from storefill.storage.database import Database
 from storefill.storage.schema import Connection
@@ -129,4 +129,5 @@ def get(database: Database, token: str) -> Scenario | None:
 
 @lru_cache(maxsize=16)
 def _unpacked(parts: tuple[bytes, ...]) -> Scenario:
-    return read_scenario(File("The stored scenario", b"".join(map(zlib.decompress, parts))))
+    tables, name = tomllib.loads(b"".join(map(zlib.decompress, parts)).decode()), "The stored scenario"
+    return scenario_of(upgraded(tables, name), name)

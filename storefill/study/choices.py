@@ -15,9 +15,9 @@ from storefill.policies.lookahead.opening import opening_plan
 from storefill.policies.published.assignment import assign
 from storefill.policies.published.tours import shortest_path
 from storefill.scenario.operations import LOOKAHEAD, PUBLISHED_POLICIES
+from storefill.statistics import Estimate, estimate
 from storefill.study.case import Case
 from storefill.study.result import Result
-from storefill.study.statistics import Estimate, estimate
 
 CHOICES = {
     "Busy shelves first, not shortest walk": ("R", "T"),

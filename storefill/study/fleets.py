@@ -12,10 +12,10 @@ from storefill.demand.volume import at_volume
 from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
+from storefill.statistics import Estimate
 from storefill.study.case import Case
 from storefill.study.result import Result
 from storefill.study.simulation import at_its_best, simulate_cases
-from storefill.study.statistics import Estimate
 
 _FIRST_RUNS, _MOST_DOUBLINGS = 20, 4
 _NEAR_MISS = {"items": 0.01, "orders": 0.04}  # about the most that quick planning costs

@@ -11,8 +11,8 @@ import pandas as pd
 from storefill.engine import tally
 from storefill.engine.wave import COBOT, PICKER
 from storefill.errors import InputError
+from storefill.statistics import Estimate, estimate, proportion
 from storefill.study.case import Case
-from storefill.study.statistics import Estimate, estimate, proportion
 
 
 class Result:

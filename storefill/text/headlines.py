@@ -2,7 +2,7 @@
 
 from storefill.decisions.appraisal import Appraisal
 from storefill.decisions.recommendation import Option
-from storefill.study.statistics import Estimate
+from storefill.statistics import Estimate
 from storefill.text import verdicts, words
 
 Figure = tuple[str, str, str]

@@ -2,7 +2,7 @@
 
 from storefill.demand.matching import Coverage, coverage
 from storefill.demand.week import baskets_of, orders_by_hour
-from storefill.importers.order_files import Imported
+from storefill.importers.orders.order_files import Imported
 from storefill.scenario import Scenario
 from storefill.scenario.history import History
 from storefill.text import words

@@ -2,7 +2,7 @@
 
 import math
 
-from storefill.study.statistics import Estimate
+from storefill.statistics import Estimate
 from storefill.units import FOOT_M
 
 

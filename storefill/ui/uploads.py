@@ -5,8 +5,8 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
-from storefill.importers.sheet import File, Sheet
-from storefill.importers.workbooks import MARKS
+from storefill.importers.tables.sheet import File, Sheet
+from storefill.importers.tables.workbooks import MARKS
 from storefill.ui import show
 
 _TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]

@@ -2,7 +2,7 @@
 
 from storefill.engine.compiling import is_ready
 from storefill.scenario import Scenario
-from storefill.ui import downloads, frame, my_store, verdict_panels  # noqa: F401
+from storefill.ui import frame  # noqa: F401
 from storefill.week.rostering import shifts
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from storefill.engine.wave import COBOT, PICKER
 from storefill.memo import digest
 from storefill.running.pool import checkpoint
-from storefill.study.statistics import Estimate, controlled, estimate, proportion
+from storefill.statistics import Estimate, controlled, estimate, proportion
 from storefill.week.roster import Roster
 from storefill.week.side import Side
 from storefill.week.simulation.state import PACK, PAUSE, PICK, SORT, SUBSTITUTE, TRAVEL, UNLOAD

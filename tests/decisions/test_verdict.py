@@ -14,7 +14,7 @@ from storefill.reports.brief import brief
 from storefill.reports.report import report
 from storefill.text import answer, cautions
 from storefill.text.assumptions import assumptions
-from storefill.ui.my_store import applied
+from storefill.ui.deciding.my_store import applied
 from tests.week.stores import SHORT
 
 RENTED = SHORT.replace({"decision.most_cobots": 4, "economics.offered": "subscription"})

@@ -5,7 +5,7 @@ from storefill import Scenario, load_scenario, save_scenario, simulate
 from storefill.demand import PickList, waves_of
 from storefill.demand.matching import with_visit_shares
 from storefill.demand.waves import with_wave_edited
-from storefill.importers.sheet import File
+from storefill.importers.tables.sheet import File
 from storefill.scenario.editing import with_history, with_matches
 from tests.importers.readers import export
 

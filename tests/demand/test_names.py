@@ -6,7 +6,7 @@ from storefill.demand.matching import coverage
 from storefill.demand.suggesting import suggestions
 from storefill.demand.vocabulary import NO_SHELF, departments, terms
 from storefill.demand.week import baskets_of, orders_by_hour
-from storefill.importers.sheet import File
+from storefill.importers.tables.sheet import File
 from storefill.scenario.editing import with_history, with_matches, without_history
 from storefill.text import imports
 from tests.demand.test_cutting import loaded

@@ -9,13 +9,13 @@ from storefill.charts.floor import floor_svg
 from storefill.demand import waves_of
 from storefill.files import csv_bytes
 from storefill.floorplan import editing, layout_of
-from storefill.importers.sheet import File
 from storefill.importers.store_files import read_distances, read_points
+from storefill.importers.tables.sheet import File
 from storefill.importers.wave_files import read_waves
 from storefill.scenario.editing import with_points, with_store
 from storefill.scenario.store import Spot, Store
 from storefill.text import sentences, templates
-from storefill.ui.store_panels import points_from
+from storefill.ui.setup.store_panels import points_from
 from tests.importers.readers import export
 from tests.support import small
 

@@ -1,11 +1,11 @@
 """Each reader, giving plain values for the files in tests/samples."""
 
 from storefill.demand.matching import coverage
-from storefill.importers.guessing import guess_columns, likeliest_tabs
-from storefill.importers.order_files import read_orders
+from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
+from storefill.importers.orders.order_files import read_orders
 from storefill.importers.scenario_file import read_scenario
-from storefill.importers.sheet import File, Sheet
 from storefill.importers.store_files import read_distances, read_points
+from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.wave_files import read_arrivals, read_waves
 from storefill.scenario.store import Store
 from tests.support import ROOT

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from storefill import InputError
-from storefill.importers.sheet import File
+from storefill.importers.tables.sheet import File
 from tests.importers.readers import READERS, SAMPLES, export
 
 TABLES = ["points", "distances", "waves", "arrivals", "orders", "baskets", "counts"]

@@ -1,8 +1,8 @@
 import pytest
 
 from storefill import InputError
-from storefill.importers.sheet import File
 from storefill.importers.store_files import read_distances, read_points
+from storefill.importers.tables.sheet import File
 from storefill.importers.wave_files import read_arrivals, read_waves
 
 POINTS = "point,name,visit_share,dwell_s\n"

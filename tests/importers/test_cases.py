@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from storefill import Scenario
-from storefill.importers.sheet import File
+from storefill.importers.tables.sheet import File
 from tests.importers.readers import export
 from tests.support import command, command_json
 

@@ -11,9 +11,9 @@ import pytest
 import xlsxwriter
 
 from storefill import InputError, Scenario
-from storefill.importers.guessing import guess_columns
-from storefill.importers.order_files import read_orders
-from storefill.importers.sheet import File, Sheet
+from storefill.importers.orders.guessing import guess_columns
+from storefill.importers.orders.order_files import read_orders
+from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.wave_files import read_waves
 from tests.importers.readers import export
 

@@ -5,10 +5,10 @@ import pytest
 
 from storefill import InputError, Scenario
 from storefill.demand.matching import coverage
-from storefill.importers.guessing import guess_columns
-from storefill.importers.sheet import File, Sheet
+from storefill.importers.orders.guessing import guess_columns
 from storefill.importers.store_files import read_points
-from storefill.importers.times import read_moment
+from storefill.importers.tables.sheet import File, Sheet
+from storefill.importers.tables.times import read_moment
 from storefill.scenario import limits
 from tests.importers.readers import export
 from tests.support import command, command_json, outside

@@ -7,10 +7,10 @@ import pyomo.environ as pyo
 import pytest
 
 from storefill import Scenario
-from storefill.policies.highs import SolverError, solve
 from storefill.policies.published import tours
 from storefill.policies.published.assignment import GAP, assign, workload_s
 from storefill.running.runner import Runner
+from storefill.solver import SolverError, solve
 from storefill.study.simulation import simulate_all
 from tests.policies.epochs import record
 from tests.support import inputs, small

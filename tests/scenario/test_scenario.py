@@ -2,7 +2,7 @@ import pytest
 
 from storefill import InputError, Scenario, load_scenario, save_scenario
 from storefill.importers.scenario_file import read_scenario
-from storefill.importers.sheet import File
+from storefill.importers.tables.sheet import File
 from storefill.paths import DATA
 from storefill.scenario.starting import at_defaults
 from storefill.week.rostering.shifts import shift_rules

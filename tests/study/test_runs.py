@@ -8,10 +8,10 @@ import pytest
 import storefill
 from storefill import InputError, Scenario
 from storefill.running.runner import Runner
+from storefill.statistics import controlled, estimate, proportion
 from storefill.storage.database import Database
 from storefill.storage.results import ResultCache
 from storefill.study.simulation import simulate
-from storefill.study.statistics import controlled, estimate, proportion
 from tests.support import small
 
 BASE = Scenario().replace(

@@ -3,7 +3,7 @@ import pytest
 
 from storefill import plan_week
 from storefill.running.runner import Runner
-from storefill.study.statistics import estimate
+from storefill.statistics import estimate
 from storefill.week.own import try_crew
 from storefill.week.roster import Roster
 from storefill.week.side import Side

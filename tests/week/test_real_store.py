@@ -7,7 +7,7 @@ from storefill import InputError, Scenario, plan_week
 from storefill.engine.wave import COBOT, PICKER
 from storefill.running.runner import Runner
 from storefill.scenario.starting import cautious
-from storefill.study.statistics import estimate
+from storefill.statistics import estimate
 from storefill.week.own import try_crew
 from storefill.week.roster import Roster
 from storefill.week.rostering.shifts import ShiftRules, count_breaks

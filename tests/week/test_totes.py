@@ -7,7 +7,7 @@ from storefill import Scenario, plan_week
 from storefill.engine.wave import PICKER
 from storefill.running.runner import Runner
 from storefill.scenario.starting import at_defaults
-from storefill.study.statistics import estimate
+from storefill.statistics import estimate
 from storefill.week.own import try_crew
 from storefill.week.roster import Roster
 from storefill.week.side import Side

@@ -7,7 +7,7 @@ from storefill.decisions.pilot.advice import Advice, advise
 from storefill.decisions.pilot.chain import advise_chain, survey_chain
 from storefill.errors import InputError
 from storefill.importers.chain_file import read_chain
-from storefill.importers.sheet import File
+from storefill.importers.tables.sheet import File
 from storefill.importers.tally_file import read_tally
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario

@@ -3,7 +3,7 @@
 import numpy as np
 
 from storefill.engine.wave import COBOT, Wave, within_reach
-from storefill.policies.highs import solve
+from storefill.solver import solve
 
 GAP = 0.01
 _NODE_WORK = 100_000  # nodes × variables

@@ -12,7 +12,7 @@ from storefill.decisions.pilot.trial import trial_in
 from storefill.decisions.pilot.where import where_it_pays
 from storefill.decisions.week_search import rough_roster_for, rough_search
 from storefill.economics.cashflow import Offer, Workload
-from storefill.importers.sheet import File
+from storefill.importers.tables.sheet import File
 from storefill.importers.tally_file import read_tally
 from storefill.reports.protocol import protocol
 from storefill.running.runner import Runner

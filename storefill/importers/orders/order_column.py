@@ -1,0 +1,166 @@
+"""Which column groups a table's lines into orders, and which others keep like numbers apart."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from storefill.importers.orders import headings
+from storefill.importers.orders.contents import Column
+from storefill.importers.orders.headings import LIKELY
+from storefill.importers.orders.roles import Found, either, is_personal, named
+
+_MOST_LINES_AN_ORDER = 150  # on average
+_MOST_STORES = 50
+
+
+def _could_number_orders(column: Column) -> bool:
+    is_amount = column.is_numeric and not column.is_whole
+    is_an_id = column.share(lambda text: any(map(str.isdigit, text)) or " " not in text) > 0.9
+    return is_an_id and not (is_amount or column.is_dated or column.is_timed or is_personal(column))
+
+
+def _misses_orders(column: Column, found: Found) -> bool:
+    """Whether, where it is empty, another column shows that a new order begins."""
+    if len(column.filled) == len(column.cells):
+        return False
+    witnesses = [one for one in found.headed("order") if one.runs < len(one.filled)]
+    for other in (*witnesses, *filter(None, [found.roles.get("date")])):
+        pairs = zip(pairwise(other.carried_down), column.cells[1:], strict=True)
+        if sum(above != below and not own for (above, below), own in pairs) > 0.1 * len(column.filled):
+            return True
+    return not column.cells[0]
+
+
+def _groups_lines(column: Column, found: Found) -> bool:
+    """For a column whose heading says nothing: its lines stand together, or share their time."""
+    has_digits = column.share(lambda text: any(map(str.isdigit, text))) > 0.9
+    if (
+        not has_digits
+        or not 1 <= column.distinct < len(column.cells)
+        or len(column.filled) < len(column.cells) / 50
+    ):
+        return False
+    date = found.roles.get("date")
+    days = len({cell[:10] for cell in date.filled}) if date else 1
+    is_together = column.runs <= 1.1 * column.distinct or (
+        column.runs <= days * column.distinct and _counts_up(column)
+    )
+    return is_together or bool(date and date.distinct > column.distinct / 2 > 5 and date.is_fixed_by(column))
+
+
+def _counts_up(column: Column) -> bool:
+    steps = np.diff(column.numbers)
+    return bool((steps > 0).sum() > 3 * (steps < 0).sum())
+
+
+def _order_points(column: Column, rank: int | None, found: Found) -> float:
+    """Above 0 for a column that may be the order's."""
+    if not _could_number_orders(column) or len(column.cells) > _MOST_LINES_AN_ORDER * column.runs:
+        return 0
+    groups, item = _groups_lines(column, found), found.roles.get("item")
+    if rank is None:
+        is_another_thing = any(
+            headings.ranks([column.heading], role) for role in ("item", "quantity", "store")
+        )
+        if not groups or is_another_thing or (item and item.is_fixed_by(column) and len(column.cells) > 10):
+            return 0
+        is_before_item = item is None or column.place < item.place
+        # After the item, a short column of small numbers is more likely its quantity.
+        return 1 + is_before_item / 2 if is_before_item or column.distinct > 5 or not column.is_numeric else 0
+    if rank > LIKELY:
+        has_digits = column.share(lambda text: any(map(str.isdigit, text))) > 0.9
+        points = 3.0 if groups else 0.5 * (has_digits and "date" in found.roles)
+    else:
+        points = 5.0 - rank + groups / 2
+    return 0.1 if points and _misses_orders(column, found) else points
+
+
+def _is_within(fine: Column, coarse: Column) -> bool:
+    return len(set(zip(fine.carried_down, coarse.carried_down, strict=True))) <= 1.02 * len(
+        set(fine.carried_down)
+    )
+
+
+def find_order(found: Found, may_stand_in: bool) -> None:
+    ranks = found.headed("order")
+    points = {one: _order_points(one, ranks.get(one), found) for one in found.free()}
+    most = max(points.values(), default=0)
+    best = sorted((one for one in points if points[one] == most > 0), key=lambda one: -one.runs)
+    if (
+        best
+        and (rivals := [one for one in best[1:] if not _is_within(best[0], one)])
+        and best[0] not in ranks
+    ):
+        found.questions["order"] = (
+            f"The order's number could be {either([best[0], *rivals])}. Choose it (--order)."
+        )
+    elif best:
+        found.roles["order"] = best[0]
+        if best[0] not in ranks:
+            found.notes["order"] = f"By its contents, {named(best[0])} was taken as the order's number."
+    elif may_stand_in:
+        _stand_in_for_the_order(found)
+    if order := found.roles.get("order"):
+        found.take("store", (one for one in found.headed("store") if one.is_fixed_by(order) is not False))
+
+
+def _stand_in_for_the_order(found: Found) -> None:
+    date, time = found.roles.get("date"), found.roles.get("time")
+    moment = time or date
+    if date and (
+        customer := next((one for one in found.free() if headings.CUSTOMER.fullmatch(one.key)), None)
+    ):
+        found.roles["order"] = customer
+        found.notes["order"] = (
+            "There is no order number, so what one customer bought at one time is one order."
+        )
+    elif (
+        moment
+        and moment.is_timed
+        and moment.distinct > 1
+        and moment.runs < len(moment.cells) < 50 * moment.runs
+    ):
+        found.roles["order"] = moment
+        found.notes["order"] = "There is no order number, so lines with the same date and time are one order."
+    elif doubtful := [
+        one for one, rank in found.headed("order").items() if rank <= LIKELY and len(one.cells) > 1
+    ]:
+        found.questions["order"] = (
+            f"{either(doubtful)} does not look like the order's number: its orders would be far too large, or it "
+            "holds amounts. Choose the right column, or none (--order)."
+        )
+
+
+def check_tills_and_stores(found: Found) -> None:
+    """A heading like 'Pos' may number the lines, and a store's heading may be in any language."""
+    order, item = found.roles.get("order"), found.roles.get("item")
+    if order is None or item is None:
+        return
+    if (till := found.roles.get("till")) and _numbers_lines(till, order):
+        del found.roles["till"]
+    elif not found.roles.keys() & {"store", "till"} and (
+        splitting := [
+            one for one in found.free() if _splits_orders(one, order, item, found.roles.get("date"))
+        ]
+    ):
+        found.questions["store"] = (
+            f"The same order numbers stand under several values of {either(splitting)}. If that is the store or the "
+            "till, choose it under 'Store', and otherwise choose none there (--store-column)."
+        )
+
+
+def _numbers_lines(column: Column, order: Column) -> bool:
+    within = [above == below for above, below in pairwise(order.carried_down)]
+    return any(within) and bool((np.diff(column.numbers)[within] > 0).mean() > 0.9)
+
+
+def _splits_orders(column: Column, order: Column, item: Column, date: Column | None) -> bool:
+    """Whether most numbers of a day have several blocks of lines, each with a value of its own."""
+    if column.place > order.place or not 1 < column.distinct <= _MOST_STORES or column.is_fixed_by(item):
+        return False
+    days = [cell[:10] for cell in date.carried_down] if date else [""] * len(order.cells)
+    numbers = list(zip(days, order.carried_down, strict=True))
+    blocks = list(zip(numbers, column.carried_down, strict=True))
+    runs = 1 + sum(above != below for above, below in pairwise(blocks))
+    stand_together = runs <= 1.1 * len(set(blocks)) and runs < 0.8 * len(blocks)
+    return stand_together and len(set(blocks)) >= 1.5 * len(set(numbers))

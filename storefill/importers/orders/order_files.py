@@ -1,0 +1,279 @@
+"""Reads an export of orders or till receipts. Every line is either kept or listed with its reason."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from storefill.errors import InputError
+from storefill.importers.orders import headings, order_numbers, statuses, subtotals
+from storefill.importers.orders.columns import Columns
+from storefill.importers.orders.contents import contact_share
+from storefill.importers.orders.order_times import due_times, line_times, spread_within_hours
+from storefill.importers.orders.quantities import implausible, quantities
+from storefill.importers.orders.sieve import Sieve
+from storefill.importers.orders.spreads import SEPARATORS, Spread, items_in
+from storefill.importers.tables.coded import Coded, code_columns
+from storefill.importers.tables.sheet import Sheet
+from storefill.importers.tables.times import DateOrder
+from storefill.importers.tables.workbooks import Row
+from storefill.scenario import limits
+from storefill.scenario.base import Grid
+from storefill.scenario.history import Clock, History
+from storefill.spelling import as_id, fold, header_key
+
+# Beyond these, a reading as a whole is in doubt.
+_MOST_ITEMS_AN_ORDER, _MOST_IN_ONE_ORDER, _MOST_ORDERS_A_DAY = 150, 1000, 10_000
+_ENOUGH_ORDERS = 50  # to say that all having one line is no accident
+
+
+@dataclass(frozen=True)
+class Imported:
+    history: History
+    orders: int  # in the file, but for those wholly cancelled or returned
+    lines: int  # the skipped ones too
+    skipped: dict[str, np.ndarray]  # line numbers by reason
+    notes: list[str]  # what was assumed
+    warnings: list[str]  # what looks wrong
+    stores: list[str]  # that the file names
+
+    def skipped_lines(self) -> list[tuple[int, str]]:
+        return sorted((int(line), reason) for reason, lines in self.skipped.items() for line in lines)
+
+
+def read_orders(
+    sheet: Sheet,
+    columns: Columns,
+    dates: DateOrder | None = None,
+    decimal: Literal[".", ","] | None = None,
+    store: str | None = None,
+    restarts: bool | None = None,
+) -> Imported:
+    lines, coded = _read_cells(sheet, columns)
+    sieve, notes, warnings = (
+        Sieve(lines),
+        [*_file_notes(sheet, columns), *columns.notes.values()],
+        list[str](),
+    )
+    names, has_orders = coded["item"].merged(lambda text: fold(as_id(text))), "order" in coded
+    _check_is_impersonal(sheet, names, columns)
+    statuses.skip_non_items(sieve, names, coded, columns)
+    written = order_numbers.as_written(sheet, coded, sieve, warnings)
+    stores = order_numbers.keep_one_store(sieve, order_numbers.stores(coded, written), store, warnings)
+    clock, times_s, whole_hours = line_times(coded if has_orders else {"item": names}, sheet.name, dates)
+    order = order_numbers.kept_apart(written, coded, sieve, times_s, restarts) if has_orders else written
+    statuses.skip_by_kind(sieve, coded)
+    statuses.skip_by_status(sieve, coded, order)
+    notes += statuses.kept_statuses(sieve, coded)
+    items = quantities(sheet, sieve, coded, decimal, notes)
+    orders = len(np.unique(order[sieve.kept])) if has_orders else 0
+    if orders > len(np.unique(written[sieve.kept])) and "order" not in columns.notes:
+        notes.append("Order numbers recur on other days, tills or stores. Those orders are kept apart.")
+    if columns.form == "lines" and has_orders:
+        subtotals.skip_order_rows(sieve, coded, order, items)
+    elif columns.form == "lines":
+        subtotals.skip_group_rows(sieve, names, items)
+    statuses.skip_by_name(sieve, names)
+    if columns.form == "lists":
+        warnings += _missed_counts(names, items)
+    if has_orders:
+        items = _without_implausible(sheet, columns, sieve, names, items, warnings)
+
+    placed_s = np.full(order.max() + 1, np.nan)
+    np.fmin.at(placed_s, order, times_s)
+    clock = _usable_clock(clock, placed_s[order], sieve)
+    if clock == "none" and has_orders and coded.keys() & {"date", "time"}:
+        notes.append("The dates or times could not all be read, so the orders keep the file's sequence.")
+    if not sieve.kept.any():
+        reasons = "; ".join(f"{len(at):,} × {reason}" for reason, at in sieve.skipped.items())
+        raise InputError(f"{sheet.name} holds no items ({reasons}). Check which column is which.")
+
+    kept_orders, kept_order = np.unique(order[sieve.kept], return_inverse=True)
+    kept_names, first, name = np.unique(names.codes[sieve.kept], return_index=True, return_inverse=True)
+    data = {
+        "names": [as_id(names.texts[code])[:500] for code in kept_names],
+        "names_may_be_ids": _names_shelves(columns, names),
+        "lines": Grid(np.column_stack([kept_order, name, items[sieve.kept]])),
+        "has_orders": has_orders,
+        "clock": clock,
+    }
+    if (column := coded.get("department")) and contact_share(column.texts) < 0.05:
+        data["departments"] = [column.texts[code][:500] for code in column.codes[sieve.kept][first]]
+    if coded.keys() & {"due", "due_time"}:
+        due_s = np.full(len(placed_s), np.nan)
+        if clock == "dated":
+            np.fmin.at(due_s, order, due_times(coded, placed_s[order], sheet.name, dates))
+        data["windows_s"] = _windows((due_s - placed_s)[kept_orders], notes)
+    if clock != "none":
+        placed_s = spread_within_hours(placed_s[kept_orders]) if whole_hours else placed_s[kept_orders]
+        data["times_s"] = Grid(placed_s[:, None])
+        if whole_hours:
+            notes.append("Times are whole hours, so each hour's orders are spread evenly through it.")
+        if clock == "weekly" and "weekday" in coded and coded["weekday"].texts[0][:1].isdigit():
+            notes.append("Weekday 1 is taken as Monday, and 0 or 7 as Sunday.")
+    history = History.checked(data, sheet.name)
+    return Imported(history, orders, len(lines), sieve.skipped, notes, warnings + _doubts(history), stores)
+
+
+def _usable_clock(clock: Clock, placed_s: np.ndarray, sieve: Sieve) -> Clock:
+    """Dates alone only sort the orders, and are not worth losing lines for. Nor is a clock that fails on many."""
+    is_unknown = np.isnan(placed_s) & sieve.kept
+    if clock == "none" or (is_unknown.any() and (clock == "days" or is_unknown.sum() > sieve.kept.sum() / 2)):
+        return "none"
+    sieve.skip("its order has no readable date or time", is_unknown)
+    return clock
+
+
+def _check_is_impersonal(sheet: Sheet, names: Coded, columns: Columns) -> None:
+    """The names are stored, so this holds even for a column that the user chose."""
+    heading = header_key(columns.headings[columns.roles["item"]]) if "item" in columns.roles else ""
+    if (headings.PERSON.search(heading) and not headings.GOODS.search(heading)) or contact_share(
+        names.texts
+    ) > 0.05:
+        raise InputError(
+            f"{sheet.name}: what was to be read as products looks like people's names, addresses or telephone "
+            "numbers, which are never stored. Choose the column of products (--item), or export the orders' lines."
+        )
+
+
+def _names_shelves(columns: Columns, names: Coded) -> bool:
+    """Whether a number among the names is a shelf's id: by the heading, or as it stands among categories."""
+    heading = columns.headings[columns.roles["item"]] if "item" in columns.roles else ""
+    if headings.SHELVES.fullmatch(header_key(heading)):
+        return True
+    is_of_products = headings.ranks([heading], "item").get(0, headings.CATEGORY) != headings.CATEGORY
+    return not is_of_products and names.map(lambda text: as_id(text).isdecimal(), bool).mean() < 0.5
+
+
+def _without_implausible(
+    sheet: Sheet, columns: Columns, sieve: Sieve, names: Coded, items: np.ndarray, warnings: list[str]
+) -> np.ndarray:
+    if not (odd := implausible(items, names, sieve.kept)).any():
+        return items
+    if 2 * odd.sum() > max(sieve.kept.sum(), 4) and "quantity" in columns.roles.keys() - columns.chosen:
+        raise InputError(
+            f"{sheet.name}: most numbers in '{columns.described()['quantity']}' are too large for one order, and may "
+            "be prices or grams. Choose the column of quantities, or none if each line is one pick (--quantity)."
+        )
+    warnings.append(
+        f"Quantities of up to {items[odd].max():,.0f} are too large to be pieces, and may be grams. Each such line "
+        f"counts as one pick ({sheet.named(sieve.lines[odd])})."
+    )
+    return np.where(odd, 1, items)
+
+
+def _missed_counts(names: Coded, items: np.ndarray) -> list[str]:
+    has_digits = names.map(lambda text: any(map(str.isdigit, text)), bool)
+    if (items != 1).any() or has_digits.mean() < 0.9:
+        return []
+    return [
+        f"Every item counts once, but the names hold numbers, as in '{names.texts[names.codes[has_digits.argmax()]]}'. "
+        "If those are quantities, they were missed: write them like '2 x milk'."
+    ]
+
+
+def _doubts(history: History) -> list[str]:
+    """About the reading as a whole."""
+    if not history.has_orders:
+        return []
+    order, _, items = history.columns
+    sizes, doubts = np.bincount(order, items), []
+    if sizes.mean() > _MOST_ITEMS_AN_ORDER or sizes.max() > _MOST_IN_ONE_ORDER:
+        doubts.append(
+            f"The orders have {sizes.mean():,.0f} items on average and up to {sizes.max():,.0f}, which is far more "
+            "than a household buys. Check the columns of the order's number and the quantity."
+        )
+    if len(order) == history.orders >= _ENOUGH_ORDERS:
+        doubts.append("Every order has just one line. Check that the order's number is not the line's own.")
+    if history.days and history.orders / history.days > _MOST_ORDERS_A_DAY:
+        doubts.append(
+            f"That is {history.orders / history.days:,.0f} orders a day. Check the dates, and that this is one store."
+        )
+    return doubts
+
+
+def _windows(windows_s: np.ndarray, notes: list[str]) -> Grid | None:
+    """From each order until it is due. Those that do not say, or say nonsense, get the usual promise."""
+    is_known = windows_s > 0
+    if not is_known.any():
+        notes.append(
+            "The due times are not used: each needs a time of day, after an order that has a date and time. "
+            "Every order gets the usual promise."
+        )
+        return None
+    hours = np.median(windows_s[is_known]) / 3600
+    notes.append(f"The week follows the due times, which are typically {hours:.1f} hours after the order.")
+    if not is_known.all():
+        notes.append(
+            f"Orders without a due time after they were placed get the usual promise: {(~is_known).sum():,}."
+        )
+    return Grid(np.where(is_known, windows_s, 0)[:, None])
+
+
+def _file_notes(sheet: Sheet, columns: Columns) -> list[str]:
+    notes = list(filter(None, [sheet.tabs_note]))
+    if not sheet.encoding.replace("_", "-").startswith("utf"):
+        notes.append(
+            f"The file is not Unicode, and was read as {sheet.encoding}. If names look wrong, choose another encoding."
+        )
+    if columns.header_line and columns.form == "baskets":
+        notes.append(f"Rows up to {columns.header_line} were taken as a title.")
+    return notes
+
+
+def _read_cells(sheet: Sheet, columns: Columns) -> tuple[np.ndarray, dict[str, Coded]]:
+    if not any(line > columns.header_line for line, _ in sheet.sample):
+        raise InputError(f"{sheet.name} has a header but no orders. Export a period that has some.")
+    if columns.questions:
+        raise InputError(f"{sheet.name}: {' '.join(columns.questions.values())}")
+    rows, roles = (row for row in sheet.rows() if row[0] > columns.header_line), columns.roles
+    if columns.form == "baskets":
+        return code_columns(_basket_lines(sheet, rows, roles.get("order")), {"order": 0, "item": 1})
+    if "item" not in roles and (columns.form == "pivot" or not columns.spread):
+        raise InputError(f"{sheet.name}: no column of categories or products was found. Choose it (--item).")
+    if columns.form == "lines":
+        is_last = columns.header_width > max(roles.values())
+        return code_columns(
+            rows, roles | ({"surplus": columns.header_width} if is_last and not sheet.is_book else {})
+        )
+    width = len(columns.headings)
+    added = {"item": width, "quantity": width + 1}
+    if "order" not in roles and columns.form != "pivot" and not (columns.spread and columns.spread.is_by_day):
+        added["order"] = width + 2
+    lines, coded = code_columns(_spread_lines(sheet, rows, columns), roles | added)
+    if not len(lines):
+        raise InputError(f"{sheet.name} holds no items in that layout. Choose another (--form).")
+    return lines, coded
+
+
+def _spread_lines(sheet: Sheet, rows: Iterator[Row], columns: Columns) -> Iterator[Row]:
+    """A row for each item, which ends in its name, its quantity and its row's number."""
+    width, item_at, count = len(columns.headings), columns.roles.get("item"), 0
+    spread = columns.spread or _chosen_spread(sheet, columns)
+    for line, cells in rows:
+        cells = [*cells, *[""] * width][:width]
+        for name, quantity in items_in(cells, columns.form, spread, columns.headings, item_at):
+            if (count := count + 1) > limits.ORDER_LINES:
+                raise sheet.too_long()
+            yield line, [*cells, name, quantity, str(line)]
+
+
+def _chosen_spread(sheet: Sheet, columns: Columns) -> Spread:
+    """For a layout that the user chose against the guess."""
+    item_at = columns.roles["item"]
+    if columns.form != "lists":
+        used = {at for role, at in columns.roles.items() if role != "quantity"}
+        is_count = [at not in used and "total" not in fold(text) for at, text in enumerate(columns.headings)]
+        return Spread(tuple(np.flatnonzero(is_count).tolist()))
+    text = "".join(cells[item_at] for _, cells in sheet.head if item_at < len(cells))
+    return Spread((item_at,), (), next((sign for sign in SEPARATORS if sign in text), ""))
+
+
+def _basket_lines(sheet: Sheet, rows: Iterator[Row], number_at: int | None) -> Iterator[Row]:
+    count = 0
+    for line, cells in rows:
+        names = [cell for place, cell in enumerate(cells) if place != number_at and cell.strip()]
+        if (count := count + len(names)) > limits.ORDER_LINES:
+            raise sheet.too_long()
+        yield from ((line, [str(line), name]) for name in names or [""])

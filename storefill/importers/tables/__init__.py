@@ -1,0 +1,1 @@
+"""From bytes to cells: encodings, workbooks, numbers and times."""

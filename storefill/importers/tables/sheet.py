@@ -1,0 +1,209 @@
+"""The one place that opens users' tables: CSV, TSV and workbooks, as rows of text."""
+
+import copy
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+
+from storefill.errors import InputError, did_you_mean
+from storefill.importers.tables import tabs
+from storefill.importers.tables.decoding import decode, detect_encoding
+from storefill.importers.tables.workbooks import MARKS, Book, Row, Tab, read_book
+from storefill.scenario import limits
+
+_DELIMITERS = "\t;|,"
+_HEAD_ROWS, _SAMPLE_ROWS, _NAMED_ROWS = 200, 2000, 6
+
+
+@dataclass(frozen=True)
+class File:
+    name: str
+    data: bytes
+
+    def __post_init__(self) -> None:
+        _check_size(self.name, len(self.data))
+
+    @classmethod
+    def at(cls, path: str | Path) -> Self:
+        path = Path(path)
+        try:
+            _check_size(path.name, path.stat().st_size)
+            with path.open("rb") as file:
+                return cls(path.name, file.read(limits.FILE_BYTES + 1))
+        except (OSError, UnicodeError) as error:
+            raise InputError(
+                f"Cannot read {path}: {getattr(error, 'strerror', error)}. Check the path."
+            ) from None
+
+
+def _check_size(name: str, size: int) -> None:
+    if size > limits.FILE_BYTES:
+        raise InputError(
+            f"{name} is over the limit of {limits.FILE_BYTES >> 20} MB. Export fewer columns or a shorter period."
+        )
+
+
+class Sheet:
+    """Rows are read afresh on each pass, so a large text file is never held as cells.
+
+    Of a workbook it is the first sheet, until others are chosen.
+    """
+
+    def __init__(self, file: File, known_words: Collection[str] = (), encoding: str | None = None) -> None:
+        self.name = file.name
+        self._data = file.data
+        self.is_book = file.data.startswith(MARKS)
+        self.encoding, self.delimiter, self._skipped = "utf-8", ",", 0
+        self.book = read_book(file.data, file.name) if self.is_book else Book([], set())
+        self.tabs = self.book.tabs[:1]
+        if not self.is_book:
+            self.encoding = encoding or detect_encoding(file.data, file.name, known_words)
+            self._data = decode(file.data, file.name, self.encoding).encode(errors="replace")
+            self._find_delimiter()
+            # Refuse at once what is plainly too long; where rows span lines or are spaced out, `rows` counts.
+            lines = self._data.count(b"\n") or self._data.count(b"\r")
+            is_plain = self.head and self.head[-1][0] < 1.05 * len(self.head)
+            if lines > limits.ORDER_LINES * (1 if is_plain else 4) + _HEAD_ROWS:
+                raise self.too_long()
+
+    @cached_property
+    def head(self) -> list[Row]:
+        return list(islice(self.rows(), _HEAD_ROWS))
+
+    @cached_property
+    def sample(self) -> list[Row]:
+        """Enough rows to judge a column by."""
+        return list(islice(self.rows(), _SAMPLE_ROWS))
+
+    def groups(self) -> list["Sheet"]:
+        """A workbook's sheets, with those that are alike as one."""
+        return [self._with_tabs(tabs.without_copies(group)) for group in tabs.alike(self.book.tabs)] or [self]
+
+    def choosing(self, names: Sequence[str]) -> "Sheet":
+        known = {tab.name.casefold(): tab for tab in self.book.tabs}
+        for name in (name for name in names if name.casefold() not in known):
+            listed = ", ".join(tab.name for tab in self.book.tabs) or "none, as it is no workbook"
+            raise InputError(
+                f"{self.name} has no sheet '{name}'.{did_you_mean(name, known)} Its sheets: {listed}."
+            )
+        chosen = [known[name] for name in dict.fromkeys(map(str.casefold, names))]
+        if len(tabs.alike(chosen)) > 1:
+            raise InputError(
+                f"The sheets {', '.join(names)} have different headings. Choose those that are alike."
+            )
+        return self._with_tabs(chosen)
+
+    def _with_tabs(self, chosen: list[Tab]) -> "Sheet":
+        other = copy.copy(self)
+        other.tabs = chosen
+        for cached in ("head", "sample"):
+            vars(other).pop(cached, None)
+        return other
+
+    @property
+    def tabs_note(self) -> str:
+        """Which sheets are read and which are not, if there is more than one."""
+        read = [tab.name for tab in self.tabs]
+        others = [tab.name for tab in self.book.tabs if tab.name not in read]
+        note = f"Read from the sheet{'s' if len(read) > 1 else ''} {', '.join(read)}."
+        return "" if len(self.book.tabs) < 2 else f"{note} Not read: {', '.join(others)}." if others else note
+
+    def locate(self, line: int) -> tuple[int, str]:
+        """A line's row, and its sheet if several are read."""
+        tab, row = tabs.tab_and_row(line)
+        return (row, self.tabs[tab].name) if len(self.tabs) > 1 else (line, "")
+
+    def named(self, lines: Sequence[int] | np.ndarray) -> str:
+        """As in 'rows 4, 9 and 12 more'."""
+        distinct = np.unique(lines).tolist()
+        rows = [
+            f"{row} of {tab}" if tab else str(row) for row, tab in map(self.locate, distinct[:_NAMED_ROWS])
+        ]
+        more = f" and {len(distinct) - _NAMED_ROWS:,} more" if len(distinct) > _NAMED_ROWS else ""
+        return f"row{'s' if len(distinct) > 1 else ''} {', '.join(rows)}{more}"
+
+    def rows(self) -> Iterator[Row]:
+        """Every row that holds anything."""
+        count = 0
+        for line, cells in tabs.joined(self.tabs) if self.is_book else self._text_rows():
+            if len(cells) == 1 and cells[0].startswith("```"):
+                continue  # the fence around a table that was copied from a chat
+            if (cells and cells[0].strip(" \t\xa0\x1a")) or "".join(cells).strip(" \t\xa0\x1a"):
+                count += 1
+                if count > limits.ORDER_LINES + 1:
+                    raise self.too_long()
+                yield line, cells
+
+    def error(self, line: int, message: str, column: str = "") -> InputError:
+        place = f"{self.name}, {self.named([line])}" + (f", column '{column}'" if column else "")
+        return InputError(f"{place}: {message}")
+
+    def too_long(self) -> InputError:
+        return InputError(
+            f"{self.name} is over the limit of {limits.ORDER_LINES:,} lines. Export a shorter period."
+        )
+
+    def _lines(self) -> Iterator[str]:
+        return io.TextIOWrapper(io.BytesIO(self._data), encoding="utf-8", newline="")
+
+    def _text_rows(self) -> Iterator[Row]:
+        lines = islice(self._lines(), self._skipped, None)
+        reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True)
+        line = self._skipped + 1
+        try:
+            for cells in reader:
+                end = self._skipped + reader.line_num
+                if end > line and self._swallowed_rows(cells):
+                    raise csv.Error
+                yield line, cells
+                line = end + 1
+        except csv.Error:
+            raise self.error(
+                line, 'a quotation mark (") opens and never closes. Close or remove it.'
+            ) from None
+
+    def _swallowed_rows(self, cells: list[str]) -> bool:
+        """Whether a cell of several lines is in truth the rows after a stray quotation mark."""
+        inner = [part for cell in cells for part in cell.splitlines()[1:]]
+        least = max(1, self._width - 1)
+        return bool(inner) and sum(part.count(self.delimiter) >= least for part in inner) >= 0.8 * len(inner)
+
+    def _find_delimiter(self) -> None:
+        lines = [line[:100_000] for line in islice((x for x in self._lines() if x.strip()), _HEAD_ROWS)]
+        bare = [re.sub(r'"[^"]*"', "", line) for line in lines]
+
+        def evenness(delimiter: str) -> tuple[int, int]:
+            counts = Counter(line.count(delimiter) for line in bare if delimiter in line)
+            return counts.total(), max(counts.values(), default=0)
+
+        best = max(_DELIMITERS, key=evenness)
+        # Decimal commas stand on as many lines as the true delimiter, so a near tie goes against the comma.
+        rival = max(_DELIMITERS[:-1], key=evenness)
+        if evenness(rival)[0] >= max(0.8 * evenness(best)[0], evenness(best)[0] - 3, 1):
+            best = rival
+        best = _as_in_the_header(bare) or best
+        self.delimiter = best if evenness(best)[0] else ","
+        if declared := re.fullmatch(r'"?sep=(.)"?\s*', next(self._lines(), ""), re.IGNORECASE):
+            self.delimiter, self._skipped = declared[1], 1
+        widths = Counter(line.count(self.delimiter) + 1 for line in bare)
+        self._width = widths.most_common(1)[0][0] if widths else 1
+
+
+def _as_in_the_header(lines: list[str]) -> str | None:
+    """The one delimiter in the first line, if nearly all others have it as often; long rows may end early."""
+    inside = [sign for sign in _DELIMITERS if lines and sign in lines[0]]
+    if len(inside) != 1:
+        return None
+    most = lines[0].count(inside[0])
+    fewest = 2 if most > 4 else most
+    alike = sum(fewest <= line.count(inside[0]) <= most for line in lines)
+    return inside[0] if alike >= 0.9 * len(lines) else None

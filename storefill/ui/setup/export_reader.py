@@ -1,0 +1,202 @@
+"""Reads an uploaded export on a page: the guessed columns to correct, a preview, and what was skipped."""
+
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
+import pandas as pd
+import streamlit as st
+
+from storefill.errors import InputError
+from storefill.importers.orders.columns import Columns
+from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
+from storefill.importers.orders.order_files import Imported, read_orders
+from storefill.importers.orders.spreads import Form
+from storefill.importers.tables.sheet import File, Sheet
+from storefill.scenario import Scenario
+from storefill.text import imports, words
+from storefill.ui import show
+
+T = TypeVar("T")
+
+_MAIN_ROLES = {"item": "Category or product", "order": "Order number", "quantity": "Quantity", "date": "Date"}
+_OTHER_ROLES = {
+    "time": "Time or hour",
+    "weekday": "Weekday",
+    "department": "Department",
+    "store": "Store",
+    "till": "Till",
+    "due": "Due date",
+    "due_time": "Due time or slot",
+    "unit": "Unit",
+    "status": "Status",
+    "cancelled": "Cancelled",
+}
+_FORMS: dict[Form, str] = {
+    "lines": "One item a row",
+    "baskets": "One basket a row",
+    "lists": "Several items a row",
+    "pivot": "Counts by period",
+    "matrix": "A column a product",
+}
+_ENCODINGS = {
+    "utf-8": "Unicode", "cp1252": "Western", "cp1250": "Central European", "cp1251": "Cyrillic", "cp1253": "Greek",
+    "cp1254": "Turkish", "cp1257": "Baltic", "cp932": "Japanese", "cp936": "Chinese", "mac_roman": "Old Mac",
+}  # fmt: skip
+_NO_COLUMN = -1
+
+
+def _kept(name: str, step: str, key: Hashable, compute: Callable[[], T]) -> T:
+    """The page runs again on every click; a large file should be read once."""
+    steps = st.session_state.setdefault(f"read from {name}", {})
+    if steps.get(step, (None,))[0] != key:
+        with st.spinner("Reading the file…"):
+            steps[step] = (key, compute())
+    value: T = steps[step][1]
+    return value
+
+
+def _either(label: str, options: dict[Any, str], key: str) -> Any:
+    return st.selectbox(
+        label, list(options), None, options.__getitem__, key=key, placeholder="As found", width=170
+    )
+
+
+def read_export(file: File, scenario: Scenario, name: str) -> Imported:
+    tag = f"{name} {file.name} {len(file.data)} {hash(file.data[:100_000])}"
+    try:
+        return _read(file, scenario, name, tag)
+    except InputError as question:
+        if " under '" in str(question) and st.session_state.get("setting asked for") != tag:
+            st.session_state["setting asked for"] = tag  # so that the setting which it names is in sight
+            st.rerun()
+        raise
+
+
+def _read(file: File, scenario: Scenario, name: str, tag: str) -> Imported:
+    summary, guessed, preview = st.container(), st.container(horizontal=True), st.container()
+    is_asked = st.session_state.get("setting asked for") == tag
+    with st.expander("More columns and settings", expanded=is_asked):
+        more, settings = st.container(horizontal=True), st.container(horizontal=True)
+    with settings:
+        dates = _either("Dates", {"day-first": "Day first", "month-first": "Month first"}, f"{tag} dates")
+        decimal = _either("Decimal mark", {".": "Point: 0.75", ",": "Comma: 0,75"}, f"{tag} decimal")
+        restarts = _either(
+            "Repeated numbers", {True: "Other orders", False: "The same order"}, f"{tag} restarts"
+        )
+        encoding = _either("Encoding", _ENCODINGS, f"{tag} encoding")
+        header_line = st.number_input(
+            "Header row (0: none)", 0, value=None, key=f"{tag} header", placeholder="As found", width=170
+        )
+
+    store, known = scenario.store, [point.name for point in scenario.store.points]
+    sheet = _kept(name, "sheet", (tag, encoding), lambda: likeliest_tabs(Sheet(file, known, encoding), store))
+    with guessed:
+        sheet = _chosen_tabs(sheet, tag)
+    tag += f" {header_line} {encoding} {[tab.name for tab in sheet.tabs]}"
+    guess = _kept(name, "guess", tag, lambda: guess_columns(sheet, store, header_line))
+    columns = _corrected(guess, tag, guessed, more)
+    preview.dataframe(_preview(sheet, columns), height="content", hide_index=True)
+
+    key = (tag, repr(columns), dates, decimal, restarts)
+    imported = _kept(name, "orders", key, lambda: read_orders(sheet, columns, dates, decimal, None, restarts))
+    if len(imported.stores) > 1:
+        with guessed:
+            own = st.selectbox(
+                "My store", [*imported.stores, ""], None, _store_label, key=f"{tag} own store", width=170
+            )
+        if own is None:
+            raise InputError(
+                f"This file holds {len(imported.stores):,} stores. Choose yours under “My store”."
+            )
+        if own:
+            imported = _kept(
+                name, "store", (key, own), lambda: read_orders(sheet, columns, dates, decimal, own, restarts)
+            )
+    summary.markdown(
+        f"**Read: {show.plain(imports.read(imported, 'receipt' if name == 'till' else 'order'))}**"
+    )
+    for warning in imported.warnings:
+        summary.warning(show.plain(show.for_a_page(warning)))
+    for note in imported.notes:
+        show.note(note)
+    _show_skipped(imported, sheet, name)
+    return imported
+
+
+def _store_label(name: str) -> str:
+    return name or "All, as one store"
+
+
+def _chosen_tabs(sheet: Sheet, tag: str) -> Sheet:
+    if len(sheet.book.tabs) < 2:
+        return sheet
+    names, read = ([tab.name for tab in tabs] for tabs in (sheet.book.tabs, sheet.tabs))
+    if not (chosen := st.multiselect("Sheets", names, read, key=f"{tag} sheets", width=355)):
+        raise InputError("Choose the sheets that hold the orders.")
+    return sheet.choosing(chosen)
+
+
+def _corrected(guess: Columns, tag: str, guessed: Any, more: Any) -> Columns:
+    """A role that is in question is left empty, and counts as open until the user fills it."""
+    with guessed:
+        at = list(_FORMS).index(guess.form)
+        form: Form = st.selectbox(
+            "Layout", list(_FORMS), at, _FORMS.__getitem__, key=f"{tag} form", width=190
+        )
+        if guess.form == form == "baskets" and guess.questions and st.checkbox("These are products"):
+            return guess.as_form(form)
+    columns = guess if form == guess.form else guess.as_form(form)
+    if form == "baskets":
+        return columns
+    hidden = {
+        "lines": (),
+        "lists": ("quantity",),
+        "pivot": ("quantity", "order"),
+        "matrix": ("quantity", "item"),
+    }[form]
+    names = [*guess.headings, "No such column"]
+    for place, roles in ((guessed, _MAIN_ROLES), (more, _OTHER_ROLES)):
+        for role, label in roles.items():
+            if role in hidden or (role == "item" and columns.spread and "item" not in guess.roles):
+                continue
+            found = None if role in guess.questions else guess.roles.get(role, _NO_COLUMN)
+            chosen = place.selectbox(
+                label,
+                range(_NO_COLUMN, len(guess.headings)),
+                None if found is None else found + 1,
+                names.__getitem__,
+                key=f"{tag} {role}",
+                placeholder="Choose…",
+                width=170,
+            )
+            if chosen != found:
+                columns = columns.choosing(role, None if chosen == _NO_COLUMN else chosen)
+    return columns
+
+
+def _preview(sheet: Sheet, columns: Columns) -> pd.DataFrame:
+    """The columns in use come first, marked with their role."""
+    rows = [cells for line, cells in sheet.head if line > columns.header_line][:4]
+    labels = _MAIN_ROLES | _OTHER_ROLES
+    titles = {
+        at: f"{label} ← {columns.headings[at]}"
+        for role, label in labels.items()
+        if (at := columns.roles.get(role)) is not None
+    }
+    titles |= {at: heading for at, heading in enumerate(columns.headings[:30]) if at not in titles}
+    return pd.DataFrame(
+        {title: [row[at] if at < len(row) else "" for row in rows] for at, title in titles.items()}
+    )
+
+
+def _show_skipped(imported: Imported, sheet: Sheet, name: str) -> None:
+    def listed() -> pd.DataFrame:
+        rows = [(*sheet.locate(line), reason) for line, reason in imported.skipped_lines()]
+        return pd.DataFrame(rows, columns=["row", "sheet", "reason"]).drop(
+            columns=[] if len(sheet.tabs) > 1 else "sheet"
+        )
+
+    for reason, lines in imported.skipped.items():
+        show.note(f"Skipped {words.count(len(lines), 'line')}: {reason} ({sheet.named(lines)}).")
+    if imported.skipped:
+        show.download("All skipped lines", listed, f"{name}-skipped")

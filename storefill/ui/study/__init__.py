@@ -1,0 +1,1 @@
+"""The parts of the pages about the study's single wave."""
