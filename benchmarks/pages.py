@@ -35,7 +35,7 @@ with dashboard(os.environ["STOREFILL_HOME"]) as server, chromium() as browser:
         seconds.setdefault(title, []).append(seconds_to_draw(visitor, title, link, "click"))
         visitor.settle()
     visitor.go("Economics")
-    for wage in (18, 19, 20):
+    for wage in (25, 40, 55):
         before, field = visitor.headline, visitor.field("Wage an hour")
         field.fill(str(wage))
         seconds.setdefault("A new wage", []).append(

@@ -1,11 +1,7 @@
-"""The example as a real store: from both starting points, step by step, and with each limit alone."""
+"""The example as a real store: in the study's and the cautious case, and with each limit alone."""
 
 from benchmarks.measuring import command, command_json, print_table, timed
 from storefill import Scenario, plan_week
-from storefill.decisions.waterfall import waterfall
-from storefill.running.runner import Runner
-from storefill.scenario.starting import cautious
-from storefill.text.real_store import step_sizes
 from tests.week.stores import TIGHTER
 
 command("compile")
@@ -21,13 +17,6 @@ print_table(
     ["Start", "Hours alone", "Items an hour", "An order", "Cobots", "Hours", "NPV", "Interval", "Seconds"],
     rows,
 )
-
-steps, seconds = timed(lambda: waterfall(cautious(Scenario()), Runner.local()))
-print_table(
-    ["Assumption", "Change", "Cobots"],
-    ([step.name, size, step.cobots] for step, size in zip(steps.steps, step_sizes(steps, "$"), strict=True)),
-)
-print(f"The waterfall takes {seconds:.0f} s with nothing cached, its two ends included\n")
 
 rows = []
 for rate in (70, 100, 150):

@@ -9,10 +9,9 @@ from pathlib import Path
 
 from benchmarks.measuring import LEVELS, command, outside, peak_mb, print_table, timed
 from storefill import Scenario, save_scenario
-from storefill.decisions.week_search import recommend_for_week
+from storefill.pricing.week_search import recommend_for_week
 from storefill.running.pool import Cancelled
 from storefill.running.runner import Runner
-from tests.browser.harness import Visitor, chromium, dashboard
 from tests.week.stores import AS_MOST_STORES, BRITISH, BRITISH_IN_FULL, STALLING
 
 STORES = {
@@ -53,18 +52,3 @@ print_table(["Command", "Exit code", "Seconds", "Times the study", "Peak so far,
 heavy = [*list(STORES.values())[-4:], Scenario().replace({"week.orders": 100_000, "picking.totes": 50})]
 waits_s = [cancelled_within_s(one, after_s) for one in heavy if one is not STALLING for after_s in (1, 3, 6)]
 print(f"A cancelled search frees its threads within {max(waits_s):.2f} s")
-
-with dashboard(os.environ["STOREFILL_HOME"]) as server, chromium() as browser:
-    visitor = Visitor(browser, server.url).open("scenarios")
-    visitor.page.get_by_test_id("stSidebar").get_by_role("link", name="Week").click()
-    _, first_s = timed(
-        lambda: visitor.page.wait_for_function("document.body.innerText.includes('Provisional')", polling=20)
-    )
-    _, rest_s = timed(
-        lambda: visitor.page.wait_for_function(
-            "document.body.innerText.includes('Paid hours a week:')", polling=100
-        )
-    )
-print(
-    f"On the Week page, the first answer shows after {first_s:.1f} s and the last after {first_s + rest_s:.1f} s"
-)

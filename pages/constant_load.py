@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from storefill.decisions.decision import appraise, recommend
-from storefill.decisions.fractions import in_fractions
-from storefill.text import constant_load, headlines, verdicts
+from storefill.pricing.basis import appraise, recommend
+from storefill.pricing.fractions import in_fractions
+from storefill.text import constant_load, figures, pricing
 from storefill.text.assumptions import CHOICES
 from storefill.ui import frame, inputs, jobs, show, state
-from storefill.ui.deciding import money_panels
+from storefill.ui.deciding import price_inputs
 from storefill.ui.study import fleet_panels
 
 BASES = {key: CHOICES["economics.basis"][key] for key in ("fleet", "recommended")}
@@ -35,18 +35,18 @@ with frame.page("Constant load") as entered:
         with st.expander("What is tried"):
             inputs.numbers("decision.most_cobots", "decision.most_pickers", "decision.fewest_pickers")
             inputs.effort("decision.effort")
-        money_panels.price_inputs(is_week=False)
+        price_inputs.for_constant_load()
     with answer:
         appraisal = jobs.answer(appraise, scenario)
         show.headline(constant_load.headline(appraisal))
-        show.figures(headlines.of_a_fleet(appraisal))
-        if warning := verdicts.unfair(appraisal):
+        show.figures(figures.of_a_fleet(appraisal))
+        if warning := pricing.unfair(appraisal):
             st.warning(warning)
     with detail:
         if appraisal.best.workload.cobots:
             st.info(show.plain(constant_load.fractions(jobs.answer(in_fractions, appraisal), appraisal)))
         show.note(constant_load.basis(scenario))
         if show.view("constant view", ["The money", "Other fleets"]) == "The money":
-            money_panels.money_of(appraisal)
+            fleet_panels.money_of(appraisal)
         else:
             fleet_panels.other_fleets(jobs.answer(recommend, scenario))

@@ -1,14 +1,19 @@
-"""Economics: the verdict's money, year by year, and how sure it is."""
+"""Economics: the advice's money year by year, and the unknowns behind its range."""
 
 from storefill.ui import frame, show
-from storefill.ui.deciding import money_panels, verdict_panels, week_inputs
+from storefill.ui.deciding import advice_panels, downloads, money_panels, price_inputs
+
+VIEWS = {
+    "What is unknown": money_panels.unknowns,
+    "Year by year": money_panels.year_by_year,
+    "Change the ranges": money_panels.ranges,
+}
 
 with frame.page("Economics") as scenario:
     answer, side, detail = show.split()
     with side:
-        week_inputs.starting_point(scenario)
-        money_panels.price_inputs(is_week=True)
-    verdict = verdict_panels.opening(scenario, answer, detail)
-    if verdict and verdict.appraisal:
+        price_inputs.for_the_advice()
+    if advice := advice_panels.opening(scenario, answer):
         with detail:
-            money_panels.money_of(verdict.appraisal, verdict.quotes)
+            VIEWS[show.view("money view", list(VIEWS))](advice)
+            downloads.buttons(advice)

@@ -29,8 +29,9 @@ with frame.page("Scenarios") as scenario:
             )  # fmt: skip
             if len(tokens) > 1:
                 chosen = tuple(library.fetched(by_token[token]) for token in tokens)
-                if (differences := side_by_side.differences(chosen)).empty:
-                    st.caption("The inputs of their verdicts are the same.")
+                outcomes, differences = jobs.answer(side_by_side.compared, chosen)
+                show.wordy_table(outcomes, "outcomes")
+                if differences.empty:
+                    st.caption("The inputs behind their advice are the same.")
                 else:
                     show.wordy_table(differences, "inputs-that-differ")
-                show.wordy_table(jobs.answer(side_by_side.outcomes, chosen), "outcomes")

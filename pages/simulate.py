@@ -9,7 +9,7 @@ from storefill.floorplan import layout_of
 from storefill.scenario.operations import LOOKAHEAD
 from storefill.study.simulation import simulate
 from storefill.text import sentences, tables
-from storefill.text.headlines import rate
+from storefill.text.figures import rate
 from storefill.ui import frame, inputs, jobs, show
 from storefill.ui.setup.floor_map import floor_map
 from storefill.ui.study.player import player

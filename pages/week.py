@@ -1,14 +1,13 @@
-"""Week: cobots for the whole week, and pickers by the shift."""
+"""Week: the shifts with the advised fleet and without, at the likely values."""
 
-import streamlit as st
+from storefill.advice.unknowns import likely
+from storefill.pricing.week_search import roster_for
+from storefill.ui import frame, jobs, show
+from storefill.ui.deciding import advice_panels, own_roster, week_inputs, week_panels
 
-from storefill.ui import frame, show
-from storefill.ui.deciding import own_roster, verdict_panels, week_inputs, week_panels
-
-OF_THE_ANSWER = {
+OF_THE_SHIFTS = {
     "Shifts": week_panels.shifts,
     "Where the hours go": week_panels.paid_hours,
-    "From the study to my store": week_panels.from_the_study,
     "Workload": week_panels.through_the_day,
 }
 
@@ -16,20 +15,22 @@ with frame.page("Week") as scenario:
     answer, side, detail = show.split()
     with side:
         week_inputs.in_sight(scenario)
-        check = st.container(gap="xsmall")
+        check = side.container(gap="xsmall")
         week_inputs.folded(scenario)
-    verdict = verdict_panels.opening(scenario, answer, detail.container())
-    found = verdict.found if verdict else None
+    advice, found = advice_panels.opening(scenario, answer), None
+    with detail:
+        view = show.view("week view", [*OF_THE_SHIFTS, "Try my own", "Orders by hour", "Other cases"])
+        with show.errors_here():
+            if advice and view not in ("Orders by hour", "Other cases"):
+                found = jobs.maybe(roster_for, likely(scenario), advice.stores[0].best.cobots)
+        if view == "Try my own":
+            own_roster.try_my_own(likely(scenario), found)
+        elif view == "Orders by hour":
+            week_panels.demand(scenario)
+        elif view == "Other cases":
+            week_panels.other_cases(scenario)
+        elif found:
+            OF_THE_SHIFTS[view](found)
     if found:
         with check:
             week_inputs.check_against_today(found)
-    with detail:
-        view = show.view("week view", [*OF_THE_ANSWER, "Try my own", "Orders by hour"])
-        if view == "Try my own":
-            own_roster.try_my_own(scenario, found)
-        elif view == "Orders by hour":
-            week_panels.demand(scenario)
-        elif found:
-            OF_THE_ANSWER[view](found)
-        else:
-            show.note("This view opens with the answer above.")

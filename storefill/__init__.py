@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from storefill.api import (
+        advise,
         appraise,
         compare,
         load_scenario,
@@ -30,6 +31,7 @@ __all__ = [
     "Scenario",
     "Situation",
     "Wait",
+    "advise",
     "appraise",
     "compare",
     "load_scenario",

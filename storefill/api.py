@@ -7,14 +7,15 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from storefill.decisions import decision
-from storefill.decisions.pilot.request import PilotRequest
-from storefill.decisions.pilot.summary import PilotSummary, summary
-from storefill.decisions.week_request import WeekRequest, tried_summary
+from storefill.advice import rule
+from storefill.advice.request import PilotRequest
+from storefill.advice.summary import AdviceSummary, PilotSummary, advice_summary, pilot_summary
 from storefill.errors import InputError, did_you_mean
 from storefill.files import write_file
 from storefill.importers.scenario_file import load_scenario
 from storefill.policies.protocol import Policy
+from storefill.pricing import basis
+from storefill.pricing.week_request import WeekRequest, tried_summary
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, starting
 from storefill.scenario.operations import POLICIES
@@ -24,6 +25,7 @@ from storefill.study.own_policy import simulate_own
 from storefill.study.result import Result
 
 __all__ = [
+    "advise",
     "appraise",
     "compare",
     "load_scenario",
@@ -89,13 +91,13 @@ def compare(
 def appraise(scenario: Scenario, *, cache: bool = True, threads: int | None = None) -> dict[str, Any]:
     """Price the fleet against pickers alone: the figures of `storefill economics --json`."""
     with _runner(cache, threads) as runner:
-        return decision.appraise(scenario, runner).summary()
+        return basis.appraise(scenario, runner).summary()
 
 
 def recommend(scenario: Scenario, *, cache: bool = True, threads: int | None = None) -> dict[str, Any]:
     """The cheapest fleet that meets the target at constant load, as in `storefill recommend --json`."""
     with _runner(cache, threads) as runner:
-        return decision.recommend(scenario, runner).summary()
+        return basis.recommend(scenario, runner).summary()
 
 
 def plan_week(
@@ -123,6 +125,17 @@ def plan_week(
         return tried_summary(scenario, request.trial(scenario, runner))
 
 
+def advise(
+    scenario: Scenario, *, as_given: bool = False, cache: bool = True, threads: int | None = None
+) -> AdviceSummary:
+    """Sign, find out first or don't sign, over all that the scenario leaves unknown, as in `storefill advise --json`.
+
+    With `as_given`, nothing is unknown: every input has the scenario's value, as in `plan_week`.
+    """
+    with _runner(cache, threads) as runner:
+        return advice_summary(rule.advise(scenario, runner, as_given))
+
+
 def plan_pilot(
     scenario: Scenario,
     *,
@@ -134,12 +147,13 @@ def plan_pilot(
     cache: bool = True,
     threads: int | None = None,
 ) -> PilotSummary:
-    """Whether to sign, to count helpful shoppers first, or to stop, as in `storefill pilot --json`.
+    """The same advice with the count that it calls for, and for many stores, as in `storefill pilot --json`.
 
     `asked` and `helped` are the count so far. `stores` stands for so many like this one, and `chain` is the path of a
     table of different ones; its bad rows are listed under "errors".
     """
     request = PilotRequest(asked, helped, None, stores, chain)
-    scenario = request.applied(starting.cautious(scenario) if cautious else scenario)
+    scenario = request.applied(scenario)
+    scenario = starting.as_if_entered(scenario) if cautious else scenario
     with _runner(cache, threads) as runner:
-        return summary(*request.advice(scenario, runner))
+        return pilot_summary(*request.advice(scenario, runner))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from storefill.charts import style
-from storefill.decisions.recommendation import Option
+from storefill.pricing.recommendation import Option
 from storefill.study.fleets import Trial
 from storefill.text import words
 

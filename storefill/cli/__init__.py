@@ -17,9 +17,10 @@ from storefill.running import stopping
 # Each has a module of its name, with a function `run`.
 _COMMANDS = {
     "dashboard": "Start the dashboard.",
+    "advise": "Sign, find out first or don't sign, over all that the scenario leaves unknown.",
     "week": "Find the cheapest cobots and shifts for a real week, or try a crew of your own.",
-    "pilot": "Advise whether to sign, to count helpful shoppers first, or to stop.",
-    "report": "Write the verdict as a printable report, or as a workbook with live formulas.",
+    "pilot": "The same advice, with a count of helpful shoppers, or for a chain of stores.",
+    "report": "Write the advice as a printable report, or as a workbook with live formulas.",
     "orders": "Read an export of orders, and match its names to the store's points.",
     "simulate": "Simulate waves. Lists are crossed, and each combination gives a row for each wave.",
     "recommend": "Find the cheapest fleet that meets the service target at constant load.",

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from storefill.advice.rule import advise
 from storefill.cli import common
-from storefill.decisions.defaults import open_defaults
-from storefill.decisions.verdict import other_start, verdict
+from storefill.importers.scenario_file import examples
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.operations import POLICIES
@@ -22,7 +22,7 @@ OwnExample = Annotated[
 ]
 Example = Annotated[
     bool,
-    typer.Option("--example", help="Work out the example's first page too, so that no visitor waits for it."),
+    typer.Option("--example", help="Work out the examples' first pages too, so that no visitor waits."),
 ]
 
 
@@ -43,9 +43,6 @@ def run(scenario: OwnExample = None, example: Example = False) -> None:
 
 def _prepare(scenario: Scenario, runner: Runner) -> None:
     runner.cache = recorder = Recorder()
-    runner.progress.is_watched = True  # as on the page
-    appraisal = verdict(scenario, runner).appraisal
-    other_start(scenario, runner)
-    if appraisal:
-        open_defaults(appraisal, runner)
+    for one in (scenario, *examples().values()):
+        advise(one, runner)
     recorder.save()

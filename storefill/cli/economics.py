@@ -3,24 +3,49 @@
 from dataclasses import asdict
 from typing import Annotated
 
+import numpy as np
 import typer
 
+from storefill.advice.prospect import Choice
+from storefill.advice.rule import advise, prospect_of
 from storefill.cli import common
-from storefill.decisions import breakeven, risk
-from storefill.decisions.appraisal import Appraisal
-from storefill.decisions.decision import appraise
-from storefill.decisions.fractions import in_fractions
-from storefill.decisions.verdict import other_start
+from storefill.pricing.appraisal import Appraisal
+from storefill.pricing.basis import appraise
+from storefill.pricing.breakeven import BreakEvens, break_evens
+from storefill.pricing.constant_load import OtherLoads, drawn_npvs
+from storefill.pricing.fractions import in_fractions
 from storefill.running.runner import Runner
-from storefill.text import constant_load, real_store, risks, tables, verdicts
+from storefill.scenario.ranges import GROWTH, ORDERS, PARTICIPATION
+from storefill.scenario.starting import as_if_entered
+from storefill.text import advice as advice_text
+from storefill.text import as_given, constant_load, pricing, tables
+from storefill.text.break_evens import rows
 
 
 def _assumed(appraisal: Appraisal, runner: Runner) -> str:
-    scenario = appraisal.scenario
     if appraisal.staffings:
-        return real_store.both_starts(appraisal, scenario, other_start(scenario, runner))
+        return as_given.NO_ADVICE
     fractions = constant_load.fractions(in_fractions(appraisal, runner), appraisal)
-    return f"{fractions} {real_store.ignored_at_constant_load(scenario)}".strip()
+    return f"{fractions} {as_given.ignored_at_constant_load(appraisal.scenario)}".strip()
+
+
+def _risk(appraisal: Appraisal, runner: Runner) -> tuple[BreakEvens, np.ndarray, str]:
+    """The break-evens, the NPVs that may come about, and those in words. For a week, they are the advice's."""
+    scenario, best = appraisal.scenario, appraisal.best
+    if not appraisal.staffings:
+        loads = OtherLoads(appraisal, runner)
+        npvs = drawn_npvs(loads)
+        odds = f"Within the ranges under [risk], the chance of a saving is {advice_text.chance((npvs > 0).mean())}."
+        return break_evens(appraisal, loads.npv_at), npvs, odds
+    store = prospect_of(scenario.replace({GROWTH: 0, "economics.peak_weeks": 0}), runner, as_given=True)
+    at = store.choices.index(Choice(best.workload.cobots, best.financing))
+
+    def npv_at(participation: float, volume: float) -> float:
+        means = store.means_if({PARTICIPATION: participation, ORDERS: volume * store.response.orders})
+        return float(best.npv + means[at] - store.means[at])
+
+    advice = advise(as_if_entered(scenario) if scenario.guessed else scenario, runner)
+    return break_evens(appraisal, npv_at), advice.npvs, "\n".join(["", *advice_text.in_full(advice)])
 
 
 def run(
@@ -43,25 +68,19 @@ def run(
     chosen = common.open_scenario(scenario, changes | {"economics.basis": basis}, cautious)
     with common.working(no_cache, threads) as runner:
         appraisal = appraise(chosen, runner)
-        turns = breakeven.break_evens(appraisal, runner) if with_risk else None
-        outlook = risk.outlook(appraisal, runner) if with_risk else None
+        risk = _risk(appraisal, runner) if with_risk else None
         note = "" if as_json else _assumed(appraisal, runner)
     summary = appraisal.summary()
-    lines = [
-        verdicts.money(appraisal),
-        verdicts.service(appraisal),
-        *filter(None, [note]),
-        verdicts.unfair(appraisal),
-    ]
-    lines.append(common.table_text(tables.offers(appraisal, cents=True)))
-    if turns and outlook:
+    lines = [pricing.money(appraisal), pricing.service(appraisal), note, pricing.unfair(appraisal)]
+    lines.append(common.table_text(tables.offers(appraisal.on_offer, appraisal.rounding, cents=True)))
+    if risk:
+        turns, npvs, odds = risk
         summary |= {
             "break_evens": asdict(turns),
-            "chance_of_paying": outlook.chance,
-            "npv_p10_p50_p90": outlook.quantiles,
+            "chance_of_paying": float((npvs > 0).mean()),
+            "npv_p10_p50_p90": np.quantile(npvs, [0.1, 0.5, 0.9]).tolist(),
         }
-        lines += ["", *(f"{label}: {text}" for label, text in risks.break_evens(turns, appraisal))]
-        lines.append(risks.odds(appraisal, outlook))
+        lines += ["", *(f"{label}: {text}" for label, text in rows(turns, appraisal)), odds]
     if as_json:
         common.print_json(summary)
     else:

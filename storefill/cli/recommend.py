@@ -5,13 +5,13 @@ from typing import Annotated, Any
 import typer
 
 from storefill.cli import batch, common
-from storefill.decisions import decision
-from storefill.decisions.fractions import in_fractions
-from storefill.decisions.recommendation import Recommendation
+from storefill.pricing import basis
+from storefill.pricing.fractions import in_fractions
+from storefill.pricing.recommendation import Recommendation
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study import fleets
-from storefill.text import constant_load, real_store, tables, verdicts
+from storefill.text import as_given, constant_load, pricing, tables
 
 Target = Annotated[str | None, typer.Option(metavar="SHARE", help="The service target, like 0.95.")]
 
@@ -23,7 +23,7 @@ def share_option(option: str, text: str | None) -> float | None:
 def answer_of(found: Recommendation, more: dict[str, Any], notes: list[str]) -> batch.Answer:
     summary = found.summary() | more
     rows = [option | {"is_best": option == summary["best"]} for option in summary["options"]]
-    lines = [verdicts.verdict(found), verdicts.basis(found), *notes]
+    lines = [pricing.verdict(found), pricing.basis(found), *notes]
     return batch.Answer(summary, rows, "\n".join([*lines, "", common.table_text(tables.options(found))]))
 
 
@@ -43,13 +43,13 @@ def run(
 ) -> None:
 
     def answer(scenario: Scenario, runner: Runner) -> batch.Answer:
-        found, lowest = decision.recommend(scenario, runner), None
-        notes = list(filter(None, [real_store.ignored_at_constant_load(scenario)]))
+        found, lowest = basis.recommend(scenario, runner), None
+        notes = list(filter(None, [as_given.ignored_at_constant_load(scenario)]))
         if (best := found.best) and best.cobots:
             lowest = fleets.lowest_participation(
                 fleets.with_fleet(scenario, best.cobots, best.pickers), runner
             )
-            notes.append("{}: {} {}.".format(*verdicts.lowest_participation(lowest)))
+            notes.append("{}: {} {}.".format(*pricing.lowest_participation(lowest)))
         if (appraisal := found.appraisal) and not (as_json or out):
             notes.append(constant_load.fractions(in_fractions(appraisal, runner), appraisal))
         return answer_of(found, {"lowest_participation": lowest}, notes)

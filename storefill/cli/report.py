@@ -5,17 +5,20 @@ from typing import Annotated, Literal
 
 import typer
 
+from storefill.advice.rule import advise
 from storefill.cli import common
 from storefill.errors import InputError
 from storefill.files import write_file
-from storefill.reports import report as page
-from storefill.reports.brief import brief
+from storefill.pricing.basis import appraise
+from storefill.reports import brief
+from storefill.reports.report import constant_load_report, report
 from storefill.reports.workbook import workbook
+from storefill.scenario.starting import as_if_entered
 
 Basis = Annotated[
     Literal["week", "recommended", "fleet"],
     typer.Option(
-        help="Your week; or, at the study's constant load, the cheapest fleet or the scenario's own."
+        help="The advice for your week; or, at the study's constant load, the cheapest fleet or the scenario's own."
     ),
 ]
 
@@ -34,10 +37,18 @@ def run(
         )
     if not out.parent.is_dir():
         raise InputError(f"--out {out}: there is no such folder. Make it, or choose another.")
-    chosen = common.open_scenario(scenario, {"economics.basis": basis}, cautious)
+    chosen, is_workbook = (
+        common.open_scenario(scenario, {"economics.basis": basis}),
+        out.suffix.lower() == ".xlsx",
+    )
+    chosen = as_if_entered(chosen) if cautious else chosen
     with common.working(no_cache, threads) as runner:
-        if out.suffix.lower() == ".xlsx":
-            write_file(out, workbook(brief(chosen, runner)))
+        if basis == "week":
+            advice = advise(chosen, runner)
+            data = workbook(brief.of_advice(advice)) if is_workbook else report(advice, not cautious).encode()
+        elif is_workbook:
+            data = workbook(brief.at_constant_load(appraise(chosen, runner), runner))
         else:
-            write_file(out, page.report(chosen, runner).encode())
+            data = constant_load_report(appraise(chosen, runner), runner).encode()
+    write_file(out, data)
     print(f"Wrote {out}")

@@ -9,15 +9,13 @@ import typer
 
 from storefill.cli import batch, common
 from storefill.cli.recommend import Target, answer_of, share_option
-from storefill.decisions.quote import quotes
-from storefill.decisions.verdict import Verdict
-from storefill.decisions.week_request import WeekRequest, tried_summary
 from storefill.errors import InputError
 from storefill.files import csv_bytes, write_file
+from storefill.pricing.week_request import WeekRequest, tried_summary
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, starting
 from storefill.scenario.operations import Effort
-from storefill.text import answer, hours, real_store
+from storefill.text import as_given, hours
 from storefill.text import week as text
 from storefill.week.outcome import Outcome
 from storefill.week.summary import first_weeks_picks
@@ -43,21 +41,12 @@ class _Files:
             write_file(self.shifts, csv_bytes(pd.concat(tables)))
 
 
-def _searched(
-    scenario: Scenario, request: WeekRequest, files: _Files, runner: Runner, is_read: bool
-) -> batch.Answer:
-    """People who read the verdict get both starting points. A program asks for each that it wants."""
+def _searched(scenario: Scenario, request: WeekRequest, files: _Files, runner: Runner) -> batch.Answer:
     found = request.search(scenario, runner)
     files.write(scenario, found.outcomes[0], found.outcomes)
-    notes = []
-    if is_read and request.cobots is None and found.appraisal:
-        notes.append(answer.headline(Verdict(found, quotes(found, runner))))
-    if is_read and request.cobots != 0:
-        notes.append(
-            real_store.both_starts(found.appraisal, scenario, request.search_other_start(scenario, runner))
-        )
-    today = "; ".join(f"{label.lower()} {value}" for label, value in real_store.check_against_today(found))
-    notes.append(f"Check against today, without cobots: {today}. {real_store.fitted_note(found)}")
+    notes = [as_given.NO_ADVICE]
+    today = "; ".join(f"{label.lower()} {value}" for label, value in as_given.check_against_today(found))
+    notes.append(f"Check against today, without cobots: {today}. {as_given.fitted_note(found)}")
     notes += filter(None, [text.off_target(found)])
     notes += [
         f"Hours a week, {text.side_name(one).lower()}: {hours.in_a_line(one)}." for one in found.outcomes
@@ -119,7 +108,7 @@ def run(
     def answered(scenario: Scenario, runner: Runner) -> batch.Answer:
         scenario = starting.cautious(scenario) if cautious else scenario
         if request.is_search:
-            return _searched(scenario, request, files, runner, is_read=not (as_json or out))
+            return _searched(scenario, request, files, runner)
         return _tried(scenario, request, files, runner)
 
     batch.run(scenarios, changes, answered, batch.Options(no_cache, threads, scheduler, out, as_json))

@@ -1,4 +1,8 @@
-"""What a way of picking costs year by year, and what it saves against pickers alone."""
+"""What a way of picking costs year by year, and what it saves against pickers alone.
+
+These are the only accounts. A figure or a price may be an array, so that many cases are priced at once. The last axis
+of every array is then the year, from now on.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,12 +23,12 @@ _SET_UP, _BOUGHT = (
 
 @dataclass(frozen=True)
 class Workload:
-    """A year's picking."""
+    """A year's picking. Each figure is a number, or an array."""
 
-    cobots: int
-    picker_hours: float  # that are a cost of picking
-    shopper_items: float = 0.0
-    late_orders: float = 0.0
+    cobots: Any
+    picker_hours: Any  # that are a cost of picking
+    shopper_items: Any = 0.0
+    late_orders: Any = 0.0
 
 
 def cost_lines(workload: Workload, financing: str, prices: Economics) -> dict[str, np.ndarray]:
@@ -32,18 +36,18 @@ def cost_lines(workload: Workload, financing: str, prices: Economics) -> dict[st
     lines = _lines_before_tax(workload, financing, prices)
     if not prices.tax_rate:
         return lines
-    deducted = np.sum([amounts for name, amounts in lines.items() if name not in (_SET_UP, _BOUGHT)], axis=0)
-    deducted += written_off(lines, prices)
-    return lines | {"Tax relief": 0.0 - prices.tax_rate * deducted}
+    deducted = sum(amounts for name, amounts in lines.items() if name not in (_SET_UP, _BOUGHT))
+    return lines | {"Tax relief": 0.0 - prices.tax_rate * (deducted + written_off(lines, prices))}
 
 
 def written_off(lines: dict[str, np.ndarray], prices: Economics) -> np.ndarray:
     """Each year's depreciation of the set-up and of bought cobots."""
     amounts = np.zeros(prices.years + 1)
     if _SET_UP in lines:
-        amounts += lines[_SET_UP][0] * _share_written_off(prices, prices.years)
+        amounts = amounts + lines[_SET_UP][..., :1] * _share_written_off(prices, prices.years)
     if _BOUGHT in lines:
-        amounts += lines[_BOUGHT][0] * _share_written_off(prices, prices.cobot_life_years or prices.years)
+        life = prices.cobot_life_years or prices.years
+        amounts = amounts + lines[_BOUGHT][..., :1] * _share_written_off(prices, life)
     return amounts
 
 
@@ -60,14 +64,14 @@ def _lines_before_tax(workload: Workload, financing: str, prices: Economics) -> 
     now, yearly = 1.0 * (year == 0), 1.0 * (year > 0)
     pay = yearly * (prices.hourly_wage + prices.hourly_benefits) * (1 + prices.wage_growth) ** (year - 1.0)
     lines = {"Pickers": pay * workload.picker_hours}
-    if workload.late_orders and prices.late_order_cost:
+    if np.any(workload.late_orders) and prices.late_order_cost:
         lines["Late orders"] = yearly * workload.late_orders * prices.late_order_cost
-    if not workload.cobots:
+    if not np.any(workload.cobots):
         return lines
     lines[_SET_UP] = now * (prices.deployment_cost + prices.integration_cost)
     lines["Training"] = pay * prices.trained_staff * prices.training_hours
     lines["Shopper credit"] = yearly * workload.shopper_items * prices.credit_per_item
-    if prices.lost_margin_per_year:
+    if np.any(prices.lost_margin_per_year):
         lines["Lost margin"] = yearly * prices.lost_margin_per_year
     if financing == SUBSCRIPTION:
         return lines | {"Subscription": yearly * workload.cobots * 12 * prices.subscription_per_month}
@@ -89,7 +93,13 @@ def ways_to_pay(prices: Economics) -> tuple[str, ...]:
 
 
 def costs(workload: Workload, financing: str, prices: Economics) -> np.ndarray:
-    return np.sum(list(cost_lines(workload, financing, prices).values()), axis=0)
+    return np.asarray(sum(cost_lines(workload, financing, prices).values()))
+
+
+def present_cost(workload: Workload, financing: str, prices: Economics) -> np.ndarray:
+    return np.asarray(
+        returns.discounted(costs(workload, financing, prices), prices.discount_rate).sum(axis=-1)
+    )
 
 
 @dataclass(frozen=True)
@@ -128,11 +138,6 @@ class Offer:
         return returns.npv(self.costs + self.savings, self.prices.discount_rate)
 
     @property
-    def pickers_cost(self) -> float:
-        """The present cost of the pickers who work beside the cobots."""
-        return cheapest(Workload(0, self.workload.picker_hours, 0, self.workload.late_orders), self.prices)[1]
-
-    @property
     def irr(self) -> float | None:
         return returns.irr(self.savings)
 
@@ -166,7 +171,7 @@ def offers(workload: Workload, baseline: Workload, prices: Economics) -> list[Of
 def cheapest(workload: Workload, prices: Economics) -> tuple[str | None, float, float]:
     """The cheaper way to pay, its present cost, and the level yearly payment that is worth as much."""
     rate = prices.discount_rate
-    present = {way: returns.npv(costs(workload, way, prices), rate) for way in ways_to_pay(prices)}
+    present = {way: float(present_cost(workload, way, prices)) for way in ways_to_pay(prices)}
     way = min(present, key=present.__getitem__)
     annuity = returns.npv(np.array([0.0] + [1.0] * prices.years), rate)
     return way if workload.cobots else None, present[way], present[way] / annuity

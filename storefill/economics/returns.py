@@ -4,7 +4,7 @@ import numpy as np
 
 
 def discounted(flows: np.ndarray, rate: float) -> np.ndarray:
-    return flows / (1 + rate) ** np.arange(len(flows))
+    return flows / (1 + rate) ** np.arange(flows.shape[-1])
 
 
 def npv(flows: np.ndarray, rate: float) -> float:

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from storefill.importers.store_files import read_distances, read_points
 from storefill.importers.tables.decoding import decode, detect_encoding
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.wave_files import read_waves
+from storefill.paths import DATA
 from storefill.scenario import Scenario
 from storefill.scenario.base import Part
 from storefill.scenario.formats import scenario_of, upgraded
@@ -29,6 +31,13 @@ class _Points(Part):
 def load_scenario(path: str | Path) -> Scenario:
     """Read a scenario file. Paths in it are relative to the file."""
     return read_scenario(File.at(path), Path(path).parent)
+
+
+@cache
+def examples() -> dict[str, Scenario]:
+    """Three made-up stores, by name, which come to the three answers."""
+    stores = map(load_scenario, sorted((DATA / "examples").glob("*.toml")))
+    return {store.name: store for store in stores}
 
 
 def read_scenario(file: File, folder: Path | None = None) -> Scenario:

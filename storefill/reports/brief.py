@@ -1,63 +1,64 @@
-"""What the report and the workbook both open with, so that the two cannot differ."""
+"""What the report and the workbook both hold, so that the two cannot differ."""
 
 from dataclasses import dataclass
 
-from storefill.decisions import decision
-from storefill.decisions.appraisal import Appraisal
-from storefill.decisions.fractions import in_fractions
-from storefill.decisions.verdict import OtherStart, Verdict, other_start, verdict
+from storefill.advice.rule import Advice
+from storefill.economics.cashflow import Offer
+from storefill.pricing.appraisal import Appraisal
+from storefill.pricing.fractions import in_fractions
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
-from storefill.text import answer, cautions, constant_load, headlines, imports, real_store, verdicts
-from storefill.text.headlines import Figure
+from storefill.text import advice as text
+from storefill.text import as_given, constant_load, figures, imports, pricing, warnings
+from storefill.text.assumptions import Assumption, assumptions
+from storefill.text.figures import Figure
 
 
 @dataclass(frozen=True)
 class Brief:
     scenario: Scenario
-    appraisal: Appraisal | None
     headline: str
     reason: str
     basis: str
     figures: list[Figure]
+    findings: list[tuple[str, str]]
     warnings: list[str]
-    # For the week alone:
-    verdict: Verdict | None = None
-    other: OtherStart | None = None
+    offers: dict[str, Offer]  # the low, likely and high case; or at constant load, the ways to pay
+    assumptions: list[Assumption]
 
 
-def brief(scenario: Scenario, runner: Runner) -> Brief:
-    """On the scenario's `economics.basis`."""
-    if scenario.economics.basis != "week":
-        return _at_constant_load(scenario, runner)
-    found, other = verdict(scenario, runner), other_start(scenario, runner)
+def of_advice(advice: Advice) -> Brief:
+    scenario, store = advice.scenario, advice.stores[0]
+    each = f" The accounts are for one of the {advice.copies:,} stores." if advice.copies > 1 else ""
     return Brief(
         scenario=scenario,
-        appraisal=found.appraisal,
-        headline=answer.headline(found),
-        reason=answer.reason(found),
-        basis=answer.basis(found),
-        figures=answer.figures(found, other),
-        warnings=cautions.warnings(scenario),
-        verdict=found,
-        other=other,
+        headline=text.headline(advice),
+        reason=text.reason(advice),
+        basis=text.basis(advice) + each,
+        figures=text.figures(advice),
+        findings=[text.finding(advice, one) for one in advice.findings],
+        warnings=warnings.about(scenario),
+        offers=advice.cases(),
+        assumptions=assumptions(scenario, text.spans(store)),
     )
 
 
-def _at_constant_load(scenario: Scenario, runner: Runner) -> Brief:
-    appraisal = decision.appraise(scenario, runner)
-    warnings = [
+def at_constant_load(appraisal: Appraisal, runner: Runner) -> Brief:
+    scenario = appraisal.scenario
+    notes = [
         constant_load.ONE_WAVE,
-        real_store.ignored_at_constant_load(scenario),
+        as_given.ignored_at_constant_load(scenario),
         imports.unmatched_orders(scenario),
-        verdicts.unfair(appraisal),
+        pricing.unfair(appraisal),
     ]
     return Brief(
         scenario=scenario,
-        appraisal=appraisal,
         headline=constant_load.headline(appraisal),
         reason=constant_load.fractions(in_fractions(appraisal, runner), appraisal),
         basis=constant_load.basis(scenario),
-        figures=headlines.of_a_fleet(appraisal),
-        warnings=list(filter(None, warnings)),
+        figures=figures.of_a_fleet(appraisal),
+        findings=[],
+        warnings=list(filter(None, notes)),
+        offers=appraisal.on_offer,
+        assumptions=assumptions(scenario),
     )

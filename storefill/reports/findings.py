@@ -8,9 +8,9 @@ import plotly.graph_objects as go
 from storefill.charts import fleets as fleet_charts
 from storefill.charts import money
 from storefill.charts import policies as charts
-from storefill.decisions.decision import Recommendation, recommend
 from storefill.demand import waves_of
 from storefill.errors import InputError
+from storefill.pricing.basis import Recommendation, recommend
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.operations import LOOKAHEAD, POLICIES
@@ -19,7 +19,7 @@ from storefill.study.case import Case
 from storefill.study.choices import STAGES, Stopwatch, effect
 from storefill.study.result import Result
 from storefill.study.simulation import compare, over_participation
-from storefill.text import constant_load, sentences, verdicts, words
+from storefill.text import constant_load, pricing, sentences, words
 
 Results = Mapping[str, Result]
 _ROUTES = {"Busy shelves first": "R", "Shortest walk": "T"}
@@ -143,7 +143,7 @@ def _cobots_for_a_picker(found: Recommendation, runner: Runner) -> Finding:
         scenario.decision.most_cobots,
     )
     trials = fleets.try_all([fleets.with_fleet(scenario, cobots, crew) for cobots in range(most + 1)], runner)
-    goal = verdicts.target(scenario, is_week=False)
+    goal = pricing.target(scenario, is_week=False)
     if alone is None:
         answer = f"Pickers alone cannot get {goal}, so there is none to replace."
     elif count:
@@ -164,10 +164,10 @@ def _viability(found: Recommendation) -> Finding:
     appraisal = found.appraisal
     return Finding(
         "Do cobots pay, if every wave is this busy?",
-        constant_load.headline(appraisal) if appraisal else verdicts.verdict(found),
+        constant_load.headline(appraisal) if appraisal else pricing.verdict(found),
         "Yes, paying back in about one year on subscription and two if bought. Shoppers were paid nothing.",
         bool(found.best and found.best.cobots),
-        money.cumulative_saving(appraisal).update_layout(height=240, yaxis_title="Saved so far")
+        money.cumulative_saving(appraisal.on_offer).update_layout(height=240, yaxis_title="Saved so far")
         if appraisal
         else None,
     )

@@ -1,6 +1,6 @@
 """The workbook's accounts: for each line its spreadsheet formula, and the values that the formula gives."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,14 +9,23 @@ from storefill.economics.returns import discounted
 
 _PAY = "(hourly_wage+hourly_benefits)*(1+wage_growth)^({Year}-1)*{Counts}"
 _AGE = "(MOD({Year}-1,cobot_life)+1)"
+# What is simulated, and its name on Inputs. Where it differs from year to year, it is typed into its line instead.
+QUANTITIES = {
+    "Picker hours": "picker_hours",
+    "Picker hours without cobots": "baseline_hours",
+    "Items that shoppers pick": "shopper_items",
+    "Orders late": "late_orders",
+    "Orders late without cobots": "baseline_late_orders",
+}
 # A formula names the other lines of its year in braces; `before` is its own line's cell for the year before.
 _SHARED = {
     "Counts": "IF(AND({Year}>0,{Year}<=years),1,0)",
-    "Pickers": f"picker_hours*{_PAY}",
+    **{name: f"{key}*{{Counts}}" for name, key in QUANTITIES.items()},
+    "Pickers": f"{{Picker hours}}*{_PAY}",
     "Deployment and integration": "IF(AND({Year}=0,cobots>0),deployment_cost+integration_cost,0)",
     "Training": f"IF(cobots>0,trained_staff*training_hours,0)*{_PAY}",
-    "Shopper credit": "shopper_items*credit_per_item*{Counts}",
-    "Late orders": "late_orders*late_order_cost*{Counts}",
+    "Shopper credit": "{Items that shoppers pick}*credit_per_item",
+    "Late orders": "{Orders late}*late_order_cost",
     "Lost margin": "IF(cobots>0,lost_margin_per_year,0)*{Counts}",
 }
 _OWN = {
@@ -49,7 +58,8 @@ _TAX = {
 }
 _RESULTS = {
     "Total cost": "{Cost before tax}+{Tax relief}",
-    "Cost with pickers only": f"(baseline_hours*{_PAY}+baseline_late_orders*late_order_cost*{{Counts}})*(1-tax_rate)",
+    "Cost with pickers only": f"({{Picker hours without cobots}}*{_PAY}+{{Orders late without cobots}}*late_order_cost)"
+    "*(1-tax_rate)",
     "Saving": "{Cost with pickers only}-{Total cost}",
     "Discounted saving": "{Saving}/(1+discount_rate)^{Year}",
     "Running total": "N({before})+{Saving}",
@@ -61,14 +71,22 @@ _RESULTS = {
 
 
 class Line(NamedTuple):
-    formula: str
+    formula: str  # empty where the values are typed in
     values: np.ndarray  # now, and for each year
+
+
+def quantities(offer: Offer) -> dict[str, Any]:
+    """Each a number, or one for each year."""
+    ours, alone = offer.workload, offer.baseline
+    amounts = (ours.picker_hours, alone.picker_hours, ours.shopper_items, ours.late_orders, alone.late_orders)
+    return dict(zip(QUANTITIES, amounts, strict=True))
 
 
 def accounts(offer: Offer) -> dict[str, Line]:
     own = _OWN[offer.financing]
     total = {"Cost before tax": f"SUM({{Pickers}}:{{{list(own)[-1]}}})"}
     formulas, values = _SHARED | own | total | _TAX[offer.financing] | _RESULTS, _values(offer)
+    formulas |= {name: "" for name, amounts in quantities(offer).items() if np.ndim(amounts)}
     nothing = np.zeros(offer.prices.years + 1)
     return {name: Line(formula, values.get(name, nothing)) for name, formula in formulas.items()}
 
@@ -77,8 +95,10 @@ def _values(offer: Offer) -> dict[str, np.ndarray]:
     """From the program's own accounts. A cost that does not arise is left out."""
     lines = cost_lines(offer.workload, offer.financing, offer.prices)
     savings, present = offer.savings, discounted(offer.savings, offer.prices.discount_rate)
+    counts = np.minimum(np.arange(len(savings)), 1)
     return lines | {
-        "Counts": np.minimum(np.arange(len(savings)), 1),
+        "Counts": counts,
+        **{name: amounts * counts for name, amounts in quantities(offer).items()},
         "Cost before tax": offer.costs - lines.get("Tax relief", 0),
         "Written off": written_off(lines, offer.prices),
         "Total cost": offer.costs,

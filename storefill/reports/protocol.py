@@ -4,11 +4,10 @@ import math
 
 import jinja2
 
-from storefill.decisions.pilot.advice import Advice
-from storefill.decisions.pilot.trial import LISTED_ITEMS
+from storefill.advice.count import LISTED_ITEMS
+from storefill.advice.rule import Advice
 from storefill.demand.week import clock_time
 from storefill.errors import InputError
-from storefill.scenario.starting import is_optimistic
 from storefill.text import pilot, words
 
 _TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader("storefill.reports", "."), autoescape=True)
@@ -17,7 +16,7 @@ _UNADVISED_COUNT = 200  # for whoever wants to see for themselves; it gives the 
 
 
 def protocol(advice: Advice) -> str:
-    trial, scenario = advice.trial, advice.stores[advice.place].scenario
+    trial, scenario = advice.count_plan, advice.place.scenario
     if not trial.shoppers_an_hour:
         raise InputError("No trial can be planned, as no shoppers stop at a shelf that they may pick from.")
     shoppers = advice.count.shoppers if advice.count else _UNADVISED_COUNT
@@ -39,9 +38,8 @@ def protocol(advice: Advice) -> str:
         credit=words.money(prices.credit_per_item, prices.currency, cents=True)
         if prices.credit_per_item
         else "",
-        novelty=f"{advice.pilot.novelty:.0%}",
+        novelty=f"{scenario.pilot.novelty:.0%}",
         thresholds=pilot.thresholds(advice),
-        is_optimistic=is_optimistic(scenario),
         rows=rows,
         needs_more_rows=hours > _ROWS,
     )

@@ -1,51 +1,39 @@
-"""Scenarios beside each other: the inputs that differ, and the verdicts."""
+"""Scenarios beside each other: the inputs that differ, and the advice for each."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 import pandas as pd
 
-from storefill.decisions.verdict import on_the_week, other_start, verdict
+from storefill.advice.rule import Advice, advise
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
-from storefill.text import answer, verdicts, words
+from storefill.text import advice as text
 from storefill.text.assumptions import assumptions
+
+
+def compared(scenarios: Sequence[Scenario], runner: Runner) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The advice for each, and the inputs behind it that differ."""
+    advices = [advise(scenario, runner) for scenario in scenarios]
+    inputs = _table("Input", scenarios, list(map(_inputs, advices)))
+    differing = inputs[inputs.iloc[:, 1:].nunique(axis=1) > 1]
+    return _table("Outcome", scenarios, list(map(_outcome, advices))), differing
 
 
 def _table(first: str, scenarios: Sequence[Scenario], columns: Sequence[dict[str, str]]) -> pd.DataFrame:
     names = [f"{number}. {scenario.name}" for number, scenario in enumerate(scenarios, start=1)]
-    return pd.DataFrame(dict(zip(names, columns, strict=True))).fillna("–").rename_axis(first).reset_index()
+    table = pd.DataFrame(dict(zip(names, columns, strict=True)), index=list(dict.fromkeys(chain(*columns))))
+    return table.fillna("–").rename_axis(first).reset_index()
 
 
-def differences(scenarios: Sequence[Scenario]) -> pd.DataFrame:
-    """Among the inputs that the verdicts use."""
-    columns = [
-        {f"{row.group}: {row.label}": row.value for row in assumptions(on_the_week(one), fingerprints=True)}
-        for one in scenarios
-    ]
-    table = _table("Input", scenarios, columns)
-    return table[table.iloc[:, 1:].nunique(axis=1) > 1]
+def _inputs(advice: Advice) -> dict[str, str]:
+    rows = assumptions(advice.scenario, text.spans(advice.stores[0]), fingerprints=True)
+    return {f"{row.group}: {row.label}": row.value for row in rows}
 
 
-def outcomes(scenarios: Sequence[Scenario], runner: Runner) -> pd.DataFrame:
-    return _table("Outcome", scenarios, [_outcome(scenario, runner) for scenario in scenarios])
-
-
-def _outcome(scenario: Scenario, runner: Runner) -> dict[str, str]:
-    found = verdict(scenario, runner)
-    column = {"Verdict": answer.headline(found)}
-    ours, alone = found.found.with_cobots, found.found.pickers_only
-    if not (ours and alone and (appraisal := found.appraisal)):
-        return column
-    npv, currency = appraisal.npv_of(appraisal.best), scenario.economics.currency
-    other = other_start(scenario, runner)
-    second = None if isinstance(other, str) else other.appraisal
-    case = "Optimistic case" if scenario.guessed else "Cautious case"
-    _, limit, small_print = answer.price_limit(found.quotes[0])
-    return column | {
-        "Saving (NPV); below zero, a loss": words.money_within(npv.mean, appraisal.rounding, currency),
-        "Likely": words.money_range(npv.low, npv.high, currency),
-        case: words.money_within(second.best.npv, second.rounding, currency) if second else "no figure",
-        "Highest price that pays": f"{limit} ({small_print})",
-        "Best fleet with cobots": verdicts.staffing(ours),
-        "Pickers alone": verdicts.staffing(alone),
+def _outcome(advice: Advice) -> dict[str, str]:
+    figures = {
+        label: f"{value} ({small})" if small else value for label, value, small in text.figures(advice)
     }
+    to_find = " ".join(text.finding(advice, one)[0] for one in advice.findings)
+    return {"Advice": text.headline(advice), **figures, **({"To find out": to_find} if to_find else {})}

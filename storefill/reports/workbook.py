@@ -1,23 +1,24 @@
-"""The appraisal as a workbook in which every figure is a live formula of named inputs.
+"""The accounts as a workbook in which every figure is a live formula of named inputs.
 
 Each formula's value is stored too, as previews and Protected View calculate nothing.
 """
 
 import io
 import math
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import xlsxwriter
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
-from storefill.decisions.decision import comparable
 from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION, Offer
 from storefill.reports.brief import Brief
-from storefill.reports.formulas import accounts
+from storefill.reports.formulas import QUANTITIES, accounts, quantities
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
-from storefill.text import cautions, real_store, verdicts
-from storefill.text.assumptions import assumptions
+from storefill.text.assumptions import Assumption
+from storefill.text.figures import in_a_line
 
 _MONEY = "#,##0.00;[Red]-#,##0.00;-"
 _PRICES = (
@@ -32,7 +33,7 @@ _ONLY_FOR = {"subscription_per_month": SUBSCRIPTION} | dict.fromkeys(
 _TOTALS = ("Cost before tax", "Total cost", "Saving", "Discounted total")
 _WORKINGS = ("Counts", "Pays back at", "Discounted pays back at")
 _SUMMARY_COLUMNS = (
-    "Way to pay",
+    "Case",
     "Up front",
     "Saving in year 1",
     "NPV",
@@ -46,15 +47,16 @@ _YEARS_A_PAGE = 11
 
 
 def workbook(brief: Brief) -> bytes:
-    appraisal, data = comparable(brief.appraisal), io.BytesIO()
+    data = io.BytesIO()
     # Users' text stays text: no formula and no link is made of it.
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(data, options) as book:
         summary = _sheet(book, "Summary", [28] + [_WIDTH] * 6)
-        _inputs(book, appraisal.on_offer)
-        results = [_cash_flows(book, offer) for offer in appraisal.on_offer]
+        inputs = _sheet(book, "Inputs", [48, 16, 16, 16, 26], is_wide=False)
+        results = [_cash_flows(book, name, offer) for name, offer in brief.offers.items()]
+        _inputs(book, inputs, brief.offers)
         _results(book, summary, _opening(book, summary, brief), results)
-        _assumptions(book, brief.scenario)
+        _assumptions(book, brief.assumptions)
     return data.getvalue()
 
 
@@ -77,21 +79,19 @@ def _heading(book: Any, sheet: Any, row: int, titles: Any, texts: int = 1) -> No
 
 
 def _opening(book: Any, sheet: Any, brief: Brief) -> int:
-    """The verdict in words. Return the next free row."""
-    appraisal = comparable(brief.appraisal)
-    starts = [real_store.both_starts(appraisal, brief.scenario, brief.other)] if brief.other else []
-    warnings = [*brief.warnings, cautions.before_signing(brief.verdict) if brief.verdict else ""]
+    """The answer in words. Return the next free row."""
     paragraphs: list[tuple[str, dict[str, Any]]] = [
         (brief.scenario.name, {}),
         (brief.headline, {"bold": True, "font_size": 14}),
         (brief.reason, {}),
-        *((warning, {"bg_color": "#FFF4D6"}) for warning in warnings if warning),
-        *((f"{label}: {value} ({small_print}).", {}) for label, value, small_print in brief.figures),
-        *((text, {}) for text in (*starts, verdicts.service(appraisal), brief.basis)),
+        *((warning, {"bg_color": "#FFF4D6"}) for warning in brief.warnings),
+        *((in_a_line(figure), {}) for figure in brief.figures),
+        *((f"Find out: {title} {how}", {}) for title, how in brief.findings),
+        (brief.basis, {}),
         ("", {}),
         (
-            f"Amounts are in {appraisal.best.prices.currency}. The table below follows the blue cells on Inputs. "
-            "The words above, the number of cobots and the simulated hours do not.",
+            f"Amounts are in {brief.scenario.economics.currency}. The table below follows the blue cells on the "
+            "other sheets. The words above and the simulated hours do not.",
             {"italic": True},
         ),
     ]
@@ -117,48 +117,63 @@ def _results(book: Any, sheet: Any, first: int, results: list[tuple[str, list[tu
             )
 
 
-def _inputs(book: Any, offers: list[Offer]) -> None:
-    sheet = _sheet(book, "Inputs", [48, 16, 26], is_wide=False)
-    ours, alone, prices = offers[0].workload, offers[0].baseline, offers[0].prices
-    ways = [offer.financing for offer in offers]
-    keys = [key for key in _PRICES if key not in _ONLY_FOR or _ONLY_FOR[key] in ways]
-    rows: list[tuple[str, Any, str]] = [
-        ("Cobots", ours.cobots, "cobots"),
-        ("Picker hours to pay a year, with cobots", ours.picker_hours, "picker_hours"),
-        ("Picker hours to pay a year, without", alone.picker_hours, "baseline_hours"),
-        ("Items that shoppers pick a year (simulated)", ours.shopper_items, "shopper_items"),
-        ("Late orders a year, with cobots (simulated)", ours.late_orders, "late_orders"),
-        ("Late orders a year, without (simulated)", alone.late_orders, "baseline_late_orders"),
-        *((Scenario.field(f"economics.{key}").title or key, getattr(prices, key), key) for key in keys),
-    ]
-    used = [("The write-off years that are used", "depreciation_years", "write_off_years")]
-    if PURCHASE in ways:
-        used.append(("The life that is used", "cobot_life_years", "cobot_life"))
-    _heading(book, sheet, 0, ["Input", "Value"])
-    sheet.write(0, 2, "Name in formulas", book.add_format({"bold": True, "bottom": 1, "indent": 1}))
-    for row, (label, value, name) in enumerate([*rows, *used], start=1):
+def _input_rows(offers: Sequence[Offer]) -> list[tuple[str, str, list[Any]]]:
+    """Each one's label, its name in formulas, and its value in each case."""
+    ways = {offer.financing for offer in offers}
+    rows = [("Cobots", "cobots", [offer.workload.cobots for offer in offers])]
+    for label, name in QUANTITIES.items():
+        if not np.ndim(amount := quantities(offers[0])[label]):
+            rows.append((f"{label}, a year (simulated)", name, [amount]))
+    for key in (key for key in _PRICES if key not in _ONLY_FOR or _ONLY_FOR[key] in ways):
+        label = Scenario.field(f"economics.{key}").title or key
+        rows.append((label, key, [getattr(offer.prices, key) for offer in offers]))
+    return rows
+
+
+def _inputs(book: Any, sheet: Any, by_name: Mapping[str, Offer]) -> None:
+    """An input that differs between the cases has a cell for each, and a name that holds on that case's sheet."""
+    offers = list(by_name.values())
+    rows, prices = _input_rows(offers), offers[0].prices
+    differ = any(len(set(values)) > 1 for _, _, values in rows)
+    titles = [f"Value, or {name.lower()}" if not at else name for at, name in enumerate(by_name)]
+    _heading(book, sheet, 0, ["Input", *(titles if differ else ["Value"])])
+    names_at = 1 + (len(offers) if differ else 1)
+    sheet.set_column(names_at, names_at, 26)
+    sheet.write(0, names_at, "Name in formulas", book.add_format({"bold": True, "bottom": 1, "indent": 1}))
+
+    def named(row: int, label: str, name: str, scopes: Sequence[str] = ("",)) -> None:
         sheet.write(row, 0, label)
-        sheet.write(row, 2, name, book.add_format({"indent": 1}))
-        book.define_name(name, f"=Inputs!$B${row + 1}")
-        if isinstance(value, str):  # the name of an input that may be left empty
-            sheet.write_formula(
-                row, 1, f"=IF(N({value})>0,{value},years)", None, getattr(prices, value) or prices.years
-            )
-            continue
+        sheet.write(row, names_at, name, book.add_format({"indent": 1}))
+        for column, scope in enumerate(scopes, start=1):
+            book.define_name(scope + name, f"=Inputs!{xl_rowcol_to_cell(row, column, True, True)}")
+
+    for row, (label, name, values) in enumerate(rows, start=1):
+        is_shared = len(set(values)) == 1
+        named(row, label, name, [""] if is_shared else [f"{case}!" for case in by_name])
         is_percent = name in _PRICES and is_share(Scenario.field(f"economics.{name}"))
-        form = "0.0%" if is_percent else "#,##0.00" if isinstance(value, float) else "0"
-        sheet.write(row, 1, value, book.add_format({"font_color": "blue", "num_format": form}))
+        form = "0.0%" if is_percent else "#,##0.00" if isinstance(values[0], float) else "0"
+        style = book.add_format({"font_color": "blue", "num_format": form})
+        sheet.write_row(row, 1, values[:1] if is_shared else values, style)
         if name == "years":
-            sheet.data_validation(row, 1, row, 1, {
-                "validate": "integer", "criteria": "between", "minimum": 1, "maximum": prices.years,
-                "error_message": f"This workbook has columns for {prices.years} years. For more, make a new one.",
-            })  # fmt: skip
+            limit = f"This workbook has columns for {prices.years} years. For more, make a new one."
+            rule = {"validate": "integer", "criteria": "between", "minimum": 1, "maximum": prices.years}
+            sheet.data_validation(row, 1, row, 1, rule | {"error_message": limit})
+
+    # These stand for inputs that may be left empty.
+    used = [("The write-off years that are used", "write_off_years", "depreciation_years")]
+    if any(offer.financing == PURCHASE for offer in offers):
+        used.append(("The life that is used", "cobot_life", "cobot_life_years"))
+    for row, (label, name, key) in enumerate(used, start=len(rows) + 1):
+        named(row, label, name)
+        sheet.write_formula(
+            row, 1, f"=IF(N({key})>0,{key},years)", None, getattr(prices, key) or prices.years
+        )
 
 
-def _cash_flows(book: Any, offer: Offer) -> tuple[str, list[tuple[str, Any]]]:
+def _cash_flows(book: Any, name: str, offer: Offer) -> tuple[str, list[tuple[str, Any]]]:
     """A sheet with a column a year. Return its name, and the summary's formulas with their values."""
-    name, years, lines = offer.financing.capitalize(), offer.prices.years, accounts(offer)
-    sheet = _sheet(book, name, [28] + [14] * (years + 1))
+    years, lines = offer.prices.years, accounts(offer)
+    sheet = _sheet(book, name, [30] + [14] * (years + 1))
     sheet.fit_to_pages(math.ceil((years + 1) / _YEARS_A_PAGE), 1)
     sheet.repeat_columns(0)
     sheet.freeze_panes(1, 1)
@@ -168,6 +183,9 @@ def _cash_flows(book: Any, offer: Offer) -> tuple[str, list[tuple[str, Any]]]:
         look = {"bold": line in _TOTALS, "top": int(line in _TOTALS), "num_format": _MONEY}
         style = book.add_format(look | ({"font_color": "gray"} if line in _WORKINGS else {}))
         sheet.write(rows[line], 0, line, style)
+        if not formula:
+            sheet.write_row(rows[line], 1, values.tolist(), book.add_format(look | {"font_color": "blue"}))
+            continue
         for column, value in enumerate(values.tolist(), start=1):
             cells = {other: xl_rowcol_to_cell(row, column) for other, row in rows.items()}
             text = formula.format(**cells, before=xl_rowcol_to_cell(rows[line], column - 1))
@@ -197,12 +215,12 @@ def _guess(offer: Offer) -> float:
     return round(offer.irr, 3) if offer.irr and offer.irr < 0 else -0.4
 
 
-def _assumptions(book: Any, scenario: Scenario) -> None:
+def _assumptions(book: Any, assumptions: Sequence[Assumption]) -> None:
     sheet = _sheet(book, "Assumptions", [19, 42, _VALUE_WIDTH + 4, 15], is_wide=False)
     sheet.repeat_rows(0)
     _heading(book, sheet, 0, ["Group", "Input", "Value", "Source"], texts=4)
     wrapped = book.add_format({"text_wrap": True, "valign": "top"})
-    for row, assumption in enumerate(assumptions(scenario), start=1):
+    for row, assumption in enumerate(assumptions, start=1):
         if (lines := math.ceil(len(assumption.value) / _VALUE_WIDTH)) > 1:
             sheet.set_row(row, _LINE_POINTS * lines)
         for column, text in enumerate(assumption):

@@ -47,7 +47,6 @@ class Progress:
     unit: str = " runs"
     compiling: Work | None = None  # some work whose kernels were not compiled when it was queued
     so_far: Any = None  # a partial answer, where the run has one to show
-    is_watched: bool = False  # whether anybody would see it, so that it is worth extra work
     cancelled: threading.Event = field(default_factory=threading.Event)
 
     @property

@@ -31,6 +31,20 @@ class Economics(Part):
     )
     hours_per_day: float = setting(17.0, "Picking hours a day", "The hours in which waves run.", gt=0, le=24)
     days_per_year: float = setting(363.0, "Days open a year", "From your trading calendar.", gt=0, le=366)
+    volume_growth: float = setting(
+        0.0,
+        "Growth in orders (% a year)",
+        "From the second year on. Compare this year's online orders with last year's.",
+        share=True,
+        ge=-0.5,
+        le=1,
+    )
+    peak_weeks: float = setting(
+        0.0, "Peak weeks a year", "Weeks with more orders than usual, as before Christmas.", ge=0, le=52
+    )
+    peak_volume: float = setting(
+        1.0, "Orders in a peak week (times the usual)", "1.35 means 35% more.", ge=1, le=5
+    )
     baseline_pickers: int = setting(
         2,
         "Pickers without cobots",

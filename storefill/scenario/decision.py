@@ -63,10 +63,15 @@ class Decision(Part):
 
 
 class Span(Part):
-    """The likely value is the scenario's own. An end that is left out follows it."""
+    """The user's own range for an input. An end that is left out is that of the built-in range."""
 
-    low: float | None = setting(None, "Low", "The lowest that you think possible.", ge=0, le=1e9)
-    high: float | None = setting(None, "High", "The highest that you think possible.", ge=0, le=1e9)
+    low: float | None = setting(None, "Low", "The lowest that you think possible.", ge=-0.5, le=1e9)
+    high: float | None = setting(None, "High", "The highest that you think possible.", ge=-0.5, le=1e9)
+
+    @property
+    def ends(self) -> list[float]:
+        """Those that are given."""
+        return [end for end in (self.low, self.high) if end is not None]
 
 
 class Risk(Part):
@@ -77,11 +82,30 @@ class Risk(Part):
     subscription_per_month: Span = Span()
     cobot_price: Span = Span()
     deployment_cost: Span = Span()
+    integration_cost: Span = Span()
+    lost_margin_per_year: Span = Span()
+    volume_growth: Span = Span()
+    per_hour: Span = Span()  # shoppers
+    max_items: Span = Span()
+    failure_share: Span = Span()
+    seconds_per_item: Span = Span()  # a shopper's
+    items_per_hour: Span = Span()
+    totes: Span = Span()
+    pack_minutes: Span = Span()
+    sort_seconds: Span = Span()
+    missing_share: Span = Span()
+    unload_seconds: Span = Span()
+    cobot_items: Span = Span()
+    run_hours: Span = Span()
+    availability: Span = Span()
 
     @model_validator(mode="after")
     def _is_possible(self) -> Self:
-        if max(self.participation.low or 0, self.participation.high or 0) > 1:
+        if max(self.participation.ends, default=0) > 1:
             raise ValueError("participation is a share, where 1 means 100%. Lower it.")
-        if max(self.volume.low or 0, self.volume.high or 0) > 5:
+        if max(self.volume.ends, default=0) > 5:
             raise ValueError("volume is a multiple of today's orders, 5 at most. Lower it.")
+        for key, span in self:
+            if key != "volume_growth" and min(span.ends, default=0) < 0:
+                raise ValueError(f"{key} cannot be below zero. Raise it.")
         return self

@@ -9,7 +9,17 @@ from storefill.errors import InputError
 from storefill.scenario.base import Grid
 from storefill.scenario.history import History
 from storefill.scenario.orders import WaveList, gather_waves, published_waves
+from storefill.scenario.ranges import (
+    MAX_ITEMS,
+    ORDERS,
+    PARTICIPATION,
+    RANGES,
+    RANGES_ON_REQUEST,
+    RELATIVE_RANGES,
+    risk_key,
+)
 from storefill.scenario.real_store import CAUTIOUS, GOODS
+from storefill.scenario.starting import at_defaults
 from storefill.scenario.store import Point, Store
 from storefill.scenario.whole import Scenario
 from storefill.spelling import fold
@@ -101,21 +111,46 @@ def _own_volume(scenario: Scenario) -> dict[str, Any]:
     return {"week.source": "typed" if scenario.week.typed_orders else "shape"}
 
 
+def entered(scenario: Scenario, answers: Mapping[str, Any]) -> Scenario:
+    """With answers by path. Each settles its input, even at the default value, and None means "don't know"."""
+    count = {path.removeprefix("pilot."): to for path, to in answers.items() if path.startswith("pilot.")}
+    count |= {key: 0 for key in ("asked", "helped") if key in count and count[key] is None}
+    given = {path: to for path, to in answers.items() if to is not None and not path.startswith("pilot.")}
+    forgotten = [path for path, to in answers.items() if to is None and not path.startswith("pilot.")]
+    ranged = [path for path in given if path in (*RANGES, *RELATIVE_RANGES, *RANGES_ON_REQUEST)]
+    changes: dict[str, Any] = given | {f"risk.{risk_key(path)}": {} for path in ranged}
+    for path in {ORDERS, "shoppers.per_hour"} & set(forgotten):
+        # These have no range unless they are asked to. That of the orders is in multiples.
+        low, _, high = RANGES_ON_REQUEST[path]
+        unit = 1 if path == ORDERS else Scenario.field(path).default
+        changes[f"risk.{risk_key(path)}"] = {"low": low * unit, "high": high * unit}
+    if ORDERS in answers:
+        changes["week.source"] = "shape"
+    changed = at_defaults(scenario, forgotten).replace(changes).confirming(list(given))
+    return with_pilot(changed, count) if count else changed
+
+
 def with_pilot(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
-    """Once shoppers have been counted, the verdict and its ranges follow the count."""
+    """The share of helpers and the items that each takes follow a count. Without one, they are open again."""
     changed = (
         scenario.replace({f"pilot.{key}": value for key, value in changes.items()}) if changes else scenario
     )
     pilot = changed.pilot
+    if scenario.pilot.asked and not pilot.asked:
+        counted = [PARTICIPATION, *([MAX_ITEMS] if scenario.pilot.items_taken else [])]
+        return at_defaults(changed.replace({"risk.participation": {}, "pilot.items_taken": None}), counted)
     if not pilot.asked or changes.keys() <= {"stores"}:
         return changed
+    if not (scenario.pilot.asked or "guess" in changes):
+        pilot = pilot.replace({"guess": scenario.belief.guess})
     low, high = (round(end, 3) for end in pilot.lasting_interval)
     following: dict[str, Any] = {
-        "shoppers.participation": round(pilot.lasting_share, 3),
+        "pilot": pilot,
+        PARTICIPATION: round(pilot.lasting_share, 3),
         "risk.participation": {"low": low, "high": high},
     }
     if pilot.items_taken and "items_taken" in changes:
-        following["shoppers.max_items"] = round(pilot.items_taken)
+        following[MAX_ITEMS] = round(pilot.items_taken)
     return changed.replace(following)
 
 

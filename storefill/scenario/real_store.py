@@ -6,6 +6,8 @@ margin follow later work by the paper's authors.
 
 from typing import Any
 
+from storefill.scenario import ranges
+
 # What people call one assumption, and its inputs.
 ASSUMPTIONS: dict[str, tuple[str, ...]] = {
     "Size of orders": ("orders.items_per_order",),
@@ -58,11 +60,17 @@ CAUTIOUS: dict[str, Any] = {
 }
 GOODS = ("picking.cold_departments", "shoppers.wont_pick")  # these name departments or points
 
-# Inputs whose default gives way, to a cautious guess or to need, unless the user has chosen that very value.
-YIELDING = (
+# Inputs whose default gives way, to a guess or to need, unless the user has chosen that very value.
+_GIVING_WAY = (
     "decision.most_cobots",
     "decision.most_pickers",
     "week.longest_shift_hours",
     "picking.wave_minutes",
     *CAUTIOUS,
+    "economics.offered",
+    ranges.PARTICIPATION,
+    *ranges.RANGES,
+    *ranges.RELATIVE_RANGES,
+    *ranges.USUAL_WAYS,
 )
+YIELDING = tuple(dict.fromkeys(_GIVING_WAY))

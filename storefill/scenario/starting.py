@@ -1,8 +1,8 @@
-"""The two starting points: the study's assumptions, and cautious guesses for whatever the user has not set."""
+"""Two cases to look at on request: the study's assumptions, and cautious guesses for whatever the user has not set."""
 
 from collections.abc import Iterable
 
-from storefill.scenario.real_store import ASSUMPTIONS, CAUTIOUS, GOODS, IN_A_WAVE_TOO
+from storefill.scenario.real_store import ASSUMPTIONS, CAUTIOUS, IN_A_WAVE_TOO
 from storefill.scenario.whole import Scenario
 
 
@@ -18,13 +18,11 @@ def without_guesses(scenario: Scenario) -> Scenario:
     )
 
 
-def is_optimistic(scenario: Scenario) -> bool:
-    """Whether any of the study's assumptions still stands in for an input of a real store."""
-    return not all(path in scenario.guessed or scenario.is_set(path) for path in CAUTIOUS)
-
-
-def other_start(scenario: Scenario) -> Scenario:
-    return without_guesses(scenario) if scenario.guessed else cautious(scenario)
+def as_if_entered(scenario: Scenario) -> Scenario:
+    """The cautious case with its guesses taken as the user's own, so that advice on it does not vary them."""
+    guessed = cautious(scenario)
+    own = guessed.replace({path: guessed.get(path) for path in guessed.guessed})
+    return own.replace({"name": f"{scenario.name[:480]} (cautious case)"})
 
 
 def at_defaults(scenario: Scenario, paths: Iterable[str]) -> Scenario:
@@ -45,11 +43,3 @@ def departures(scenario: Scenario) -> list[str]:
 
 def ignored_by_a_wave(scenario: Scenario) -> list[str]:
     return [name for name in departures(scenario) if name not in IN_A_WAVE_TOO]
-
-
-def guesses_not_applied(scenario: Scenario) -> list[str]:
-    """The departments that the cautious guesses name and this store lacks."""
-    paths = [path for path in GOODS if not scenario.is_set(path)]
-    return list(
-        dict.fromkeys(name for path in paths for name in CAUTIOUS[path] if name not in scenario.guess(path))
-    )

@@ -8,7 +8,7 @@ from typing import Any, Literal, Self
 import tomli_w
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from storefill.errors import did_you_mean
+from storefill.errors import InputError, did_you_mean
 from storefill.scenario import limits
 from storefill.scenario.base import Part, Text, setting
 from storefill.scenario.costs import Economics
@@ -16,11 +16,12 @@ from storefill.scenario.decision import Decision, Risk
 from storefill.scenario.operations import Fleet, Picking, Shoppers, Simulation
 from storefill.scenario.orders import Orders
 from storefill.scenario.pilot import Pilot
+from storefill.scenario.ranges import PARTICIPATION, PICK_RATE, RANGES
 from storefill.scenario.real_store import CAUTIOUS, GOODS, YIELDING
 from storefill.scenario.store import Store
 from storefill.scenario.week import Week
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 
 
 class Scenario(Part):
@@ -64,6 +65,13 @@ class Scenario(Part):
         others = [path for path in paths if path not in (*YIELDING, *own.confirmed)]
         return own.replace({"confirmed": [*others, *own.confirmed]})
 
+    @property
+    def belief(self) -> Pilot:
+        """About the share of helpers. One that was entered, and not counted, is its guess."""
+        if self.pilot.asked or self.is_set("pilot.guess") or not self.is_set(PARTICIPATION):
+            return self.pilot
+        return self.pilot.replace({"guess": min(max(self.shoppers.participation, 0.001), 0.999)})
+
     def guess(self, path: str) -> Any:
         """The cautious value. Of its departments, only those that this store has."""
         return self.store.known(CAUTIOUS[path]) if path in GOODS else CAUTIOUS[path]
@@ -90,6 +98,17 @@ class Scenario(Part):
                 raise ValueError(
                     f"{path}: the store has no department or shelf '{name}'.{did_you_mean(name, near, cutoff=0)}"
                 )
+        return self
+
+    @model_validator(mode="after")
+    def _ranges_are_within_limits(self) -> Self:
+        for path in (*RANGES, PICK_RATE):
+            table, key = path.split(".")
+            for end in getattr(self.risk, key).ends:
+                try:
+                    getattr(self, table).replace({key: end})
+                except InputError as error:
+                    raise ValueError(f"risk.{error}") from None
         return self
 
     @model_validator(mode="after")

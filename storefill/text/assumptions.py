@@ -1,10 +1,13 @@
 """Every input of a scenario, in words."""
 
 import re
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from storefill.advice.unknowns import likely, ways_on_offer
 from storefill.demand import waves_of
 from storefill.demand.week import baskets_of, orders_by_hour
+from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION, ways_to_pay
 from storefill.floorplan import layout_of
 from storefill.memo import digest
 from storefill.policies.catalogue import describe
@@ -24,8 +27,7 @@ _GROUPS = {
     "decision": "Search",
     "week": "Week",
     "economics": "Money",
-    "risk": "Ranges",
-    "pilot": "Pilot",
+    "pilot": "Count of helpers",
     "simulation": "Simulation",
 }
 _WIDENING = ("decision.most_cobots", "decision.most_pickers")
@@ -62,39 +64,41 @@ _ONLY_FOR_WAVES = (
     "orders.orders_per_wave", "orders.items_per_wave", "orders.most_waves", "orders.use",
 )  # fmt: skip
 _OF_BUYING = ("cobot_price", "maintenance_share", "cobot_life_years", "resale_share")
-ENTERED, DEFAULT, GUESS = "entered", "default", "cautious guess"
+_ONLY_FOR_ADVICE = ("pilot.", "economics.volume_growth", "economics.peak_")
+ENTERED, DEFAULT, GUESS, UNKNOWN = "entered", "default", "guess", "unknown"
 
 
 class Assumption(NamedTuple):
     group: str
     label: str
     value: str
-    source: str  # ENTERED, DEFAULT or GUESS
+    source: str  # ENTERED, DEFAULT, GUESS or UNKNOWN
 
 
-def assumptions(scenario: Scenario, fingerprints: bool = False, with_pilot: bool = False) -> list[Assumption]:
-    """The inputs that a figure on the scenario's basis uses, and no others.
+def assumptions(
+    scenario: Scenario, ranges: Mapping[str, str] | None = None, fingerprints: bool = False
+) -> list[Assumption]:
+    """The inputs that a figure uses, and no others: for the advice, with its `ranges`, or else for constant load.
 
     Large inputs get a summary; with a fingerprint, any change in them shows.
     """
+    in_use = scenario
+    if ranges is not None:
+        scenario = scenario.replace({"economics.basis": "week"})
+        in_use = likely(scenario)
     rows = [
         row._replace(value=f"{row.value} [{digest(data)[:4]}]") if fingerprints else row
         for row, data in _summaries(scenario)
     ]
-    unused = (*_unused(scenario), *([] if with_pilot else ["pilot."]))
+    unused = tuple(_unused(in_use))
     for path in Scenario.settings():
-        table, _, rest = path.partition(".")
-        if (
-            table not in _GROUPS
-            or path.startswith(unused)
-            or (table == "risk" and scenario.get(path) is None)
-        ):
-            continue
-        label = Scenario.field(path).title or path
-        if table == "risk":
-            label = f"{words.capital(rest.split('.')[0].replace('_', ' '))}: {label}"
-        source = ENTERED if scenario.is_set(path) else GUESS if path in scenario.guessed else DEFAULT
-        rows.append(Assumption(_GROUPS[table], label, shown(scenario, path), source))
+        table, label = path.split(".")[0], Scenario.field(path).title or path
+        if ranges and path in ranges:
+            rows.append(Assumption(_GROUPS[table], label, ranges[path], UNKNOWN))
+        elif table in _GROUPS and not path.startswith(unused):
+            is_guess = path in scenario.guessed or in_use.get(path) != scenario.get(path)
+            source = ENTERED if scenario.is_set(path) else GUESS if is_guess else DEFAULT
+            rows.append(Assumption(_GROUPS[table], label, shown(in_use, path), source))
     return sorted(rows, key=lambda row: list(_GROUPS.values()).index(row.group))
 
 
@@ -156,10 +160,11 @@ def _unused(scenario: Scenario) -> list[str]:
         unused.append("orders.sample")
     if orders.source != "history":
         unused += ["orders.cut", "orders.orders_per_wave", "orders.items_per_wave", "orders.most_waves"]
-    if prices.offered == "subscription":
-        unused += [f"{table}.{key}" for key in _OF_BUYING for table in ("economics", "risk")]
-    if prices.offered == "purchase":
-        unused += ["economics.subscription_per_month", "risk.subscription_per_month"]
+    ways = ways_on_offer(scenario) if prices.basis == "week" else ways_to_pay(prices)
+    if PURCHASE not in ways:
+        unused += [f"economics.{key}" for key in _OF_BUYING]
+    if SUBSCRIPTION not in ways:
+        unused.append("economics.subscription_per_month")
     if not prices.tax_rate:
         unused.append("economics.depreciation_years")
     return unused
@@ -185,6 +190,7 @@ def _unused_by_the_week(scenario: Scenario) -> list[str]:
 def _unused_by_waves(scenario: Scenario) -> list[str]:
     unused = [
         "week.",
+        *_ONLY_FOR_ADVICE,
         *(path for name, paths in ASSUMPTIONS.items() if name not in IN_A_WAVE_TOO for path in paths),
     ]
     if scenario.economics.basis == "recommended":
@@ -195,7 +201,7 @@ def _unused_by_waves(scenario: Scenario) -> list[str]:
 def with_labels(message: str) -> str:
     """An error for a page, where inputs go by their labels and not by their keys."""
     labels = {path: Scenario.field(path).title for path in Scenario.settings()}
-    message = re.sub(rf"^({'|'.join(_GROUPS)}): (.)", lambda start: start[2].upper(), message)
+    message = re.sub(rf"^({'|'.join(_GROUPS)}|risk): (.)", lambda start: start[2].upper(), message)
     message = re.sub(
         r"less than or equal to 1, but is \S+ \((\S+)\)\. It is a share, where 1 means 100%",
         r"at most 100%, but is \1",

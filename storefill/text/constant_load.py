@@ -1,24 +1,24 @@
-"""The study's own pricing in words. It answers a narrower question than the verdict, and says so."""
+"""The study's own pricing in words. It answers a narrower question than the advice, and says so."""
 
-from storefill.decisions.appraisal import Appraisal
-from storefill.decisions.fractions import Crew, InFractions
+from storefill.pricing.appraisal import Appraisal
+from storefill.pricing.fractions import Crew, InFractions
 from storefill.scenario import Scenario
-from storefill.text import verdicts, words
+from storefill.text import pricing, words
 
 ONE_WAVE = (
     "This is one wave of the research paper: a single batch of orders, picked against a deadline. "
-    "It shows how cobots work, and is not the verdict on your store."
+    "It shows how cobots work, and is not the advice for your store."
 )
 
 
 def headline(appraisal: Appraisal) -> str:
     best = appraisal.best
     if not best.workload.cobots:
-        return verdicts.money(appraisal)
+        return pricing.money(appraisal)
     fleet = words.fleet(best.workload.cobots, appraisal.crews[0])
     return (
-        f"If every wave were this busy, {fleet}, {verdicts.financing(best.financing)}, would "
-        f"{'save' if best.npv > 0 else 'lose'} {verdicts.worth(best.npv, best.prices, 0)} against "
+        f"If every wave were this busy, {fleet}, {pricing.financing(best.financing)}, would "
+        f"{'save' if best.npv > 0 else 'lose'} {pricing.worth(best.npv, best.prices, 0)} against "
         f"{words.fleet(0, appraisal.crews[1])}."
     )
 
@@ -29,7 +29,7 @@ def basis(scenario: Scenario) -> str:
         f"At constant load, one {scenario.picking.wave_minutes:g}-minute wave follows another for "
         f"{prices.hours_per_day:g} hours a day, each like those on the Orders page. Your orders a week and opening "
         f"hours play no part. {100 * scenario.shoppers.participation:g}% of shoppers help, and the target is "
-        f"{verdicts.target(scenario, is_week=False)}. Savings are in today's money (NPV)."
+        f"{pricing.target(scenario, is_week=False)}. Savings are in today's money (NPV)."
     )
 
 

@@ -4,40 +4,34 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
-from storefill.decisions.appraisal import Appraisal
-from storefill.decisions.recommendation import Option, Recommendation
 from storefill.economics.cashflow import Offer, cost_lines
 from storefill.policies.catalogue import describe
+from storefill.pricing.recommendation import Option, Recommendation
 from storefill.study.result import Result
 from storefill.text import words
-from storefill.text.headlines import service_of, yearly_cost
-
-YEARLY_COST = (
-    "The cost a year spreads the set-up and any purchase evenly over the years counted, with interest. "
-    "So it is higher than a single year's bills."
-)
+from storefill.text.figures import service_of, yearly_cost
 
 
-def offers(appraisal: Appraisal, cents: bool = False) -> pd.DataFrame:
-    """A week's figures are rounded to what their margin supports."""
-    years, currency, margin = appraisal.best.prices.years, appraisal.best.prices.currency, appraisal.rounding
-    decimals = 1 if margin else 2
-
-    def amount(value: float, margin: float) -> str:
-        return words.money_within(value, margin, currency) if margin else words.money(value, currency, cents)
-
-    return pd.DataFrame([
-        {
-            "Way to pay": offer.financing.capitalize(),
-            "Up front": amount(offer.upfront, 0),
-            "Saving in year 1": amount(offer.savings[1], margin / years),
-            "NPV": amount(offer.npv, margin),
-            "IRR": words.irr(offer.irr, decimals - 1),
-            "Payback": words.payback(offer.payback_years, years, decimals),
-            "Discounted payback": words.payback(offer.discounted_payback_years, years, decimals),
-        }
-        for offer in appraisal.on_offer
-    ])  # fmt: skip
+def offers(by_name: Mapping[str, Offer], margin: float = 0.0, cents: bool = False) -> pd.DataFrame:
+    """With a margin, the figures are rounded to what it supports."""
+    rows, decimals = [], 1 if margin else 2
+    for name, offer in by_name.items():
+        years, currency = offer.prices.years, offer.prices.currency
+        amounts = ((offer.upfront, margin / 10), (offer.savings[1], margin / years), (offer.npv, margin))
+        rows.append(
+            (
+                name,
+                *(
+                    words.money_within(value, own, currency) if own else words.money(value, currency, cents)
+                    for value, own in amounts
+                ),
+                words.irr(offer.irr, decimals - 1),
+                words.payback(offer.payback_years, years, decimals),
+                words.payback(offer.discounted_payback_years, years, decimals),
+            )
+        )
+    columns = ["Case", "Up front", "Saving in year 1", "NPV", "IRR", "Payback", "Discounted payback"]
+    return pd.DataFrame(rows, columns=columns)
 
 
 def cash_flows(offer: Offer, as_text: bool = False) -> pd.DataFrame:

@@ -4,21 +4,20 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from storefill.decisions.recommendation import Recommendation, cost_per_order, year_of_weeks
-from storefill.decisions.week_search import WavesCost
 from storefill.demand.week import clock_time
 from storefill.economics.cashflow import cheapest
 from storefill.engine.wave import COBOT, PICKER
+from storefill.pricing.recommendation import Recommendation, cost_per_order, year_of_weeks
+from storefill.pricing.week_search import WavesCost
 from storefill.scenario import Scenario
 from storefill.scenario.opening import DAYS
-from storefill.text import verdicts, words
-from storefill.text.headlines import Figure
+from storefill.text import words
+from storefill.text.figures import Figure
 from storefill.week.outcome import Load, Outcome
 from storefill.week.roster import Roster
 
 LATE_BY = ("Up to 15 minutes", "15 to 30 minutes", "30 to 60 minutes", "1 to 2 hours", "Over 2 hours")
 TUNED = "Rosters are tuned to your target, and meet it if they land within about half a percentage point."
-_FIRST_DOUBT = 0.05  # of the pickers' cost: how far off a provisional figure may well be
 _SURE_ENOUGH = 0.02  # of a share on time
 _CLEAR_HOURS = 0.015  # of a side's hours: how far apart two quickly tuned rosters may be by luck
 
@@ -30,22 +29,6 @@ def side_name(outcome: Outcome) -> str:
 def hours_paid(outcome: Outcome) -> str:
     other = f" + {outcome.other_hours:,g} of other work" if outcome.other_hours else ""
     return f"{outcome.roster.hours:,g} hours{other}"
-
-
-def provisional(found: Recommendation) -> str:
-    ours, alone, prices = found.with_cobots, found.pickers_only, found.scenario.economics
-    if not (ours and alone):
-        return "Provisional: the first rosters do not meet your target. The search goes on."
-    npv, doubt = alone.present_cost - ours.present_cost, _FIRST_DOUBT * alone.present_cost
-    result = "roughly break even"
-    if abs(npv) > doubt:
-        result = (
-            f"{'save' if npv > 0 else 'lose'} roughly {words.money_within(abs(npv), doubt, prices.currency)}"
-        )
-    return (
-        f"Provisional: {verdicts.staffing(ours)} would {result} over {words.count(prices.years, 'year')}, "
-        f"against {verdicts.staffing(alone)}."
-    )
 
 
 def on_time(found: Recommendation) -> str:

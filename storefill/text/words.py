@@ -72,6 +72,11 @@ def money_range(low: float, high: float, currency: str = "$") -> str:
     return " to ".join(dict.fromkeys(money_ends(low, high, currency)))
 
 
+def roughly(number: float) -> str:
+    """To two digits."""
+    return f"{float(f'{number:.2g}'):,.0f}"
+
+
 def mean(number: float) -> str:
     """Of items in an order."""
     return f"{number:,.{0 if number >= 20 else 1}f}".removesuffix(".0")

@@ -8,7 +8,7 @@ import streamlit as st
 from storefill.errors import InputError
 from storefill.scenario import Scenario, limits
 from storefill.storage.database import database
-from storefill.text import cautions, constant_load, imports, real_store
+from storefill.text import as_given, constant_load, imports, warnings
 from storefill.ui import editors, jobs, state, visitor
 from storefill.ui.show import errors_here, plain
 
@@ -31,7 +31,7 @@ _STUDY = ["Simulate", "Compare policies", "Findings", "Constant load"]
 _GROUPS = {
     "DECIDE": _DECIDING,
     "SET UP": ["Floor plan", "Orders", "Scenarios"],
-    "THE STUDY: one wave, or batch of orders, from the research paper": _STUDY,
+    "RESEARCH": _STUDY,
 }
 _TOAST_ICONS = {"success": ":material/check:", "error": ":material/error:"}
 _STYLE = """<style>
@@ -49,7 +49,6 @@ _STYLE = """<style>
 }
 .st-key-page-wide {grid-template-columns: minmax(0, 2.1fr) minmax(0, 1fr)}
 :is(.st-key-page, .st-key-page-wide) > :nth-child(2) {grid-area: 1 / 2 / 3; align-self: start}
-.st-key-page-wide [data-testid="stNumberInputContainer"] button {display: none}
 :has(> .st-key-narrow) {display: none}
 @media (max-width: 640px) {
   :has(> .st-key-roomy) {display: none}
@@ -73,15 +72,15 @@ def go(title: str) -> None:
 
 
 def _notices(title: str, scenario: Scenario) -> None:
-    warnings = [*database().notices.values(), *editors.unsaved_elsewhere(title)]
+    notes = [*database().notices.values(), *editors.unsaved_elsewhere(title)]
     if title in _DECIDING:
         with suppress(InputError):  # the page itself says what is wrong
-            warnings += cautions.warnings(scenario)
+            notes += warnings.about(scenario)
     if title in _STUDY:
-        st.info(plain(f"{constant_load.ONE_WAVE} {real_store.ignored_at_constant_load(scenario)}"))
-        warnings.append(imports.unmatched_orders(scenario))
-    for warning in filter(None, warnings):
-        st.warning(plain(warning))
+        st.info(plain(f"{constant_load.ONE_WAVE} {as_given.ignored_at_constant_load(scenario)}"))
+        notes.append(imports.unmatched_orders(scenario))
+    for note in filter(None, notes):
+        st.warning(plain(note))
 
 
 @contextmanager

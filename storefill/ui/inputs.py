@@ -13,7 +13,6 @@ from storefill.scenario.starting import at_defaults
 from storefill.text import words
 from storefill.text.assumptions import CHOICES
 from storefill.ui import state
-from storefill.week.calibration import is_fitted
 
 
 def bound(
@@ -51,58 +50,32 @@ def _described(path: str) -> dict[str, Any]:
     return {"label": field.title, "help": field.description}
 
 
-def _marked(path: str, label: str) -> str:
-    scenario = state.current()
-    if is_fitted(scenario, path):
-        return f"{label} ·\u00a0fitted\u00a0unless\u00a0you\u00a0set\u00a0it"
-    return f"{label} ·\u00a0a\u00a0guess" if path in scenario.guessed and not scenario.is_set(path) else label
-
-
-def goods(path: str) -> None:
-    """Departments, and after them single shelves."""
-    store, field, chosen = state.current().store, Scenario.field(path), list(state.current().get(path))
-    labels = {name: name for name in store.departments} | {
-        point.point: f"Shelf: {point.label}" for point in store.points
-    }
-    bound(
-        st.multiselect,
-        path,
-        chosen,
-        lambda names: state.edit({path: names}),
-        label=_marked(path, field.title or path),
-        options=list(dict.fromkeys([*labels, *chosen])),
-        format_func=lambda name: labels.get(name, name),
-        help=field.description,
-        placeholder="None",
-    )
-
-
 class NumberField:
     """How a number of the scenario is shown. `unit` is what one shown unit is in its own, as a foot in metres."""
 
     def __init__(self, path: str, unit: float = 1.0) -> None:
         self._field = field = Scenario.field(path)
-        self._is_whole = int in (field.annotation, *get_args(field.annotation))
+        self.is_whole = int in (field.annotation, *get_args(field.annotation))
         self._unit = 0.01 if is_share(field) else unit
 
     def shown(self, value: float | None) -> float | None:
-        if self._is_whole or value is None:
+        if self.is_whole or value is None:
             return value
         return float(round(value / self._unit, 6 if self._unit in (1, 0.01) else 1))
 
     def stored(self, typed: float | None) -> float | None:
-        return typed if self._is_whole or typed is None else round(typed * self._unit, 10)
+        return typed if self.is_whole or typed is None else round(typed * self._unit, 10)
 
     def options(self, step: float = 1) -> dict[str, Any]:
         """Bounds other than zero are left to the scenario, whose messages say more than the widget's."""
-        kind = int if self._is_whole else float
+        kind = int if self.is_whole else float
         return {
             "help": self._field.description,
             "label": self._field.title,
             "min_value": kind(0),
             "value": None if type(None) in get_args(self._field.annotation) else "min",
             "step": kind(step),
-            "format": "%d" if self._is_whole else "%g",
+            "format": "%d" if self.is_whole else "%g",
         }
 
 
@@ -116,7 +89,7 @@ def number(
 ) -> None:
     field = NumberField(path, unit)
     options: dict[str, Any] = field.options(step) | {"placeholder": placeholder}
-    options["label"] = _marked(path, label or options["label"])
+    options["label"] = label or options["label"]
     shown = field.shown(state.current().get(path))
     bound(st.number_input, path, shown, lambda typed: apply({path: field.stored(typed)}), **options)
 

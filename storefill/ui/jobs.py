@@ -26,7 +26,6 @@ class Job(Generic[T]):
     def __init__(self, work: Callable[[Runner], T]) -> None:
         self.future: Future[T] = Future()
         self.runner = Runner.local()
-        self.runner.progress.is_watched = True
         self.started_at = time.monotonic()
         # Not a daemon: one that is cut off inside a C++ library aborts the program. It stops when the program ends.
         threading.Thread(target=self._run, args=(work,), daemon=False).start()

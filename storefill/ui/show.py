@@ -12,7 +12,7 @@ from streamlit.delta_generator import DeltaGenerator
 from storefill.errors import InputError
 from storefill.files import csv_bytes
 from storefill.text.assumptions import with_labels
-from storefill.text.headlines import Figure
+from storefill.text.figures import Figure
 
 
 def plain(text: str) -> str:
@@ -54,11 +54,11 @@ def split(wide_inputs: bool = False) -> tuple[DeltaGenerator, DeltaGenerator, De
     )
 
 
-def figures(entries: Sequence[Figure]) -> None:
+def figures(entries: Sequence[Figure], width: int = 164) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for label, value, small_print in entries:
-            with st.container(width=164, gap=None):
-                st.metric(plain(label), plain(value))
+            with st.container(width=width, gap=None):
+                st.metric(plain(label), f":red[{plain(value)}]" if value.startswith("−") else plain(value))
                 st.caption(plain(small_print))
 
 

@@ -3,6 +3,7 @@
 from storefill.engine.compiling import is_ready
 from storefill.scenario import Scenario
 from storefill.ui import frame  # noqa: F401
+from storefill.ui.deciding import advice_panels, downloads, my_store  # noqa: F401
 from storefill.week.rostering import shifts
 
 

@@ -36,6 +36,7 @@ _SLOPES = (0.7, 3.0)
 _TELLING = 0.04
 _MOST_RATE_MISS = 0.05
 _MOST_HOURS_MISS = 0.02
+_MOST_SKETCH_MISS = 0.1
 _MOST_STEPS = 6
 
 
@@ -75,8 +76,7 @@ def calibrated(scenario: Scenario, runner: Runner, precision: Precision = Precis
     runner.progress.stage = "Matching your paid hours" if paid_hours else "Matching your pick rate"
     runner.progress.unit = " steps"
 
-    # The same weeks for every seed, so that the seed hardly moves the fitted values.
-    fit, fixed = _Fit(runner), scenario.replace({"simulation.seed": 0, "decision.effort": "quick"})
+    fit, fixed = _Fit(runner), _on_fixed_weeks(scenario)
     step = fit.run(fixed, _Values(1.0, scenario.picking.pack_minutes), Precision.SKETCH)
     if precision > Precision.SKETCH:
         step = fit.run(fixed, step.better, Precision.ROUGH)
@@ -89,6 +89,24 @@ def calibrated(scenario: Scenario, runner: Runner, precision: Precision = Precis
     if precision == Precision.FULL and _is_over(scenario, step):
         raise conflicts.of_hours(scenario, step.staffing.outcome)
     return Calibrated(_adjusted(scenario, step.tried), max(0.0, paid_hours - step.staffing.hours))
+
+
+def sketched(scenario: Scenario, runner: Runner) -> tuple[Scenario, Staffing]:
+    """Roughly calibrated, with its pickers' roster. Only a conflict that is beyond a sketch's doubt is refused."""
+    stated, paid_hours = scenario.picking.items_per_hour, scenario.week.paid_hours
+    fixed = _on_fixed_weeks(scenario)
+    if stated is None and paid_hours is None:
+        return scenario, staff([Tuning.of(fixed, 0)], Precision.SKETCH, runner)[0]
+    step = _Fit(runner).run(fixed, _Values(1.0, scenario.picking.pack_minutes), Precision.SKETCH)
+    _check_rate(scenario, step, _MOST_SKETCH_MISS)
+    if paid_hours and step.staffing.hours > (1 + _MOST_SKETCH_MISS) * paid_hours:
+        raise conflicts.of_hours(scenario, step.staffing.outcome)
+    return _adjusted(scenario, step.better), step.staffing
+
+
+def _on_fixed_weeks(scenario: Scenario) -> Scenario:
+    """The same for every seed, so that the seed hardly moves the fitted values."""
+    return scenario.replace({"simulation.seed": 0, "decision.effort": "quick"})
 
 
 def _is_over(scenario: Scenario, step: _Step) -> bool:
@@ -180,7 +198,7 @@ def _widened(plausible: tuple[float, float], own: float) -> tuple[float, float]:
     return min(plausible[0], own), max(plausible[1], own)
 
 
-def _check_rate(scenario: Scenario, step: _Step) -> None:
+def _check_rate(scenario: Scenario, step: _Step, most_miss: float = _MOST_RATE_MISS) -> None:
     stated, rate = scenario.picking.items_per_hour, step.staffing.outcome.items_per_picking_hour or 0.0
     if stated is None:
         return
@@ -190,5 +208,5 @@ def _check_rate(scenario: Scenario, step: _Step) -> None:
             "pickers so slow could not fetch the far shelves within one trip. Check the rate, which leaves out "
             "packing and breaks, or allow longer trips (picking.wave_minutes)",
         )
-    if abs(rate / stated - 1) > _MOST_RATE_MISS:
+    if abs(rate / stated - 1) > most_miss:
         raise conflicts.of_pace(scenario, step.tried.pace, rate)

@@ -1,5 +1,6 @@
 """One side of the comparison: the store's week with so many cobots, or with none."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Self
@@ -75,14 +76,17 @@ class Side:
     def is_compiled(self) -> bool:
         return is_ready(play_on_with_totes if self.method else play_on)
 
-    def play(self, roster: Roster, week: int) -> tuple[Orders, Log]:
+    def play(self, roster: Roster, week: int, days: Sequence[int] | None = None) -> tuple[Orders, Log]:
+        """With `days`, as if the store had no other."""
         shop, table = self.shop, self.shop.table
         orders, keys = draw_orders(table, self.chance, week), keys_of(self.chance, week)
+        if days is not None:
+            orders = _of_days(orders, days)
         sizes = len(orders.due_s), len(orders.point)
         state, log = new_state(shop, self.cobots, roster.rows, *sizes), new_log(shop, *sizes)
         next_s = np.empty(len(state.resources))
         play = partial(play_on_with_totes, trolley=new_trolley(shop, self.method)) if self.method else play_on
-        for number in table.open_days:
+        for number in table.open_days if days is None else days:
             times_s = 3600.0 * (24 * number + table.earliest_h), table.opens_s[number], table.closes_s[number]
             day = Day(
                 number, *times_s, orders, helpers_of(shop, self.chance, week, number), keys, next_s, log
@@ -92,3 +96,17 @@ class Side:
                 is_opening = False
                 checkpoint()
         return orders, log
+
+
+def _of_days(orders: Orders, days: Sequence[int]) -> Orders:
+    kept = np.isin(orders.day, days)
+    sizes = np.diff(orders.first_item)[kept]
+    return Orders(
+        placed_s=orders.placed_s[kept],
+        due_s=orders.due_s[kept],
+        day=orders.day[kept],
+        step=orders.step[kept],
+        first_item=np.append(0, np.cumsum(sizes)),
+        point=orders.point[kept[orders.order]],
+        order=np.repeat(np.arange(len(sizes)), sizes),
+    )

@@ -5,17 +5,18 @@ import numpy as np
 import pytest
 
 from storefill import InputError, Scenario, recommend, save_scenario
-from storefill.decisions import breakeven, decision, risk
-from storefill.decisions.recommendation import Recommendation, fleet_option
-from storefill.decisions.response import Response
 from storefill.demand import waves_of
 from storefill.demand.volume import at_volume
 from storefill.economics.cashflow import Workload, cost_lines
+from storefill.pricing import basis as decision
+from storefill.pricing import breakeven, risk
+from storefill.pricing.constant_load import Response
+from storefill.pricing.recommendation import Recommendation, fleet_option
 from storefill.running.runner import Runner
 from storefill.storage.database import Database
 from storefill.storage.results import ResultCache
 from storefill.study import fleets
-from storefill.text import verdicts
+from storefill.text import pricing
 from tests.policies.sampled import sampled_scenario
 from tests.support import command, command_json, small
 
@@ -41,7 +42,7 @@ def runner(tmp_path_factory):
 def test_the_verdict_turns_as_it_should(runner, change, pays):
     found = decision.recommend(BASE.replace(change), runner)
     assert bool(found.best.cobots) == pays
-    assert verdicts.verdict(found).startswith("Cobots pay here" if pays else "Cobots don't pay here")
+    assert pricing.verdict(found).startswith("Cobots pay here" if pays else "Cobots don't pay here")
     assert found.appraisal.best.npv == pytest.approx(found.npv(found.with_cobots))
     assert (found.appraisal.best.npv > 0) == pays
 
@@ -50,7 +51,7 @@ def test_it_says_so_when_no_fleet_meets_the_target(runner):
     distances = np.full((4, 4), 10.0)
     distances[0] = 1e5
     scenario = small([5, 5], distances, decision={"most_cobots": 2, "most_pickers": 2})
-    assert verdicts.verdict(decision.recommend(scenario, runner)).startswith("No fleet of up to 2 cobots")
+    assert pricing.verdict(decision.recommend(scenario, runner)).startswith("No fleet of up to 2 cobots")
     assert (recommend(scenario)["best"], recommend(scenario)["pickers_only"]) == (None, None)
     with pytest.raises(InputError, match="items but not orders"):
         recommend(scenario.replace({"decision.measure": "orders"}))

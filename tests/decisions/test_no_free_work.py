@@ -3,8 +3,8 @@
 import pytest
 
 from storefill import InputError, plan_week
-from storefill.decisions.week_search import recommend_for_week, roster_for
-from storefill.text import real_store
+from storefill.pricing.week_search import recommend_for_week, roster_for
+from storefill.text import as_given
 from storefill.text.assumptions import shown
 from storefill.week import tuning
 from tests.week.stores import BRITISH_IN_FULL, SHORT, SLOW_PACKING, STALLING, working_store
@@ -48,7 +48,7 @@ def test_the_british_store_comes_to_the_hours_that_it_pays(runner):
     [outcome] = found.outcomes
     assert outcome.hours == pytest.approx(520, rel=0.02) and outcome.other_hours < 0.03 * 520
     assert outcome.items_per_picking_hour == pytest.approx(85, rel=0.03)
-    assert "packing takes" in real_store.fitted_note(found)
+    assert "packing takes" in as_given.fitted_note(found)
 
 
 def paying(hours, runner, changes=()):

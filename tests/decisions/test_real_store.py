@@ -1,16 +1,16 @@
 import numpy as np
 import pytest
-
-from storefill import Scenario, load_scenario, plan_week, save_scenario
-from storefill.decisions import breakeven
 from storefill.decisions.verdict import on_the_week
 from storefill.decisions.waterfall import waterfall
-from storefill.decisions.week_search import from_other_start, recommend_for_week, roster_for, rough_roster_for
+
+from storefill import Scenario, load_scenario, plan_week, save_scenario
+from storefill.pricing import breakeven
+from storefill.pricing.week_search import from_other_start, recommend_for_week, roster_for, rough_roster_for
 from storefill.reports.report import report
 from storefill.scenario.editing import with_store
 from storefill.scenario.real_store import ASSUMPTIONS, CAUTIOUS
 from storefill.scenario.starting import cautious, departures, without_guesses
-from storefill.text import real_store, tables, verdicts
+from storefill.text import as_given, pricing, tables
 from tests.support import command, command_json, slow, small
 from tests.week.stores import SHORT, TIGHTER
 
@@ -72,13 +72,13 @@ def test_a_store_without_the_departments_is_told_so(runner):
     assert (moved.shoppers.wont_pick, moved.picking.cold_departments) == ((), ())
     assert "no alcohol" in note and "frozen" not in note
     found = recommend_for_week(QUICK, runner)
-    assert "no department called frozen" in real_store.both_starts(found.appraisal, moved, found)
+    assert "no department called frozen" in as_given.both_starts(found.appraisal, moved, found)
 
 
 def test_the_verdict_shows_both_figures_from_either_start(runner):
     study, guessed = (recommend_for_week(one, runner) for one in (QUICK, cautious(QUICK)))
-    sentence = real_store.both_starts(study.appraisal, QUICK, from_other_start(QUICK, None, runner))
-    assert sentence == real_store.both_starts(
+    sentence = as_given.both_starts(study.appraisal, QUICK, from_other_start(QUICK, None, runner))
+    assert sentence == as_given.both_starts(
         guessed.appraisal, guessed.scenario, from_other_start(cautious(QUICK), None, runner)
     )
     assert sentence.count("lose about") == 2 and "not measurements" in sentence
@@ -123,7 +123,7 @@ def test_tax_late_orders_and_lost_margin_show_in_the_flows_the_break_evens_and_t
     turn = breakeven.break_even_prices(appraisal)["lost_margin_per_year"]
     even = recommend_for_week(scenario.replace({"economics.lost_margin_per_year": turn}), runner)
     assert even.appraisal.best.npv == pytest.approx(0, abs=0.01)
-    assert "after tax" in verdicts.basis(even)
+    assert "after tax" in pricing.basis(even)
     page = report(on_the_week(scenario), runner)
     for text in (
         "Tax relief",
@@ -150,12 +150,10 @@ def test_the_waterfall_runs_from_one_verdict_to_the_other_largest_first(runner):
     )
     annuity = np.sum(1.1 ** -np.arange(1, 6))
     assert found.steps[0].npv - found.study.npv == pytest.approx(-30_000 * annuity, rel=0.1)
-    last = real_store.steps_table(found, QUICK.replace(changes)).iloc[-1].tolist()
+    last = as_given.steps_table(found, QUICK.replace(changes)).iloc[-1].tolist()
     assert last == ["Shopper credit", "no clear change", "Shopper credit an item", "0.06", "0.061", "you"]
 
 
 def test_the_single_wave_names_what_it_ignores():
-    assert real_store.ignored_at_constant_load(Scenario().replace({"shoppers.max_items": 3})) == ""
-    assert "packing, items on one trip, cold goods" in real_store.ignored_at_constant_load(
-        cautious(Scenario())
-    )
+    assert as_given.ignored_at_constant_load(Scenario().replace({"shoppers.max_items": 3})) == ""
+    assert "packing, items on one trip, cold goods" in as_given.ignored_at_constant_load(cautious(Scenario()))

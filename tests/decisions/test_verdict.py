@@ -3,16 +3,17 @@ from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
+from storefill.decisions.defaults import open_defaults
+from storefill.decisions.verdict import on_the_week, verdict
 
 from storefill import Scenario, load_scenario, save_scenario
-from storefill.decisions import decision
-from storefill.decisions.defaults import open_defaults
-from storefill.decisions.fractions import in_fractions
-from storefill.decisions.verdict import on_the_week, verdict
-from storefill.decisions.week_search import rough_roster_for
+from storefill.pricing import basis as decision
+from storefill.pricing.fractions import in_fractions
+from storefill.pricing.week_search import rough_roster_for
 from storefill.reports.brief import brief
 from storefill.reports.report import report
-from storefill.text import answer, cautions
+from storefill.text import answer
+from storefill.text import warnings as cautions
 from storefill.text.assumptions import assumptions
 from storefill.ui.deciding.my_store import applied
 from tests.week.stores import SHORT

@@ -5,10 +5,11 @@ import pandas as pd
 import pytest
 
 from storefill import InputError, Scenario, plan_week, save_scenario
-from storefill.decisions import breakeven, decision, risk
-from storefill.decisions.response import Response
-from storefill.decisions.week_search import cost_of_waves, recommend_for_week, roster_for
-from storefill.text import verdicts, words
+from storefill.pricing import basis as decision
+from storefill.pricing import breakeven, risk
+from storefill.pricing.constant_load import Response
+from storefill.pricing.week_search import cost_of_waves, recommend_for_week, roster_for
+from storefill.text import pricing, words
 from storefill.text import week as text
 from storefill.week.own import try_shifts
 from tests.support import command, command_json, slow, small
@@ -71,15 +72,15 @@ def test_the_week_feeds_economics_and_a_new_price_simulates_nothing(found, runne
 
 
 def test_an_interval_that_holds_zero_is_too_close_to_call(found, runner):
-    assert verdicts.verdict(found).startswith("Cobots don't pay here")
+    assert pricing.verdict(found).startswith("Cobots don't pay here")
     one = SHORT.replace(
         {"economics.deployment_cost": 0, "economics.integration_cost": 0, "economics.hourly_wage": 60}
     )
     paying = roster_for(one, 2, runner)
-    assert re.match(r"Cobots pay here: .* save about \$[\d,]+0 over", verdicts.verdict(paying))
+    assert re.match(r"Cobots pay here: .* save about \$[\d,]+0 over", pricing.verdict(paying))
     even = roster_for(one.replace({"economics.deployment_cost": paying.appraisal.best.npv - 1}), 2, runner)
-    assert verdicts.verdict(even).startswith("Too close to call")
-    assert verdicts.money(even.appraisal).startswith("Too close to call")
+    assert pricing.verdict(even).startswith("Too close to call")
+    assert pricing.money(even.appraisal).startswith("Too close to call")
 
 
 @pytest.mark.parametrize(
@@ -155,7 +156,7 @@ def test_the_ranges_widen_unless_the_user_set_them(runner):
     assert held.pickers_only is None
     assert max(option.cobots for option in held.options) == 6
     assert max(option.pickers for option in held.options) == 16
-    assert "up to 16 pickers" in verdicts.verdict(held)
+    assert "up to 16 pickers" in pricing.verdict(held)
 
 
 def test_shelves_out_of_reach_are_named_as_the_cause(runner):
@@ -163,8 +164,8 @@ def test_shelves_out_of_reach_are_named_as_the_cause(runner):
     distances[0] = 1e5
     week = {"orders": 100, "opens": 9, "closes": 13}
     found = recommend_for_week(small([1, 1], distances, week=week, decision__most_cobots=1), runner)
-    assert verdicts.verdict(found).startswith("No roster gets 95%")
-    assert "cut off" in verdicts.basis(found)
+    assert pricing.verdict(found).startswith("No roster gets 95%")
+    assert "cut off" in pricing.basis(found)
 
 
 def test_the_command_keeps_its_keys_and_writes_picks_and_shifts(tmp_path):

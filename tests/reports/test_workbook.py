@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 from storefill import Scenario
-from storefill.decisions.decision import appraise
 from storefill.economics.cashflow import offers
+from storefill.pricing.basis import appraise
 from storefill.reports.brief import brief
 from storefill.reports.workbook import workbook
 from storefill.running.runner import Runner

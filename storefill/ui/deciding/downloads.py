@@ -1,44 +1,38 @@
-"""The report and the workbook, always of one scenario and one basis."""
+"""The report and the workbook. Each is made when its button is pressed."""
 
 import streamlit as st
 
-from storefill.decisions.appraisal import Appraisal
-from storefill.running.runner import Runner
-from storefill.scenario import Scenario
-from storefill.ui import jobs
+from storefill.advice.rule import Advice
 
 
-def _report(scenario: Scenario, runner: Runner) -> str:
-    from storefill.reports.report import report  # the first page should not wait for the charts to load
+def _report(advice: Advice) -> str:
+    from storefill.reports.report import report  # the first page should not wait for these to load
 
-    return report(scenario, runner)
+    return report(advice)
 
 
-def _workbook(scenario: Scenario) -> bytes:
-    from storefill.reports.brief import brief
+def _workbook(advice: Advice) -> bytes:
+    from storefill.reports.brief import of_advice
     from storefill.reports.workbook import workbook
 
-    return workbook(brief(scenario, Runner.local()))
+    return workbook(of_advice(advice))
 
 
-def buttons(scenario: Scenario, appraisal: Appraisal | None) -> None:
+def buttons(advice: Advice) -> None:
     row = st.container(horizontal=True)
-    # The report takes its time, so it is made only when asked for.
-    if st.session_state.get("report of") != scenario:
-        about = "One page to sign on, and then the charts, risks and assumptions, as one printable file."
-        if row.button("Prepare the report", icon=":material/description:", help=about):
-            st.session_state["report of"] = scenario
-            st.rerun()
-    elif page := jobs.maybe(_report, scenario):
-        icon = ":material/download:"
-        row.download_button(
-            "Download the report", page, "storefill-report.html", type="primary", on_click="ignore", icon=icon
-        )
-    if appraisal:
-        row.download_button(
-            "Workbook with live formulas",
-            lambda: _workbook(scenario),
-            "storefill.xlsx",
-            on_click="ignore",
-            icon=":material/table:",
-        )
+    row.download_button(
+        "Report",
+        lambda: _report(advice),
+        "storefill-report.html",
+        help="One page to sign on, and then the accounts and assumptions, as one printable file.",
+        on_click="ignore",
+        icon=":material/download:",
+    )
+    row.download_button(
+        "Workbook",
+        lambda: _workbook(advice),
+        "storefill.xlsx",
+        help="The low, likely and high case, with live formulas.",
+        on_click="ignore",
+        icon=":material/download:",
+    )

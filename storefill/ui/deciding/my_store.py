@@ -1,39 +1,78 @@
-"""The short form on the first page. Its changes wait, and apply together on one press."""
+"""The form on the first page. Its changes wait, and apply together on one press. Any field may be left empty."""
 
+import re
 from typing import Any
 
 import streamlit as st
 
 from storefill.demand.week import baskets_of, orders_by_hour
-from storefill.economics.cashflow import PRICE_KEYS, PURCHASE, SUBSCRIPTION
+from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION
+from storefill.errors import InputError
 from storefill.floorplan.editing import resized
+from storefill.importers.scenario_file import examples
 from storefill.scenario import Scenario
+from storefill.scenario.base import is_share
+from storefill.scenario.editing import entered
+from storefill.scenario.ranges import GROWTH, ORDERS, PARTICIPATION, PICK_RATE, risk_key
+from storefill.scenario.real_store import YIELDING
 from storefill.text import hours
 from storefill.text.assumptions import CHOICES
-from storefill.ui import inputs, state
+from storefill.ui import state
+from storefill.ui.deciding.fields import DONT_KNOW
 from storefill.units import FOOT_M
 
-_PRICES = {way: f"economics.{key}" for way, key in PRICE_KEYS.items()}
-_OFFERED, _ORDERS = "economics.offered", "week.orders"
+_OFFERED, _CURRENCY, _WAGE = "economics.offered", "economics.currency", "economics.hourly_wage"
+_BENEFITS, _CREDIT, _PLAN = "economics.hourly_benefits", "economics.credit_per_item", "store.plan."
+_NOT_KNOWN = ("", "?", "don't know", "dont know", "unknown")
 # An answer must not pass for that of inputs which it has not seen.
 _FADED = "<style>.st-key-answer, .st-key-detail {opacity: .3}</style>"
+
+
+def read_number(text: str, label: str) -> float | None:
+    """As people type it: with a currency or percent sign, thousands separators, or a decimal comma."""
+    if text.strip().lower().replace("’", "'") in _NOT_KNOWN:
+        return None
+    digits = re.sub(r"[\s$€£¥%]|(?<=\d):00$", "", text.strip()).replace("−", "-")
+    has_thousands = re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits)
+    digits = digits.replace(",", "" if has_thousands else ".")
+    if not re.fullmatch(r"-?(\d+\.?\d*|\.\d+)", digits):
+        raise InputError(f"“{label}” is '{text}', which is no number. Type one, or leave it empty.")
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", digits):
+        raise InputError(f"“{label}” is '{text}', which could be thousands. Type those without a point.")
+    return float(digits)
 
 
 class _Form:
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
-        self.changes: dict[str, Any] = {}
+        self.texts: dict[str, str] = {}  # that were changed, by path; and likewise the numbers
+        self.numbers: dict[str, tuple[str, str, float]] = {}  # each with its label, and the size of its unit
 
-    def number(self, path: str, label: str, value: Any = None, unit: float = 1.0, **options: Any) -> None:
+    def _field(self, path: str, label: str, shown: str, **options: Any) -> str | None:
+        """What was typed, if it is a change. There is a widget for each value, so the form follows other pages."""
+        options = {"help": Scenario.field(path).description} | options
+        typed = st.text_input(label, shown, key=f"my {path} {shown}", persist_state="session", **options)
+        return None if typed == shown else typed
+
+    def text(self, path: str, label: str, **options: Any) -> None:
+        if (typed := self._field(path, label, self.scenario.get(path), **options)) is not None:
+            self.texts[path] = typed
+
+    def number(
+        self, path: str, label: str, value: float | None = None, unit: float = 1.0, **options: Any
+    ) -> None:
         """`value` stands in where the scenario's own is not the one in use."""
-        field = inputs.NumberField(path, unit)
-        shown = field.shown(self.scenario.get(path) if value is None else value)
-        # A widget of its own for each value, so that the form follows a change made elsewhere.
-        own = {"label": label, "value": shown, "key": f"my {path} {shown}", "persist_state": "session"}
-        arguments: dict[str, Any] = field.options() | own | options
-        typed = st.number_input(**arguments)
-        if typed != shown:
-            self.changes[path] = field.stored(typed)
+        scenario, field = self.scenario, Scenario.field(path)
+        unit = 0.01 if is_share(field) else unit
+        is_ranged = (
+            path in (ORDERS, "shoppers.per_hour") and len(getattr(scenario.risk, risk_key(path)).ends) == 2
+        )
+        is_unknown = is_ranged or path.startswith("pilot.") or (path in YIELDING and path != _CREDIT)
+        if value is None and (scenario.is_set(path) or not is_unknown):
+            value = scenario.get(path)
+        shown = "" if value is None else f"{round(value / unit, 4):.10g}"
+        if (typed := self._field(path, label, shown, **{"placeholder": DONT_KNOW} | options)) is not None:
+            self.numbers[path] = typed, label, unit
 
     def offered(self) -> str:
         ways, now = CHOICES[_OFFERED], self.scenario.economics.offered
@@ -43,12 +82,19 @@ class _Form:
             list(ways).index(now),
             ways.__getitem__,
             key=f"my {_OFFERED} {now}",
-            help=Scenario.field(_OFFERED).description,
+            help="If you enter only one price, only that way to pay is counted.",
             persist_state="session",
         )
         if chosen != now:
-            self.changes[_OFFERED] = chosen
+            self.texts[_OFFERED] = chosen
         return str(chosen)
+
+    def answers(self) -> dict[str, Any]:
+        answers: dict[str, Any] = dict(self.texts)
+        for path, (typed, label, unit) in self.numbers.items():
+            number = read_number(typed, label)
+            answers[path] = None if number is None else round(number * unit, 10)
+        return answers
 
 
 def _pair() -> Any:
@@ -57,108 +103,144 @@ def _pair() -> Any:
 
 @st.fragment
 def form() -> None:
-    scenario = state.current()
-    fields = _Form(scenario)
-    name = st.text_input("Store", scenario.name, 100, f"my name {scenario.name}", persist_state="session")
-    if name.strip() != scenario.name:
-        fields.changes["name"] = name
-    _size(fields)
-    with _pair():
-        fields.number("week.opens", "Opens at (hour)")
-        fields.number("week.closes", "Closes at (hour)")
-    _orders(fields)
-    with _pair():
-        fields.number("picking.items_per_hour", "Items picked an hour", placeholder="Not known")
-        fields.number("economics.hourly_wage", "Wage an hour")
-    fields.number("week.paid_hours", "Picking hours paid a week", placeholder="Not known")
-    with _pair():
-        is_typed = scenario.week.source == "typed" and scenario.week.typed_shoppers is not None
-        fields.number("shoppers.per_hour", "Shoppers an hour", disabled=is_typed)
-        fields.number("shoppers.participation", "Shoppers who will help (%)")
-    offered = fields.offered()
-    with _pair():
-        if offered != PURCHASE:
-            fields.number(_PRICES[SUBSCRIPTION], "Subscription a month")
-        if offered != SUBSCRIPTION:
-            fields.number(_PRICES[PURCHASE], "Price of a cobot")
+    fields = _Form(state.current())
+    parts = {"Store": _store, "Quote": _quote, "Shoppers": _shoppers, "More": _more}
+    for tab, part in zip(st.tabs(list(parts)), parts.values(), strict=True):
+        with tab, st.container(gap="xsmall"):
+            part(fields)
     if st.button("Update the answer", type="primary", width="stretch"):
-        _submit(fields.changes)
-    if fields.changes:
+        _submit(fields)
+    if fields.texts or fields.numbers:
         st.caption("The answer is faded until you press this.")
         st.html(_FADED)
 
 
-def _size(fields: _Form) -> None:
-    scenario = fields.scenario
-    if scenario.store.kind != "plan":
-        st.caption("The store's size comes from the layout that you uploaded.")
-        return
-    unit, symbol = (FOOT_M, "ft") if scenario.units == "feet" else (1.0, "m")
-    with _pair():
-        fields.number("store.plan.aisles", "Aisles")
-        fields.number("store.plan.aisle_length_m", f"Aisle length ({symbol})", unit=unit)
+def example_buttons() -> None:
+    st.caption("Or try a made-up store")
+    with st.container(horizontal=True, gap="xsmall"):
+        for name, store in examples().items():
+            if st.button(name, type="tertiary", icon=":material/storefront:"):
+                state.adopt(store)
+                _forget_typing()
+                st.rerun()
+    if st.session_state.get("earlier"):
+        state.undo_button()
 
 
-def _orders(fields: _Form) -> None:
+def _store(fields: _Form) -> None:
     scenario, baskets = fields.scenario, baskets_of(fields.scenario)
-    is_uploaded, follows_own = bool(baskets.points.size), scenario.week.source != "shape"
+    fields.text("name", "Name of the store", max_chars=100)
+    if scenario.store.kind == "plan":
+        unit, symbol = (FOOT_M, "ft") if scenario.units == "feet" else (1.0, "m")
+        with _pair():
+            fields.number("store.plan.aisles", "Aisles")
+            fields.number("store.plan.aisle_length_m", f"Aisle length ({symbol})", unit=unit)
+    with _pair():
+        fields.number("week.opens", "Opens at (hour)")
+        fields.number("week.closes", "Closes at (hour)")
+    with _pair():
+        own_orders = None if scenario.week.source == "shape" else round(orders_by_hour(scenario).sum())
+        fields.number(ORDERS, "Orders a week", own_orders)
+        uploaded = round(baskets.mean, 1) if baskets.points.size else None
+        typical = f"About {baskets.mean:.0f}"
+        fields.number(
+            "orders.items_per_order", "Items an order", uploaded, disabled=bool(uploaded), placeholder=typical
+        )
+    with _pair():
+        fields.number(PICK_RATE, "Items picked an hour")
+        fields.number("week.paid_hours", "Paid hours a week")
+    with _pair():
+        fields.number(_WAGE, "Wage an hour")
+        about = "Employer taxes and benefits on top of the wage, from payroll."
+        fields.number(_BENEFITS, "On-costs (% of wage)", round(_on_costs(scenario), 3), unit=0.01, help=about)
+
+
+def _quote(fields: _Form) -> None:
+    offered = fields.offered()
+    with _pair():
+        if offered != PURCHASE:
+            fields.number("economics.subscription_per_month", "A cobot a month")
+        if offered != SUBSCRIPTION:
+            fields.number("economics.cobot_price", "A cobot to buy")
+    with _pair():
+        fields.number("economics.deployment_cost", "Set-up, once")
+        fields.number("economics.integration_cost", "IT link, once")
     with _pair():
         fields.number(
-            _ORDERS, "Orders a week", round(orders_by_hour(scenario).sum()) if follows_own else None
+            "economics.years", "Years", help="The contract's length, or the years that finance counts."
         )
-        mean = round(baskets.mean, 1) if is_uploaded else None
-        fields.number(
-            "orders.items_per_order",
-            "Items an order",
-            mean,
-            disabled=is_uploaded,
-            placeholder=f"{baskets.mean:.1f}",
-        )
-    if is_uploaded:
-        st.caption("The items an order come from your upload.")
+        fields.text(_CURRENCY, "Currency sign", max_chars=4)
 
 
-def _submit(changes: dict[str, Any]) -> None:
+def _shoppers(fields: _Form) -> None:
+    scenario = fields.scenario
+    with _pair():
+        is_typed = scenario.week.source == "typed" and scenario.week.typed_shoppers is not None
+        fields.number("shoppers.per_hour", "Shoppers an hour", disabled=is_typed)
+        fields.number(_CREDIT, "Credit for each item")
+    st.caption("If you have counted who would help load a trolley:")
+    with _pair():
+        fields.number("pilot.asked", "Shoppers counted", placeholder="No count")
+        helped = scenario.pilot.helped if scenario.pilot.asked else None
+        fields.number("pilot.helped", "Of them, helped", helped, placeholder="No count")
+    with _pair():
+        fields.number("pilot.items_taken", "Items a helper took")
+        if not scenario.pilot.asked:
+            fields.number(PARTICIPATION, "Or guess who helps (%)")
+
+
+def _more(fields: _Form) -> None:
+    with _pair():
+        fields.number("week.promise_hours", "Ready within (hours)")
+        fields.number("week.booked_share", "Booked ahead (%)")
+    with _pair():
+        fields.number("picking.totes", "Totes on a trolley")
+        fields.number("picking.missing_share", "Out of stock (%)")
+    with _pair():
+        fields.number("picking.pack_minutes", "Minutes to pack")
+        fields.number(GROWTH, "Growth a year (%)")
+    with _pair():
+        fields.number("economics.peak_weeks", "Peak weeks a year")
+        about = "135 means 35% more orders than in a usual week."
+        fields.number("economics.peak_volume", "Peak orders (% of usual)", unit=0.01, help=about)
+
+
+def _submit(fields: _Form) -> None:
     before = state.current()
-    if not changes or state.attempt(lambda scenario: applied(scenario, changes)):
+    if not (fields.texts or fields.numbers) or state.attempt(lambda now: applied(now, fields.answers())):
         now = state.current()
-        if now.economics.offered != changes.get(_OFFERED, before.economics.offered):
-            state.tell(
-                "info",
-                f"You entered one price, so the answer is for “{CHOICES[_OFFERED][now.economics.offered].lower()}”. "
-                "If the vendor offers both ways to pay, choose that and enter the other price.",
-            )
         if now.week.source != before.week.source:
             state.tell("info", "Your orders a week now spread over the hours as a typical grocer's do.")
         warning = hours.morning_closing("The store", now.week.usual_hours)
-        if warning and changes.keys() & {"week.opens", "week.closes"}:
+        if warning and fields.numbers.keys() & {"week.opens", "week.closes"}:
             state.tell("warning", warning)
-        for key in [key for key in st.session_state if str(key).startswith("my ")]:
-            del st.session_state[key]
+        _forget_typing()
     st.rerun()
 
 
-def _guess_that_follows(scenario: Scenario, share: float) -> dict[str, float]:
-    """A share that is entered here is the user's guess on Pilot too, until they count or give another there."""
-    pilot = scenario.pilot
-    has_its_own = scenario.is_set("pilot.guess") and pilot.guess != scenario.shoppers.participation
-    return {} if pilot.asked or has_its_own or not 0 < share < 1 else {"pilot.guess": share}
+def _forget_typing() -> None:
+    for key in [key for key in st.session_state if str(key).startswith("my ")]:
+        del st.session_state[key]
 
 
-def applied(scenario: Scenario, changes: dict[str, Any]) -> Scenario:
-    """A price that nobody has quoted is not on offer, unless the user has said that it is."""
-    plan = {path.split(".")[-1]: value for path, value in changes.items() if path.startswith("store.plan")}
-    rest = {path: value for path, value in changes.items() if not path.startswith("store.plan")}
-    if plan:
-        rest["store"] = resized(scenario.store, plan)
-    if _ORDERS in changes:
-        rest["week.source"] = "shape"
-    if "shoppers.participation" in changes:
-        rest |= _guess_that_follows(scenario, changes["shoppers.participation"])
-    changed = scenario.replace(rest).confirming(
-        [path for path, value in changes.items() if value is not None and path != "name"]
-    )
-    quoted = [way for way, path in _PRICES.items() if changed.is_set(path)]
-    if len(quoted) == 1 and _PRICES[quoted[0]] in changes and not changed.is_set(_OFFERED):
-        return changed.replace({_OFFERED: quoted[0]})
+def _on_costs(scenario: Scenario) -> float:
+    prices = scenario.economics
+    return prices.hourly_benefits / prices.hourly_wage if prices.hourly_wage else 0.0
+
+
+def applied(scenario: Scenario, answers: dict[str, Any]) -> Scenario:
+    """The form gives the benefits as a share of the wage, so they follow it."""
+    rest = {path: to for path, to in answers.items() if not path.startswith(_PLAN) and path != _BENEFITS}
+    changed = entered(scenario, {path: to for path, to in rest.items() if path != "name"})
+    changed = changed.replace({"name": rest.get("name", scenario.name)})
+    if plan := {path: to for path, to in answers.items() if path.startswith(_PLAN)}:
+        sizes = {
+            path.removeprefix(_PLAN): Scenario.field(path).default if to is None else to
+            for path, to in plan.items()
+        }
+        changed = changed.replace({"store": resized(scenario.store, sizes)})
+    if answers.keys() & {_WAGE, _BENEFITS}:
+        share = answers.get(_BENEFITS, _on_costs(scenario))
+        share = _on_costs(Scenario()) if share is None else share
+        changed = changed.replace({_BENEFITS: round(share * changed.economics.hourly_wage, 6)})
     return changed

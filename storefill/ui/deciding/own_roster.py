@@ -6,8 +6,8 @@ import pandas as pd
 import streamlit as st
 
 from storefill.charts import week as charts
-from storefill.decisions.recommendation import Recommendation
 from storefill.demand.week import clock_time
+from storefill.pricing.recommendation import Recommendation
 from storefill.scenario import Scenario
 from storefill.scenario.opening import DAYS
 from storefill.scenario.week import Shift

@@ -5,24 +5,20 @@ from typing import Any
 
 import streamlit as st
 
+from storefill.advice.chain import advise_chain, survey_chain
+from storefill.advice.rule import Advice
+from storefill.advice.where import where_it_pays
 from storefill.charts import pilot as charts
-from storefill.decisions.pilot.advice import Advice, advice_on, without_the_count
-from storefill.decisions.pilot.chain import advise_chain, survey_chain
-from storefill.decisions.pilot.surface import Surface, survey
-from storefill.decisions.pilot.where import where_it_pays
-from storefill.errors import InputError
 from storefill.importers.chain_file import read_chain
 from storefill.importers.tally_file import read_tally
 from storefill.reports.protocol import protocol
-from storefill.running.runner import Runner
-from storefill.scenario import Scenario, starting
+from storefill.scenario import Scenario
 from storefill.scenario.editing import with_pilot
+from storefill.text import advice as advice_text
 from storefill.text import pilot as text
 from storefill.text import templates
 from storefill.ui import inputs, jobs, show, state, uploads
-
-_COUNTED = ("asked", "helped", "items_taken")
-_FOLLOWS = "The belief, the advice and the verdict now follow this count."
+from storefill.ui.deciding import advice_panels, fields
 
 
 def _change(changes: Mapping[str, Any], done: str = "") -> bool:
@@ -32,67 +28,36 @@ def _change(changes: Mapping[str, Any], done: str = "") -> bool:
 
 def count_inputs(scenario: Scenario) -> None:
     st.markdown("**Your count so far**")
-    with st.form("count", border=False):
-        typed = {}
-        for key in _COUNTED:
-            value = getattr(scenario.pilot, key)
-            options: dict[str, Any] = inputs.NumberField(f"pilot.{key}").options() | {"value": value}
-            typed[key] = st.number_input(**options, key=f"count {key} {value}", placeholder="Not counted")
-        if st.form_submit_button("Use this count", type="primary"):
-            _change(typed, _FOLLOWS if typed["asked"] else "")
-            st.rerun()
+    advice_panels.count_form(scenario)
     with st.expander("Or upload the tally"), show.errors_here():
         about = "A row an hour, or a row a shopper. It replaces the count above."
-        if (file := uploads.uploader("The tally", "tally", templates.tally, about)) and _change(
-            read_tally(file)._asdict(), _FOLLOWS
-        ):
+        file = uploads.uploader("The tally", "tally", templates.tally, about)
+        if file and _change(read_tally(file)._asdict(), "The advice now follows this count."):
             uploads.clear("tally")
             st.rerun()
 
 
-def belief_inputs() -> None:
+def belief_inputs(scenario: Scenario) -> None:
     st.markdown("**Before any count**")
-    for key, step in (("guess", 5), ("guess_weight", 1), ("novelty", 5), ("stores", 1)):
+    if scenario.pilot.asked or scenario.is_set("pilot.guess"):
+        inputs.number("pilot.guess", 5, apply=_change)
+    else:
+        fields.knowable("shoppers.participation", 5)
+    for key, step in (("guess_weight", 1), ("novelty", 5), ("stores", 1)):
         inputs.number(f"pilot.{key}", step, apply=_change)
     state.undo_button()
 
 
-def advice(scenario: Scenario) -> Advice | None:
-    """None until it is known. Meanwhile the curve fills in."""
-
-    def so_far(surface: Surface) -> None:
-        if isinstance(surface, Surface):
-            show.chart(charts.belief_and_npv(scenario.pilot, advice_on(scenario, surface)), "so far")
-
-    surface = jobs.maybe(survey, without_the_count(scenario), preview=so_far)
-    return advice_on(scenario, surface) if surface else None
-
-
-def _other_survey(scenario: Scenario, runner: Runner) -> Surface | str:
-    try:
-        return survey(starting.other_start(scenario), runner)
-    except InputError as error:
-        return str(error)
-
-
-def other_start(scenario: Scenario) -> None:
-    """So that nobody takes the optimistic advice for the whole story."""
-    if isinstance(surface := jobs.maybe(_other_survey, without_the_count(scenario)), Surface):
-        st.info(show.plain(text.other_start(scenario, advice_on(starting.other_start(scenario), surface))))
-    elif surface:
-        show.note(f"There is no advice from the other starting point. {surface}")
-
-
-def the_trial(found: Advice, key: str = "own") -> None:
-    if not found.trial.shoppers_an_hour:
-        show.note("No shoppers stop at a shelf that they may pick from, so there is no trial to plan.")
+def the_count(advice: Advice, key: str = "own") -> None:
+    if not advice.count_plan.shoppers_an_hour:
+        show.note("No shoppers stop at a shelf that they may pick from, so there is no count to plan.")
         return
-    shelves = ", ".join(shelf.label for shelf in found.trial.shelves)
+    shelves = ", ".join(shelf.label for shelf in advice.count_plan.shelves)
+    st.markdown(show.plain(" ".join([text.effort(advice), *text.thresholds(advice)])))
     show.note(f"No robot is needed: park a trolley with a sign at a shelf ({shelves}), and count who helps.")
-    st.markdown(show.plain(" ".join(text.thresholds(found))))
     st.download_button(
         "Instructions and tally sheet, to print",
-        lambda: protocol(found),
+        lambda: protocol(advice),
         "shopper-trial.html",
         key=f"protocol {key}",
         on_click="ignore",
@@ -100,27 +65,13 @@ def the_trial(found: Advice, key: str = "own") -> None:
     )
 
 
-def worth_knowing(found: Advice) -> None:
+def the_map(advice: Advice) -> None:
+    found = where_it_pays(advice)
+    st.markdown(f"**{show.plain(text.where_it_pays(found, advice.stores[0].response.orders))}**")
+    show.chart(charts.where_it_pays(found, advice), "map")
     show.note(
-        "What you would gain on average by learning one thing before you decide. Pay no more than this to find out."
+        "At each point the fleet is chosen anew, and the saving is the average over all else that is unknown."
     )
-    show.table(text.worth_knowing(found), "worth-knowing")
-
-
-def the_map(scenario: Scenario) -> None:
-    found = jobs.maybe(
-        where_it_pays,
-        without_the_count(scenario),
-        scenario.pilot.stores,
-        preview=lambda so_far: show.chart(charts.where_it_pays(so_far, scenario), "map so far"),
-    )
-    if found:
-        st.markdown(f"**{show.plain(text.where_it_pays(found, scenario))}**")
-        show.chart(charts.where_it_pays(found, scenario), "map")
-        show.note(
-            "At each point the fleet and the shifts are chosen anew. All else stays as on My store. In a small "
-            "store the line has steps, as pickers come a shift at a time."
-        )
 
 
 def chain(scenario: Scenario) -> None:
@@ -133,18 +84,17 @@ def chain(scenario: Scenario) -> None:
     if not (branches := st.session_state.get("chain")):
         return
     messages = st.container()
-    surveyed = jobs.maybe(survey_chain, without_the_count(scenario), branches)
-    for error in (
-        surveyed.errors if surveyed else (f"{one.where}: {one.problem}" for one in branches if one.problem)
-    ):
+    surveyed = jobs.maybe(survey_chain, scenario, branches)
+    unread = (f"{one.where}: {one.problem}" for one in branches if one.problem)
+    for error in surveyed.errors if surveyed else unread:
         messages.warning(show.plain(show.for_a_page(f"Left out: {error}")))
     if surveyed:
-        found = advise_chain(scenario, surveyed)
-        st.markdown(
-            f"**For the chain. {show.plain(text.headline(found))}** {show.plain(text.break_even(found))}"
-        )
-        show.figures(text.figures(found))
+        found = advise_chain(surveyed)
+        st.markdown(f"**For the chain. {show.plain(advice_text.headline(found))}**")
+        show.figures(advice_text.figures(found), width=200)
+        for one in found.findings:
+            st.markdown(show.plain(" ".join(advice_text.finding(found, one))))
         show.table(text.chain_table(found), "stores")
         show.note(text.chain_note(found))
         if found.count:
-            the_trial(found, "chain")
+            the_count(found, "chain")

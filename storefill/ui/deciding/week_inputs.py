@@ -1,34 +1,15 @@
-"""The inputs beside the week's verdict: a few in sight, and the rest folded by subject."""
+"""The inputs of the Week page: a few in sight, and the rest folded by subject."""
 
 import streamlit as st
 
-from storefill.decisions.recommendation import Recommendation
+from storefill.advice.unknowns import likely
 from storefill.demand.week import baskets_of
+from storefill.pricing.recommendation import Recommendation
 from storefill.scenario import Scenario
-from storefill.scenario.starting import cautious, without_guesses
-from storefill.text import real_store, words
+from storefill.text import as_given, words
 from storefill.text.assumptions import CHOICES
-from storefill.ui import inputs, show, state
-from storefill.ui.deciding import opening_days
-
-_STARTS = {False: "The study's assumptions", True: "Cautious"}
-
-
-def starting_point(scenario: Scenario) -> None:
-    def change(is_cautious: bool) -> None:
-        state.attempt(cautious if is_cautious else without_guesses)
-
-    inputs.bound(
-        st.radio,
-        "starting point",
-        bool(scenario.guessed),
-        change,
-        label="Start from",
-        options=list(_STARTS),
-        format_func=_STARTS.__getitem__,
-        help="The study has no packing, breaks, batteries or limits on what shoppers pick. Cautious fills these in, "
-        f"and leaves alone whatever you have entered. {real_store.GUESSES}",
-    )
+from storefill.ui import inputs, show
+from storefill.ui.deciding import fields, opening_days
 
 
 def volume(scenario: Scenario) -> None:
@@ -48,11 +29,9 @@ def volume(scenario: Scenario) -> None:
 
 
 def in_sight(scenario: Scenario) -> None:
-    starting_point(scenario)
     volume(scenario)
-    inputs.number("picking.items_per_hour", 5, placeholder="As in the study")
-    inputs.number("week.paid_hours", 10, placeholder="Not known")
-    inputs.number("shoppers.participation", 5)
+    fields.knowable("picking.items_per_hour", 5)
+    inputs.number("week.paid_hours", 10, placeholder=fields.DONT_KNOW)
 
 
 def check_against_today(found: Recommendation) -> None:
@@ -62,21 +41,19 @@ def check_against_today(found: Recommendation) -> None:
     )
     st.markdown(
         "  \n".join(
-            f"{label}: **{show.plain(value)}**" for label, value in real_store.check_against_today(found)
+            f"{label}: **{show.plain(value)}**" for label, value in as_given.check_against_today(found)
         )
     )
-    if found.scenario.week.paid_hours is None:  # or else the note stands under the answer
-        show.note(real_store.fitted_note(found))
+    show.note(as_given.fitted_note(found))
 
 
-def _trolleys(scenario: Scenario) -> None:
-    inputs.number("picking.totes", placeholder="None, as in the study")
-    if scenario.picking.totes:
-        inputs.choice("picking.batching", widget=st.radio)
-        inputs.choice("picking.route", widget=st.radio)
-        inputs.number("picking.tote_items", 5, placeholder="No limit")
+def _trolleys() -> None:
+    fields.knowable("picking.totes")
+    fields.usual("picking.batching")
+    fields.usual("picking.route")
+    inputs.number("picking.tote_items", 5, placeholder="No limit")
     inputs.number("picking.trolley_items", 10, placeholder="No limit")
-    inputs.number("picking.sort_seconds")
+    fields.knowable("picking.sort_seconds")
 
 
 def folded(scenario: Scenario) -> None:
@@ -96,32 +73,33 @@ def folded(scenario: Scenario) -> None:
         opening_days.other_days(scenario)
         inputs.number("week.shortest_shift_hours", 0.5)
         inputs.number("week.longest_shift_hours", 0.5)
-        inputs.number("week.break_minutes", 5)
+        fields.usual("week.break_minutes")
         inputs.number("week.other_work_share", 5)
     with st.expander("Trolleys, totes and sorting"):
-        _trolleys(scenario)
+        _trolleys()
     with st.expander("Packing, stock-outs and cold goods"):
-        inputs.number("picking.pack_minutes", 0.5)
-        inputs.number("picking.missing_share")
+        fields.knowable("picking.pack_minutes", 0.5)
+        fields.knowable("picking.missing_share")
         inputs.number("picking.missing_seconds", 10)
-        inputs.goods("picking.cold_departments")
-        inputs.number("picking.cold_minutes", 5, placeholder="No limit")
+        fields.usual("picking.cold_departments")
+        fields.usual("picking.cold_minutes")
     with st.expander("What shoppers will do"):
         inputs.number("shoppers.per_hour", 10)
-        inputs.goods("shoppers.wont_pick")
-        inputs.number("shoppers.max_items", placeholder="No limit")
-        inputs.number("shoppers.failure_share")
+        fields.barred_goods()
+        fields.knowable("shoppers.seconds_per_item")
+        fields.knowable("shoppers.max_items")
+        fields.knowable("shoppers.failure_share")
         inputs.number("economics.credit_per_item", 0.01)
-        inputs.number("economics.lost_margin_per_year", 1000)
+        fields.knowable("economics.lost_margin_per_year", 1000)
     with st.expander("What cobots can do"):
-        inputs.number("fleet.cobot_items", 5, placeholder="No limit")
-        inputs.number("fleet.unload_seconds", 10)
-        inputs.number("fleet.run_hours", 0.5, placeholder="No limit")
+        fields.knowable("fleet.cobot_items", 5)
+        fields.knowable("fleet.unload_seconds", 10)
+        fields.knowable("fleet.run_hours", 0.5)
         inputs.number("fleet.charge_hours", 0.5)
-        inputs.number("fleet.availability")
+        fields.knowable("fleet.availability")
     with st.expander("Waves and the search"):
         inputs.choice("week.dispatch", widget=st.radio)
-        if scenario.picking.totes and scenario.week.dispatch == "continuous":
+        if likely(scenario).picking.totes and scenario.week.dispatch == "continuous":
             inputs.limit("picking.wave_minutes", "Longest trip with a trolley (minutes)")
         else:
             inputs.number("picking.wave_minutes", 5, label="Longest trip, or wave (minutes)")

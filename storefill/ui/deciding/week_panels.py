@@ -1,42 +1,38 @@
-"""The parts of the Week page under its verdict."""
+"""The parts of the Week page under the advice."""
 
 import pandas as pd
 import streamlit as st
 
+from storefill.advice.unknowns import likely
 from storefill.charts import hours as hours_chart
 from storefill.charts import week as charts
-from storefill.charts.waterfall import waterfall as waterfall_chart
-from storefill.decisions.recommendation import Recommendation
-from storefill.decisions.waterfall import waterfall
-from storefill.decisions.week_search import cost_of_waves
 from storefill.demand.week import orders_by_hour, shoppers_by_hour
+from storefill.pricing.recommendation import Recommendation
+from storefill.pricing.week_search import cost_of_waves, recommend_for_week
 from storefill.scenario import Scenario
 from storefill.scenario.opening import DAYS
-from storefill.scenario.starting import cautious, departures
-from storefill.text import hours, real_store
+from storefill.scenario.starting import cautious, without_guesses
+from storefill.text import as_given, hours
 from storefill.text import week as text
 from storefill.ui import editors, jobs, show, state
 from storefill.week.outcome import Outcome
 
+_CASES = {"The study's assumptions": without_guesses, "Cautious guesses": cautious}
 _TYPED = {"typed_orders": "Online orders placed in each hour", "typed_shoppers": "Shoppers in each hour"}
 
 
-def from_the_study(verdict: Recommendation) -> None:
-    scenario = verdict.scenario
-    if not departures(scenario):
-        st.caption("All your inputs are still the study's, so this leads to the cautious guesses instead.")
-        scenario = cautious(scenario)
-    currency = scenario.economics.currency
-    found = jobs.maybe(
-        waterfall, scenario, preview=lambda so_far: show.chart(waterfall_chart(so_far, currency))
-    )
-    if found:
-        show.chart(waterfall_chart(found, currency), "whole waterfall")
-        show.note(real_store.waterfall_note(found, currency))
-        show.table(real_store.steps_table(found, scenario), "assumptions")
+def other_cases(scenario: Scenario) -> None:
+    name = st.radio("Case", list(_CASES), horizontal=True, label_visibility="collapsed")
+    case = _CASES[name](scenario)
+    show.note("Neither case is advice. Each keeps what you have entered, and fills in the rest as below.")
+    with show.errors_here():
+        if found := jobs.maybe(recommend_for_week, case):
+            st.markdown(show.plain(as_given.case_result(found)))
+    show.wordy_table(as_given.case_changes(likely(scenario), case), "case")
 
 
 def shifts(found: Recommendation) -> None:
+    show.note("These shifts are for today's orders, with every unknown at its likely value.")
     # Side by side, a phone would have no room for the times.
     with st.container(key="roomy"):
         show.chart(charts.shifts(found.outcomes))
@@ -50,7 +46,8 @@ def shifts(found: Recommendation) -> None:
                 f"Shifts as CSV, {name}", text.shifts(outcome.roster), f"shifts-{name.replace(' ', '-')}"
             )
     show.note(f"{text.on_time(found)} {text.off_target(found)} {text.gaps(found)} {text.breaks(found)}")
-    _waves_note(found)
+    if st.toggle("Compare with picking in waves"):
+        _waves_note(found)
 
 
 def paid_hours(found: Recommendation) -> None:

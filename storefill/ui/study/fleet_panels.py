@@ -1,13 +1,38 @@
-"""The fleets that were tried at constant load."""
+"""The money at constant load, and the fleets that were tried."""
 
+import pandas as pd
 import streamlit as st
 
 from storefill.charts import fleets as charts
-from storefill.decisions.recommendation import Recommendation, fleet_option
+from storefill.charts.money import cumulative_saving
+from storefill.pricing.appraisal import Appraisal
+from storefill.pricing.constant_load import break_evens_of
+from storefill.pricing.recommendation import Recommendation, fleet_option
 from storefill.study import fleets
-from storefill.text import tables, verdicts, words
-from storefill.text.headlines import Figure
+from storefill.text import break_evens, pricing, tables, words
+from storefill.text.figures import Figure
 from storefill.ui import jobs, show, state
+
+
+def money_of(appraisal: Appraisal) -> None:
+    show.note(pricing.service(appraisal))
+    if not appraisal.best.workload.cobots:
+        return
+    show.chart(cumulative_saving(appraisal.on_offer))
+    show.table(tables.offers(appraisal.on_offer), "offers")
+    st.caption("NPV is all the savings in today's money. IRR is the yearly return on what you pay up front.")
+    if show.view("constant money view", ["Year by year", "Break-evens"]) == "Break-evens":
+        rows = break_evens.rows(jobs.answer(break_evens_of, appraisal), appraisal)
+        show.wordy_table(
+            pd.DataFrame(rows, columns=["If only this changes", "Where it turns"]), "break-evens"
+        )
+        st.caption(
+            "Other participation and volumes are simulated: the cobots stay, and pickers keep the service."
+        )
+        return
+    for name, offer in appraisal.on_offer.items():
+        st.caption(name)
+        show.table(tables.cash_flows(offer), offer.financing, whole_numbers=True)
 
 
 def other_fleets(found: Recommendation) -> None:
@@ -32,7 +57,7 @@ def other_fleets(found: Recommendation) -> None:
     elif view == "All fleets":
         show.table(tables.options(Recommendation(scenario, options), found), "fleets")
     elif ours := found.with_cobots:
-        show.note(f"For {verdicts.staffing(ours)}. Nobody has measured participation in a real store.")
+        show.note(f"For {pricing.staffing(ours)}. Nobody has measured participation in a real store.")
         sweep = jobs.answer(
             fleets.participation_sweep, fleets.with_fleet(scenario, ours.cobots, ours.pickers)
         )
@@ -45,7 +70,7 @@ def _figures(found: Recommendation) -> list[Figure]:
     figures, best = [], found.best
     if best and best.cobots:
         chosen = fleets.with_fleet(found.scenario, best.cobots, best.pickers)
-        figures.append(verdicts.lowest_participation(jobs.answer(fleets.lowest_participation, chosen)))
+        figures.append(pricing.lowest_participation(jobs.answer(fleets.lowest_participation, chosen)))
     if found.pickers_only:
         count = found.cobots_for_a_picker
         equal = words.count(count, "cobot") if count else "no fleet tried"

@@ -3,23 +3,23 @@ import json
 import numpy as np
 import pytest
 from scipy import stats
-
-from storefill import InputError, Scenario, load_scenario, plan_pilot, save_scenario
-from storefill.decisions.pilot.advice import advice_on, advise
 from storefill.decisions.pilot.stakes import Stakes, triangular
 from storefill.decisions.pilot.surface import survey
-from storefill.decisions.pilot.trial import trial_in
-from storefill.decisions.pilot.where import where_it_pays
-from storefill.decisions.week_search import rough_roster_for, rough_search
+from tests.decisions.pilot.policies import earnings
+
+from storefill import InputError, Scenario, load_scenario, plan_pilot, save_scenario
+from storefill.advice.count import trial_in
+from storefill.advice.rule import advice_on, advise
+from storefill.advice.where import where_it_pays
 from storefill.economics.cashflow import Offer, Workload
 from storefill.importers.tables.sheet import File
 from storefill.importers.tally_file import read_tally
+from storefill.pricing.week_search import rough_roster_for, rough_search
 from storefill.reports.protocol import protocol
 from storefill.running.runner import Runner
 from storefill.scenario.editing import with_pilot
 from storefill.scenario.starting import cautious
 from storefill.text import pilot as text
-from tests.decisions.pilot.policies import earnings
 from tests.support import command, command_json
 from tests.week.stores import SHORT
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from storefill.decisions.pilot.information import SHARES, Gamble, belief
+from storefill.advice.information import SHARES, Gamble, belief
 
 SLOPE, BREAK_EVEN = 500_000.0, 0.3
 LINEAR = Gamble([SLOPE * (SHARES[None] - BREAK_EVEN)])

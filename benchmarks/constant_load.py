@@ -1,0 +1,28 @@
+"""The searches at constant load, on the example store with nothing cached."""
+
+from benchmarks.measuring import command, print_table, timed
+from storefill import Scenario
+from storefill.policies.lookahead import policy
+from storefill.pricing import basis
+from storefill.pricing.constant_load import OtherLoads, drawn_npvs
+from storefill.running.runner import Runner
+from storefill.study import fleets
+
+
+def afresh() -> Runner:
+    policy._openings.clear()
+    return Runner()
+
+
+command("compile")
+scenario, rows = Scenario(), []
+rows.append(["The cheapest fleet", timed(lambda: basis.recommend(scenario, afresh()))[1]])
+rows.append(["The grid of 0–6 cobots × 0–4 pickers", timed(lambda: fleets.grid(scenario, afresh()))[1]])
+cached = Runner.local()
+rows.append(
+    [
+        "The NPV's distribution",
+        timed(lambda: drawn_npvs(OtherLoads(basis.appraise(scenario, cached), cached)))[1],
+    ]
+)
+print_table(["Search", "Seconds"], rows)

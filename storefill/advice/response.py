@@ -1,0 +1,278 @@
+"""The week's hours for any values of the unknowns, any fleet and any volume, learnt from a survey.
+
+It is a response surface in two steps. The shoppers' share of the items is fitted to the inputs. The hours saved lie
+on a line in that share, which the inputs tilt a little. Packing, sorting and the pick rate are plain arithmetic.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations_with_replacement
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import expit, logit
+
+from storefill.advice.survey import COBOTS, FEWEST_HELPERS, OF_PICKERS, VOLUME, VOLUMES, Survey
+from storefill.advice.unknowns import Goods
+from storefill.demand.week import baskets_of, orders_by_hour
+from storefill.scenario import Scenario
+from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION, PICK_RATE, WONT_PICK
+from storefill.week.calibration import ITEMS_AN_HOUR, is_fitted
+from storefill.week.outcome import Load
+
+Values = Mapping[str, np.ndarray]  # by path; all broadcast against each other
+
+# These bend the share, and act on each other.
+_STRONG = (PARTICIPATION, MAX_ITEMS, WONT_PICK, VOLUME, COBOTS)
+# Ridge regression: how large a term is expected to be beforehand, in units of the survey's noise.
+_FREE, _MAIN, _BEND, _TILT = 1000.0, 3.0, 1.0, 0.5
+# How far a tuned roster's saving lies from the learnt one: a part of all hours, and a part of the saving.
+ERROR_OF_HOURS, _ERROR_OF_SAVING = 0.008, 0.08
+
+
+class Loads(NamedTuple):
+    """Of a mean week. The figures are arrays."""
+
+    without: Load
+    ours: Load
+
+
+class _Term(NamedTuple):
+    names: tuple[str, ...]  # whose product it is
+    prior: float
+
+
+@dataclass(frozen=True, eq=False)
+class _Polynomial:
+    terms: list[_Term]
+    coefficients: np.ndarray
+
+    @classmethod
+    def fitted(
+        cls, terms: list[_Term], at: Values, observed: np.ndarray, weight: np.ndarray
+    ) -> "_Polynomial":
+        """So that `weight` times the polynomial comes nearest to what was observed."""
+        columns = [np.broadcast_to(weight * one, observed.shape).ravel() for one in _products(terms, at)]
+        table, penalty = np.column_stack(columns), np.diag([term.prior**-2 for term in terms])
+        penalty *= np.mean(np.square(weight)) or 1.0
+        return cls(terms, np.linalg.solve(table.T @ table + penalty, table.T @ observed.ravel()))
+
+    def __call__(self, at: Values) -> np.ndarray:
+        """The smaller arrays are added up first, as most terms vary with neither fleet nor year."""
+        parts = (
+            factor * one for factor, one in zip(self.coefficients, _products(self.terms, at), strict=True)
+        )
+        return np.asarray(sum(sorted(parts, key=np.size)))
+
+
+def _products(terms: list[_Term], at: Values) -> Iterator[np.ndarray]:
+    for term in terms:
+        product = np.ones(())
+        for name in term.names:
+            product = product * at[name]
+        yield product
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    survey: Survey
+
+    @property
+    def fleets(self) -> list[int]:
+        return self.survey.fleets
+
+    @cached_property
+    def orders(self) -> float:
+        """In today's week."""
+        return float(orders_by_hour(self.survey.store).sum())
+
+    @cached_property
+    def items(self) -> float:
+        return self.orders * baskets_of(self.survey.store).mean
+
+    @cached_property
+    def usual_rate(self) -> float:
+        """Items an hour, without cobots and at the likely values."""
+        return 1 / float(self._picking(self._scaled(self._today({}))))
+
+    def loads(self, scenario: Scenario, values: Values) -> Loads:
+        """`values` hold the cobots, the volume and the participation. Any other input is likely unless given."""
+        store, volume = self.survey.store, values[VOLUME]
+        # Beyond the survey's largest volume, cobots do no more than they did there.
+        surveyed = np.minimum(volume, VOLUMES.high)
+        values = self._likely | dict(values) | {VOLUME: surveyed}
+        at, share = self._scaled(values), self._share(values)
+        pack_h = values.get("picking.pack_minutes", store.picking.pack_minutes) / 60
+        sort_h = values.get("picking.sort_seconds", store.picking.sort_seconds) / 3600
+        pace, other_hours = self._matched_to_today(scenario, values, pack_h)
+
+        items, orders, picking_h = volume * self.items, volume * self.orders, pace * self._picking(at)
+        idle_hours = items * np.maximum(self._idle(at), 0)
+        hours = items * (picking_h + self._sorted_alone * sort_h) + idle_hours + orders * pack_h
+        hours = np.maximum(hours, self.survey.fewest_hours)
+        late_orders = orders * np.clip(self._late(at), 0, 1)
+
+        shopper_items, by_share = surveyed * self.items * share, at | {"share": share}
+        saved = shopper_items * (picking_h * self._saved(by_share) - (1 - self._sorted_alone) * sort_h)
+        ours = Load(
+            hours=np.maximum(hours - saved, self.survey.fewest_hours) + other_hours,
+            idle_hours=np.maximum(idle_hours + shopper_items * self._more_idle(by_share), 0),
+            shopper_items=shopper_items,
+            late_orders=np.maximum(late_orders + orders * share * self._more_late(by_share), 0),
+        )
+        return Loads(Load(hours + other_hours, idle_hours, 0.0, late_orders), ours)
+
+    def error_hours(self, loads: Loads) -> np.ndarray:
+        """The standard error of the hours saved."""
+        saved = loads.without.hours - loads.ours.hours
+        return np.asarray(np.hypot(ERROR_OF_HOURS * loads.without.hours, _ERROR_OF_SAVING * saved))
+
+    def _matched_to_today(
+        self, scenario: Scenario, values: Values, pack_h: np.ndarray | float
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The factor on the picking time, and the hours of other work, that give the store's rate and paid hours."""
+        today, paid_hours = self._scaled(self._today(values)), scenario.week.paid_hours
+        picking_h, rate = self._picking(today), values.get(PICK_RATE, scenario.picking.items_per_hour)
+        pace = np.ones(()) if rate is None else 1 / (rate * picking_h)
+        if paid_hours is None:
+            return pace, np.zeros(())
+        sorting_h = self._sorted_alone * self.survey.store.picking.sort_seconds / 3600
+        rest = self.items * (np.maximum(self._idle(today), 0) + sorting_h) + self.orders * pack_h
+        if is_fitted(scenario, PICK_RATE):
+            pace = np.clip((paid_hours - rest) / (self.items * picking_h), *self._paces(picking_h))
+        return pace, paid_hours - np.maximum(rest + self.items * pace * picking_h, self.survey.fewest_hours)
+
+    @staticmethod
+    def _paces(picking_h: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Those of a plausible pick rate. The surveyed one is always allowed."""
+        slowest, fastest = (1 / (rate * picking_h) for rate in ITEMS_AN_HOUR)
+        return np.minimum(fastest, 1), np.maximum(slowest, 1)
+
+    @cached_property
+    def _likely(self) -> dict[str, np.ndarray]:
+        store, likely = self.survey.store, {}
+        for path, one in self.survey.varied.items():
+            likely[path] = np.array(
+                one.lists.index(one.likely) if isinstance(one, Goods) else store.get(path)
+            )
+        return likely
+
+    def _today(self, values: Values) -> Values:
+        """Of pickers alone, at today's volume."""
+        own = {path: values.get(path, likely) for path, likely in self._likely.items() if path in OF_PICKERS}
+        return own | {VOLUME: np.ones(())}
+
+    @property
+    def _sorted_alone(self) -> float:
+        """The share of the items that are sorted without cobots."""
+        return 0.0 if self.survey.store.picking.totes else 1.0
+
+    # The inputs, on the scales on which they are fitted.
+
+    def _allowed_share(self, values: Values) -> np.ndarray:
+        """Of the items: those that shoppers may pick."""
+        store, goods = self.survey.store, self.survey.varied.get(WONT_PICK)
+        lists = goods.lists if isinstance(goods, Goods) else [store.shoppers.wont_pick]
+        shares = np.array([baskets_of(store).item_shares[~store.store.named(one)].sum() for one in lists])
+        return np.asarray(shares[np.asarray(values.get(WONT_PICK, 0), int)])
+
+    def _straightened(self, name: str, values: Values) -> np.ndarray:
+        if name == WONT_PICK:
+            return np.log(self._allowed_share(values))
+        if name == COBOTS:
+            return np.log(values[COBOTS] / values[VOLUME])
+        return np.log(np.maximum(values[name], FEWEST_HELPERS)) if name in _STRONG else values[name]
+
+    @cached_property
+    def _ends(self) -> dict[str, tuple[float, float]]:
+        inputs = self.survey.inputs
+        straightened = {name: self._straightened(name, inputs) for name in inputs}
+        return {name: (one.min(), one.max()) for name, one in straightened.items()}
+
+    def _scaled(self, values: Values) -> dict[str, np.ndarray]:
+        """From -1 to 1 over the survey, and held there beyond it."""
+        scaled = {}
+        for name in (name for name in self._ends if name in values):
+            low, high = self._ends[name]
+            scaled[name] = np.clip(
+                (2 * self._straightened(name, values) - low - high) / (high - low or 1), -1, 1
+            )
+        return scaled
+
+    @cached_property
+    def _surveyed(self) -> dict[str, np.ndarray]:
+        ours = self.survey.ours
+        return self._scaled(self.survey.inputs) | {"share": ours.shopper_items / np.maximum(ours.items, 1)}
+
+    # The shoppers' share.
+
+    def _share(self, values: Values) -> np.ndarray:
+        """With fewer helpers or cobots than any in the survey, it falls in proportion."""
+        helpers = np.minimum(values[PARTICIPATION] / FEWEST_HELPERS, 1)
+        cobots = np.minimum(values[COBOTS] / values[VOLUME] / np.exp(self._ends[COBOTS][0]), 1)
+        fitted = expit(self._log_odds(self._scaled(values))) if self.survey.ours.shopper_items.any() else 0.0
+        return np.asarray(self._allowed_share(values) * helpers * cobots * fitted)
+
+    @cached_property
+    def _log_odds(self) -> _Polynomial:
+        """That a shopper picks an item that shoppers may."""
+        names, ours = list(self.survey.inputs), self.survey.ours
+        pairs = combinations_with_replacement([name for name in _STRONG if name in names], 2)
+        terms = [_Term((), _FREE), *(_Term((name,), _FREE if name in _STRONG else _MAIN) for name in names)]
+        terms += [_Term(pair, _BEND) for pair in pairs]
+        allowed = ours.items * self._allowed_share(self.survey.inputs)
+        share = np.clip((ours.shopper_items + 0.5) / (allowed + 1), 0, 0.98)
+        return _Polynomial.fitted(terms, self._surveyed, logit(share), np.ones(()))
+
+    # Without cobots: for each item, or for each order.
+
+    def _fit_alone(self, observed: np.ndarray, whole: np.ndarray) -> _Polynomial:
+        names = [name for name in OF_PICKERS if name in self.survey.inputs]
+        terms = [_Term((), _FREE), _Term((VOLUME,), _FREE), _Term((VOLUME, VOLUME), _BEND)]
+        terms += [_Term((name,), _MAIN) for name in names]
+        at = {name: self._surveyed[name][:, :1] for name in (*names, VOLUME)}
+        return _Polynomial.fitted(terms, at, observed, whole)
+
+    @cached_property
+    def _picking(self) -> _Polynomial:
+        return self._fit_alone(self.survey.alone.picking_hours, self.survey.alone.items)
+
+    @cached_property
+    def _idle(self) -> _Polynomial:
+        """With the breaks."""
+        alone = self.survey.alone
+        spare = alone.hours - alone.picking_hours - alone.sorting_hours - alone.packing_hours
+        return self._fit_alone(spare, alone.items)
+
+    @cached_property
+    def _late(self) -> _Polynomial:
+        return self._fit_alone(self.survey.alone.late_orders, self.survey.alone.orders)
+
+    # With cobots: the change, for each item that shoppers pick.
+
+    def _fit_change(self, observed: np.ndarray, unit: np.ndarray) -> _Polynomial:
+        terms = [_Term((), _FREE), _Term(("share",), _MAIN)]
+        terms += [_Term((name,), _TILT) for name in self.survey.inputs]
+        return _Polynomial.fitted(terms, self._surveyed, observed, unit)
+
+    @cached_property
+    def _saved(self) -> _Polynomial:
+        """Before the sorting, as a share of a picker's time for an item."""
+        alone, ours = self.survey.alone, self.survey.ours
+        saved = alone.hours - ours.hours + ours.sorting_hours - alone.sorting_hours
+        picking_h = np.maximum(alone.picking_hours, 1e-9)
+        return self._fit_change(saved / picking_h, self._surveyed["share"])
+
+    @cached_property
+    def _more_idle(self) -> _Polynomial:
+        alone, ours = self.survey.alone, self.survey.ours
+        more = (ours.idle_hours - alone.idle_hours) / np.maximum(alone.items, 1)
+        return self._fit_change(more, self._surveyed["share"])
+
+    @cached_property
+    def _more_late(self) -> _Polynomial:
+        """It is zero wherever both sides can be sized to the target."""
+        alone, ours = self.survey.alone, self.survey.ours
+        more = (ours.late_orders - alone.late_orders) / np.maximum(alone.orders, 1)
+        return self._fit_change(more, self._surveyed["share"])

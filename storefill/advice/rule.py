@@ -1,0 +1,280 @@
+"""The one rule that gives the advice: for a store, for many like it, or for a chain of different ones."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+from scipy.special import ndtri
+
+from storefill.advice.as_given import tuned_response
+from storefill.advice.count import CountPlan, count_in
+from storefill.advice.information import Sample, best_plan
+from storefill.advice.prospect import INTEGRATION, Choice, Prospect
+from storefill.advice.questions import COUNT, QUESTIONS, Question
+from storefill.advice.response import Response
+from storefill.advice.survey import survey
+from storefill.advice.unknowns import DRAWS, luck
+from storefill.economics.cashflow import Offer
+from storefill.running.runner import Runner
+from storefill.scenario import Scenario
+from storefill.scenario.editing import with_pilot
+from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION
+
+Step = Literal["go", "pilot", "stop"]
+
+_MOST_FINDINGS = 3
+_COUNTS = (50, 100, 200, 300, 500, 750, 1000, 1500, 2000)  # of shoppers
+_LONGEST_DAYS = 28
+# Of the pickers' present cost: a smaller gain is within the response's own error.
+_WORTH_THE_WAIT = 0.002
+_LATEST_YEAR = 8  # from now, in which signing is tried
+_SHARES = np.linspace(0, 1, 21) ** 2  # of helpers, between which a break-even is interpolated
+_CASE_DRAWS = DRAWS // 10
+
+
+class Finding(NamedTuple):
+    """Something to find out."""
+
+    question: Question
+    paths: tuple[str, ...]  # those of its inputs that are still unknown
+    worth: float
+    cost: float
+    shoppers: int = 0  # to count
+
+    @property
+    def how(self) -> str:
+        return self.question.how.format(shoppers=f"{self.shoppers:,}")
+
+
+class Swing(NamedTuple):
+    """The mean NPV with one unknown at either end of eight draws in ten."""
+
+    path: str
+    at_low: float
+    at_high: float
+
+
+class Thresholds(NamedTuple):
+    """Helpers among the shoppers of the next count. None where no count leads there."""
+
+    stop_up_to: int | None
+    go_from: int | None
+
+
+@dataclass(frozen=True, eq=False)
+class Advice:
+    """Every store meets the same luck, as prices move together and one count speaks for all."""
+
+    stores: Sequence[Prospect]
+    copies: int = 1  # of each store
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.stores[0].scenario
+
+    @cached_property
+    def step(self) -> Step:
+        if self.findings:
+            return "pilot"
+        return "go" if self.expected_npv > 0 else "stop"
+
+    # What signing now may bring.
+
+    @cached_property
+    def signing(self) -> list[Prospect]:
+        """The stores of the best plan with any cobots."""
+        paying = [store for store in self.stores if store.means.max() > 0]
+        return paying or [max(self.stores, key=lambda store: store.means.max())]
+
+    @cached_property
+    def npvs(self) -> np.ndarray:
+        """Of that plan, in each draw."""
+        return self._signed(lambda store: store.npvs) - self.stores[0].integration
+
+    @property
+    def npvs_by_choice(self) -> np.ndarray:
+        """[draw, choice], for one store and those like it."""
+        return np.asarray(self.copies * self.stores[0].npvs - self.stores[0].integration[:, None])
+
+    def _signed(self, by_choice: Callable[[Prospect], np.ndarray]) -> np.ndarray:
+        each = (by_choice(store)[:, store.means.argmax()] for store in self.signing)
+        return np.asarray(self.copies * sum(each))
+
+    @property
+    def expected_npv(self) -> float:
+        return float(self.npvs.mean())
+
+    @cached_property
+    def npv_range(self) -> tuple[float, float]:
+        """Eight draws in ten lie within it."""
+        low, high = np.quantile(self.npvs, [0.1, 0.9])
+        return float(low), float(high)
+
+    @property
+    def chance_pays(self) -> float:
+        return float((self.npvs > 0).mean())
+
+    @property
+    def pays_below(self) -> float | None:
+        """The price for one cobot of the first store's fleet at which the mean NPV is zero."""
+        return self.stores[0].price_limit(self.stores[0].best, self.integration_each)
+
+    @property
+    def integration_each(self) -> float:
+        """Its mean present cost, shared among like stores."""
+        return float(self.stores[0].integration.mean()) / self.copies
+
+    @cached_property
+    def best_offer(self) -> tuple[Choice, float] | None:
+        """Where that fleet loses: the fleet that could bear the highest price, as a cheaper cobot is worth more of."""
+        store = self.stores[0]
+        fleets = [one for one in store.choices if one.financing == store.best.financing]
+        limits = {one: store.price_limit(one, self.integration_each) for one in fleets}
+        bearable = [(one, limit) for one, limit in limits.items() if limit]
+        return max(bearable, key=lambda entry: entry[1], default=None)
+
+    def cases(self) -> dict[str, Offer]:
+        """For one store. The likely case is the mean of all draws, and the others that of a tenth around an end."""
+        order = np.argsort(self.npvs)
+        means = np.convolve(self.npvs[order], np.full(_CASE_DRAWS, 1 / _CASE_DRAWS), "valid")
+        low, high = (int(np.abs(means - end).argmin()) for end in self.npv_range)
+        among = {"Low": order[low:][:_CASE_DRAWS], "Likely": order, "High": order[high:][:_CASE_DRAWS]}
+        return {name: self.stores[0].case(draws, self.copies) for name, draws in among.items()}
+
+    @cached_property
+    def swings(self) -> list[Swing]:
+        """The widest first."""
+        swings, first = [], self.stores[0]
+        for path in first.unknowns:
+            effect = self._signed(lambda store, path=path: store.effect([path]))  # type: ignore[misc]
+            if path == INTEGRATION:
+                effect = first.integration.mean() - first.integration
+            by_value = np.argsort(first.draws[path])
+            ends = self.expected_npv + effect[by_value[[DRAWS // 10, -DRAWS // 10]]]
+            swings.append(Swing(path, *ends.tolist()))
+        return sorted(swings, key=lambda swing: -abs(swing.at_high - swing.at_low))
+
+    # What would change it.
+
+    def npv_if(self, changes: Mapping[str, float], years_later: float = 0) -> float:
+        """The mean NPV of the best plan with any cobots, with these inputs taken as certain."""
+        best = np.array([store.means_if(changes, years_later).max() for store in self.stores])
+        stores = best[best > 0].sum() if best.max() > 0 else best.max()
+        return float(self.copies * stores - self.stores[0].integration.mean())
+
+    @cached_property
+    def break_even_share(self) -> float | None:
+        """Of shoppers who go on helping."""
+        return first_paying(_SHARES, lambda share: self.npv_if({PARTICIPATION: share}))
+
+    @cached_property
+    def years_to_wait(self) -> int | None:
+        """Where signing now loses: after how many years of growth it would not."""
+        if self.expected_npv > 0:
+            return None
+        return next((years for years in range(1, _LATEST_YEAR + 1) if self.npv_if({}, years) > 0), None)
+
+    # What is worth finding out.
+
+    def worth_of_knowing(self, paths: Sequence[str]) -> float:
+        integration = self.stores[0].integration if INTEGRATION in paths else None
+        return self._gain(lambda store: store.effect(paths), integration)
+
+    def _gain(self, effect: Callable[[Prospect], np.ndarray], integration: np.ndarray | None = None) -> float:
+        """From choosing in each draw by what would then be known, over choosing now."""
+        shared_cost = self.stores[0].integration.mean() if integration is None else integration
+        knowing = best_plan((store.means + effect(store) for store in self.stores), self.copies, shared_cost)
+        return max(0.0, float(knowing.mean()) - max(0.0, self.expected_npv))
+
+    @cached_property
+    def place(self) -> Prospect:
+        """The store to count in: of those that cobots might suit, where it costs least."""
+        return min(
+            self.stores, key=lambda store: (store.npvs.max() <= 0, count_in(store.scenario).cost(_COUNTS[-1]))
+        )
+
+    @cached_property
+    def count_plan(self) -> CountPlan:
+        return count_in(self.place.scenario)
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """Those that are worth more than they cost, the most valuable first."""
+        least = _WORTH_THE_WAIT * self.copies * sum(store.pickers_cost for store in self.stores)
+        found = [one for one in map(self._finding, QUESTIONS) if one]
+        if (count := self._best_count(least)) and count.worth - count.cost > least:
+            found = [count, *(one for one in found if one.paths != (MAX_ITEMS,))]
+        worthwhile = [one for one in found if one.worth - one.cost > least]
+        return sorted(worthwhile, key=lambda one: -one.worth)[:_MOST_FINDINGS]
+
+    @property
+    def count(self) -> Finding | None:
+        return next((one for one in self.findings if one.question is COUNT), None)
+
+    def _unknown(self, question: Question) -> tuple[str, ...]:
+        return tuple(path for path in question.paths if any(path in store.unknowns for store in self.stores))
+
+    def _finding(self, question: Question) -> Finding | None:
+        if not (paths := self._unknown(question)):
+            return None
+        plan = self.count_plan
+        cost = plan.cost(_COUNTS[0]) if question.hours is None else question.hours * plan.hourly_pay
+        return Finding(question, paths, self.worth_of_knowing(paths), cost)
+
+    def _best_count(self, least: float) -> Finding | None:
+        """None unless the share alone is worth a count. Its worth takes in the items that helpers are seen to take."""
+        plan, paths, before = self.count_plan, self._unknown(COUNT), self.worth_of_knowing([MAX_ITEMS])
+        most = self.worth_of_knowing(paths) - before if PARTICIPATION in paths else 0.0
+        sizes = [n for n in _COUNTS if plan.cost(n) + least < most and plan.days(n) <= _LONGEST_DAYS]
+        counts = [Finding(COUNT, paths, self._worth_of_counting(n), plan.cost(n), n) for n in sizes]
+        best = max(counts, key=lambda count: count.worth - count.cost, default=None)
+        return best if best and best.worth - before - best.cost > least else None
+
+    def _worth_of_counting(self, shoppers: int) -> float:
+        shares = self.stores[0].draws[PARTICIPATION] / (1 - self.scenario.pilot.novelty)
+        sample = Sample(np.minimum(shares, 1), shoppers, ndtri(luck("count")))
+        return self._gain(
+            lambda store: sample.expected(store.effect([PARTICIPATION])) + store.effect([MAX_ITEMS])
+        )
+
+    @cached_property
+    def thresholds(self) -> Thresholds | None:
+        """Between the two, the advice would be to find out more."""
+        if self.count is None:
+            return None
+        shoppers, counts = self.count.shoppers, range(self.count.shoppers + 1)
+        first_open = bisect_left(counts, True, key=lambda helped: self.after(shoppers, helped).step != "stop")
+        first_go = bisect_left(
+            counts, True, first_open, key=lambda helped: self.after(shoppers, helped).step == "go"
+        )
+        return Thresholds(first_open - 1 if first_open else None, first_go if first_go <= shoppers else None)
+
+    def after(self, asked: int, helped: int) -> "Advice":
+        """A further count."""
+        pilot = self.scenario.pilot
+        count = {"asked": pilot.asked + asked, "helped": pilot.helped + helped}
+        stores = [Prospect.of(with_pilot(store.scenario, count), store.response) for store in self.stores]
+        return replace(self, stores=stores)
+
+
+def first_paying(values: np.ndarray, npv_at: Callable[[float], float]) -> float | None:
+    """Where the NPV first rises above zero, going up through the values."""
+    before = None
+    for value in values.tolist():
+        if (npv := npv_at(value)) > 0:
+            return value if before is None else float(np.interp(0, [before[1], npv], [before[0], value]))
+        before = value, npv
+    return None
+
+
+def prospect_of(scenario: Scenario, runner: Runner, as_given: bool = False) -> Prospect:
+    if as_given:
+        return Prospect.as_given(scenario, tuned_response(scenario, runner))
+    return Prospect.of(scenario, Response(survey(scenario, runner)))
+
+
+def advise(scenario: Scenario, runner: Runner, as_given: bool = False) -> Advice:
+    return Advice([prospect_of(scenario, runner, as_given)], scenario.pilot.stores)

@@ -1,0 +1,187 @@
+"""The advice as plain data, for the command line and the Python API."""
+
+from collections.abc import Sequence
+from typing import Any, TypedDict
+
+import numpy as np
+
+from storefill.advice.prospect import Prospect
+from storefill.advice.rule import Advice, Step
+from storefill.advice.unknowns import Goods, Unknown
+from storefill.scenario.ranges import PARTICIPATION, risk_key
+
+# These are always among `value_of_knowing_others`, with 0 where they are known.
+_ALWAYS_LISTED = (
+    "volume",
+    "hourly_wage",
+    "credit_per_item",
+    "subscription_per_month",
+    "cobot_price",
+    "deployment_cost",
+)
+
+
+class FindingSummary(TypedDict):
+    key: str  # the first of the inputs that it settles
+    keys: list[str]
+    worth: float
+    cost: float
+    how: str
+
+
+class RangeSummary(TypedDict):
+    """Numbers, or lists of departments."""
+
+    low: Any
+    likely: Any
+    high: Any
+
+
+class OfferSummary(TypedDict):
+    """The fleet that could bear the highest price."""
+
+    cobots: int
+    pays_below: float
+
+
+class AdviceSummary(TypedDict):
+    advice: Step
+    cobots: int
+    financing: str
+    expected_npv: float
+    npv_range: list[float]
+    chance_pays: float
+    pays_below: float | None
+    best_offer: OfferSummary | None
+    shopper_share: float
+    hours_without: float
+    hours_with: float
+    years_to_wait: int | None
+    find_out: list[FindingSummary]
+    unknowns: dict[str, RangeSummary]
+
+
+class StoreSummary(TypedDict):
+    name: str
+    equip: bool  # if it had to be decided now
+    cobots: int
+    financing: str
+    expected_npv: float  # without the integration
+    break_even_participation: float | None
+
+
+class PilotSummary(TypedDict):
+    advice: Step
+    chance_pays: float
+    expected_npv: float  # of signing now, for all stores together
+    participation: float  # that lasts
+    participation_ci: list[float]
+    break_even_participation: float | None
+    break_even_over_ranges: float | None  # the same figure
+    value_of_knowing: float  # the participation, exactly
+    value_of_knowing_others: dict[str, float]
+    shoppers_to_ask: int  # 0 unless a count is advised, and likewise the next three
+    pilot_days: int
+    pilot_cost: float
+    pilot_value: float
+    pilot_store: str
+    stop_up_to: int | None  # helpers among those asked
+    go_from: int | None
+    find_out: list[FindingSummary]
+    stores: list[StoreSummary]  # the best first
+    errors: list[str]  # rows of a chain that were left out
+
+
+def _findings(advice: Advice) -> list[FindingSummary]:
+    return [
+        FindingSummary(
+            key=one.paths[0],
+            keys=list(one.paths),
+            worth=round(one.worth, 2),
+            cost=round(one.cost, 2),
+            how=f"{one.question.title}. {one.how}",
+        )
+        for one in advice.findings
+    ]
+
+
+def _range(unknown: Unknown) -> RangeSummary:
+    if isinstance(unknown, Goods):
+        return RangeSummary(low=list(unknown.low), likely=list(unknown.likely), high=list(unknown.high))
+    return RangeSummary(
+        low=round(unknown.low, 4), likely=round(unknown.likely, 4), high=round(unknown.high, 4)
+    )
+
+
+def advice_summary(advice: Advice) -> AdviceSummary:
+    [store], limit = advice.stores, advice.pays_below
+    today, offer = store.today(), advice.best_offer
+    return AdviceSummary(
+        advice=advice.step,
+        cobots=store.best.cobots,
+        financing=store.best.financing,
+        expected_npv=round(advice.expected_npv, 2),
+        npv_range=[round(end, 2) for end in advice.npv_range],
+        chance_pays=advice.chance_pays,
+        pays_below=limit and round(limit, 2),
+        best_offer=offer and OfferSummary(cobots=offer[0].cobots, pays_below=round(offer[1], 2)),
+        shopper_share=round(store.shopper_share, 4),
+        hours_without=round(today.without.hours, 1),
+        hours_with=round(today.ours.hours, 1),
+        years_to_wait=advice.years_to_wait,
+        find_out=_findings(advice),
+        unknowns={path: _range(unknown) for path, unknown in store.unknowns.items()},
+    )
+
+
+def _break_even_alone(store: Prospect) -> float | None:
+    """Without the integration, of which so many stores would each bear next to nothing."""
+    share = Advice([store], copies=10**9).break_even_share
+    return share and round(share, 3)
+
+
+def ranked_stores(advice: Advice) -> list[StoreSummary]:
+    stores = [
+        StoreSummary(
+            name=store.scenario.name,
+            equip=advice.expected_npv > 0 and store in advice.signing,
+            cobots=store.best.cobots,
+            financing=store.best.financing,
+            expected_npv=round(float(store.means.max()), 2),
+            break_even_participation=_break_even_alone(store),
+        )
+        for store in advice.stores
+    ]
+    return sorted(stores, key=lambda store: -store["expected_npv"])
+
+
+def pilot_summary(advice: Advice, errors: Sequence[str] = ()) -> PilotSummary:
+    count, (stop_up_to, go_from) = advice.count, advice.thresholds or (None, None)
+    first, break_even = advice.stores[0], advice.break_even_share and round(advice.break_even_share, 3)
+    others = {
+        risk_key(path): advice.worth_of_knowing([path]) for path in first.unknowns if path != PARTICIPATION
+    }
+    others = dict.fromkeys(_ALWAYS_LISTED, 0.0) | others
+    return PilotSummary(
+        advice=advice.step,
+        chance_pays=advice.chance_pays,
+        expected_npv=round(advice.expected_npv, 2),
+        participation=round(float(first.draws[PARTICIPATION].mean()), 4),
+        participation_ci=np.quantile(first.draws[PARTICIPATION], [0.025, 0.975]).round(4).tolist(),
+        break_even_participation=break_even,
+        break_even_over_ranges=break_even,
+        value_of_knowing=round(advice.worth_of_knowing([PARTICIPATION]), 2),
+        value_of_knowing_others={
+            key: round(worth, 2) for key, worth in sorted(others.items(), key=lambda entry: -entry[1])
+        },
+        shoppers_to_ask=count.shoppers if count else 0,
+        pilot_days=advice.count_plan.days(count.shoppers) if count else 0,
+        pilot_cost=round(count.cost, 2) if count else 0.0,
+        pilot_value=round(count.worth, 2) if count else 0.0,
+        pilot_store=advice.place.scenario.name,
+        stop_up_to=stop_up_to,
+        go_from=go_from,
+        find_out=_findings(advice),
+        stores=ranked_stores(advice),
+        errors=list(errors),
+    )

@@ -1,0 +1,41 @@
+"""`storefill advise`."""
+
+from typing import Annotated
+
+import typer
+
+from storefill.advice.rule import advise
+from storefill.advice.summary import advice_summary
+from storefill.cli import batch, common
+from storefill.running.runner import Runner
+from storefill.scenario import Scenario
+from storefill.text import advice as text
+from storefill.text import warnings
+
+AsGiven = Annotated[bool, typer.Option("--as-given", help="No unknowns: take every input as it stands.")]
+
+
+def run(
+    scenarios: batch.ScenarioFiles = None,
+    as_given: AsGiven = False,
+    seed: common.Seed = None,
+    no_cache: common.NoCache = False,
+    threads: common.Threads = None,
+    scheduler: batch.Scheduler = None,
+    out: batch.Out = None,
+    as_json: common.AsJson = False,
+) -> None:
+    def answered(scenario: Scenario, runner: Runner) -> batch.Answer:
+        advice = advise(scenario, runner, as_given)
+        summary = dict(advice_summary(advice))
+        row = summary | {
+            "npv_ci": summary["npv_range"],
+            "best_offer": {},
+            "find_out": " ".join(one.paths[0] for one in advice.findings),
+        }
+        lines = [*text.in_full(advice), "", *warnings.about(scenario), text.basis(advice)]
+        lines.append(text.hinge(advice) if advice.swings else "Every input is taken as it stands.")
+        return batch.Answer(summary, [row], "\n".join(lines))
+
+    options = batch.Options(no_cache, threads, scheduler, out, as_json)
+    batch.run(scenarios, {"simulation.seed": seed}, answered, options)

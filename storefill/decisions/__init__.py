@@ -1,1 +1,0 @@
-"""From simulated work and prices to the verdict, its break-evens and its risk."""

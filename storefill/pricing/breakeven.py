@@ -1,0 +1,103 @@
+"""The values at which cobots stop, or start, paying."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from storefill.economics import returns
+from storefill.economics.cashflow import Offer
+from storefill.pricing.appraisal import Appraisal
+from storefill.study.fleets import LEVELS
+
+NpvAt = Callable[[float, float], float]  # of a participation, and a multiple of today's volume
+
+_LOWER_VOLUMES = tuple(step / 10 for step in range(9, 0, -1))
+_HIGHER_VOLUMES = (1.1, 1.25, 1.5, 1.75, 2.0, 2.5, 3.0)
+
+
+@dataclass(frozen=True)
+class Step:
+    """The NPV is positive at `pays` and not at `fails`, which are neighbours among the values tried."""
+
+    pays: float | None
+    fails: float | None
+
+
+def break_even_price(offer: Offer, key: str, error: float = 0.0) -> float | None:
+    """The NPV is a straight line in every price. None where it is never zero. `error` is added to the NPV."""
+    at_0, at_1 = (
+        replace(offer, prices=offer.prices.model_copy(update={key: value})).npv + error for value in (0, 1)
+    )
+    price = at_0 / (at_0 - at_1) if abs(at_0 - at_1) > 1e-6 else -1.0
+    return price if 0 <= price < (1 if key == "tax_rate" else np.inf) else None
+
+
+def break_even_prices(appraisal: Appraisal, error: float = 0.0) -> dict[str, float | None]:
+    offers = {"subscription_per_month": appraisal.subscription, "cobot_price": appraisal.purchase}
+    keys = ["hourly_wage", "credit_per_item", "lost_margin_per_year", "deployment_cost"]
+    if appraisal.best.prices.tax_rate:
+        keys.append("tax_rate")
+    offers |= dict.fromkeys(keys, appraisal.best)
+    return {key: break_even_price(offer, key, error) for key, offer in offers.items()}
+
+
+def break_even_intervals(appraisal: Appraisal) -> dict[str, tuple[float, float]]:
+    """For a week: each price that brings an end of the NPV's interval to zero."""
+    if not appraisal.staffings:
+        return {}
+    at_low, at_high = (
+        break_even_prices(appraisal, end) for end in (appraisal.npv_error.low, appraisal.npv_error.high)
+    )
+    ends = {key: (at_low[key] or 0.0, at_high[key] or 0.0) for key in at_low}
+    return {key: (min(both), max(both)) for key, both in ends.items()}
+
+
+def buying_overtakes(appraisal: Appraisal, within_years: int = 20) -> int | None:
+    """The shortest horizon, in years, from which on buying has the higher NPV."""
+    ahead = []
+    for years in range(1, within_years + 1):
+        prices = appraisal.best.prices.replace({"years": years})
+        bought, rented = (
+            replace(offer, prices=prices).costs for offer in (appraisal.purchase, appraisal.subscription)
+        )
+        ahead.append(returns.npv(rented - bought, prices.discount_rate) > 0)
+    return int(np.flatnonzero(~np.array([False, *ahead]))[-1]) + 1 if ahead[-1] else None
+
+
+def break_even_participation(appraisal: Appraisal, npv_at: NpvAt) -> Step:
+    today = appraisal.scenario.shoppers.participation
+    if appraisal.best.npv > 0:
+        levels = [*(level for level in LEVELS if level < today - 1e-9), today]
+    else:
+        levels = [today, *(level for level in LEVELS if level > today + 1e-9)]
+    first = bisect_left(levels, True, key=lambda level: npv_at(level, 1.0) > 0)
+    return Step(levels[first] if first < len(levels) else None, levels[first - 1] if first else None)
+
+
+def break_even_volume(appraisal: Appraisal, npv_at: NpvAt) -> Step:
+    """The nearest change of sign: going down from today's volume if cobots pay, and up if they do not."""
+    today = appraisal.scenario.shoppers.participation
+    pays, last = appraisal.best.npv > 0, 1.0
+    for volume in _LOWER_VOLUMES if pays else _HIGHER_VOLUMES:
+        if (npv_at(today, volume) > 0) != pays:
+            return Step(last, volume) if pays else Step(volume, last)
+        last = volume
+    return Step(last, None) if pays else Step(None, last)
+
+
+@dataclass(frozen=True)
+class BreakEvens:
+    prices: dict[str, float | None]
+    buying_overtakes_year: int | None
+    participation: Step
+    volume: Step
+    price_intervals: dict[str, tuple[float, float]]
+
+
+def break_evens(appraisal: Appraisal, npv_at: NpvAt) -> BreakEvens:
+    steps = break_even_participation(appraisal, npv_at), break_even_volume(appraisal, npv_at)
+    return BreakEvens(
+        break_even_prices(appraisal), buying_overtakes(appraisal), *steps, break_even_intervals(appraisal)
+    )

@@ -1,0 +1,190 @@
+"""The advice in words. Every page, command and download says it with these."""
+
+import numpy as np
+import pandas as pd
+
+from storefill.advice.prospect import Prospect
+from storefill.advice.rule import Advice, Finding
+from storefill.advice.unknowns import Goods
+from storefill.economics import returns
+from storefill.economics.cashflow import PRICE_KEYS, SUBSCRIPTION, cost_lines
+from storefill.scenario import Scenario
+from storefill.scenario.base import is_share
+from storefill.scenario.ranges import GROWTH
+from storefill.text import hours, pricing, words
+from storefill.text.figures import Figure, in_a_line
+
+STEPS = {"go": "Sign", "pilot": "Find out first", "stop": "Don't sign"}
+GUESSES = "The built-in ranges are rough guesses from trade reports, not measurements."
+CASES = (
+    "One time in ten the result is worse than the low case, and one time in ten better than the high case. The NPV "
+    "is all savings less all costs, in today's money. The IRR is the yearly return on what is paid up front."
+)
+FLEETS = "A dot is the average for so many cobots, and its line the likely range. The large dot is the best choice."
+_LEAST_CHANCE = 0.05  # the ranges are too rough to tell smaller ones apart
+_COSTS = {
+    "Deployment and integration": "the set-up",
+    "Training": "training",
+    "Shopper credit": "the shoppers' credit",
+    "Lost margin": "the margin lost on shoppers who are put off",
+    "Subscription": "the subscription",
+    "Cobots bought": "the cobots' price",
+    "Maintenance": "maintenance",
+}
+
+
+def rounding(advice: Advice) -> float:
+    low, high = advice.npv_range
+    return max((high - low) / 4, 1.0)
+
+
+def amount(advice: Advice, value: float) -> str:
+    """No more exact than the range allows."""
+    return words.money_within(value, rounding(advice), advice.scenario.economics.currency)
+
+
+def _plan(advice: Advice) -> str:
+    if len(advice.stores) > 1:
+        return f"cobots in {len(advice.signing):,} of the {len(advice.stores):,} stores"
+    best, each = advice.stores[0].best, f" in each of {advice.copies:,} stores" if advice.copies > 1 else ""
+    return f"{words.count(best.cobots, 'cobot')} {pricing.financing(best.financing)}{each}"
+
+
+def headline(advice: Advice) -> str:
+    years = words.count(advice.scenario.economics.years, "year")
+    about = f"about {amount(advice, abs(advice.expected_npv))} over {years}"
+    if advice.step == "go":
+        return f"Sign: {_plan(advice)} should save {about}."
+    if advice.step == "pilot":
+        return f"Find out first: it is too early to sign for {_plan(advice)}."
+    return f"Don't sign: even the best choice, {_plan(advice)}, would lose {about}."
+
+
+def _in_ten(share: float) -> str:
+    if share < 0.095:
+        return f"1 item in {1 / share:.0f}" if share > 0.005 else "hardly any items"
+    return f"{words.count(round(10 * share), 'item')} in 10"
+
+
+def reason(advice: Advice) -> str:
+    """What the saving asks of shoppers; and where the answer is no, what decides that."""
+    store = advice.signing[0]
+    asks = f"Shoppers would pick {_in_ten(store.shopper_share)}, loading cobots that wait at the shelves."
+    if advice.step != "stop" or len(advice.stores) > 1:
+        return asks
+    offer = advice.cases()["Likely"]
+    lines = cost_lines(offer.workload, offer.financing, offer.prices)
+    costs = {name: returns.npv(lines[name], offer.prices.discount_rate) for name in _COSTS if name in lines}
+    largest = _COSTS[max(costs, key=costs.__getitem__)]
+    return f"{asks} That saves too few hours to cover the costs, above all {largest}. {_when(advice)}".strip()
+
+
+def _when(advice: Advice) -> str:
+    if (years := advice.years_to_wait) is None:
+        return ""
+    store = advice.stores[0]
+    orders = store.response.orders * np.mean((1 + store.draws[GROWTH]) ** years)
+    return f"Look again in about {words.count(years, 'year')}, at {words.roughly(orders)} orders a week."
+
+
+def chance(share: float) -> str:
+    if not _LEAST_CHANCE <= share <= 1 - _LEAST_CHANCE:
+        return f"under {_LEAST_CHANCE:.0%}" if share < 0.5 else f"over {1 - _LEAST_CHANCE:.0%}"
+    return f"{round(20 * share) / 20:.0%}"
+
+
+def figures(advice: Advice) -> list[Figure]:
+    low, high = (amount(advice, end) for end in advice.npv_range)
+    years = words.count(advice.scenario.economics.years, "year")
+    shown = [
+        (f"Average over {years}", amount(advice, advice.expected_npv), f"likely {low} to {high}"),
+        ("Chance of saving", chance(advice.chance_pays), ""),
+    ]
+    return shown if len(advice.stores) > 1 else [*shown, _price_limit(advice)]
+
+
+def _price_limit(advice: Advice) -> Figure:
+    """Of the advised fleet. Where the answer is no, of whichever could bear the most."""
+    best, limit = advice.stores[0].best, advice.pays_below
+    choice, limit = advice.best_offer if advice.step == "stop" and advice.best_offer else (best, limit)
+    if limit is None:
+        return "Pays below", "No price", "free ones would lose too"
+    each = "each a month" if best.financing == SUBSCRIPTION else "each"
+    fleet = "" if choice == best else f", for {choice.cobots}"
+    return "Pays below", f"{advice.scenario.economics.currency}{words.roughly(limit)}", each + fleet
+
+
+def finding(advice: Advice, one: Finding) -> tuple[str, str]:
+    """Its title; and how to find it out, with its worth."""
+    return (
+        f"{one.question.title}.",
+        f"{one.how} Worth {advice.scenario.economics.currency}{words.roughly(one.worth)}.",
+    )
+
+
+def in_full(advice: Advice) -> list[str]:
+    """As lines of plain text."""
+    lines = [headline(advice), reason(advice), ""]
+    lines += map(in_a_line, figures(advice))
+    if advice.findings:
+        lines += ["", "Find out:", *(f"- {' '.join(finding(advice, one))}" for one in advice.findings)]
+    return lines
+
+
+def basis(advice: Advice) -> str:
+    store, scenario = advice.stores[0], advice.scenario
+    prices, response = scenario.economics, store.response
+    size = words.mean(response.items / response.orders)
+    text = (
+        f"For {response.orders:,.0f} orders a week of {size} items, open {hours.opening(scenario.week)}, with "
+        f"{pricing.target(scenario, is_week=True)}. Amounts are savings against pickers alone, in today's money"
+        f"{', after tax' if prices.tax_rate else ''}; a minus sign is a loss."
+    )
+    if store.unknowns:
+        text += f" “Likely” means 8 times in 10, over {words.count(len(store.unknowns), 'unknown input')}."
+    if not scenario.is_set(f"economics.{PRICE_KEYS[store.best.financing]}"):
+        text += " The cobots' price is a guess: enter your quote."
+    if (pilot := scenario.pilot).asked:
+        text += f" You counted {pilot.helped:,} helpers among {pilot.asked:,} shoppers."
+    return text
+
+
+def label(path: str) -> str:
+    return (Scenario.field(path).title or path).split(" (%")[0]
+
+
+def value(path: str, number: float, currency: str) -> str:
+    if is_share(Scenario.field(path)):
+        return f"{number:.0%}"
+    if path.startswith("economics."):
+        return words.money(number, currency, cents=0 < number < 100)
+    return f"{number:,.0f}" if number >= 20 else f"{number:.2g}"
+
+
+def span(store: Prospect, path: str) -> str:
+    unknown, currency = store.unknowns[path], store.scenario.economics.currency
+    if isinstance(unknown, Goods):
+        more = " and ".join(name for name in unknown.high if name not in unknown.low)
+        return "; ".join([*unknown.low, f"perhaps {more}"])
+    return f"{value(path, unknown.low, currency)} to {value(path, unknown.high, currency)}"
+
+
+def spans(store: Prospect) -> dict[str, str]:
+    return {path: span(store, path) for path in store.unknowns}
+
+
+def hinge(advice: Advice) -> str:
+    if not advice.swings:
+        return "You have entered everything that has a range."
+    swing = advice.swings[0]
+    low, high = (amount(advice, end) for end in sorted(swing[1:]))
+    return f"Of what is unknown, “{label(swing.path)}” matters most: it alone moves the result from {low} to {high}."
+
+
+def fleets(advice: Advice) -> pd.DataFrame:
+    store, rows = advice.stores[0], []
+    for choice, npvs in zip(store.choices, advice.npvs_by_choice.T, strict=True):
+        low, high = (amount(advice, end) for end in np.quantile(npvs, [0.1, 0.9]))
+        average, odds = amount(advice, npvs.mean()), chance(float((npvs > 0).mean()))
+        rows.append((choice.cobots, choice.financing.capitalize(), average, f"{low} to {high}", odds))
+    return pd.DataFrame(rows, columns=["Cobots", "Way to pay", "Average", "Likely", "Chance of saving"])

@@ -1,0 +1,47 @@
+"""Figures for the top of a page, each with its label and its small print."""
+
+from storefill.pricing.appraisal import Appraisal
+from storefill.pricing.recommendation import Option
+from storefill.statistics import Estimate
+from storefill.text import pricing, words
+
+Figure = tuple[str, str, str]
+
+
+def in_a_line(figure: Figure) -> str:
+    label, value, small_print = figure
+    return f"{label}: {value} ({small_print})" if small_print else f"{label}: {value}"
+
+
+def rate(label: str, estimate: Estimate) -> Figure:
+    small_print = "the same in every run" if estimate.margin < 1e-12 else f"likely {words.interval(estimate)}"
+    return label, words.percent(estimate.mean), small_print
+
+
+def service_of(option: Option) -> Estimate | None:
+    if option.trial:
+        return option.trial.service
+    return option.staffing.outcome.on_time if option.staffing else None
+
+
+def yearly_cost(option: Option, currency: str) -> str:
+    """A week's is known to about a hundredth."""
+    return words.money_within(
+        option.yearly_cost, option.yearly_cost / 100 if option.staffing else 0, currency
+    )
+
+
+def of_a_fleet(appraisal: Appraisal) -> list[Figure]:
+    """At constant load."""
+    offer, prices = appraisal.best, appraisal.best.prices
+    figures = [
+        rate("Items picked in time", appraisal.service),
+        rate(f"With {words.fleet(0, appraisal.crews[1])} alone", appraisal.baseline_service),
+    ]
+    if not offer.workload.cobots:
+        return figures
+    return [
+        *figures,
+        ("Up front", words.money(offer.upfront, prices.currency), pricing.financing(offer.financing)),
+        ("Payback", words.payback(offer.payback_years, prices.years), f"IRR: {words.irr(offer.irr)}"),
+    ]

@@ -1,0 +1,73 @@
+"""The advice as every deciding page opens with it, and the things to find out."""
+
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from storefill.advice.questions import COUNT
+from storefill.advice.rule import Advice, Finding, advise
+from storefill.scenario import Scenario
+from storefill.scenario.editing import entered
+from storefill.scenario.ranges import WONT_PICK
+from storefill.text import advice as text
+from storefill.ui import inputs, jobs, show, state
+from storefill.ui.deciding import fields
+
+_COUNTED = ("pilot.asked", "pilot.helped", "pilot.items_taken")
+
+
+def opening(scenario: Scenario, top: DeltaGenerator) -> Advice | None:
+    """None until all of it is known."""
+    advice = None
+    with top, show.errors_here():
+        advice = jobs.maybe(advise, scenario)
+    if advice:
+        with top:
+            show.headline(text.headline(advice))
+            st.markdown(show.plain(text.reason(advice)))
+            show.figures(text.figures(advice), width=200)
+    return advice
+
+
+def findings(advice: Advice) -> None:
+    for one in advice.findings:
+        title, how = text.finding(advice, one)
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.markdown(f"**{show.plain(title)}** {show.plain(how)}", width="stretch")
+            with st.popover("Answer", key=f"answer {one.question.title}"):
+                _answer(advice, one)
+
+
+def _answer(advice: Advice, one: Finding) -> None:
+    if one.question is COUNT:
+        count_form(advice.scenario)
+        return
+    with st.form(f"form {one.question.title}", border=False):
+        answers: dict[str, Any] = {}
+        for path in one.paths:
+            if path == WONT_PICK:
+                options = fields.goods_options(advice.scenario, ())
+                answers[path] = st.multiselect(text.label(path), **options)
+                continue
+            field = inputs.NumberField(path)
+            options = field.options() | {"value": None, "placeholder": text.span(advice.stores[0], path)}
+            if (typed := field.stored(st.number_input(**options))) is not None:
+                answers[path] = typed
+        if st.form_submit_button("Use this", type="primary"):
+            state.attempt(lambda now: entered(now, answers))
+            st.rerun()
+
+
+def count_form(scenario: Scenario) -> None:
+    with st.form("count", border=False):
+        typed = {}
+        for path in _COUNTED:
+            value = scenario.get(path) if scenario.pilot.asked else None
+            options: dict[str, Any] = inputs.NumberField(path).options() | {"value": value}
+            typed[path] = st.number_input(**options, key=f"count {path} {value}", placeholder="Not counted")
+        if scenario.pilot.asked:
+            st.caption("Give the totals, with those counted before.")
+        if st.form_submit_button("Use this count", type="primary"):
+            state.attempt(lambda now: entered(now, typed))
+            st.rerun()

@@ -1,0 +1,80 @@
+"""Inputs of the advice. One that the user has not entered is empty, or marked as a guess."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from storefill.advice.unknowns import is_open, likely
+from storefill.scenario import Scenario
+from storefill.scenario.editing import entered
+from storefill.scenario.ranges import WONT_PICK
+from storefill.text.assumptions import CHOICES
+from storefill.ui import inputs, state
+from storefill.week.calibration import is_fitted
+
+DONT_KNOW = "Don't know"
+
+
+def _enter(changes: Mapping[str, Any]) -> None:
+    state.attempt(lambda scenario: entered(scenario, changes))
+
+
+def knowable(path: str, step: float = 1) -> None:
+    """Unknown while it is empty."""
+    scenario, field = state.current(), inputs.NumberField(path)
+    placeholder = "Fitted to paid hours" if is_fitted(scenario, path) else DONT_KNOW
+    inputs.bound(
+        st.number_input,
+        f"knowable {path}",
+        field.shown(scenario.get(path)) if scenario.is_set(path) else None,
+        lambda typed: _enter({path: field.stored(typed)}),
+        **field.options(step) | {"value": None, "placeholder": placeholder},
+    )
+
+
+def usual(path: str) -> None:
+    """As in most stores, until it is entered."""
+    scenario, field = state.current(), Scenario.field(path)
+    shown, label = (
+        likely(scenario).get(path),
+        field.title if scenario.is_set(path) else f"{field.title} · a guess",
+    )
+    options: dict[str, Any] = {"label": label, "help": field.description}
+    widget: Callable[..., Any]
+    if path in CHOICES:
+        widget, options = (
+            st.radio,
+            options | {"options": list(CHOICES[path]), "format_func": CHOICES[path].get},
+        )
+    elif isinstance(shown, tuple):
+        widget, options, shown = st.multiselect, options | goods_options(scenario, shown), list(shown)
+    else:
+        widget, options = st.number_input, inputs.NumberField(path).options(5) | options
+    inputs.bound(widget, f"usual {path}", shown, lambda value: state.edit({path: value}), **options)
+
+
+def barred_goods() -> None:
+    scenario, field = state.current(), Scenario.field(WONT_PICK)
+    is_unknown, chosen = is_open(scenario, WONT_PICK), scenario.shoppers.wont_pick
+    inputs.bound(
+        st.multiselect,
+        WONT_PICK,
+        [] if is_unknown else list(chosen),
+        lambda names: state.edit({WONT_PICK: names}),
+        label=field.title,
+        help=field.description,
+        **goods_options(scenario, chosen) | ({"placeholder": DONT_KNOW} if is_unknown else {}),
+    )
+
+
+def goods_options(scenario: Scenario, chosen: tuple[str, ...]) -> dict[str, Any]:
+    """Departments, and after them single shelves."""
+    store = scenario.store
+    labels = {name: name for name in store.departments}
+    labels |= {point.point: f"Shelf: {point.label}" for point in store.points}
+    return {
+        "options": list(dict.fromkeys([*labels, *chosen])),
+        "format_func": lambda name: labels.get(name, name),
+        "placeholder": "None",
+    }
