@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from storefill.charts.advice import outlook
 from storefill.text import advice as text
 from storefill.ui import frame, show
 from storefill.ui.deciding import advice_panels, downloads, my_store
@@ -14,7 +13,7 @@ with frame.page("My store") as scenario:
         my_store.example_buttons()
     if advice := advice_panels.opening(scenario, answer):
         with answer:
-            show.chart(outlook(advice))
+            advice_panels.picture(advice)
             advice_panels.findings(advice)
         with detail, st.container(horizontal=True):
             downloads.buttons(advice)

@@ -41,7 +41,7 @@ def one_store(advice, study, number):
     store = true_store(advice.stores[0], random)
     last, cost = followed(advice, store, random)
     signed = [one.stores[0].best if one.expected_npv > 0 else None for one in (last, study)]
-    npvs = true_npvs(store, {fleet, *filter(None, signed)}, Runner.local(cache=False))
+    npvs = true_npvs(store, {fleet, *filter(None, signed)}, Runner.local())
     return npvs[fleet], npvs.get(signed[0], 0.0) - cost, npvs.get(signed[1], 0.0)
 
 

@@ -12,19 +12,15 @@ class Question(NamedTuple):
     hours: float | None = 1.0  # of somebody's time; None where it takes a count of shoppers
 
 
-COUNT = Question(
-    "How many shoppers help", "Count {shoppers} at a shelf with a trolley.", (PARTICIPATION, MAX_ITEMS), None
-)
+COUNT = Question("How many shoppers help", "Count {shoppers} at a shelf.", (PARTICIPATION, MAX_ITEMS), None)
 QUESTIONS = (
-    Question("How many items a helper takes", "Note it while you count helpers.", (MAX_ITEMS,), None),
+    Question("How many items per helper", "Note it in a count.", (MAX_ITEMS,), None),
+    Question("How often do helpers err", "Check in a count.", ("shoppers.failure_share",), None),
+    Question("How fast are helpers", "Time them in a count.", ("shoppers.seconds_per_item",), None),
+    Question("Which goods are for pickers only", "You decide.", (WONT_PICK,)),
     Question(
-        "How often helpers pick wrongly", "Check their items in a count.", ("shoppers.failure_share",), None
-    ),
-    Question("How fast helpers pick", "Time them in a count.", ("shoppers.seconds_per_item",), None),
-    Question("Which goods shoppers may not pick", "You decide.", (WONT_PICK,)),
-    Question(
-        "The whole quote",
-        "Ask the vendor, and your IT team.",
+        "What is the whole quote",
+        "Ask the vendor.",
         (
             "economics.deployment_cost",
             "economics.integration_cost",
@@ -33,17 +29,17 @@ QUESTIONS = (
         ),
         2.0,
     ),
-    Question("How fast your pickers pick", "Your picking app reports it.", (PICK_RATE,)),
-    Question("What pickers earn", "Ask payroll.", ("economics.hourly_wage",)),
-    Question("How fast orders grow", "Compare this year with last.", (GROWTH,)),
-    Question("Totes on a trolley", "Look at one.", ("picking.totes",)),
-    Question("How long packing takes", "Time ten orders.", ("picking.pack_minutes",), 2.0),
-    Question("How long sorting takes", "Time fifty items into their orders.", ("picking.sort_seconds",), 2.0),
-    Question("How much is out of stock", "Your picking app reports it.", ("picking.missing_share",)),
-    Question("How long unloading takes", "Ask the vendor.", ("fleet.unload_seconds",)),
-    Question("What a cobot carries", "Ask the vendor.", ("fleet.cobot_items",)),
-    Question("A cobot's battery and uptime", "Ask the vendor.", ("fleet.run_hours", "fleet.availability")),
-    Question("Your orders a week", "Your web shop reports them.", (ORDERS,)),
-    Question("Your shoppers an hour", "Your tills report them.", ("shoppers.per_hour",)),
-    Question("The shoppers' credit", "You decide.", ("economics.credit_per_item",)),
+    Question("How fast are your pickers", "See your picking app.", (PICK_RATE,)),
+    Question("What do pickers earn", "Ask payroll.", ("economics.hourly_wage",)),
+    Question("How fast do orders grow", "Compare with last year.", (GROWTH,)),
+    Question("How many totes per trolley", "Look at one.", ("picking.totes",)),
+    Question("How long does packing take", "Time ten orders.", ("picking.pack_minutes",), 2.0),
+    Question("How long does sorting take", "Time fifty items.", ("picking.sort_seconds",), 2.0),
+    Question("How much is out of stock", "See your picking app.", ("picking.missing_share",)),
+    Question("How long does unloading take", "Ask the vendor.", ("fleet.unload_seconds",)),
+    Question("What can a cobot carry", "Ask the vendor.", ("fleet.cobot_items",)),
+    Question("What battery life and uptime", "Ask the vendor.", ("fleet.run_hours", "fleet.availability")),
+    Question("How many orders a week", "Your web shop reports them.", (ORDERS,)),
+    Question("How many shoppers an hour", "Your tills report them.", ("shoppers.per_hour",)),
+    Question("What credit do helpers get", "You decide.", ("economics.credit_per_item",)),
 )

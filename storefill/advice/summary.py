@@ -99,7 +99,7 @@ def _findings(advice: Advice) -> list[FindingSummary]:
             keys=list(one.paths),
             worth=round(one.worth, 2),
             cost=round(one.cost, 2),
-            how=f"{one.question.title}. {one.how}",
+            how=f"{one.question.title}? {one.how}",
         )
         for one in advice.findings
     ]

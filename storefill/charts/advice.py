@@ -23,23 +23,26 @@ def _money_axis(advice: Advice, low: float, high: float) -> dict[str, object]:
     return {"tickvals": ticks, "ticktext": names, "tickangle": 0, "range": [low, high], "zeroline": False}
 
 
-def outlook(advice: Advice, height: int = 210) -> go.Figure:
-    """Zero is always in sight, with some room on its far side."""
-    low, high = np.quantile(advice.npvs, [0.002, 0.998])
+def outlook(advice: Advice, before: np.ndarray | None = None) -> go.Figure:
+    """Zero is always in sight. `before` holds the NPVs of before the last answer, which stay as an outline."""
+    both = [advice.npvs] if before is None else [advice.npvs, before]
+    low, high = np.quantile(np.concatenate(both), [0.002, 0.998])
     room = 0.15 * (max(high, 0) - min(low, 0)) or 1.0
     low, high = min(low, -room), max(high, room)
     width = (high - low) / _BARS
-    bins, counts = np.unique(np.ceil(advice.npvs / width), return_counts=True)
-    middles, chances = (bins - 0.5) * width, 100 * counts / len(advice.npvs)
-    bars = go.Bar(
-        x=middles,
-        y=chances,
-        width=0.9 * width,
-        marker_color=np.where(middles < 0, style.LOSS, style.COBOT),
-        hoverinfo="skip",
+    edges = width * np.arange(np.floor(low / width), np.ceil(high / width) + 1)
+    middles, counts = edges[1:] - width / 2, [np.histogram(npvs, edges)[0] for npvs in both]
+    colours = np.where(middles < 0, style.LOSS, style.COBOT)
+    traces = [go.Bar(x=middles, y=counts[0], width=0.9 * width, marker_color=colours, showlegend=False)]
+    if before is not None:
+        line = {"color": style.NEUTRAL, "shape": "hvh", "dash": "dot"}
+        traces.append(
+            go.Scatter(name="Before", x=middles, y=counts[1], line=line, mode="lines", showlegend=True)
+        )
+    yaxis = {"visible": False, "range": [0, 1.25 * np.max(counts)]}
+    chart = style.figure(
+        traces, 230, xaxis=_money_axis(advice, edges[0], edges[-1]), yaxis=yaxis, hovermode=False
     )
-    yaxis = {"visible": False, "range": [0, 1.25 * chances.max()]}
-    chart = style.figure([bars], height, xaxis=_money_axis(advice, low, high), yaxis=yaxis, showlegend=False)
     for name, colour, anchor, shift in (
         ("Loss", style.LOSS, "right", -6),
         ("Saving", style.COBOT, "left", 6),

@@ -36,7 +36,7 @@ def report(advice: Advice, to_sign: bool = True) -> str:
         opening,
         step=advice.step,
         decision=text.STEPS[advice.step] if to_sign else "",
-        picture=_drawn(charts.outlook(advice, height=240)),
+        picture=_drawn(charts.outlook(advice)),
         money=tables.offers(opening.offers, text.rounding(advice)),
         money_note=text.CASES,
         flows=_flows("The likely case", opening.offers["Likely"]),

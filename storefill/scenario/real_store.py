@@ -32,14 +32,6 @@ ASSUMPTIONS: dict[str, tuple[str, ...]] = {
     "Tax": ("economics.tax_rate", "economics.depreciation_years"),
     "Ways to pay": ("economics.offered",),
 }
-MONEY_ALONE = (
-    "Other work when idle",
-    "Cost of late orders",
-    "Lost margin",
-    "Shopper credit",
-    "Tax",
-    "Ways to pay",
-)
 IN_A_WAVE_TOO = ("Items a shopper picks", "Lost margin", "Shopper credit", "Tax", "Ways to pay")
 
 CAUTIOUS: dict[str, Any] = {

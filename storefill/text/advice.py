@@ -56,7 +56,7 @@ def headline(advice: Advice) -> str:
     if advice.step == "go":
         return f"Sign: {_plan(advice)} should save {about}."
     if advice.step == "pilot":
-        return f"Find out first: it is too early to sign for {_plan(advice)}."
+        return f"Find out first, before signing for {_plan(advice)}."
     return f"Don't sign: even the best choice, {_plan(advice)}, would lose {about}."
 
 
@@ -69,7 +69,7 @@ def _in_ten(share: float) -> str:
 def reason(advice: Advice) -> str:
     """What the saving asks of shoppers; and where the answer is no, what decides that."""
     store = advice.signing[0]
-    asks = f"Shoppers would pick {_in_ten(store.shopper_share)}, loading cobots that wait at the shelves."
+    asks = f"Shoppers would pick {_in_ten(store.shopper_share)} for the waiting cobots."
     if advice.step != "stop" or len(advice.stores) > 1:
         return asks
     offer = advice.cases()["Likely"]
@@ -117,8 +117,8 @@ def _price_limit(advice: Advice) -> Figure:
 def finding(advice: Advice, one: Finding) -> tuple[str, str]:
     """Its title; and how to find it out, with its worth."""
     return (
-        f"{one.question.title}.",
-        f"{one.how} Worth {advice.scenario.economics.currency}{words.roughly(one.worth)}.",
+        f"{one.question.title}?",
+        f"{one.how} Worth {advice.scenario.economics.currency}{words.roughly(one.worth)} to know.",
     )
 
 
@@ -144,6 +144,8 @@ def basis(advice: Advice) -> str:
         text += f" “Likely” means 8 times in 10, over {words.count(len(store.unknowns), 'unknown input')}."
     if not scenario.is_set(f"economics.{PRICE_KEYS[store.best.financing]}"):
         text += " The cobots' price is a guess: enter your quote."
+    if store.unknowns and store.best.cobots == response.fleets[-1]:
+        text += " No larger fleet was tried."
     if (pilot := scenario.pilot).asked:
         text += f" You counted {pilot.helped:,} helpers among {pilot.asked:,} shoppers."
     return text

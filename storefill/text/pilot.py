@@ -34,9 +34,9 @@ def thresholds(advice: Advice) -> list[str]:
     shoppers, (stop_up_to, go_from) = advice.count.shoppers, advice.thresholds
     lines = []
     if go_from is not None:
-        lines.append(f"If {go_from:,} or more of the {shoppers:,} help, the advice will be to sign.")
+        lines.append(f"If {go_from:,} or more of the {shoppers:,} help, cobots probably pay.")
     if stop_up_to is not None:
-        lines.append(f"If {stop_up_to:,} or fewer of the {shoppers:,} help, the advice will be not to sign.")
+        lines.append(f"If {stop_up_to:,} or fewer of the {shoppers:,} help, cobots probably don't pay.")
     return [
         *lines,
         "Whatever you count, enter it, with the items that helpers took, and go by the new advice.",

@@ -8,11 +8,13 @@ import openpyxl
 import pytest
 
 from storefill import Scenario
+from storefill.advice.rule import advise
 from storefill.economics.cashflow import offers
 from storefill.pricing.basis import appraise
-from storefill.reports.brief import brief
+from storefill.reports.brief import at_constant_load, of_advice
 from storefill.reports.workbook import workbook
 from storefill.running.runner import Runner
+from tests.advice.stores import TINY
 from tests.economics.test_tax import NPVS_WITH_TAX, WITH_TAX
 
 BASE = Scenario(name="=1+1").replace(
@@ -46,16 +48,30 @@ def values(file):
     return {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook(file, data_only=True)}
 
 
+def brief_of(scenario):
+    return at_constant_load(appraise(scenario, Runner.local()), Runner.local())
+
+
 def book_of(scenario):
-    return workbook(brief(scenario, Runner.local()))
+    return workbook(brief_of(scenario))
 
 
 @needs_libreoffice
 def test_stored_values_equal_the_recalculation_and_the_hand_worked_case_with_tax(tmp_path):
     books = {str(n): book_of(BASE.replace({"economics": change})) for n, change in enumerate(CHANGES)}
     books["rented"] = book_of(BASE.replace({"economics.offered": "subscription", "economics.years": 1}))
-    opening = brief(BASE, Runner.local())
-    books["tax"] = workbook(replace(opening, appraisal=replace(opening.appraisal, offers=offers(*WITH_TAX))))
+    taxed = {offer.financing.capitalize(): offer for offer in offers(*WITH_TAX)}
+    books["tax"] = workbook(replace(brief_of(BASE), offers=taxed))
+    prices = {
+        "tax_rate": 0.25,
+        "late_order_cost": 4,
+        "cobot_life_years": 3,
+        "peak_weeks": 4,
+        "peak_volume": 1.4,
+    }
+    for way in ("subscription", "purchase"):
+        advice = advise(TINY.replace({"economics": prices | {"offered": way}}), Runner.local())
+        books[f"advice {way}"] = workbook(of_advice(advice))
     for name, data in books.items():
         (tmp_path / f"{name}.xlsx").write_bytes(data)
     again = recalculated(tmp_path)
@@ -92,3 +108,16 @@ def test_inputs_changed_in_the_workbook_recalculate_to_the_cent(tmp_path):
                 years or "never pays back" for years in (offer.payback_years, offer.discounted_payback_years)
             ]
             assert figures[3:] == pytest.approx([offer.irr or "no IRR", *paybacks], abs=1e-6)
+
+
+@needs_libreoffice
+def test_the_three_cases_are_the_advices_figures_and_each_follows_its_own_inputs(tmp_path):
+    advice = advise(TINY, Runner.local())
+    book = openpyxl.load_workbook(io.BytesIO(workbook(of_advice(advice))))
+    [row] = [row for row in book["Inputs"].iter_rows() if row[4].value == "deployment_cost"]
+    row[3].value += 1000
+    book.save(tmp_path / "changed.xlsx")
+    npvs = {name: npv for name, _, _, npv, *_ in recalculated(tmp_path)["changed"]["Summary"][-3:]}
+    low, high = advice.npv_range
+    expected = {"Low": low, "Likely": advice.expected_npv, "High": high - 1000}
+    assert npvs == pytest.approx(expected, abs=0.004 * (high - low))

@@ -7,6 +7,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from storefill.advice.questions import COUNT
 from storefill.advice.rule import Advice, Finding, advise
+from storefill.charts.advice import outlook
 from storefill.scenario import Scenario
 from storefill.scenario.editing import entered
 from storefill.scenario.ranges import WONT_PICK
@@ -30,6 +31,18 @@ def opening(scenario: Scenario, top: DeltaGenerator) -> Advice | None:
     return advice
 
 
+def picture(advice: Advice) -> None:
+    """Right after an answer, it shows how far that narrowed it."""
+    answered, before = st.session_state.get("before the answer", (None, None))
+    show.chart(outlook(advice, before if answered == advice.scenario else None))
+
+
+def _use(answers: dict[str, Any], advice: Advice | None) -> None:
+    if state.attempt(lambda now: entered(now, answers)) and advice:
+        st.session_state["before the answer"] = state.current(), advice.npvs
+    st.rerun()
+
+
 def findings(advice: Advice) -> None:
     for one in advice.findings:
         title, how = text.finding(advice, one)
@@ -41,7 +54,7 @@ def findings(advice: Advice) -> None:
 
 def _answer(advice: Advice, one: Finding) -> None:
     if one.question is COUNT:
-        count_form(advice.scenario)
+        count_form(advice.scenario, advice)
         return
     with st.form(f"form {one.question.title}", border=False):
         answers: dict[str, Any] = {}
@@ -55,11 +68,10 @@ def _answer(advice: Advice, one: Finding) -> None:
             if (typed := field.stored(st.number_input(**options))) is not None:
                 answers[path] = typed
         if st.form_submit_button("Use this", type="primary"):
-            state.attempt(lambda now: entered(now, answers))
-            st.rerun()
+            _use(answers, advice)
 
 
-def count_form(scenario: Scenario) -> None:
+def count_form(scenario: Scenario, advice: Advice | None = None) -> None:
     with st.form("count", border=False):
         typed = {}
         for path in _COUNTED:
@@ -69,5 +81,4 @@ def count_form(scenario: Scenario) -> None:
         if scenario.pilot.asked:
             st.caption("Give the totals, with those counted before.")
         if st.form_submit_button("Use this count", type="primary"):
-            state.attempt(lambda now: entered(now, typed))
-            st.rerun()
+            _use(typed, advice)

@@ -1,16 +1,16 @@
-import numpy as np
 import pytest
-from storefill.decisions.verdict import on_the_week
-from storefill.decisions.waterfall import waterfall
 
 from storefill import Scenario, load_scenario, plan_week, save_scenario
+from storefill.advice.unknowns import likely
 from storefill.pricing import breakeven
-from storefill.pricing.week_search import from_other_start, recommend_for_week, roster_for, rough_roster_for
-from storefill.reports.report import report
+from storefill.pricing.recommendation import week_option
+from storefill.pricing.week_search import recommend_for_week, roster_for
 from storefill.scenario.editing import with_store
 from storefill.scenario.real_store import ASSUMPTIONS, CAUTIOUS
 from storefill.scenario.starting import cautious, departures, without_guesses
 from storefill.text import as_given, pricing, tables
+from storefill.week.staffing import staff
+from storefill.week.tuning import Precision, Tuning
 from tests.support import command, command_json, slow, small
 from tests.week.stores import SHORT, TIGHTER
 
@@ -31,8 +31,11 @@ def test_the_pickers_only_week_reproduces_a_stated_pick_rate(rate, runner):
     "change", [*TIGHTER, {"week.longest_shift_hours": 5}], ids=lambda change: next(iter(change))
 )
 def test_no_limit_alone_clearly_lowers_the_cost(change, runner):
-    free, limited = (rough_roster_for(SHORT.replace(one), 2, runner) for one in ({}, change))
-    for before, after in zip(free.options, limited.options, strict=True):
+    def options(store):
+        staffings = staff([Tuning.of(store, cobots) for cobots in (0, 2)], Precision.ROUGH, runner)
+        return [week_option(store, one) for one in staffings]
+
+    for before, after in zip(options(SHORT), options(SHORT.replace(change)), strict=True):
         assert after.present_cost > 0.97 * before.present_cost  # a rough roster is good to 2% of its hours
 
 
@@ -66,22 +69,19 @@ def test_every_guess_belongs_to_a_named_assumption():
     assert departures(Scenario()) == []
 
 
-def test_a_store_without_the_departments_is_told_so(runner):
+def test_a_store_without_the_departments_is_told_so():
     store = small([1, 1]).store
     moved, note = with_store(cautious(Scenario().replace({"shoppers.wont_pick": ["alcohol"]})), store)
     assert (moved.shoppers.wont_pick, moved.picking.cold_departments) == ((), ())
     assert "no alcohol" in note and "frozen" not in note
-    found = recommend_for_week(QUICK, runner)
-    assert "no department called frozen" in as_given.both_starts(found.appraisal, moved, found)
 
 
-def test_the_verdict_shows_both_figures_from_either_start(runner):
+def test_each_case_lists_all_that_it_changes(runner):
     study, guessed = (recommend_for_week(one, runner) for one in (QUICK, cautious(QUICK)))
-    sentence = as_given.both_starts(study.appraisal, QUICK, from_other_start(QUICK, None, runner))
-    assert sentence == as_given.both_starts(
-        guessed.appraisal, guessed.scenario, from_other_start(cautious(QUICK), None, runner)
-    )
-    assert sentence.count("lose about") == 2 and "not measurements" in sentence
+    listed = as_given.case_changes(likely(QUICK), cautious(QUICK)).set_index("Input")
+    assert listed.loc["Shopper credit an item"].tolist() == ["0.06", "0.12"]
+    assert listed.loc["Totes on a trolley"].tolist() == ["6", "not set"]
+    assert "would lose about" in as_given.case_result(guessed)
     assert guessed.pickers_only.present_cost > study.pickers_only.present_cost
     assert guessed.appraisal.best.npv < study.appraisal.best.npv
 
@@ -92,7 +92,7 @@ def test_the_command_line_and_the_api_take_the_cautious_start(tmp_path):
     tried = command_json("week", tmp_path / "s.toml", "--cautious", *crew)
     assert tried == plan_week(load_scenario(tmp_path / "s.toml"), cautious=True, cobots=1, pickers=1, weeks=2)
     assert tried["tried"]["failed_items"] > 0
-    assert "With cautious ones, even the best fleet" in command("week", tmp_path / "s.toml").stdout
+    assert "It is no advice" in command("week", tmp_path / "s.toml").stdout
 
 
 def test_other_work_and_late_orders_enter_the_money_and_simulate_nothing(runner):
@@ -110,10 +110,10 @@ def test_other_work_and_late_orders_enter_the_money_and_simulate_nothing(runner)
 def test_only_what_is_on_offer_is_recommended(runner):
     appraisal = recommend_for_week(QUICK.replace({"economics.offered": "purchase"}), runner).appraisal
     assert appraisal.best.financing == "purchase" and appraisal.subscription.npv > appraisal.best.npv
-    assert tables.offers(appraisal)["Way to pay"].tolist() == ["Purchase"]
+    assert tables.offers(appraisal.on_offer)["Case"].tolist() == ["Purchase"]
 
 
-def test_tax_late_orders_and_lost_margin_show_in_the_flows_the_break_evens_and_the_report(runner):
+def test_tax_late_orders_and_lost_margin_show_in_the_flows_and_the_break_evens(runner):
     money = {"tax_rate": 0.25, "late_order_cost": 5, "lost_margin_per_year": 900, "basis": "week"}
     fixed = {"participation": {"low": 0.65, "high": 0.65}, "volume": {"low": 1, "high": 1}}
     cheap = {"deployment_cost": 0, "integration_cost": 0, "hourly_wage": 90}
@@ -124,34 +124,6 @@ def test_tax_late_orders_and_lost_margin_show_in_the_flows_the_break_evens_and_t
     even = recommend_for_week(scenario.replace({"economics.lost_margin_per_year": turn}), runner)
     assert even.appraisal.best.npv == pytest.approx(0, abs=0.01)
     assert "after tax" in pricing.basis(even)
-    page = report(on_the_week(scenario), runner)
-    for text in (
-        "Tax relief",
-        "<th>Lost margin",
-        "<th>Late orders",
-        "With cautious ones",
-        "Check against today",
-    ):
-        assert text in page
-    assert "Tax is left out" not in page and "Pickers take no breaks" in page
-
-
-def test_the_waterfall_runs_from_one_verdict_to_the_other_largest_first(runner):
-    changes = {
-        "economics.lost_margin_per_year": 30_000,
-        "shoppers.wont_pick": ["produce"],
-        "economics.credit_per_item": 0.061,
-    }
-    found = waterfall(QUICK.replace(changes), runner)
-    assert [step.name for step in found.steps] == ["Lost margin", "Goods for pickers only", "Shopper credit"]
-    assert found.study.npv == pytest.approx(recommend_for_week(QUICK, runner).appraisal.best.npv)
-    assert found.steps[-1].npv == pytest.approx(
-        recommend_for_week(QUICK.replace(changes), runner).appraisal.best.npv
-    )
-    annuity = np.sum(1.1 ** -np.arange(1, 6))
-    assert found.steps[0].npv - found.study.npv == pytest.approx(-30_000 * annuity, rel=0.1)
-    last = as_given.steps_table(found, QUICK.replace(changes)).iloc[-1].tolist()
-    assert last == ["Shopper credit", "no clear change", "Shopper credit an item", "0.06", "0.061", "you"]
 
 
 def test_the_single_wave_names_what_it_ignores():

@@ -5,9 +5,7 @@ import pandas as pd
 import pytest
 
 from storefill import InputError, Scenario, plan_week, save_scenario
-from storefill.pricing import basis as decision
-from storefill.pricing import breakeven, risk
-from storefill.pricing.constant_load import Response
+from storefill.pricing import basis, breakeven
 from storefill.pricing.week_search import cost_of_waves, recommend_for_week, roster_for
 from storefill.text import pricing, words
 from storefill.text import week as text
@@ -62,7 +60,7 @@ def test_hours_move_the_right_way(found, runner):
 def test_the_week_feeds_economics_and_a_new_price_simulates_nothing(found, runner):
     before = runner.computed
     priced = SHORT.replace({"economics.basis": "week", "economics.hourly_wage": 18})
-    appraisal = decision.appraise(priced, runner)
+    appraisal = basis.appraise(priced, runner)
     assert runner.computed == before
     ours, alone = appraisal.staffings
     picking = 363 / 7 * ((alone.hours - ours.hours) * 20.8 - 0.06 * ours.outcome.shopper_items)
@@ -96,23 +94,9 @@ def test_an_interval_is_rounded_outwards():
     assert words.money_range(-1_200, 14_100) == "−$2,000 to $15,000"
 
 
-def test_risk_and_break_evens_simulate_other_rosters(found, runner):
-    appraisal = found.appraisal
-    response = Response(appraisal, runner)
-    assert response.workloads(0.0, 1)[0].picker_hours == pytest.approx(
-        appraisal.best.baseline.picker_hours, rel=0.05
-    )
-    levels, volumes = np.array([0.0, 0.65]), np.array([1.0])
-    [(halfway, _)] = response.between(levels, volumes, np.array([0.325]), np.array([1.0]))
-    ends = [response.workloads(level, 1)[0].picker_hours for level in levels.tolist()]
-    assert halfway.picker_hours == pytest.approx(np.mean(ends))
-
-    fixed = {key: dict.fromkeys(("low", "high"), risk.span(SHORT, key)[1]) for key in risk.INPUTS}
-    certain = recommend_for_week(SHORT.replace({"risk": fixed}), runner).appraisal
-    npvs = risk.outlook(certain, runner).npvs
-    assert np.std(npvs) == pytest.approx(certain.rounding / 2, rel=0.1)  # six standard errors of 2,000 draws
-    low, high = breakeven.break_even_intervals(appraisal)["hourly_wage"]
-    assert low < breakeven.break_even_prices(appraisal)["hourly_wage"] < high
+def test_a_break_even_price_lies_within_its_interval(found):
+    low, high = breakeven.break_even_intervals(found.appraisal)["hourly_wage"]
+    assert low < breakeven.break_even_prices(found.appraisal)["hourly_wage"] < high
 
 
 def test_waves_cost_hours_and_the_studys_way_more(found, runner):

@@ -8,10 +8,11 @@ from storefill import InputError, Scenario, recommend, save_scenario
 from storefill.demand import waves_of
 from storefill.demand.volume import at_volume
 from storefill.economics.cashflow import Workload, cost_lines
-from storefill.pricing import basis as decision
-from storefill.pricing import breakeven, risk
-from storefill.pricing.constant_load import Response
+from storefill.pricing import basis, breakeven
+from storefill.pricing.constant_load import OtherLoads, break_evens_of, drawn_npvs
+from storefill.pricing.fractions import in_fractions
 from storefill.pricing.recommendation import Recommendation, fleet_option
+from storefill.reports.report import constant_load_report
 from storefill.running.runner import Runner
 from storefill.storage.database import Database
 from storefill.storage.results import ResultCache
@@ -40,7 +41,7 @@ def runner(tmp_path_factory):
     ],
 )
 def test_the_verdict_turns_as_it_should(runner, change, pays):
-    found = decision.recommend(BASE.replace(change), runner)
+    found = basis.recommend(BASE.replace(change), runner)
     assert bool(found.best.cobots) == pays
     assert pricing.verdict(found).startswith("Cobots pay here" if pays else "Cobots don't pay here")
     assert found.appraisal.best.npv == pytest.approx(found.npv(found.with_cobots))
@@ -51,7 +52,7 @@ def test_it_says_so_when_no_fleet_meets_the_target(runner):
     distances = np.full((4, 4), 10.0)
     distances[0] = 1e5
     scenario = small([5, 5], distances, decision={"most_cobots": 2, "most_pickers": 2})
-    assert pricing.verdict(decision.recommend(scenario, runner)).startswith("No fleet of up to 2 cobots")
+    assert pricing.verdict(basis.recommend(scenario, runner)).startswith("No fleet of up to 2 cobots")
     assert (recommend(scenario)["best"], recommend(scenario)["pickers_only"]) == (None, None)
     with pytest.raises(InputError, match="items but not orders"):
         recommend(scenario.replace({"decision.measure": "orders"}))
@@ -70,7 +71,7 @@ def test_the_search_agrees_with_trying_every_fleet(runner, seed):
     scenario = sampled_scenario(seed).replace({"decision": limits, "shoppers.participation": 0.7})
     every = [fleets.with_fleet(scenario, c, p) for c in range(5) for p in range(1 - fewest, 6)]
     brute = Recommendation(scenario, [fleet_option(scenario, t) for t in fleets.try_all(every, runner)])
-    found = decision.recommend(scenario, runner).summary()
+    found = basis.recommend(scenario, runner).summary()
     assert (found["best"], found["pickers_only"]) == (
         brute.summary()["best"],
         brute.summary()["pickers_only"],
@@ -96,28 +97,26 @@ def test_the_lowest_participation_is_where_the_sweep_crosses_the_target(runner):
 
 
 def test_a_new_price_simulates_nothing(runner):
-    risk.tornado(decision.appraise(BASE, runner), runner)
+    drawn_npvs(OtherLoads(basis.appraise(BASE, runner), runner))
     before = runner.computed
-    risk.tornado(
-        decision.appraise(BASE.replace({"economics.hourly_wage": 9, "economics.cobot_price": 1}), runner),
-        runner,
-    )
+    cheaper = BASE.replace({"economics.hourly_wage": 16, "economics.cobot_price": 30_000})
+    drawn_npvs(OtherLoads(basis.appraise(cheaper, runner), runner))
     assert runner.computed == before
 
 
 def test_the_npv_is_zero_or_changes_sign_at_each_break_even(runner):
-    appraisal = decision.appraise(BASE.replace({"economics.wage_growth": 0.03}), runner)
-    found, response = breakeven.break_evens(appraisal, runner), Response(appraisal, runner)
+    appraisal = basis.appraise(BASE.replace({"economics.wage_growth": 0.03}), runner)
+    found, loads = break_evens_of(appraisal, runner), OtherLoads(appraisal, runner)
     offers = {"subscription_per_month": appraisal.subscription, "cobot_price": appraisal.purchase}
     for key, price in found.prices.items():
         offer = offers.get(key, appraisal.best)
         assert replace(offer, prices=offer.prices.replace({key: price})).npv == pytest.approx(0, abs=0.5)
-    assert breakeven.npv_at(appraisal, response, found.participation.pays, 1) > 0
-    assert breakeven.npv_at(appraisal, response, found.participation.fails, 1) < 0
-    assert breakeven.npv_at(appraisal, response, 0.65, found.volume.pays) > 0
-    assert breakeven.npv_at(appraisal, response, 0.65, found.volume.fails) < 0
+    assert loads.npv_at(found.participation.pays, 1) > 0
+    assert loads.npv_at(found.participation.fails, 1) < 0
+    assert loads.npv_at(0.65, found.volume.pays) > 0
+    assert loads.npv_at(0.65, found.volume.fails) < 0
     lead = [
-        decision.appraise(
+        basis.appraise(
             BASE.replace({"economics.years": found.buying_overtakes_year + more}), runner
         ).best.financing
         for more in (-1, 0)
@@ -126,12 +125,16 @@ def test_the_npv_is_zero_or_changes_sign_at_each_break_even(runner):
 
 
 def test_participation_and_volume_act_as_whole_pickers(runner):
-    appraisal, a_picker = decision.appraise(BASE, runner), 17 * 363
-    response = Response(appraisal, runner)
-    assert response.workloads(0.65, 1) == (appraisal.best.workload, appraisal.best.baseline)
-    assert [side.picker_hours / a_picker for side in response.workloads(0.0, 1)] == [2, 2]
-    assert [side.picker_hours / a_picker for side in response.workloads(0.65, 0.2)] == [1, 1]
-    assert response.workloads(0.65, 2)[1].picker_hours / a_picker in (3, 4)
+    appraisal, a_picker = basis.appraise(BASE, runner), 17 * 363
+    loads = OtherLoads(appraisal, runner)
+
+    def crews(participation, volume):
+        offer = loads.offer(participation, volume)
+        return [side.picker_hours / a_picker for side in (offer.workload, offer.baseline)]
+
+    assert loads.offer(0.65, 1) == appraisal.best
+    assert (crews(0.0, 1), crews(0.65, 0.2)) == ([2, 2], [1, 1])
+    assert crews(0.65, 2)[1] in (3, 4)
 
 
 def test_a_higher_volume_adds_to_a_lower_one():
@@ -142,15 +145,17 @@ def test_a_higher_volume_adds_to_a_lower_one():
 
 
 def test_the_chance_follows_the_triangle(runner):
-    fixed = {key: dict.fromkeys(("low", "high"), risk.span(BASE, key)[1]) for key in risk.INPUTS}
-    certain = decision.appraise(BASE.replace({"risk": fixed}), runner)
-    assert risk.outlook(certain, runner).npvs == pytest.approx(certain.best.npv)
-    assert risk.tornado(certain, runner) == []
+    prices = ("hourly_wage", "credit_per_item", "subscription_per_month", "cobot_price", "deployment_cost")
+    values = {"participation": 0.65, "volume": 1} | {key: getattr(BASE.economics, key) for key in prices}
+    fixed = {key: {"low": value, "high": value} for key, value in values.items()}
+    certain = basis.appraise(BASE.replace({"risk": fixed}), runner)
+    assert drawn_npvs(OtherLoads(certain, runner)) == pytest.approx(certain.best.npv)
     turn = breakeven.break_even_prices(certain)["credit_per_item"]
-    wide = decision.appraise(
+    wide = basis.appraise(
         BASE.replace({"risk": fixed | {"credit_per_item": {"low": 0, "high": 0.5}}}), runner
     )
-    assert risk.outlook(wide, runner).chance == pytest.approx(1 - (0.5 - turn) ** 2 / (0.5 * 0.44), abs=0.03)
+    chance = (drawn_npvs(OtherLoads(wide, runner)) > 0).mean()
+    assert chance == pytest.approx(1 - (0.5 - turn) ** 2 / (0.5 * 0.44), abs=0.03)
 
 
 def test_wage_growth_life_and_resale():
@@ -176,7 +181,7 @@ def test_the_commands_and_the_report_give_the_same_figures(tmp_path):
         == 0
     )
     page = (tmp_path / "r.html").read_text()
-    assert f"${best['npv']:,.0f} over 5 years" in re.search("<h1>(.*)</h1>", page)[1]
+    assert f"${best['npv']:,.0f} over 5 years" in re.search("<h1.*?>(.*)</h1>", page)[1]
     assert "<script>x" not in page
     assert not re.search(r"<(script|link|img)[^>]* (src|href)=", page.split("</head>")[1])
     assert all(
@@ -189,3 +194,24 @@ def test_a_fleet_is_not_refused_for_what_quick_planning_costs(runner):
     near = BASE.replace({"decision.target": min(1, quick.service.mean + 0.007)})
     assert quick.result.scenario.simulation.effort == "quick"
     assert fleets.try_fleet(near, 2, 1, runner).result.scenario.simulation.effort == "normal"
+
+
+def test_pickers_in_fractions_take_the_cliff_out_of_the_constant_load_figure(runner):
+    light = Scenario().replace({"simulation.replications": 20, "simulation.effort": "quick"})
+    two = basis.appraise(light, runner).baseline_service.mean
+    whole, parts = [], []
+    for target in (two - 0.002, two + 0.002):  # just within the reach of two pickers, and just beyond it
+        appraisal = basis.recommend(light.replace({"decision.target": target}), runner).appraisal
+        whole.append(appraisal.best.npv)
+        parts.append(in_fractions(appraisal, runner))
+    assert whole[1] - whole[0] > 400_000
+    assert abs(parts[1].npv - parts[0].npv) < 0.25 * (whole[1] - whole[0])
+    assert parts[0].alone.last_needed > 0.9 and parts[1].alone.last_needed < 0.1
+
+
+@pytest.mark.slow
+def test_a_report_on_another_basis_says_that_it_is_no_advice(runner):
+    light = {"orders.use": ["10"], "simulation.effort": "quick", "decision.most_cobots": 3}
+    page = constant_load_report(basis.appraise(Scenario().replace(light), runner), runner)
+    assert "is not the advice for your store" in page and "Paid in fractions" in page
+    assert "Subscription, year by year" in page and "Purchase, year by year" in page

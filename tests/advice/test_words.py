@@ -1,0 +1,83 @@
+import html
+import re
+
+import pytest
+
+from storefill import Scenario, save_scenario
+from storefill.advice.rule import advise
+from storefill.reports.report import report
+from storefill.reports.side_by_side import compared
+from storefill.text import advice as text
+from storefill.text import warnings
+from storefill.text.assumptions import assumptions
+from tests.advice.stores import BRITISH_COUNTED, CLOSE, HOPELESS, SURE, TINY
+from tests.support import command
+
+
+@pytest.mark.parametrize(
+    ("store", "step"),
+    [(SURE, "Sign"), (CLOSE, "Find out first"), (HOPELESS, "Don't sign")],
+    ids=list(text.STEPS),
+)
+def test_the_reports_first_page_says_one_thing_and_is_signed_for_that(store, step, runner):
+    advice = advise(store.replace({"name": "<script>x"}), runner)
+    page = report(advice)
+    first = html.unescape(page[page.index('<div class="first">') : page.index("<h2>")])
+    assert re.search("<h1.*?>(.*)</h1>", first)[1] == text.headline(advice)
+    assert text.headline(advice).startswith(step) and f"I accept this advice: <b>{step}</b>" in first
+    assert not any(other in first for other in text.STEPS.values() if other not in (step, "Sign"))
+    assert ('class="loss">−' in first) == (advice.expected_npv < 0)
+    assert "<script>x" not in page
+
+
+def test_a_no_names_what_decides_it(runner):
+    advice = advise(BRITISH_COUNTED, runner)
+    assert re.fullmatch(r"Don't sign: .* would lose about £\d0,000 over 3 years\.", text.headline(advice))
+    assert text.reason(advice).endswith("above all the set-up.")
+    dear = advise(BRITISH_COUNTED.replace({"economics.subscription_per_month": 5000}), runner)
+    assert text.reason(dear).endswith("above all the subscription.")
+
+
+@pytest.mark.parametrize(
+    ("share", "said"), [(0, "under 5%"), (0.06, "5%"), (0.36, "35%"), (0.95, "95%"), (0.99, "over 95%")]
+)
+def test_a_chance_is_no_more_exact_than_the_ranges(share, said):
+    assert text.chance(share) == said
+
+
+def test_the_assumptions_are_those_used_and_say_whose_they_are(runner):
+    store = advise(BRITISH_COUNTED, runner).stores[0]
+    rows = {row.label: row[2:] for row in assumptions(BRITISH_COUNTED, text.spans(store))}
+    assert not rows.keys() & {"Cobots", "Pickers", "Picking hours a day", "Waves", "Price of a cobot"}
+    assert rows["Wage an hour"] == ("13.2", "entered") and rows["Totes on a trolley"] == ("4 to 8", "unknown")
+    assert rows["Paid break (minutes)"] == ("30", "guess") and rows["Shopper credit an item"] == (
+        "0.06",
+        "default",
+    )
+    at_constant_load = {row.label for row in assumptions(BRITISH_COUNTED)}
+    assert {"Cobots", "Picking hours a day"} <= at_constant_load
+    assert not {"Opens at (hour)", "Peak weeks a year", "Shoppers counted"} & at_constant_load
+
+
+def test_scenarios_side_by_side_give_each_ones_advice(runner):
+    outcomes, differences = compared(
+        [CLOSE, CLOSE.replace({"economics.subscription_per_month": 5000})], runner
+    )
+    assert outcomes.iloc[0, 1] == text.headline(advise(CLOSE, runner)) and "Don't sign" in outcomes.iloc[0, 2]
+    assert differences.to_numpy().tolist() == [["Money: Subscription a month", "750", "5,000"]]
+
+
+def test_a_report_of_the_cautious_case_says_so_and_cannot_be_signed(tmp_path):
+    save_scenario(TINY, tmp_path / "s.toml")
+    assert command("report", tmp_path / "s.toml", "--cautious", "--out", tmp_path / "r.html").returncode == 0
+    page = (tmp_path / "r.html").read_text()
+    assert "(cautious case)" in page and "I accept" not in page
+
+
+@pytest.mark.parametrize(("orders", "words"), [(4, "be far off"), (40, "be off by 16%"), (1000, "")])
+def test_a_small_upload_is_warned_of_beside_the_advice(orders, words):
+    history = {"names": ["milk"], "lines": [[order, 0, 5 + 10 * (order % 2)] for order in range(orders)]}
+    warning = "".join(
+        warnings.about(Scenario().replace({"orders": {"source": "history", "history": history}}))
+    )
+    assert words in warning and bool(words) == bool(warning)
