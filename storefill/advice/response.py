@@ -50,13 +50,17 @@ class _Polynomial:
 
     @classmethod
     def fitted(
-        cls, terms: list[_Term], at: Values, observed: np.ndarray, weight: np.ndarray
+        cls, terms: list[_Term], at: Values, observed: np.ndarray, weight: np.ndarray, is_change: bool = False
     ) -> "_Polynomial":
-        """So that `weight` times the polynomial comes nearest to what was observed."""
-        columns = [np.broadcast_to(weight * one, observed.shape).ravel() for one in _products(terms, at)]
+        """So that `weight` times the polynomial comes nearest to what was observed, which is [group, version]."""
+        figures = [np.broadcast_to(one, observed.shape) for one in _products(terms, at)]
+        figures = [*(weight * one for one in figures), observed]
+        if is_change:
+            figures = list(map(_within_groups, figures))
+        *columns, target = (one.ravel() for one in figures)
         table, penalty = np.column_stack(columns), np.diag([term.prior**-2 for term in terms])
         penalty *= np.mean(np.square(weight)) or 1.0
-        return cls(terms, np.linalg.solve(table.T @ table + penalty, table.T @ observed.ravel()))
+        return cls(terms, np.linalg.solve(table.T @ table + penalty, table.T @ target))
 
     def __call__(self, at: Values) -> np.ndarray:
         """The smaller arrays are added up first, as most terms vary with neither fleet nor year."""
@@ -64,6 +68,12 @@ class _Polynomial:
             factor * one for factor, one in zip(self.coefficients, _products(self.terms, at), strict=True)
         )
         return np.asarray(sum(sorted(parts, key=np.size)))
+
+
+def _within_groups(changes: np.ndarray) -> np.ndarray:
+    """A group's changes share the luck of its one sizing without cobots, so that counts as just one more version."""
+    with_none = np.pad(changes, ((0, 0), (1, 0)))
+    return np.asarray(with_none - with_none.mean(axis=1, keepdims=True))
 
 
 def _products(terms: list[_Term], at: Values) -> Iterator[np.ndarray]:
@@ -254,7 +264,7 @@ class Response:
     def _fit_change(self, observed: np.ndarray, unit: np.ndarray) -> _Polynomial:
         terms = [_Term((), _FREE), _Term(("share",), _MAIN)]
         terms += [_Term((name,), _TILT) for name in self.survey.inputs]
-        return _Polynomial.fitted(terms, self._surveyed, observed, unit)
+        return _Polynomial.fitted(terms, self._surveyed, observed, unit, is_change=True)
 
     @cached_property
     def _saved(self) -> _Polynomial:
