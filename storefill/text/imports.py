@@ -56,7 +56,7 @@ def unmatched_orders(scenario: Scenario) -> str:
 
 
 def few_orders(scenario: Scenario) -> str:
-    """A warning where the upload is so small that its luck moves the verdict, or nothing."""
+    """A warning where the upload is so small that its luck moves the advice, or nothing."""
     baskets = baskets_of(scenario)
     if not baskets.points.size:
         return ""

@@ -49,7 +49,7 @@ def split(wide_inputs: bool = False) -> tuple[DeltaGenerator, DeltaGenerator, De
     grid = st.container(key="page-wide" if wide_inputs else "page")
     return (
         grid.container(key="answer"),
-        grid.container(border=True, gap="xsmall"),
+        grid.container(border=True, gap="xsmall", key="inputs"),
         grid.container(key="detail"),
     )
 

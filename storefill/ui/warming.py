@@ -8,7 +8,7 @@ from storefill.week.rostering import shifts
 
 
 def warm_up() -> None:
-    """Even a cached verdict calls one kernel, and the first call of any takes Numba half a second."""
+    """Even a cached advice calls one kernel, and the first call of any takes Numba half a second."""
     if is_ready(shifts.choose_starts):
         rules = shifts.shift_rules(Scenario())[0]
         shifts.day_shifts(shifts.last_shift(rules.longest, rules), rules)

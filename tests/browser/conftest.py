@@ -6,27 +6,14 @@ from storefill import Scenario, save_scenario
 from tests.browser.harness import Visitor, chromium, dashboard
 
 # The example store with less to simulate.
-LIGHT = (
-    Scenario()
-    .replace(
-        {
-            "simulation.replications": 20,
-            "simulation.effort": "quick",
-            "orders.use": ["3", "6", "8"],
-            "decision.most_cobots": 2,
-            "risk.volume": {"low": 1, "high": 1},
-            "week": {"orders": 400, "opens": 9, "closes": 14, "replications": 1},
-        }
-    )
-    .confirming(
-        [
-            "shoppers.per_hour",
-            "orders.items_per_order",
-            "picking.items_per_hour",
-            "store.plan.aisles",
-            "week.promise_hours",
-        ]
-    )
+LIGHT = Scenario().replace(
+    {
+        "simulation.replications": 20,
+        "simulation.effort": "quick",
+        "orders.use": ["3", "6", "8"],
+        "decision.most_cobots": 2,
+        "week": {"orders": 400, "opens": 9, "closes": 14, "replications": 1},
+    }
 )
 
 

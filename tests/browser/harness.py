@@ -120,11 +120,14 @@ class Visitor:
         self.field(label).press("Enter")
         return self.settle() if settle else self
 
-    def fill_in(self, values):
-        """The form on My store."""
-        for label, value in values.items():
-            self.field(label).fill(str(value))
-            self.field(label).press("Tab")
+    def fill_in(self, values=None, **tabs):
+        """The form on My store: the tab that is open, and then others by name."""
+        for tab, own in {None: values or {}, **tabs}.items():
+            if tab:
+                self.main.get_by_role("tab", name=tab).click()
+            for label, value in own.items():
+                self.field(label).fill(str(value))
+                self.field(label).press("Tab")
         self.main.get_by_role("button", name="Update the answer").click()
         expect(self.main.get_by_text("The answer is faded")).to_have_count(0)
         return self.settle()

@@ -121,7 +121,6 @@ def test_every_page_opens_by_deep_link_for_a_store_without_coordinates_and_names
         "decision": {"most_cobots": 1, "most_pickers": 6},
         "week": {"orders": 30, "replications": 1, "opens": 9, "closes": 13},
         "economics": {"currency": "<b>"},
-        "risk": {"volume": {"low": 1, "high": 1}},
     })  # fmt: skip
     save_scenario(scenario, tmp_path / "s.toml")
     with dashboard(tmp_path, tmp_path / "s.toml") as server:

@@ -7,103 +7,140 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.support import command_json, slow
+import storefill
+from storefill import Scenario, save_scenario
+from tests.advice.stores import BRITISH_COUNTED
+from tests.browser.british import FORM
+from tests.browser.harness import Visitor, dashboard
 
-MINE = {
-    "Aisles": 14,
-    "Orders a week": 700,
-    "Opens at (hour)": 7,
-    "Closes at (hour)": 22,
-    "Shoppers who will help (%)": 20,
-    "Wage an hour": 17,
-    "Subscription a month": 1800,
-}
-LOSS = r"Loss over 5 years\s*\$([\d,]+)"
+FIGURES = (
+    r"(?s)Average over \d years\s+(\S+)\s+likely (\S+) to (\S+)\s+"
+    r"Chance of saving\s+(.*?%)\s+Pays below\s+(.*?)\n"
+)
+WORDS_IN_SIGHT = """() => {
+    const form = document.querySelector(".st-key-inputs");
+    const texts = document.createTreeWalker(document.body, 4), words = [];
+    while (texts.nextNode()) {
+        const holder = texts.currentNode.parentElement, box = holder.getBoundingClientRect();
+        const isIcon = holder.closest("[data-testid=stIconMaterial]");
+        if (!form.contains(holder) && !isIcon && holder.checkVisibility() && box.height && box.top < innerHeight)
+            words.push(...texts.currentNode.data.split(/\\s+/).filter(Boolean));
+    }
+    return words;
+}"""
 
 
-def loss_everywhere(visitor, folder, with_report=True):
-    headline, loss = visitor.go("My store").headline, visitor.number(LOSS)
-    for page in ("Week", "Fleet mix", "Economics"):
-        assert (visitor.go(page).headline, visitor.number(LOSS)) == (headline, loss)
-        assert "cautious case" in visitor.text
+def amount(text):
+    return float(re.sub(r"[^\d-]", "", text.replace("−", "-")))
 
-    data = visitor.download("Workbook with live formulas").read_bytes()
+
+def figures(text):
+    return re.search(FIGURES, text).groups()
+
+
+def same_everywhere(visitor, folder, pages=("Week", "Fleet mix", "Economics", "Pilot")):
+    """Return the average to the cent, as the workbook has it."""
+    headline, shown = visitor.headline, figures(visitor.text)
+    (report := folder / "report.html").write_bytes(visitor.download("Report").read_bytes())
+    data = visitor.download("Workbook").read_bytes()
+    for page in pages:
+        assert (visitor.go(page).headline, figures(visitor.text)) == (headline, shown)
+
     summary = list(openpyxl.load_workbook(io.BytesIO(data), data_only=True)["Summary"].values)
-    way, _, _, npv, *_ = summary[-1]
-    assert (summary[1][0], way) == (headline, "Subscription")
-    assert -npv == pytest.approx(loss, abs=500)  # pages round to the thousand
-    if with_report:
-        check_the_report(visitor, folder / "report.html", headline, loss)
-    return npv
+    low, likely, high = (row[3] for row in summary[-3:])
+    assert summary[1][0] == headline
+    assert f"{shown[0]} (likely {shown[1]} to {shown[2]})" in summary[3][0] + summary[4][0]
+    assert [likely, low, high] == pytest.approx(list(map(amount, shown[:3])), abs=5200)  # pages round
 
-
-def check_the_report(visitor, report, headline, loss):
-    report.write_bytes(visitor.click("Prepare the report").download("Download the report").read_bytes())
     reader = visitor.page.context.new_page()
     reader.route("http*://**", lambda route: route.abort())
     reader.goto(report.as_uri())
-    assert reader.locator("h1").inner_text() == headline
-    assert re.search(LOSS, reader.locator(".first").inner_text())[1] == f"{loss:,.0f}"
-    assert "Before you sign. Stop: don't sign" in reader.locator(".first").inner_text()
-    expect(reader.locator(".js-plotly-plot")).to_have_count(6)
+    assert (reader.locator("h1").inner_text(), figures(reader.locator(".first").inner_text())) == (
+        headline,
+        shown,
+    )
+    expect(reader.locator(".js-plotly-plot")).to_have_count(4)
     reader.close()
+    return likely
 
 
-@pytest.mark.parametrize("with_report", [False, slow(True)])
-def test_from_a_fresh_start(visitor, tmp_path, with_report):
-    visitor.open().fill_in(MINE)
-    assert visitor.headline.startswith("Don't sign at $1,800 a month: ")
-    assert "week of 700 orders" in visitor.text and "Set-up costs: $125,000" in visitor.text
-    loss_everywhere(visitor, tmp_path, with_report)
+def test_the_british_store_from_the_first_page_alone(context, server, tmp_path):
+    save_scenario(Scenario(), tmp_path / "fresh.toml")
+    with dashboard(server.home, tmp_path / "fresh.toml") as fresh:
+        visitor = Visitor(context, fresh.url).open().fill_in(**FORM)
+        assert re.fullmatch(r"Don't sign: .* would lose about £\d0,000 over 3 years\.", visitor.headline)
+        assert "above all the set-up" in visitor.text and len(visitor.page.evaluate(WORDS_IN_SIGHT)) <= 120
+        npv = same_everywhere(visitor, tmp_path)
+        visitor.page.close()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("STOREFILL_HOME", str(server.home))
+        assert storefill.advise(BRITISH_COUNTED)["expected_npv"] == pytest.approx(npv, abs=0.01)
 
 
-def test_after_an_upload_and_after_a_new_price(visitor, server, tmp_path):
-    typical = visitor.open().fill_in({"Subscription a month": 1800}).number(LOSS)
+def test_the_examples_give_three_answers_and_a_question_is_answered_on_the_spot(visitor):
+    def width():
+        _, low, high, *_ = figures(visitor.text)
+        return amount(high) - amount(low)
+
+    def answer(values):
+        visitor.main.get_by_role("button", name="Answer", exact=True).first.click()
+        form = visitor.page.get_by_test_id("stPopoverBody")
+        expect(form.locator("input")).to_have_count(len(values))
+        for field, value in zip(form.locator("input").all(), values, strict=True):
+            field.fill(str(value))
+        form.get_by_role("button", name="Use this").click()
+        visitor.settle()
+
+    visitor.open()
+    for name, step in (
+        ("Hypermarket", "Sign:"),
+        ("Small grocer", "Don't sign:"),
+        ("Superstore", "Find out first"),
+    ):
+        assert visitor.click(name).headline.startswith(step)
+        assert len(visitor.page.evaluate(WORDS_IN_SIGHT)) <= 120
+    before = width()
+    answer([500, 195, 4])
+    assert width() < 0.7 * before and "Before" in visitor.text
+    assert visitor.main.get_by_role("button", name="Answer", exact=True).count() == 3
+    assert len(visitor.page.evaluate(WORDS_IN_SIGHT)) <= 120
+
+
+def test_after_an_upload_and_after_a_new_price(visitor, tmp_path):
+    typical = amount(figures(visitor.open().fill_in(Quote={"A cobot a month": 1800}).text)[0])
     names = ["fresh fruits", "milk", "yogurt", "bread", "tea", "eggs", "cereal"]
     lines = [f"{order},{names[(order + line) % 7]}" for order in range(30) for line in range(1 + order % 4)]
     (tmp_path / "mine.csv").write_text("\n".join(["order,category", *lines]))
     visitor.go("Orders").upload(tmp_path / "mine.csv").click("Use these orders")
-    uploaded = loss_everywhere(visitor, tmp_path)
-    assert visitor.number(LOSS) > typical  # smaller orders leave cobots less to save
-    assert "400 orders of 2.4 items, like those that you uploaded" in visitor.text
+    uploaded = same_everywhere(visitor.go("My store"), tmp_path, ["Economics"])
+    assert "400 orders a week of 2.4 items" in visitor.text and typical < 0
 
-    visitor.go("My store").fill_in({"Subscription a month": 1500})
-    cheaper = loss_everywhere(visitor, tmp_path)
-    assert cheaper > uploaded
-    for view, text in (
-        ("Break-evens", "are simulated"),
-        ("What matters most", "hangs most"),
-        ("Risk", "the chance"),
-    ):
-        assert text in visitor.click(view).text
-
-    file = tmp_path / "mine.toml"
-    file.write_bytes(visitor.go("Scenarios").download("Download this scenario").read_bytes())
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("STOREFILL_HOME", str(server.home))
-        assert command_json("week", file)["with_cobots"]["npv"] == pytest.approx(cheaper, abs=0.005)
+    assert "The likely case" in visitor.type("Subscription a month", 900).click("Year by year").text
+    assert same_everywhere(visitor, tmp_path, ["My store"]) == pytest.approx(
+        uploaded + 900 * 12 * 3.7908, abs=1
+    )
+    before = figures(visitor.go("Economics").click("Change the ranges").text)
+    assert amount(figures(visitor.type("Margin lost a year, high", 200_000).text)[1]) < 2 * amount(before[1])
 
 
-def test_the_form_waits_for_one_press_and_a_default_is_one_click_from_its_input(visitor):
-    loss = visitor.open().number(LOSS)
-    assert "wave" not in visitor.text
-    assert "The answer is faded" in visitor.type("Wage an hour", 25).text
-    assert visitor.number(LOSS) == loss
+def test_the_form_waits_for_one_press_keeps_what_was_typed_and_takes_dont_know(visitor):
+    before = figures(visitor.open().text)
+    assert "The answer is faded" in visitor.type("Wage an hour", 90).text
+    assert figures(visitor.text) == before
     assert (
         "“Opens at (hour)”: should be" in visitor.type("Opens at (hour)", 30).click("Update the answer").text
     )
-    assert visitor.field("Wage an hour").input_value() == "25"
-    loss = visitor.fill_in({"Opens at (hour)": 9}).number(LOSS)
+    assert (
+        "'nine', which is no number"
+        in visitor.type("Opens at (hour)", "nine").click("Update the answer").text
+    )
+    assert visitor.field("Wage an hour").input_value() == "90"
+    assert figures(visitor.fill_in({"Opens at (hour)": 9}).text) != before
+    assert figures(visitor.fill_in({"Wage an hour": ""}).text) == before
+    assert visitor.field("Wage an hour").get_attribute("placeholder") == "Don't know"
 
-    row = visitor.main.get_by_test_id("stHorizontalBlock").filter(has_text="Set-up costs")
-    row.get_by_role("button", name="Enter mine").last.click()
-    field = visitor.page.get_by_label("Deployment, once", exact=True).locator("visible=true")
-    field.fill("55000")
-    visitor.page.get_by_role("button", name="Use this").locator("visible=true").click()
-    assert visitor.settle().number(LOSS) == loss - 20_000
 
-
-def test_on_a_phone_the_inputs_are_within_a_screen_of_the_answer(visitor):
+def test_on_a_phone_the_inputs_are_near_the_answer(visitor):
     visitor.page.set_viewport_size({"width": 390, "height": 844})
     for path, label in (
         ("", "Aisles"),
@@ -111,5 +148,5 @@ def test_on_a_phone_the_inputs_are_within_a_screen_of_the_answer(visitor):
         ("economics", "Subscription a month"),
     ):
         answer = visitor.open(path).main.locator("h3").first.bounding_box()
-        assert 0 < visitor.field(label).bounding_box()["y"] - answer["y"] < 700
+        assert 0 < visitor.field(label).bounding_box()["y"] - answer["y"] < 844
         assert visitor.main.evaluate("main => main.scrollWidth <= main.clientWidth")

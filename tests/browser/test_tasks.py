@@ -55,8 +55,7 @@ def test_scenarios_are_saved_compared_deleted_shared_and_uploaded(visitor, conte
     visitor.open("scenarios")
     save("Three")
     visitor.go("Simulate").type("Cobots", 1).go("Week", settle=False)
-    visitor.type("Online orders a week", 200, settle=False)
-    expect(visitor.main.get_by_text(re.compile("Provisional|week of 200 orders")).first).to_be_visible()
+    visitor.type("Online orders a week", 200)
     save("One")
     assert visitor.click("Duplicate").headline == "You have 3 saved scenarios."
     assert visitor.click("Delete").headline == "You have 2 saved scenarios."
@@ -65,11 +64,9 @@ def test_scenarios_are_saved_compared_deleted_shared_and_uploaded(visitor, conte
         visitor.main.get_by_role("combobox").click()
         visitor.page.get_by_role("option", name=name, exact=True).click()
         visitor.settle().page.keyboard.press("Escape")
-    assert pd.read_csv(visitor.download("Download as CSV")).to_numpy().tolist() == [
-        ["Week: Online orders a week", 200, 400]
-    ]
-    fewer, more = re.search(r"Saving \(NPV\)[^\n]*\s+−\$([\d,]+)\s+−\$([\d,]+)", visitor.text).groups()
-    assert int(fewer.replace(",", "")) > int(more.replace(",", ""))  # with fewer orders, the loss is larger
+    assert re.search(r"Week: Online orders a week\s+200\s+400", visitor.text)
+    advice = pd.read_csv(visitor.download("Download as CSV"), index_col=0).loc["Advice"]
+    assert advice.str.startswith("Don't sign").tolist() == [True, True]
 
     file = tmp_path / "one.toml"
     file.write_bytes(visitor.download("File").read_bytes())

@@ -1,0 +1,45 @@
+"""How still the advice holds: against the week's own search, from seed to seed, and when an input is nudged."""
+
+import numpy as np
+
+from benchmarks.measuring import print_table
+from storefill import plan_week
+from storefill.advice.prospect import Prospect
+from storefill.advice.response import Response
+from storefill.advice.rule import Advice, advise
+from storefill.advice.survey import survey_around
+from storefill.running.runner import Runner
+from tests.advice.stores import BRITISH_COUNTED, CLOSE, HOPELESS, SURE
+from tests.week.stores import sampled_store
+
+runner, rows = Runner.local(), []
+for seed in range(10):
+    store = sampled_store(seed)
+    week, tuned = plan_week(store)["with_cobots"], advise(store, runner, as_given=True)
+    learnt = Advice([Prospect.as_given(store, Response(survey_around(store, {}, runner)))])
+    gaps = ((one.expected_npv - week["npv"]) / tuned.stores[0].pickers_cost for one in (tuned, learnt))
+    rows.append([seed, week["cobots"], f"{week['npv']:,.0f}", *(f"{gap:+.1%}" for gap in gaps)])
+print_table(["Sampled store", "Cobots", "NPV of `week`", "`--as-given`", "The learnt response alone"], rows)
+
+rows = []
+for store in (BRITISH_COUNTED, SURE, CLOSE, HOPELESS):
+    seeds = [advise(store.replace({"simulation.seed": seed}), runner) for seed in (1, 2, 3)]
+    nudged = [
+        advise(store.replace({path: 1.01 * store.get(path)}), runner)
+        for path in ("week.orders", "shoppers.per_hour")
+    ]
+    width = np.ptp(seeds[0].npv_range)
+    moves = (np.ptp([one.expected_npv for one in own]) / width for own in (seeds, [seeds[0], *nudged]))
+    steps = ", ".join(sorted({f"{one.step} {one.stores[0].best.cobots}" for one in (*seeds, *nudged)}))
+    rows.append(
+        [
+            store.name,
+            f"{seeds[0].expected_npv:,.0f}",
+            f"{width:,.0f}",
+            *(f"{one:.0%}" for one in moves),
+            steps,
+        ]
+    )
+print_table(
+    ["Store", "Average", "Range", "Three seeds", "1% more orders or shoppers", "Advice, cobots"], rows
+)
