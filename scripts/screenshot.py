@@ -6,4 +6,6 @@ from tests.browser.harness import Visitor, chromium, dashboard
 from tests.support import ROOT
 
 with tempfile.TemporaryDirectory() as home, dashboard(home) as server, chromium() as browser:
-    Visitor(browser, server.url).open().page.screenshot(path=ROOT / "docs" / "overview.png")
+    Visitor(browser, server.url).open().click("Superstore").page.screenshot(
+        path=ROOT / "docs" / "overview.png"
+    )

@@ -9,7 +9,6 @@ from storefill.text import advice as text
 from storefill.text import words
 
 _BARS = 36
-_SWINGS = 10
 
 
 def _money_axis(advice: Advice, low: float, high: float) -> dict[str, object]:
@@ -39,7 +38,12 @@ def outlook(advice: Advice, before: np.ndarray | None = None) -> go.Figure:
         traces.append(
             go.Scatter(name="Before", x=middles, y=counts[1], line=line, mode="lines", showlegend=True)
         )
-    yaxis = {"visible": False, "range": [0, 1.25 * np.max(counts)]}
+    yaxis = {
+        "title": "How likely",
+        "showticklabels": False,
+        "showgrid": False,
+        "range": [0, 1.25 * np.max(counts)],
+    }
     chart = style.figure(
         traces, 230, xaxis=_money_axis(advice, edges[0], edges[-1]), yaxis=yaxis, hovermode=False
     )
@@ -62,7 +66,7 @@ def outlook(advice: Advice, before: np.ndarray | None = None) -> go.Figure:
 
 
 def tornado(advice: Advice) -> go.Figure:
-    swings, npv, store = advice.swings[:_SWINGS], advice.expected_npv, advice.stores[0]
+    swings, npv, store = advice.swings, advice.expected_npv, advice.stores[0]
     labels = [f"{text.label(one.path)}<br>{style.text(text.span(store, one.path))}" for one in swings]
     ends = np.array([one[1:] for one in swings]).reshape(-1, 2)
     bars = [
@@ -75,7 +79,7 @@ def tornado(advice: Advice) -> go.Figure:
     ]
     xaxis = _money_axis(advice, *advice.npv_range)
     chart = style.figure(
-        bars, 90 + 40 * len(swings), xaxis=xaxis, yaxis={"autorange": "reversed"}, barmode="overlay"
+        bars, 90 + 36 * len(swings), xaxis=xaxis, yaxis={"autorange": "reversed"}, barmode="overlay"
     )
     return chart.add_vline(0, line={"color": style.NEUTRAL, "width": 2})
 

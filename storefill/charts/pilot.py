@@ -1,9 +1,11 @@
 """Charts of the share of shoppers who help, and of where cobots pay."""
 
+from functools import partial
+
 import numpy as np
 import plotly.graph_objects as go
 
-from storefill.advice.rule import Advice
+from storefill.advice.rule import Advice, first_paying
 from storefill.advice.where import Map
 from storefill.charts import style
 from storefill.scenario.ranges import PARTICIPATION
@@ -27,29 +29,34 @@ def belief(advice: Advice) -> go.Figure:
 def where_it_pays(found: Map, advice: Advice) -> go.Figure:
     store = advice.stores[0]
     area = {"x": found.orders, "y": 100 * found.shares, "z": found.npvs, "showscale": False}
-    shades = go.Contour(
+    shades = go.Heatmap(
         **area,
+        zsmooth="best",
         zmid=0,
         colorscale=[[0, style.LOSS], [0.5, "#F4F4F4"], [1, style.COBOT]],
-        contours={"coloring": "heatmap", "showlines": False},
         hovertemplate="%{x:,.0f} orders, %{y:.0f}% help: %{z:,.2r}<extra></extra>",
     )
-    line = go.Contour(
-        **area,
-        contours={"coloring": "none", "start": 0, "end": 0, "size": 1},
+    turns = [
+        first_paying(found.shares, partial(np.interp, xp=found.shares, fp=npvs)) for npvs in found.npvs.T
+    ]
+    line = go.Scatter(
+        x=found.orders,
+        y=[None if share is None else 100 * share for share in turns],
+        mode="lines",
         line={"color": "#222", "width": 3},
         name="Cobots start to pay",
         hoverinfo="skip",
+        showlegend=any(turns),
     )
     shares = 100 * np.quantile(store.draws[PARTICIPATION], [0.025, 0.975])
     own = go.Scatter(
         x=[store.response.orders] * 2,
         y=shares,
         mode="lines+markers",
-        line={"color": style.PICKER, "width": 5},
+        line={"color": style.WORK, "width": 5},
         name="Your store is somewhere here",
         hoverinfo="skip",
     )
-    title = "Orders a week. Blue is a saving, and red a loss"
+    title = "Orders a week. Blue is a saving, and orange a loss"
     xaxis = {"title": title, "range": [found.orders[0], found.orders[-1]], "tickformat": ",d"}
     return style.figure([shades, line, own], 400, showlegend=True, xaxis=xaxis, yaxis=_SHARE_AXIS)

@@ -96,7 +96,7 @@ class Economics(Part):
     )
     lost_margin_per_year: float = _amount(
         0.0,
-        "Margin lost a year",
+        "Margin lost a year on put-off shoppers",
         "From shoppers whom the cobots put off. Nobody has measured it: the study's authors later assumed about "
         "5,400 to 21,800.",
     )

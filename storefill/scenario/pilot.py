@@ -22,7 +22,7 @@ class Pilot(Part):
     )
     guess_weight: float = setting(
         3.0,
-        "How sure you are (3 is hardly at all)",
+        "Weight of your guess (in shoppers)",
         "Your guess counts for as much as so many counted shoppers. Raise it only if you have seen a trial elsewhere.",
         ge=0.5,
         le=10_000,

@@ -5,12 +5,11 @@ import pandas as pd
 
 from storefill.advice.prospect import Prospect
 from storefill.advice.rule import Advice, Finding
-from storefill.advice.unknowns import Goods
-from storefill.economics import returns
-from storefill.economics.cashflow import PRICE_KEYS, SUBSCRIPTION, cost_lines
+from storefill.advice.unknowns import Goods, Unknown, unknowns_of
+from storefill.economics.cashflow import PRICE_KEYS, PURCHASE, SUBSCRIPTION, Offer, cost_lines
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
-from storefill.scenario.ranges import GROWTH
+from storefill.scenario.ranges import GROWTH, PARTICIPATION, PICK_RATE
 from storefill.text import hours, pricing, words
 from storefill.text.figures import Figure, in_a_line
 
@@ -20,15 +19,22 @@ CASES = (
     "One time in ten the result is worse than the low case, and one time in ten better than the high case. The NPV "
     "is all savings less all costs, in today's money. The IRR is the yearly return on what is paid up front."
 )
-FLEETS = "A dot is the average for so many cobots, and its line the likely range. The large dot is the best choice."
+FLEETS = "A dot is the average for so many cobots, and its line covers 8 cases in 10. The large dot is the best choice."
 _LEAST_CHANCE = 0.05  # the ranges are too rough to tell smaller ones apart
-_COSTS = {
-    "Deployment and integration": "the set-up",
+_AMOUNTS = (
+    "cost",
+    "price",
+    "per_month",
+    "wage",
+    "benefits",
+    "per_item",
+    "margin_per_year",
+)  # how their keys end
+_RUNNING_COSTS = {
     "Training": "training",
-    "Shopper credit": "the shoppers' credit",
+    "Shopper credit": "the shoppers' credit, which you set",
     "Lost margin": "the margin lost on shoppers who are put off",
     "Subscription": "the subscription",
-    "Cobots bought": "the cobots' price",
     "Maintenance": "maintenance",
 }
 
@@ -72,19 +78,25 @@ def reason(advice: Advice) -> str:
     asks = f"Shoppers would pick {_in_ten(store.shopper_share)} for the waiting cobots."
     if advice.step != "stop" or len(advice.stores) > 1:
         return asks
-    offer = advice.cases()["Likely"]
+    return f"{asks} {_why_not(advice.cases()['Likely'])} {_what_next(advice)}".strip()
+
+
+def _why_not(offer: Offer) -> str:
     lines = cost_lines(offer.workload, offer.financing, offer.prices)
-    costs = {name: returns.npv(lines[name], offer.prices.discount_rate) for name in _COSTS if name in lines}
-    largest = _COSTS[max(costs, key=costs.__getitem__)]
-    return f"{asks} That saves too few hours to cover the costs, above all {largest}. {_when(advice)}".strip()
+    running = {name: lines[name].sum() for name in _RUNNING_COSTS if name in lines}
+    if offer.savings[1:].sum() > 0:
+        bought = " and the cobots" if offer.financing == PURCHASE else ""
+        return f"That saves too little to pay back the set-up{bought}."
+    largest = _RUNNING_COSTS[max(running, key=running.__getitem__)]
+    return f"That saves less each year than it costs, above all in {largest}."
 
 
-def _when(advice: Advice) -> str:
+def _what_next(advice: Advice) -> str:
     if (years := advice.years_to_wait) is None:
-        return ""
+        return "Knowing more would hardly change that." if advice.chance_pays >= _LEAST_CHANCE else ""
     store = advice.stores[0]
     orders = store.response.orders * np.mean((1 + store.draws[GROWTH]) ** years)
-    return f"Look again in about {words.count(years, 'year')}, at {words.roughly(orders)} orders a week."
+    return f"Look again at {words.roughly(orders)} orders a week, perhaps in {words.count(years, 'year')}."
 
 
 def chance(share: float) -> str:
@@ -97,7 +109,7 @@ def figures(advice: Advice) -> list[Figure]:
     low, high = (amount(advice, end) for end in advice.npv_range)
     years = words.count(advice.scenario.economics.years, "year")
     shown = [
-        (f"Average over {years}", amount(advice, advice.expected_npv), f"likely {low} to {high}"),
+        (f"Average over {years}", amount(advice, advice.expected_npv), f"probably {low} to {high}"),
         ("Chance of saving", chance(advice.chance_pays), ""),
     ]
     return shown if len(advice.stores) > 1 else [*shown, _price_limit(advice)]
@@ -109,8 +121,8 @@ def _price_limit(advice: Advice) -> Figure:
     choice, limit = advice.best_offer if advice.step == "stop" and advice.best_offer else (best, limit)
     if limit is None:
         return "Pays below", "No price", "free ones would lose too"
-    each = "each a month" if best.financing == SUBSCRIPTION else "each"
-    fleet = "" if choice == best else f", for {choice.cobots}"
+    each = "a cobot a month" if best.financing == SUBSCRIPTION else "a cobot"
+    fleet = "" if choice == best else f", taking {words.count(choice.cobots, 'cobot')}"
     return "Pays below", f"{advice.scenario.economics.currency}{words.roughly(limit)}", each + fleet
 
 
@@ -141,9 +153,14 @@ def basis(advice: Advice) -> str:
         f"{', after tax' if prices.tax_rate else ''}; a minus sign is a loss."
     )
     if store.unknowns:
-        text += f" “Likely” means 8 times in 10, over {words.count(len(store.unknowns), 'unknown input')}."
-    if not scenario.is_set(f"economics.{PRICE_KEYS[store.best.financing]}"):
-        text += " The cobots' price is a guess: enter your quote."
+        text += f" “Probably” means 8 times in 10, over {words.count(len(store.unknowns), 'unknown input')}."
+    for path in (
+        f"economics.{PRICE_KEYS[store.best.financing]}",
+        "economics.hourly_wage",
+        "economics.credit_per_item",
+    ):
+        own = value(path, scenario.get(path), prices.currency)
+        text += f" {label(path)}: {f'{span(store, path)}, a guess' if path in store.unknowns else own}."
     if store.unknowns and store.best.cobots == response.fleets[-1]:
         text += " No larger fleet was tried."
     if (pilot := scenario.pilot).asked:
@@ -158,13 +175,27 @@ def label(path: str) -> str:
 def value(path: str, number: float, currency: str) -> str:
     if is_share(Scenario.field(path)):
         return f"{number:.0%}"
-    if path.startswith("economics."):
+    if path.startswith("economics.") and path.endswith(_AMOUNTS):
         return words.money(number, currency, cents=0 < number < 100)
     return f"{number:,.0f}" if number >= 20 else f"{number:.2g}"
 
 
 def span(store: Prospect, path: str) -> str:
-    unknown, currency = store.unknowns[path], store.scenario.economics.currency
+    return _span(path, store.unknowns[path], store.scenario.economics.currency)
+
+
+def stand_in(scenario: Scenario, path: str) -> str:
+    """What is taken for an input that the user has just emptied, or nothing where that goes without saying."""
+    if path.startswith("pilot.") or path in (PICK_RATE, PARTICIPATION):
+        return ""
+    if unknown := unknowns_of(scenario).get(path):
+        return f"“{label(path)}” is now guessed at {_span(path, unknown, scenario.economics.currency)}."
+    if (own := scenario.get(path)) is None:
+        return ""
+    return f"“{label(path)}” is now the example's, {value(path, own, scenario.economics.currency)}."
+
+
+def _span(path: str, unknown: Unknown, currency: str) -> str:
     if isinstance(unknown, Goods):
         more = " and ".join(name for name in unknown.high if name not in unknown.low)
         return "; ".join([*unknown.low, f"perhaps {more}"])
@@ -189,4 +220,4 @@ def fleets(advice: Advice) -> pd.DataFrame:
         low, high = (amount(advice, end) for end in np.quantile(npvs, [0.1, 0.9]))
         average, odds = amount(advice, npvs.mean()), chance(float((npvs > 0).mean()))
         rows.append((choice.cobots, choice.financing.capitalize(), average, f"{low} to {high}", odds))
-    return pd.DataFrame(rows, columns=["Cobots", "Way to pay", "Average", "Likely", "Chance of saving"])
+    return pd.DataFrame(rows, columns=["Cobots", "Way to pay", "Average", "Probably", "Chance of saving"])

@@ -64,7 +64,7 @@ def fitted_note(found: Recommendation) -> str:
     if abs(shop.limits.pack_s - 60 * picking.pack_minutes) > 3:
         fitted.append(f"packing takes {shop.limits.pack_s / 60:.1f} minutes an order")
     if outcome.other_hours >= 1:
-        fitted.append(f"{outcome.other_hours:,.0f} hours a week go to other work")
+        fitted.append(f"{outcome.other_hours:,g} hours a week go to other work")
     if not fitted:
         return "Your inputs match your paid hours as they are."
     return f"To come within 2% of your paid hours, we assume that {' and '.join(fitted)}."

@@ -81,6 +81,8 @@ def chain_note(advice: Advice) -> str:
 
 def where_it_pays(found: Map, today: float) -> str:
     if found.orders_needed is None:
-        return f"Cobots don't pay even at {words.roughly(found.orders[-1])} orders a week. You have {today:,.0f}."
-    start = "even at" if found.orders_needed <= found.orders[0] else "from about"
-    return f"Cobots pay {start} {words.roughly(found.orders_needed)} orders a week. You have {today:,.0f}."
+        where = f"don't pay even at {words.roughly(found.orders[-1])}"
+    else:
+        start = "even at" if found.orders_needed <= found.orders[0] else "from about"
+        where = f"pay {start} {words.roughly(found.orders_needed)}"
+    return f"With the helpers that you can expect, cobots {where} orders a week. You have {today:,.0f}."

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from storefill.economics.cashflow import Offer, cost_lines
+from storefill.economics.returns import discounted
 from storefill.policies.catalogue import describe
 from storefill.pricing.recommendation import Option, Recommendation
 from storefill.study.result import Result
@@ -46,6 +47,7 @@ def cash_flows(offer: Offer, as_text: bool = False) -> pd.DataFrame:
         **parts,
         "Cost with pickers only": offer.costs + offer.savings,
         "Saving": offer.savings,
+        "Saving in today's money": discounted(offer.savings, offer.prices.discount_rate),
     }
     years = ["Now", *(f"Year {year}" for year in range(1, offer.prices.years + 1))]
     table = pd.DataFrame.from_dict(lines, orient="index", columns=years).round(2)

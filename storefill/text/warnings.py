@@ -2,8 +2,9 @@
 
 from storefill.floorplan import layout_of
 from storefill.scenario import Scenario
-from storefill.text import imports, sentences
+from storefill.text import imports, sentences, words
 
+_WAGES = (3, 70)  # an hour, that are plausible in dollars, pounds or euros
 HALF_A_COLD_LIMIT = "The cold limit counts only once both the goods and the minutes are set."
 
 
@@ -11,6 +12,11 @@ def about(scenario: Scenario) -> list[str]:
     """For every deciding page, the report and the workbook."""
     layout, picking = layout_of(scenario.store), scenario.picking
     found = [imports.unmatched_orders(scenario), imports.few_orders(scenario)]
+    prices = scenario.economics
+    if prices.currency in ("$", "£", "€") and not _WAGES[0] <= prices.hourly_wage <= _WAGES[1]:
+        found.append(
+            f"A wage of {words.money(prices.hourly_wage, prices.currency, True)} an hour looks like a slip."
+        )
     if layout.cut_off:
         found.append(sentences.cut_off(layout))
     if bool(picking.cold_departments) != bool(picking.cold_minutes):

@@ -92,6 +92,8 @@ def fleet(cobots: int, pickers: int) -> str:
 
 
 def payback(years: float | None, horizon: int, decimals: int = 2) -> str:
+    if years == 0:
+        return "at once"
     return f"never pays back in {count(horizon, 'year')}" if years is None else f"{years:.{decimals}f} years"
 
 

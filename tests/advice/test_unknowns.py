@@ -108,7 +108,8 @@ def test_an_answer_settles_an_input_and_dont_know_opens_it_again(path):
     assert unknowns_of(entered(answered, {path: None})) == unknowns_of(opened)
 
 
-def test_on_costs_follow_the_wage():
+def test_on_costs_follow_the_wage_and_a_peak_is_what_it_adds():
+    assert applied(Scenario(), {"economics.peak_volume": 0.35}).economics.peak_volume == 1.35
     own = applied(Scenario(), {"economics.hourly_wage": 13.2, "economics.hourly_benefits": 0.2})
     assert own.economics.hourly_benefits == 2.64
     assert applied(own, {"economics.hourly_wage": 15}).economics.hourly_benefits == 3

@@ -24,7 +24,7 @@ def test_the_reports_first_page_says_one_thing_and_is_signed_for_that(store, ste
     page = report(advice)
     first = html.unescape(page[page.index('<div class="first">') : page.index("<h2>")])
     assert re.search("<h1.*?>(.*)</h1>", first)[1] == text.headline(advice)
-    assert text.headline(advice).startswith(step) and f"I accept this advice: <b>{step}</b>" in first
+    assert text.headline(advice).startswith(step) and f"on the vendor's quote: <b>{step}</b>" in first
     assert not any(other in first for other in text.STEPS.values() if other not in (step, "Sign"))
     assert ('class="loss">−' in first) == (advice.expected_npv < 0)
     assert "<script>x" not in page
@@ -33,9 +33,20 @@ def test_the_reports_first_page_says_one_thing_and_is_signed_for_that(store, ste
 def test_a_no_names_what_decides_it(runner):
     advice = advise(BRITISH_COUNTED, runner)
     assert re.fullmatch(r"Don't sign: .* would lose about £\d0,000 over 3 years\.", text.headline(advice))
-    assert text.reason(advice).endswith("above all the set-up.")
-    dear = advise(BRITISH_COUNTED.replace({"economics.subscription_per_month": 5000}), runner)
-    assert text.reason(dear).endswith("above all the subscription.")
+    assert text.reason(advice).endswith("less each year than it costs, above all in the subscription.")
+    dear = advise(SURE.replace({"economics.deployment_cost": 5_000_000}), runner)
+    assert "too little to pay back the set-up." in text.reason(dear)
+
+
+def test_an_emptied_input_says_what_stands_in_and_an_odd_wage_is_queried():
+    assert (
+        text.stand_in(Scenario(), "economics.hourly_wage")
+        == "“Wage an hour” is now guessed at $15.75 to $21.00."
+    )
+    assert text.stand_in(Scenario(), "economics.years") == "“Years to count” is now the example's, 5."
+    slip = Scenario().replace({"economics.hourly_wage": 132})
+    assert warnings.about(slip) == ["A wage of $132.00 an hour looks like a slip."]
+    assert warnings.about(slip.replace({"economics.currency": "kr"})) == []
 
 
 @pytest.mark.parametrize(

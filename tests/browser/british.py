@@ -15,8 +15,8 @@ FORM = {
     },
     "Quote": {
         "A cobot a month": 900,
-        "Set-up, once": "40,000",
-        "IT link, once": 0,
+        "Set-up (deployment)": "40,000",
+        "IT link (integration)": 0,
         "Years": 3,
         "Currency sign": "£",
     },

@@ -14,7 +14,7 @@ from tests.browser.british import FORM
 from tests.browser.harness import Visitor, dashboard
 
 FIGURES = (
-    r"(?s)Average over \d years\s+(\S+)\s+likely (\S+) to (\S+)\s+"
+    r"(?s)Average over \d years\s+(\S+)\s+probably (\S+) to (\S+)\s+"
     r"Chance of saving\s+(.*?%)\s+Pays below\s+(.*?)\n"
 )
 WORDS_IN_SIGHT = """() => {
@@ -49,7 +49,7 @@ def same_everywhere(visitor, folder, pages=("Week", "Fleet mix", "Economics", "P
     summary = list(openpyxl.load_workbook(io.BytesIO(data), data_only=True)["Summary"].values)
     low, likely, high = (row[3] for row in summary[-3:])
     assert summary[1][0] == headline
-    assert f"{shown[0]} (likely {shown[1]} to {shown[2]})" in summary[3][0] + summary[4][0]
+    assert f"{shown[0]} (probably {shown[1]} to {shown[2]})" in summary[3][0] + summary[4][0]
     assert [likely, low, high] == pytest.approx(list(map(amount, shown[:3])), abs=5200)  # pages round
 
     reader = visitor.page.context.new_page()
@@ -69,7 +69,10 @@ def test_the_british_store_from_the_first_page_alone(context, server, tmp_path):
     with dashboard(server.home, tmp_path / "fresh.toml") as fresh:
         visitor = Visitor(context, fresh.url).open().fill_in(**FORM)
         assert re.fullmatch(r"Don't sign: .* would lose about £\d0,000 over 3 years\.", visitor.headline)
-        assert "above all the set-up" in visitor.text and len(visitor.page.evaluate(WORDS_IN_SIGHT)) <= 120
+        assert (
+            "above all in the subscription" in visitor.text
+            and len(visitor.page.evaluate(WORDS_IN_SIGHT)) <= 120
+        )
         npv = same_everywhere(visitor, tmp_path)
         visitor.page.close()
     with pytest.MonkeyPatch.context() as patch:
@@ -120,12 +123,14 @@ def test_after_an_upload_and_after_a_new_price(visitor, tmp_path):
         uploaded + 900 * 12 * 3.7908, abs=1
     )
     before = figures(visitor.go("Economics").click("Change the ranges").text)
-    assert amount(figures(visitor.type("Margin lost a year, high", 200_000).text)[1]) < 2 * amount(before[1])
+    assert amount(
+        figures(visitor.type("Margin lost a year on put-off shoppers, high", 200_000).text)[1]
+    ) < 2 * amount(before[1])
 
 
 def test_the_form_waits_for_one_press_keeps_what_was_typed_and_takes_dont_know(visitor):
     before = figures(visitor.open().text)
-    assert "The answer is faded" in visitor.type("Wage an hour", 90).text
+    assert "The answer is faded" in visitor.type("Wage an hour", 60).text
     assert figures(visitor.text) == before
     assert (
         "“Opens at (hour)”: should be" in visitor.type("Opens at (hour)", 30).click("Update the answer").text
@@ -134,7 +139,7 @@ def test_the_form_waits_for_one_press_keeps_what_was_typed_and_takes_dont_know(v
         "'nine', which is no number"
         in visitor.type("Opens at (hour)", "nine").click("Update the answer").text
     )
-    assert visitor.field("Wage an hour").input_value() == "90"
+    assert visitor.field("Wage an hour").input_value() == "60"
     assert figures(visitor.fill_in({"Opens at (hour)": 9}).text) != before
     assert figures(visitor.fill_in({"Wage an hour": ""}).text) == before
     assert visitor.field("Wage an hour").get_attribute("placeholder") == "Don't know"

@@ -198,6 +198,12 @@ def test_an_older_file_has_no_totes_and_the_trip_limit_that_it_wrote_out_would_n
     assert not scenario.is_set("picking.wave_minutes")
 
 
+def test_a_scenario_file_of_format_version_4_opens_whole():
+    scenario = load_scenario(FIXTURES / "format-4.toml")
+    assert (scenario.economics.peak_volume, scenario.risk.totes.high) == (1.35, 12)
+    assert scenario.is_set("economics.volume_growth") and not scenario.is_set("picking.sort_seconds")
+
+
 def test_a_scenario_file_of_format_version_3_opens_whole():
     scenario = load_scenario(FIXTURES / "format-3.toml")
     picking = scenario.picking

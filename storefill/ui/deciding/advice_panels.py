@@ -12,7 +12,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.editing import entered
 from storefill.scenario.ranges import WONT_PICK
 from storefill.text import advice as text
-from storefill.ui import inputs, jobs, show, state
+from storefill.ui import frame, inputs, jobs, show, state
 from storefill.ui.deciding import fields
 
 _COUNTED = ("pilot.asked", "pilot.helped", "pilot.items_taken")
@@ -27,7 +27,7 @@ def opening(scenario: Scenario, top: DeltaGenerator) -> Advice | None:
         with top:
             show.headline(text.headline(advice))
             st.markdown(show.plain(text.reason(advice)))
-            show.figures(text.figures(advice), width=200)
+            show.figures(text.figures(advice), width=210)
     return advice
 
 
@@ -54,6 +54,8 @@ def findings(advice: Advice) -> None:
 
 def _answer(advice: Advice, one: Finding) -> None:
     if one.question is COUNT:
+        st.caption("Park a trolley with a list and a sign at a shelf. Count who stops there, and who helps.")
+        frame.link("Pilot", "Instructions to print")
         count_form(advice.scenario, advice)
         return
     with st.form(f"form {one.question.title}", border=False):

@@ -16,6 +16,7 @@ from storefill.scenario.editing import entered
 from storefill.scenario.ranges import GROWTH, ORDERS, PARTICIPATION, PICK_RATE, risk_key
 from storefill.scenario.real_store import YIELDING
 from storefill.text import hours
+from storefill.text.advice import stand_in
 from storefill.text.assumptions import CHOICES
 from storefill.ui import state
 from storefill.ui.deciding.fields import DONT_KNOW
@@ -23,6 +24,7 @@ from storefill.units import FOOT_M
 
 _OFFERED, _CURRENCY, _WAGE = "economics.offered", "economics.currency", "economics.hourly_wage"
 _BENEFITS, _CREDIT, _PLAN = "economics.hourly_benefits", "economics.credit_per_item", "store.plan."
+_PEAK = "economics.peak_volume"
 _NOT_KNOWN = ("", "?", "don't know", "dont know", "unknown")
 # An answer must not pass for that of inputs which it has not seen.
 _FADED = "<style>.st-key-answer, .st-key-detail {opacity: .3}</style>"
@@ -163,8 +165,8 @@ def _quote(fields: _Form) -> None:
         if offered != SUBSCRIPTION:
             fields.number("economics.cobot_price", "A cobot to buy")
     with _pair():
-        fields.number("economics.deployment_cost", "Set-up, once")
-        fields.number("economics.integration_cost", "IT link, once")
+        fields.number("economics.deployment_cost", "Set-up (deployment)")
+        fields.number("economics.integration_cost", "IT link (integration)")
     with _pair():
         fields.number(
             "economics.years", "Years", help="The contract's length, or the years that finance counts."
@@ -201,8 +203,8 @@ def _more(fields: _Form) -> None:
         fields.number(GROWTH, "Growth a year (%)")
     with _pair():
         fields.number("economics.peak_weeks", "Peak weeks a year")
-        about = "135 means 35% more orders than in a usual week."
-        fields.number("economics.peak_volume", "Peak orders (% of usual)", unit=0.01, help=about)
+        more, about = fields.scenario.economics.peak_volume - 1, "Against a usual week."
+        fields.number(_PEAK, "Extra orders then (%)", more, unit=0.01, help=about)
 
 
 def _submit(fields: _Form) -> None:
@@ -214,6 +216,9 @@ def _submit(fields: _Form) -> None:
         warning = hours.morning_closing("The store", now.week.usual_hours)
         if warning and fields.numbers.keys() & {"week.opens", "week.closes"}:
             state.tell("warning", warning)
+        emptied = (path for path, answer in fields.answers().items() if answer is None)
+        if note := " ".join(filter(None, (stand_in(now, path) for path in emptied))):
+            state.tell("info", note)
         _forget_typing()
     st.rerun()
 
@@ -229,7 +234,9 @@ def _on_costs(scenario: Scenario) -> float:
 
 
 def applied(scenario: Scenario, answers: dict[str, Any]) -> Scenario:
-    """The form gives the benefits as a share of the wage, so they follow it."""
+    """The form gives the peak as what it adds, and the benefits as a share of the wage, which they then follow."""
+    if answers.get(_PEAK) is not None:
+        answers = answers | {_PEAK: round(1 + answers[_PEAK], 10)}
     rest = {path: to for path, to in answers.items() if not path.startswith(_PLAN) and path != _BENEFITS}
     changed = entered(scenario, {path: to for path, to in rest.items() if path != "name"})
     changed = changed.replace({"name": rest.get("name", scenario.name)})
