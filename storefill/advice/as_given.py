@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from storefill.advice.response import ERROR_OF_HOURS, Loads, Response, Values
+from storefill.advice.response import ERROR_OF_HOURS, Loads, Response
+from storefill.advice.ridge import Values
 from storefill.advice.survey import COBOTS, VOLUME, survey_around
 from storefill.pricing.basis import comparable
 from storefill.pricing.recommendation import Recommendation

@@ -12,23 +12,14 @@ class Question(NamedTuple):
     hours: float | None = 1.0  # of somebody's time; None where it takes a count of shoppers
 
 
+_QUOTE = ("deployment_cost", "integration_cost", "subscription_per_month", "cobot_price")
 COUNT = Question("How many shoppers help", "Count {shoppers} at a shelf.", (PARTICIPATION, MAX_ITEMS), None)
 QUESTIONS = (
     Question("How many items per helper", "Note it in a count.", (MAX_ITEMS,), None),
     Question("How often do helpers err", "Check in a count.", ("shoppers.failure_share",), None),
     Question("How fast are helpers", "Time them in a count.", ("shoppers.seconds_per_item",), None),
     Question("Which goods are for pickers only", "You decide.", (WONT_PICK,)),
-    Question(
-        "What is the whole quote",
-        "Ask the vendor.",
-        (
-            "economics.deployment_cost",
-            "economics.integration_cost",
-            "economics.subscription_per_month",
-            "economics.cobot_price",
-        ),
-        2.0,
-    ),
+    Question("What is the whole quote", "Ask the vendor.", tuple(f"economics.{key}" for key in _QUOTE), 2.0),
     Question("How fast are your pickers", "See your picking app.", (PICK_RATE,)),
     Question("What do pickers earn", "Ask payroll.", ("economics.hourly_wage",)),
     Question("How fast do orders grow", "Compare with last year.", (GROWTH,)),

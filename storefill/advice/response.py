@@ -4,7 +4,6 @@ It is a response surface in two steps. The shoppers' share of the items is fitte
 on a line in that share, which the inputs tilt a little. Packing, sorting and the pick rate are plain arithmetic.
 """
 
-from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations_with_replacement
@@ -13,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit, logit
 
+from storefill.advice.ridge import Polynomial, Terms, Values, fitted
 from storefill.advice.survey import COBOTS, FEWEST_HELPERS, OF_PICKERS, VOLUME, VOLUMES, Survey
 from storefill.advice.unknowns import Goods
 from storefill.demand.week import baskets_of, orders_by_hour
@@ -21,12 +21,11 @@ from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION, PICK_RATE, WONT_
 from storefill.week.calibration import ITEMS_AN_HOUR, is_fitted
 from storefill.week.outcome import Load
 
-Values = Mapping[str, np.ndarray]  # by path; all broadcast against each other
-
 # These bend the share, and act on each other.
 _STRONG = (PARTICIPATION, MAX_ITEMS, WONT_PICK, VOLUME, COBOTS)
 # Ridge regression: how large a term is expected to be beforehand, in units of the survey's noise.
 _FREE, _MAIN, _BEND, _TILT = 1000.0, 3.0, 1.0, 0.5
+_LEAST_ITEM_H = 1 / 3600
 # How far a tuned roster's saving lies from the learnt one: a part of all hours, and a part of the saving.
 ERROR_OF_HOURS, _ERROR_OF_SAVING = 0.008, 0.08
 
@@ -36,52 +35,6 @@ class Loads(NamedTuple):
 
     without: Load
     ours: Load
-
-
-class _Term(NamedTuple):
-    names: tuple[str, ...]  # whose product it is
-    prior: float
-
-
-@dataclass(frozen=True, eq=False)
-class _Polynomial:
-    terms: list[_Term]
-    coefficients: np.ndarray
-
-    @classmethod
-    def fitted(
-        cls, terms: list[_Term], at: Values, observed: np.ndarray, weight: np.ndarray, is_change: bool = False
-    ) -> "_Polynomial":
-        """So that `weight` times the polynomial comes nearest to what was observed, which is [group, version]."""
-        figures = [np.broadcast_to(one, observed.shape) for one in _products(terms, at)]
-        figures = [*(weight * one for one in figures), observed]
-        if is_change:
-            figures = list(map(_within_groups, figures))
-        *columns, target = (one.ravel() for one in figures)
-        table, penalty = np.column_stack(columns), np.diag([term.prior**-2 for term in terms])
-        penalty *= np.mean(np.square(weight)) or 1.0
-        return cls(terms, np.linalg.solve(table.T @ table + penalty, table.T @ target))
-
-    def __call__(self, at: Values) -> np.ndarray:
-        """The smaller arrays are added up first, as most terms vary with neither fleet nor year."""
-        parts = (
-            factor * one for factor, one in zip(self.coefficients, _products(self.terms, at), strict=True)
-        )
-        return np.asarray(sum(sorted(parts, key=np.size)))
-
-
-def _within_groups(changes: np.ndarray) -> np.ndarray:
-    """A group's changes share the luck of its one sizing without cobots, so that counts as just one more version."""
-    with_none = np.pad(changes, ((0, 0), (1, 0)))
-    return np.asarray(with_none - with_none.mean(axis=1, keepdims=True))
-
-
-def _products(terms: list[_Term], at: Values) -> Iterator[np.ndarray]:
-    for term in terms:
-        product = np.ones(())
-        for name in term.names:
-            product = product * at[name]
-        yield product
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +57,7 @@ class Response:
     @cached_property
     def usual_rate(self) -> float:
         """Items an hour, without cobots and at the likely values."""
-        return 1 / float(self._picking(self._scaled(self._today({}))))
+        return 1 / float(self._picking_h(self._scaled(self._today({}))))
 
     def loads(self, scenario: Scenario, values: Values) -> Loads:
         """`values` hold the cobots, the volume and the participation. Any other input is likely unless given."""
@@ -117,7 +70,7 @@ class Response:
         sort_h = values.get("picking.sort_seconds", store.picking.sort_seconds) / 3600
         pace, other_hours = self._matched_to_today(scenario, values, pack_h)
 
-        items, orders, picking_h = volume * self.items, volume * self.orders, pace * self._picking(at)
+        items, orders, picking_h = volume * self.items, volume * self.orders, pace * self._picking_h(at)
         idle_hours = items * np.maximum(self._idle(at), 0)
         hours = items * (picking_h + self._sorted_alone * sort_h) + idle_hours + orders * pack_h
         hours = np.maximum(hours, self.survey.fewest_hours)
@@ -143,21 +96,17 @@ class Response:
     ) -> tuple[np.ndarray, np.ndarray]:
         """The factor on the picking time, and the hours of other work, that give the store's rate and paid hours."""
         today, paid_hours = self._scaled(self._today(values)), scenario.week.paid_hours
-        picking_h, rate = self._picking(today), values.get(PICK_RATE, scenario.picking.items_per_hour)
+        picking_h, rate = self._picking_h(today), values.get(PICK_RATE, scenario.picking.items_per_hour)
         pace = np.ones(()) if rate is None else 1 / (rate * picking_h)
         if paid_hours is None:
             return pace, np.zeros(())
         sorting_h = self._sorted_alone * self.survey.store.picking.sort_seconds / 3600
         rest = self.items * (np.maximum(self._idle(today), 0) + sorting_h) + self.orders * pack_h
         if is_fitted(scenario, PICK_RATE):
-            pace = np.clip((paid_hours - rest) / (self.items * picking_h), *self._paces(picking_h))
+            slowest, fastest = (1 / (plausible * picking_h) for plausible in ITEMS_AN_HOUR)
+            wanted = (paid_hours - rest) / (self.items * picking_h)
+            pace = np.clip(wanted, np.minimum(fastest, 1), np.maximum(slowest, 1))
         return pace, paid_hours - np.maximum(rest + self.items * pace * picking_h, self.survey.fewest_hours)
-
-    @staticmethod
-    def _paces(picking_h: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Those of a plausible pick rate. The surveyed one is always allowed."""
-        slowest, fastest = (1 / (rate * picking_h) for rate in ITEMS_AN_HOUR)
-        return np.minimum(fastest, 1), np.maximum(slowest, 1)
 
     @cached_property
     def _likely(self) -> dict[str, np.ndarray]:
@@ -221,68 +170,74 @@ class Response:
         """With fewer helpers or cobots than any in the survey, it falls in proportion."""
         helpers = np.minimum(values[PARTICIPATION] / FEWEST_HELPERS, 1)
         cobots = np.minimum(values[COBOTS] / values[VOLUME] / np.exp(self._ends[COBOTS][0]), 1)
-        fitted = expit(self._log_odds(self._scaled(values))) if self.survey.ours.shopper_items.any() else 0.0
-        return np.asarray(self._allowed_share(values) * helpers * cobots * fitted)
+        learnt = expit(self._log_odds(self._scaled(values))) if self.survey.ours.shopper_items.any() else 0.0
+        return np.asarray(self._allowed_share(values) * helpers * cobots * learnt)
 
     @cached_property
-    def _log_odds(self) -> _Polynomial:
+    def _log_odds(self) -> Polynomial:
         """That a shopper picks an item that shoppers may."""
         names, ours = list(self.survey.inputs), self.survey.ours
         pairs = combinations_with_replacement([name for name in _STRONG if name in names], 2)
-        terms = [_Term((), _FREE), *(_Term((name,), _FREE if name in _STRONG else _MAIN) for name in names)]
-        terms += [_Term(pair, _BEND) for pair in pairs]
+        lines = {(name,): _FREE if name in _STRONG else _MAIN for name in names}
+        terms: Terms = {(): _FREE, **lines, **dict.fromkeys(pairs, _BEND)}
         allowed = ours.items * self._allowed_share(self.survey.inputs)
         share = np.clip((ours.shopper_items + 0.5) / (allowed + 1), 0, 0.98)
-        return _Polynomial.fitted(terms, self._surveyed, logit(share), np.ones(()))
+        return fitted(terms, self._surveyed, logit(share), np.ones(()))
 
     # Without cobots: for each item, or for each order.
 
-    def _fit_alone(self, observed: np.ndarray, whole: np.ndarray) -> _Polynomial:
+    def _fit_alone(self, observed: np.ndarray, whole: np.ndarray) -> Polynomial:
         names = [name for name in OF_PICKERS if name in self.survey.inputs]
-        terms = [_Term((), _FREE), _Term((VOLUME,), _FREE), _Term((VOLUME, VOLUME), _BEND)]
-        terms += [_Term((name,), _MAIN) for name in names]
+        terms: Terms = {
+            (): _FREE,
+            (VOLUME,): _FREE,
+            (VOLUME, VOLUME): _BEND,
+            **{(name,): _MAIN for name in names},
+        }
         at = {name: self._surveyed[name][:, :1] for name in (*names, VOLUME)}
-        return _Polynomial.fitted(terms, at, observed, whole)
+        return fitted(terms, at, observed, whole)
+
+    def _picking_h(self, at: Values) -> np.ndarray:
+        """Never zero, though a tiny store's survey may have met no order."""
+        return np.asarray(np.maximum(self._picking(at), _LEAST_ITEM_H))
 
     @cached_property
-    def _picking(self) -> _Polynomial:
+    def _picking(self) -> Polynomial:
         return self._fit_alone(self.survey.alone.picking_hours, self.survey.alone.items)
 
     @cached_property
-    def _idle(self) -> _Polynomial:
+    def _idle(self) -> Polynomial:
         """With the breaks."""
         alone = self.survey.alone
         spare = alone.hours - alone.picking_hours - alone.sorting_hours - alone.packing_hours
         return self._fit_alone(spare, alone.items)
 
     @cached_property
-    def _late(self) -> _Polynomial:
+    def _late(self) -> Polynomial:
         return self._fit_alone(self.survey.alone.late_orders, self.survey.alone.orders)
 
     # With cobots: the change, for each item that shoppers pick.
 
-    def _fit_change(self, observed: np.ndarray, unit: np.ndarray) -> _Polynomial:
-        terms = [_Term((), _FREE), _Term(("share",), _MAIN)]
-        terms += [_Term((name,), _TILT) for name in self.survey.inputs]
-        return _Polynomial.fitted(terms, self._surveyed, observed, unit, is_change=True)
+    def _fit_change(self, change: np.ndarray, unit: np.ndarray) -> Polynomial:
+        terms: Terms = {(): _FREE, ("share",): _MAIN, **{(name,): _TILT for name in self.survey.inputs}}
+        return fitted(
+            terms, self._surveyed, change / np.maximum(unit, 1e-9), self._surveyed["share"], is_change=True
+        )
 
     @cached_property
-    def _saved(self) -> _Polynomial:
+    def _saved(self) -> Polynomial:
         """Before the sorting, as a share of a picker's time for an item."""
         alone, ours = self.survey.alone, self.survey.ours
         saved = alone.hours - ours.hours + ours.sorting_hours - alone.sorting_hours
-        picking_h = np.maximum(alone.picking_hours, 1e-9)
-        return self._fit_change(saved / picking_h, self._surveyed["share"])
+        return self._fit_change(saved, alone.picking_hours)
 
     @cached_property
-    def _more_idle(self) -> _Polynomial:
+    def _more_idle(self) -> Polynomial:
         alone, ours = self.survey.alone, self.survey.ours
-        more = (ours.idle_hours - alone.idle_hours) / np.maximum(alone.items, 1)
-        return self._fit_change(more, self._surveyed["share"])
+        return self._fit_change(ours.idle_hours - alone.idle_hours, alone.items)
 
     @cached_property
-    def _more_late(self) -> _Polynomial:
+    def _more_late(self) -> Polynomial:
         """It is zero wherever both sides can be sized to the target."""
         alone, ours = self.survey.alone, self.survey.ours
-        more = (ours.late_orders - alone.late_orders) / np.maximum(alone.orders, 1)
-        return self._fit_change(more, self._surveyed["share"])
+        return self._fit_change(ours.late_orders - alone.late_orders, alone.orders)

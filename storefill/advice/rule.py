@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -31,7 +31,7 @@ _LONGEST_DAYS = 28
 # Of the pickers' present cost: a smaller gain is within the response's own error.
 _WORTH_THE_WAIT = 0.002
 _LATEST_YEAR = 8  # from now, in which signing is tried
-_SHARES = np.linspace(0, 1, 21) ** 2  # of helpers, between which a break-even is interpolated
+SHARES = np.linspace(0, 1, 21) ** 2  # of helpers, between which a break-even is interpolated
 _CASE_DRAWS = DRAWS // 10
 
 
@@ -149,7 +149,7 @@ class Advice:
         """The widest first."""
         swings, first = [], self.stores[0]
         for path in first.unknowns:
-            effect = self._signed(lambda store, path=path: store.effect([path]))  # type: ignore[misc]
+            effect = self._signed(partial(Prospect.effect, paths=[path]))
             if path == INTEGRATION:
                 effect = first.integration.mean() - first.integration
             by_value = np.argsort(first.draws[path])
@@ -168,7 +168,7 @@ class Advice:
     @cached_property
     def break_even_share(self) -> float | None:
         """Of shoppers who go on helping."""
-        return first_paying(_SHARES, lambda share: self.npv_if({PARTICIPATION: share}))
+        return first_paying(SHARES, lambda share: self.npv_if({PARTICIPATION: share}))
 
     @cached_property
     def years_to_wait(self) -> int | None:

@@ -6,19 +6,13 @@ from typing import Any, TypedDict
 import numpy as np
 
 from storefill.advice.prospect import Prospect
-from storefill.advice.rule import Advice, Step
-from storefill.advice.unknowns import Goods, Unknown
+from storefill.advice.rule import SHARES, Advice, Step, first_paying
+from storefill.advice.unknowns import Unknown
+from storefill.economics.cashflow import PRICE_KEYS
 from storefill.scenario.ranges import PARTICIPATION, risk_key
 
 # These are always among `value_of_knowing_others`, with 0 where they are known.
-_ALWAYS_LISTED = (
-    "volume",
-    "hourly_wage",
-    "credit_per_item",
-    "subscription_per_month",
-    "cobot_price",
-    "deployment_cost",
-)
+_ALWAYS_LISTED = ("volume", "hourly_wage", "credit_per_item", "deployment_cost", *PRICE_KEYS.values())
 
 
 class FindingSummary(TypedDict):
@@ -106,11 +100,8 @@ def _findings(advice: Advice) -> list[FindingSummary]:
 
 
 def _range(unknown: Unknown) -> RangeSummary:
-    if isinstance(unknown, Goods):
-        return RangeSummary(low=list(unknown.low), likely=list(unknown.likely), high=list(unknown.high))
-    return RangeSummary(
-        low=round(unknown.low, 4), likely=round(unknown.likely, 4), high=round(unknown.high, 4)
-    )
+    low, likely, high = (list(end) if isinstance(end, tuple) else round(end, 4) for end in unknown[:3])
+    return RangeSummary(low=low, likely=likely, high=high)
 
 
 def advice_summary(advice: Advice) -> AdviceSummary:
@@ -135,8 +126,8 @@ def advice_summary(advice: Advice) -> AdviceSummary:
 
 
 def _break_even_alone(store: Prospect) -> float | None:
-    """Without the integration, of which so many stores would each bear next to nothing."""
-    share = Advice([store], copies=10**9).break_even_share
+    """Without the integration."""
+    share = first_paying(SHARES, lambda share: store.means_if({PARTICIPATION: share}).max())
     return share and round(share, 3)
 
 

@@ -94,8 +94,9 @@ class _Group:
 def survey(scenario: Scenario, runner: Runner) -> Survey:
     """Over the scenario's unknowns."""
     unknowns = unknowns_of(scenario)
-    varied = {path: unknowns[path] for path in (*OF_PICKERS, *_OF_COBOTS) if path in unknowns}
-    return survey_around(likely(scenario), varied, runner)  # type: ignore[arg-type]
+    simulated = ((path, unknowns.get(path)) for path in (*OF_PICKERS, *_OF_COBOTS))
+    varied = {path: one for path, one in simulated if isinstance(one, Triangle | Goods)}
+    return survey_around(likely(scenario), varied, runner)
 
 
 def survey_around(store: Scenario, varied: Mapping[str, Triangle | Goods], runner: Runner) -> Survey:
@@ -203,7 +204,7 @@ def _groups(
         rules = tuple(
             own._replace(most_pickers=math.ceil(own.most_pickers * max(1.0, volume))) for own in tuning.rules
         )
-        key = digest("survey", side.key, barred, sketch.plan.on_duty, rules, allowed, days, volume, versions)
-        sizing = Sizing(sketch.plan.on_duty, rules, days, allowed)
-        groups.append(_Group(key, sketch, store, varied, volume, sizing, versions))
+        plays = sketch.plan.on_duty, rules, days, allowed
+        key = digest("survey", _FIRST_SAVING, side.key, barred, plays, volume, versions)
+        groups.append(_Group(key, sketch, store, varied, volume, Sizing(*plays), versions))
     return groups

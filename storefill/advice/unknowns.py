@@ -169,6 +169,8 @@ def likely(scenario: Scenario) -> Scenario:
     for path in (path for path in ranges.RANGES if is_open(scenario, path)):
         triangle = range_of(scenario, path, 0.0)
         values[path] = round(triangle.likely) if triangle.is_whole else triangle.likely
+    if not values.get("picking.cold_departments", scenario.picking.cold_departments):
+        values.pop("picking.cold_minutes", None)
     if scenario.week.longest_shift_hours <= BREAK_AFTER_HOURS:
         values.pop("week.break_minutes", None)
     return scenario.replace(values)

@@ -13,13 +13,10 @@ def financing(name: str | None) -> str:
     return "bought" if name == PURCHASE else "on subscription"
 
 
-def unsigned(npv: float, currency: str, margin: float) -> str:
-    """Without its sign, and no more exact than it is known."""
-    return f"{'about ' if margin else ''}{words.money_within(abs(npv), margin, currency)}"
-
-
 def worth(npv: float, prices: Economics, margin: float) -> str:
-    return f"{unsigned(npv, prices.currency, margin)} over {words.count(prices.years, 'year')}"
+    """Without its sign, and no more exact than it is known."""
+    amount = words.money_within(abs(npv), margin, prices.currency)
+    return f"{'about ' if margin else ''}{amount} over {words.count(prices.years, 'year')}"
 
 
 def is_too_close(appraisal: Appraisal | None) -> bool:

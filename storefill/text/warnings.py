@@ -1,5 +1,6 @@
 """Warnings about a scenario's inputs, which stand beside its advice."""
 
+from storefill.advice.unknowns import likely
 from storefill.floorplan import layout_of
 from storefill.scenario import Scenario
 from storefill.text import imports, sentences, words
@@ -10,7 +11,7 @@ HALF_A_COLD_LIMIT = "The cold limit counts only once both the goods and the minu
 
 def about(scenario: Scenario) -> list[str]:
     """For every deciding page, the report and the workbook."""
-    layout, picking = layout_of(scenario.store), scenario.picking
+    layout, picking = layout_of(scenario.store), likely(scenario).picking
     found = [imports.unmatched_orders(scenario), imports.few_orders(scenario)]
     prices = scenario.economics
     if prices.currency in ("$", "£", "€") and not _WAGES[0] <= prices.hourly_wage <= _WAGES[1]:

@@ -74,12 +74,10 @@ def watching() -> Iterator[None]:
         jobs.popitem(last=False)
 
 
-def maybe(
-    function: Callable[..., T], *arguments: Hashable, preview: Callable[[Any], None] | None = None
-) -> T | None:
+def maybe(function: Callable[..., T], *arguments: Hashable) -> T | None:
     """Like `answer`, but the rest of the page is drawn meanwhile."""
     with suppress(_NotYet):
-        return answer(function, *arguments, preview=preview)
+        return answer(function, *arguments)
     return None
 
 

@@ -139,12 +139,12 @@ def test_helpers_who_take_more_items_save_more(runner):
     "store",
     [
         TINY.replace({"shoppers.per_hour": 0}),
-        TINY.replace({"week.orders": 1}),
+        TINY.replace({"week.orders": 0.001}),
         TINY.replace({"fleet.availability": 0, "week.target": 1}),
         TINY.replace({"week.dispatch": "waves", "economics.years": 40, "economics.volume_growth": 1}),
         slow(SLOW_PACKING),
     ],
-    ids=["no shoppers", "one order", "broken cobots", "waves for ever", "slow packing"],
+    ids=["no shoppers", "hardly an order", "broken cobots", "waves for ever", "slow packing"],
 )
 def test_where_cobots_can_do_nothing_the_answer_is_no(store, runner):
     advice = advise(store, runner)

@@ -108,6 +108,13 @@ def test_an_answer_settles_an_input_and_dont_know_opens_it_again(path):
     assert unknowns_of(entered(answered, {path: None})) == unknowns_of(opened)
 
 
+def test_on_the_form_the_prices_that_are_entered_are_the_ways_on_offer():
+    rented = applied(Scenario(), {"economics.subscription_per_month": 950})
+    assert rented.economics.offered == "subscription"
+    assert ways_on_offer(applied(rented, {"economics.cobot_price": 9000})) == ("subscription", "purchase")
+    assert applied(rented, {"economics.subscription_per_month": None}) == Scenario()
+
+
 def test_on_costs_follow_the_wage_and_a_peak_is_what_it_adds():
     assert applied(Scenario(), {"economics.peak_volume": 0.35}).economics.peak_volume == 1.35
     own = applied(Scenario(), {"economics.hourly_wage": 13.2, "economics.hourly_benefits": 0.2})

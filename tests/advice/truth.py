@@ -16,7 +16,7 @@ def true_store(prospect, random):
     return with_values(likely(prospect.scenario), prospect.unknowns, values)
 
 
-def true_npvs(store, choices, runner, precision=Precision.ROUGH):
+def true_npvs(store, choices, runner):
     """By choice. Both sides are rostered once, for the store's mean volume over the years counted."""
     prices = store.economics
     years = np.arange(prices.years)
@@ -24,7 +24,7 @@ def true_npvs(store, choices, runner, precision=Precision.ROUGH):
     fitted, other_hours = calibrated(store, runner, Precision.SKETCH)
     counts = sorted({0, *(choice.cobots for choice in choices)}, reverse=True)
     staffings = staff(
-        [Tuning.of(fitted, count, round(volume, 3)) for count in counts], precision, runner, other_hours
+        [Tuning.of(fitted, count, round(volume, 3)) for count in counts], Precision.FULL, runner, other_hours
     )
     loads = {one.cobots: week_option(store, one).workload for one in staffings}
     return {one: Offer(one.financing, loads[one.cobots], loads[0], prices).npv for one in choices}

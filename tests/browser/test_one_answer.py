@@ -123,9 +123,8 @@ def test_after_an_upload_and_after_a_new_price(visitor, tmp_path):
         uploaded + 900 * 12 * 3.7908, abs=1
     )
     before = figures(visitor.go("Economics").click("Change the ranges").text)
-    assert amount(
-        figures(visitor.type("Margin lost a year on put-off shoppers, high", 200_000).text)[1]
-    ) < 2 * amount(before[1])
+    after = figures(visitor.type("Margin lost a year on put-off shoppers, high", 200_000).text)
+    assert amount(after[1]) < 2 * amount(before[1])
 
 
 def test_the_form_waits_for_one_press_keeps_what_was_typed_and_takes_dont_know(visitor):

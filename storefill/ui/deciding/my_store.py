@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from storefill.demand.week import baskets_of, orders_by_hour
-from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION
+from storefill.economics.cashflow import PRICE_KEYS, PURCHASE, SUBSCRIPTION
 from storefill.errors import InputError
 from storefill.floorplan.editing import resized
 from storefill.importers.scenario_file import examples
@@ -17,13 +17,13 @@ from storefill.scenario.ranges import GROWTH, ORDERS, PARTICIPATION, PICK_RATE, 
 from storefill.scenario.real_store import YIELDING
 from storefill.text import hours
 from storefill.text.advice import stand_in
-from storefill.text.assumptions import CHOICES
 from storefill.ui import state
 from storefill.ui.deciding.fields import DONT_KNOW
 from storefill.units import FOOT_M
 
 _OFFERED, _CURRENCY, _WAGE = "economics.offered", "economics.currency", "economics.hourly_wage"
 _BENEFITS, _CREDIT, _PLAN = "economics.hourly_benefits", "economics.credit_per_item", "store.plan."
+_PRICES = {way: f"economics.{key}" for way, key in PRICE_KEYS.items()}
 _PEAK = "economics.peak_volume"
 _NOT_KNOWN = ("", "?", "don't know", "dont know", "unknown")
 # An answer must not pass for that of inputs which it has not seen.
@@ -75,21 +75,6 @@ class _Form:
         shown = "" if value is None else f"{round(value / unit, 4):.10g}"
         if (typed := self._field(path, label, shown, **{"placeholder": DONT_KNOW} | options)) is not None:
             self.numbers[path] = typed, label, unit
-
-    def offered(self) -> str:
-        ways, now = CHOICES[_OFFERED], self.scenario.economics.offered
-        chosen = st.selectbox(
-            "The vendor offers",
-            list(ways),
-            list(ways).index(now),
-            ways.__getitem__,
-            key=f"my {_OFFERED} {now}",
-            help="If you enter only one price, only that way to pay is counted.",
-            persist_state="session",
-        )
-        if chosen != now:
-            self.texts[_OFFERED] = chosen
-        return str(chosen)
 
     def answers(self) -> dict[str, Any]:
         answers: dict[str, Any] = dict(self.texts)
@@ -158,12 +143,10 @@ def _store(fields: _Form) -> None:
 
 
 def _quote(fields: _Form) -> None:
-    offered = fields.offered()
+    st.caption("Enter the price for each way to pay that is on offer.")
     with _pair():
-        if offered != PURCHASE:
-            fields.number("economics.subscription_per_month", "A cobot a month")
-        if offered != SUBSCRIPTION:
-            fields.number("economics.cobot_price", "A cobot to buy")
+        fields.number(_PRICES[SUBSCRIPTION], "A cobot a month")
+        fields.number(_PRICES[PURCHASE], "A cobot to buy")
     with _pair():
         fields.number("economics.deployment_cost", "Set-up (deployment)")
         fields.number("economics.integration_cost", "IT link (integration)")
@@ -246,6 +229,9 @@ def applied(scenario: Scenario, answers: dict[str, Any]) -> Scenario:
             for path, to in plan.items()
         }
         changed = changed.replace({"store": resized(scenario.store, sizes)})
+    if answers.keys() & set(_PRICES.values()):
+        quoted = [way for way, path in _PRICES.items() if changed.is_set(path)]
+        changed = entered(changed, {_OFFERED: quoted[0] if len(quoted) == 1 else None})
     if answers.keys() & {_WAGE, _BENEFITS}:
         share = answers.get(_BENEFITS, _on_costs(scenario))
         share = _on_costs(Scenario()) if share is None else share
