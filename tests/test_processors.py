@@ -25,6 +25,15 @@ def test_waves(tmp_path):
     assert command_json(*arguments) == command_json(*arguments, env=WITHOUT)
 
 
+def test_the_advice(tmp_path):
+    save_scenario(SHORT.replace({"week.orders": 300}), tmp_path / "s.toml")
+    arguments = ["advise", tmp_path / "s.toml", "--no-cache"]
+    own, other = command_json(*arguments, "--threads", 1), command_json(*arguments, env=WITHOUT)
+    assert (
+        own["npv_range"] == pytest.approx(other["npv_range"], abs=0.02) and own["cobots"] == other["cobots"]
+    )
+
+
 def test_the_week(tmp_path):
     save_scenario(SHORT.replace({"week.orders": 300}), tmp_path / "s.toml")
     arguments = ["week", tmp_path / "s.toml", "--cobots", 2, "--no-cache"]

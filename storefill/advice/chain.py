@@ -32,10 +32,8 @@ def survey_chain(base: Scenario, branches: Sequence[Branch], runner: Runner) -> 
 
     with ThreadPoolExecutor(min(runner.pool.workers + 1, 32)) as threads:
         results = list(threads.map(one, branches))
-    return Surveyed(
-        [result for result in results if isinstance(result, Prospect)],
-        [result for result in results if isinstance(result, str)],
-    )
+    stores = [result for result in results if isinstance(result, Prospect)]
+    return Surveyed(stores, [result for result in results if isinstance(result, str)])
 
 
 def advise_chain(surveyed: Surveyed) -> Advice:

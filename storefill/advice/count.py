@@ -33,10 +33,8 @@ class CountPlan:
     def cost(self, shoppers: int) -> float:
         if not self.shoppers_an_hour:
             return math.inf
-        return (
-            self.hourly_pay * (PREPARING_HOURS + math.ceil(self.hours(shoppers)))
-            + self.credit_per_shopper * shoppers
-        )
+        wages = self.hourly_pay * (PREPARING_HOURS + math.ceil(self.hours(shoppers)))
+        return wages + self.credit_per_shopper * shoppers
 
 
 def count_in(scenario: Scenario) -> CountPlan:

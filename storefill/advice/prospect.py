@@ -112,6 +112,7 @@ class Prospect:
             zip(powers, zip(powers.values(), np.split(factors, len(powers)), strict=True), strict=True)
         )
 
+    @cached_property
     def today(self) -> Loads:
         """A mean week at today's volume, with the best fleet, on average over the unknowns."""
         values = self._for_the_response(self.draws, [self.best.cobots])
@@ -122,7 +123,7 @@ class Prospect:
     def shopper_share(self) -> float:
         """Of the items, likewise."""
         volume = np.mean(self.draws.get(ORDERS, self.response.orders)) / self.response.orders
-        return float(self.today().ours.shopper_items / (volume * self.response.items))
+        return float(self.today.ours.shopper_items / (volume * self.response.items))
 
     def case(self, among: np.ndarray, stores: int = 1) -> Offer:
         """The best choice in the mean of some draws, for one of so many stores that share the integration."""

@@ -178,7 +178,7 @@ class Response:
         """That a shopper picks an item that shoppers may."""
         names, ours = list(self.survey.inputs), self.survey.ours
         pairs = combinations_with_replacement([name for name in _STRONG if name in names], 2)
-        lines = {(name,): _FREE if name in _STRONG else _MAIN for name in names}
+        lines: Terms = {(name,): _FREE if name in _STRONG else _MAIN for name in names}
         terms: Terms = {(): _FREE, **lines, **dict.fromkeys(pairs, _BEND)}
         allowed = ours.items * self._allowed_share(self.survey.inputs)
         share = np.clip((ours.shopper_items + 0.5) / (allowed + 1), 0, 0.98)

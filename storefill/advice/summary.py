@@ -106,7 +106,7 @@ def _range(unknown: Unknown) -> RangeSummary:
 
 def advice_summary(advice: Advice) -> AdviceSummary:
     [store], limit = advice.stores, advice.pays_below
-    today, offer = store.today(), advice.best_offer
+    today, offer = store.today, advice.best_offer
     return AdviceSummary(
         advice=advice.step,
         cobots=store.best.cobots,

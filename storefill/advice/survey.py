@@ -110,7 +110,8 @@ def survey_around(store: Scenario, varied: Mapping[str, Triangle | Goods], runne
     sketch = _checked(sketch, runner)
     varied = {**varied, **_items_a_helper(store)}
     counts = counts_to_try(store)
-    fleets = [count for count in counts if count <= max(4, _MOST_COBOTS * _usual_fleet(store, counts))]
+    most = _MOST_COBOTS * first_guess(store.replace({WONT_PICK: ()}), counts)
+    fleets = [count for count in counts if count <= most]
     inputs = _design(varied, fleets[-1])
     groups = _groups(store, sketch, varied, inputs)
     runner.progress.stage, runner.progress.unit = "Simulating your store in many ways", ""
@@ -141,10 +142,6 @@ def _items_a_helper(store: Scenario) -> dict[str, Triangle]:
         return {}
     low, middle, high = ranges.RANGES[MAX_ITEMS]
     return {MAX_ITEMS: Triangle(low, middle, max(high, items, *store.risk.max_items.ends), is_whole=True)}
-
-
-def _usual_fleet(store: Scenario, counts: list[int]) -> int:
-    return first_guess(store.replace({WONT_PICK: ()}), counts)
 
 
 def _design(varied: Mapping[str, Triangle | Goods], most: int) -> dict[str, np.ndarray]:

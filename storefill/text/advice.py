@@ -60,7 +60,8 @@ def headline(advice: Advice) -> str:
     years = words.count(advice.scenario.economics.years, "year")
     about = f"about {amount(advice, abs(advice.expected_npv))} over {years}"
     if advice.step == "go":
-        return f"Sign: {_plan(advice)} should save {about}."
+        risk = ", at some risk of a loss" if advice.npv_range[0] < 0 else ""
+        return f"Sign: {_plan(advice)} should save {about}{risk}."
     if advice.step == "pilot":
         return f"Find out first, before signing for {_plan(advice)}."
     return f"Don't sign: even the best choice, {_plan(advice)}, would lose {about}."

@@ -7,6 +7,8 @@ from storefill import Scenario, save_scenario
 from storefill.advice.rule import advise
 from storefill.reports.report import report
 from storefill.reports.side_by_side import compared
+from storefill.scenario.editing import with_pilot
+from storefill.scenario.ranges import PARTICIPATION
 from storefill.text import advice as text
 from storefill.text import warnings
 from storefill.text.assumptions import assumptions
@@ -28,6 +30,18 @@ def test_the_reports_first_page_says_one_thing_and_is_signed_for_that(store, ste
     assert not any(other in first for other in text.STEPS.values() if other not in (step, "Sign"))
     assert ('class="loss">−' in first) == (advice.expected_npv < 0)
     assert "<script>x" not in page
+
+
+def test_a_yes_that_could_lose_says_so_in_its_headline(runner):
+    sure = advise(SURE, runner)
+    entered = {
+        path: unknown.likely for path, unknown in sure.stores[0].unknowns.items() if path != PARTICIPATION
+    }
+    known = with_pilot(SURE.replace(entered), {"asked": 60_000, "helped": 31_000})
+    set_up = SURE.economics.deployment_cost + advise(known, runner).expected_npv - 40_000
+    headline = text.headline(advise(known.replace({"economics.deployment_cost": set_up}), runner))
+    assert headline.startswith("Sign") and headline.endswith("at some risk of a loss.")
+    assert "risk" not in text.headline(sure)
 
 
 def test_a_no_names_what_decides_it(runner):

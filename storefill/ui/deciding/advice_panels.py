@@ -63,7 +63,9 @@ def _answer(advice: Advice, one: Finding) -> None:
         for path in one.paths:
             if path == WONT_PICK:
                 options = fields.goods_options(advice.scenario, ())
-                answers[path] = st.multiselect(text.label(path), **options)
+                answers[path] = st.multiselect(
+                    text.label(path), default=advice.stores[0].unknowns[path].low, **options
+                )
                 continue
             field = inputs.NumberField(path)
             options = field.options() | {"value": None, "placeholder": text.span(advice.stores[0], path)}

@@ -1,6 +1,6 @@
 """Inputs of the advice. One that the user has not entered is empty, or marked as a guess."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
@@ -16,10 +16,6 @@ from storefill.week.calibration import is_fitted
 DONT_KNOW = "Don't know"
 
 
-def _enter(changes: Mapping[str, Any]) -> None:
-    state.attempt(lambda scenario: entered(scenario, changes))
-
-
 def knowable(path: str, step: float = 1) -> None:
     """Unknown while it is empty."""
     scenario, field = state.current(), inputs.NumberField(path)
@@ -28,7 +24,7 @@ def knowable(path: str, step: float = 1) -> None:
         st.number_input,
         f"knowable {path}",
         field.shown(scenario.get(path)) if scenario.is_set(path) else None,
-        lambda typed: _enter({path: field.stored(typed)}),
+        lambda typed: state.attempt(lambda now: entered(now, {path: field.stored(typed)})),
         **field.options(step) | {"value": None, "placeholder": placeholder},
     )
 

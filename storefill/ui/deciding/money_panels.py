@@ -68,5 +68,5 @@ def _end(path: str, end: str, value: float | None, unit: float) -> None:
         **options,
         placeholder=end.capitalize(),
         label_visibility="collapsed",
-        width=130,
+        width=175,
     )

@@ -12,7 +12,7 @@ from storefill.ui import inputs, show
 from storefill.ui.deciding import fields, opening_days
 
 
-def volume(scenario: Scenario) -> None:
+def in_sight(scenario: Scenario) -> None:
     week, history = scenario.week, scenario.orders.history
     is_offered = {"shape": True, "history": history and history.has_times_of_day, "typed": week.typed_orders}
     sources = {
@@ -26,10 +26,6 @@ def volume(scenario: Scenario) -> None:
         st.caption(f"Your uploaded orders have {words.mean(baskets.mean)} items each.")
     else:
         inputs.number("orders.items_per_order", placeholder=f"{words.mean(baskets.mean)}, a typical basket")
-
-
-def in_sight(scenario: Scenario) -> None:
-    volume(scenario)
     fields.knowable("picking.items_per_hour", 5)
     inputs.number("week.paid_hours", 10, placeholder=fields.DONT_KNOW)
 
@@ -45,15 +41,6 @@ def check_against_today(found: Recommendation) -> None:
         )
     )
     show.note(as_given.fitted_note(found))
-
-
-def _trolleys() -> None:
-    fields.knowable("picking.totes")
-    fields.usual("picking.batching")
-    fields.usual("picking.route")
-    inputs.number("picking.tote_items", 5, placeholder="No limit")
-    inputs.number("picking.trolley_items", 10, placeholder="No limit")
-    fields.knowable("picking.sort_seconds")
 
 
 def folded(scenario: Scenario) -> None:
@@ -76,7 +63,12 @@ def folded(scenario: Scenario) -> None:
         fields.usual("week.break_minutes")
         inputs.number("week.other_work_share", 5)
     with st.expander("Trolleys, totes and sorting"):
-        _trolleys()
+        fields.knowable("picking.totes")
+        fields.usual("picking.batching")
+        fields.usual("picking.route")
+        inputs.number("picking.tote_items", 5, placeholder="No limit")
+        inputs.number("picking.trolley_items", 10, placeholder="No limit")
+        fields.knowable("picking.sort_seconds")
     with st.expander("Packing, stock-outs and cold goods"):
         fields.knowable("picking.pack_minutes", 0.5)
         fields.knowable("picking.missing_share")
