@@ -6,7 +6,7 @@ import time
 import pandas as pd
 import pytest
 
-from storefill import Scenario, load_scenario, plan_week, save_scenario
+from storefill import Scenario, advise, load_scenario, plan_week, save_scenario
 from storefill.storage.database import Database
 from storefill.week.tuning import Precision
 from tests.cluster import cluster
@@ -48,6 +48,9 @@ def test_a_cluster_gives_the_local_figures_even_when_a_worker_is_killed(tmp_path
         )
         # A tuning at each precision, with cobots and without.
         assert Database(home).read("SELECT count(*) FROM results")[0][0] == 2 * len(Precision)
+        assert command_json("advise", files[0], "--scheduler", address) == advise(
+            load_scenario(files[0]), cache=False
+        )
 
         def tasks_by_worker():
             return list(client.run(lambda dask_worker: dask_worker.state.executed_count).values())

@@ -12,7 +12,7 @@ from storefill.ui import inputs, show
 from storefill.ui.deciding import fields, opening_days
 
 
-def in_sight(scenario: Scenario) -> None:
+def volume(scenario: Scenario) -> None:
     week, history = scenario.week, scenario.orders.history
     is_offered = {"shape": True, "history": history and history.has_times_of_day, "typed": week.typed_orders}
     sources = {
@@ -26,6 +26,10 @@ def in_sight(scenario: Scenario) -> None:
         st.caption(f"Your uploaded orders have {words.mean(baskets.mean)} items each.")
     else:
         inputs.number("orders.items_per_order", placeholder=f"{words.mean(baskets.mean)}, a typical basket")
+
+
+def in_sight(scenario: Scenario) -> None:
+    volume(scenario)
     fields.knowable("picking.items_per_hour", 5)
     inputs.number("week.paid_hours", 10, placeholder=fields.DONT_KNOW)
 
