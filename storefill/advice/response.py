@@ -1,7 +1,7 @@
 """The week's hours for any values of the unknowns, any fleet and any volume, learnt from a survey.
 
 It is a response surface in two steps. The shoppers' share of the items is fitted to the inputs. The hours saved lie
-on a line in that share, which the inputs tilt a little. Packing, sorting and the pick rate are plain arithmetic.
+on a line in that share, which the inputs tilt a little. Packing, sorting, unloading and the pick rate are arithmetic.
 """
 
 from dataclasses import dataclass
@@ -25,6 +25,7 @@ from storefill.week.outcome import Load
 _STRONG = (PARTICIPATION, MAX_ITEMS, WONT_PICK, VOLUME, COBOTS)
 # Ridge regression: how large a term is expected to be beforehand, in units of the survey's noise.
 _FREE, _MAIN, _BEND, _TILT = 1000.0, 3.0, 1.0, 0.5
+_UNLOAD = "fleet.unload_seconds"
 _LEAST_ITEM_H = 1 / 3600
 # How far a tuned roster's saving lies from the learnt one: a part of all hours, and a part of the saving.
 ERROR_OF_HOURS, _ERROR_OF_SAVING = 0.008, 0.08
@@ -77,7 +78,9 @@ class Response:
         late_orders = orders * np.clip(self._late(at), 0, 1)
 
         shopper_items, by_share = surveyed * self.items * share, at | {"share": share}
-        saved = shopper_items * (picking_h * self._saved(by_share) - (1 - self._sorted_alone) * sort_h)
+        unloading_h = values.get(_UNLOAD, store.fleet.unload_seconds) / 3600 * self._returns(by_share)
+        handling_h = (1 - self._sorted_alone) * sort_h + np.maximum(unloading_h, 0)
+        saved = shopper_items * (picking_h * self._saved(by_share) - handling_h)
         ours = Load(
             hours=np.maximum(hours - saved, self.survey.fewest_hours) + other_hours,
             idle_hours=np.maximum(idle_hours + shopper_items * self._more_idle(by_share), 0),
@@ -226,10 +229,27 @@ class Response:
 
     @cached_property
     def _saved(self) -> Polynomial:
-        """Before the sorting, as a share of a picker's time for an item."""
+        """Before sorting and unloading, as a share of a picker's time for an item."""
         alone, ours = self.survey.alone, self.survey.ours
         saved = alone.hours - ours.hours + ours.sorting_hours - alone.sorting_hours
-        return self._fit_change(saved, alone.picking_hours)
+        return self._fit_change(saved + self._unloading_hours, alone.picking_hours)
+
+    @property
+    def _unloading_hours(self) -> np.ndarray:
+        """What no other activity accounts for. Breaks are the same on both sides."""
+        ours, alone = (
+            one.hours - one.picking_hours - one.sorting_hours - one.packing_hours - one.idle_hours
+            for one in (self.survey.ours, self.survey.alone)
+        )
+        return np.asarray(ours - alone)
+
+    @cached_property
+    def _returns(self) -> Polynomial:
+        """Of loaded cobots."""
+        unload_s = self.survey.inputs.get(_UNLOAD, self.survey.store.fleet.unload_seconds)
+        return self._fit_change(
+            3600 * self._unloading_hours / np.maximum(unload_s, 1), self.survey.alone.items
+        )
 
     @cached_property
     def _more_idle(self) -> Polynomial:

@@ -29,7 +29,9 @@ _MOST_FINDINGS = 3
 _COUNTS = (50, 100, 200, 300, 500, 750, 1000, 1500, 2000)  # of shoppers
 _LONGEST_DAYS = 28
 # Of the pickers' present cost: a smaller gain is within the response's own error.
-_WORTH_THE_WAIT = 0.002
+_LEAST_GAIN = 0.0005
+# Of the saving: what a week or two of waiting for an answer forgoes.
+_COST_OF_WAITING = 0.01
 _LATEST_YEAR = 8  # from now, in which signing is tried
 SHARES = np.linspace(0, 1, 21) ** 2  # of helpers, between which a break-even is interpolated
 _CASE_DRAWS = DRAWS // 10
@@ -203,7 +205,8 @@ class Advice:
     @cached_property
     def findings(self) -> list[Finding]:
         """Those that are worth more than they cost, the most valuable first."""
-        least = _WORTH_THE_WAIT * self.copies * sum(store.pickers_cost for store in self.stores)
+        least = _LEAST_GAIN * self.copies * sum(store.pickers_cost for store in self.stores)
+        least += _COST_OF_WAITING * max(0.0, self.expected_npv)
         found = [one for one in map(self._finding, QUESTIONS) if one]
         if (count := self._best_count(least)) and count.worth - count.cost > least:
             found = [count, *(one for one in found if one.paths != (MAX_ITEMS,))]

@@ -36,7 +36,7 @@ RANGES = {
 }
 # As multiples of the input's value. For the pick rate, that is what the study's pace comes to in this store.
 RELATIVE_RANGES = {
-    PICK_RATE: Range(0.7, 1, 1.4),
+    PICK_RATE: Range(0.6, 1, 1.5),
     "economics.hourly_wage": Range(0.9, 1, 1.2),
     "economics.subscription_per_month": Range(0.9, 1, 1.3),
     "economics.cobot_price": Range(0.9, 1, 1.3),

@@ -6,7 +6,7 @@ import pandas as pd
 from storefill.advice.prospect import Prospect
 from storefill.advice.rule import Advice, Finding
 from storefill.advice.unknowns import Goods, Unknown, unknowns_of
-from storefill.economics.cashflow import PRICE_KEYS, PURCHASE, SUBSCRIPTION, Offer, cost_lines
+from storefill.economics.cashflow import PRICE_KEYS, SUBSCRIPTION, Offer, cost_lines
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.ranges import GROWTH, PARTICIPATION, PICK_RATE
@@ -32,8 +32,8 @@ _AMOUNTS = (
 )  # how their keys end
 _RUNNING_COSTS = {
     "Training": "training",
-    "Shopper credit": "the shoppers' credit, which you set",
-    "Lost margin": "the margin lost on shoppers who are put off",
+    "Shopper credit": "the credit that you give shoppers",
+    "Lost margin": "the margin lost on put-off shoppers",
     "Subscription": "the subscription",
     "Maintenance": "maintenance",
 }
@@ -76,25 +76,25 @@ def _in_ten(share: float) -> str:
 def reason(advice: Advice) -> str:
     """What the saving asks of shoppers; and where the answer is no, what decides that."""
     store = advice.signing[0]
-    asks = f"Shoppers would pick {_in_ten(store.shopper_share)} for the waiting cobots."
+    asks = f"Shoppers would pick {_in_ten(store.shopper_share)} for these robot carts."
     if advice.step != "stop" or len(advice.stores) > 1:
         return asks
     return f"{asks} {_why_not(advice.cases()['Likely'])} {_what_next(advice)}".strip()
 
 
 def _why_not(offer: Offer) -> str:
-    lines = cost_lines(offer.workload, offer.financing, offer.prices)
-    running = {name: lines[name].sum() for name in _RUNNING_COSTS if name in lines}
+    up_front = f"{offer.prices.currency}{words.roughly(offer.upfront)} up front"
     if offer.savings[1:].sum() > 0:
-        bought = " and the cobots" if offer.financing == PURCHASE else ""
-        return f"That saves too little to pay back the set-up{bought}."
-    largest = _RUNNING_COSTS[max(running, key=running.__getitem__)]
-    return f"That saves less each year than it costs, above all in {largest}."
+        return f"That saves too little to pay back {up_front}."
+    lines = cost_lines(offer.workload, offer.financing, offer.prices)
+    largest = max(_RUNNING_COSTS.keys() & lines.keys(), key=lambda name: (lines[name].sum(), name))
+    rest = f", let alone {up_front}" if offer.upfront else ""
+    return f"That saves too little to cover {_RUNNING_COSTS[largest]} and other running costs{rest}."
 
 
 def _what_next(advice: Advice) -> str:
     if (years := advice.years_to_wait) is None:
-        return "Knowing more would hardly change that." if advice.chance_pays >= _LEAST_CHANCE else ""
+        return "No one question is likely to change that." if advice.chance_pays >= _LEAST_CHANCE else ""
     store = advice.stores[0]
     orders = store.response.orders * np.mean((1 + store.draws[GROWTH]) ** years)
     return f"Look again at {words.roughly(orders)} orders a week, perhaps in {words.count(years, 'year')}."
@@ -117,14 +117,14 @@ def figures(advice: Advice) -> list[Figure]:
 
 
 def _price_limit(advice: Advice) -> Figure:
-    """Of the advised fleet. Where the answer is no, of whichever could bear the most."""
+    """Of the advised fleet. Where that loses, of whichever could bear the most."""
     best, limit = advice.stores[0].best, advice.pays_below
-    choice, limit = advice.best_offer if advice.step == "stop" and advice.best_offer else (best, limit)
+    choice, limit = advice.best_offer if advice.expected_npv <= 0 and advice.best_offer else (best, limit)
     if limit is None:
-        return "Pays below", "No price", "free ones would lose too"
+        return "Break-even price", "None", "free ones would lose too"
     each = "a cobot a month" if best.financing == SUBSCRIPTION else "a cobot"
     fleet = "" if choice == best else f", taking {words.count(choice.cobots, 'cobot')}"
-    return "Pays below", f"{advice.scenario.economics.currency}{words.roughly(limit)}", each + fleet
+    return "Break-even price", f"{advice.scenario.economics.currency}{words.roughly(limit)}", each + fleet
 
 
 def finding(advice: Advice, one: Finding) -> tuple[str, str]:
@@ -155,11 +155,14 @@ def basis(advice: Advice) -> str:
     )
     if store.unknowns:
         text += f" “Probably” means 8 times in 10, over {words.count(len(store.unknowns), 'unknown input')}."
-    for path in (
-        f"economics.{PRICE_KEYS[store.best.financing]}",
-        "economics.hourly_wage",
-        "economics.credit_per_item",
-    ):
+    keys = (
+        *map(PRICE_KEYS.get, store.ways),
+        "deployment_cost",
+        "integration_cost",
+        "hourly_wage",
+        "credit_per_item",
+    )
+    for path in (f"economics.{key}" for key in keys):
         own = value(path, scenario.get(path), prices.currency)
         text += f" {label(path)}: {f'{span(store, path)}, a guess' if path in store.unknowns else own}."
     if store.unknowns and store.best.cobots == response.fleets[-1]:
@@ -211,7 +214,9 @@ def hinge(advice: Advice) -> str:
     if not advice.swings:
         return "You have entered everything that has a range."
     swing = advice.swings[0]
-    low, high = (amount(advice, end) for end in sorted(swing[1:]))
+    low, high = (
+        f"a {'saving' if end > 0 else 'loss'} of {amount(advice, abs(end))}" for end in sorted(swing[1:])
+    )
     return f"Of what is unknown, “{label(swing.path)}” matters most: it alone moves the result from {low} to {high}."
 
 

@@ -85,4 +85,4 @@ def where_it_pays(found: Map, today: float) -> str:
     else:
         start = "even at" if found.orders_needed <= found.orders[0] else "from about"
         where = f"pay {start} {words.roughly(found.orders_needed)}"
-    return f"With the helpers that you can expect, cobots {where} orders a week. You have {today:,.0f}."
+    return f"Averaged over how many may help, cobots {where} orders a week. You have {today:,.0f}."

@@ -9,12 +9,12 @@ from storefill.advice.summary import advice_summary
 from storefill.advice.unknowns import likely
 from storefill.pricing.week_search import roster_for
 from storefill.scenario.editing import with_pilot
-from storefill.scenario.ranges import GROWTH, PARTICIPATION
+from storefill.scenario.ranges import GROWTH, PARTICIPATION, PICK_RATE
 from storefill.week.side import Side
 from storefill.week.sizing import Sizing
 from storefill.week.staffing import staff
 from storefill.week.tuning import Precision, Tuning
-from tests.advice.stores import BRITISH_COUNTED, CLOSE, TINY
+from tests.advice.stores import BRITISH_COUNTED, CLOSE, SURE, TINY
 from tests.advice.truth import true_npvs, true_store
 from tests.support import slow, small
 from tests.week.stores import (
@@ -117,6 +117,14 @@ def test_growth_and_peaks_enter_year_by_year_and_simulate_nothing(runner):
     peaks = {GROWTH: 0, "economics.peak_weeks": 13, "economics.peak_volume": 1.4}
     assert hours(peaks) / level == pytest.approx(1.1, rel=0.01)
     assert runner.computed == before
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("rate", [60, 100])
+def test_an_unknown_pick_rate_acts_as_it_does_once_it_is_entered(rate, runner):
+    open_, known = (advise(SURE.replace({PICK_RATE: own}), runner).stores[0] for own in (None, rate))
+    foreseen = open_.means_if({PICK_RATE: rate})[open_.choices.index(known.best)]
+    assert foreseen == pytest.approx(known.means.max(), abs=0.035 * known.pickers_cost)
 
 
 def test_late_orders_count(runner):

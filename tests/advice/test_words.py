@@ -47,9 +47,11 @@ def test_a_yes_that_could_lose_says_so_in_its_headline(runner):
 def test_a_no_names_what_decides_it(runner):
     advice = advise(BRITISH_COUNTED, runner)
     assert re.fullmatch(r"Don't sign: .* would lose about £\d0,000 over 3 years\.", text.headline(advice))
-    assert text.reason(advice).endswith("less each year than it costs, above all in the subscription.")
+    assert text.reason(advice).endswith(
+        "the subscription and other running costs, let alone £40,000 up front."
+    )
     dear = advise(SURE.replace({"economics.deployment_cost": 5_000_000}), runner)
-    assert "too little to pay back the set-up." in text.reason(dear)
+    assert "too little to pay back $5,000,000 up front." in text.reason(dear)
 
 
 def test_an_emptied_input_says_what_stands_in_and_an_odd_wage_is_queried():

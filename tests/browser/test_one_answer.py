@@ -15,7 +15,7 @@ from tests.browser.harness import Visitor, dashboard
 
 FIGURES = (
     r"(?s)Average over \d years\s+(\S+)\s+probably (\S+) to (\S+)\s+"
-    r"Chance of saving\s+(.*?%)\s+Pays below\s+(.*?)\n"
+    r"Chance of saving\s+(.*?%)\s+Break-even price\s+(.*?)\n"
 )
 WORDS_IN_SIGHT = """() => {
     const form = document.querySelector(".st-key-inputs");
@@ -70,8 +70,7 @@ def test_the_british_store_from_the_first_page_alone(context, server, tmp_path):
         visitor = Visitor(context, fresh.url).open().fill_in(**FORM)
         assert re.fullmatch(r"Don't sign: .* would lose about £\d0,000 over 3 years\.", visitor.headline)
         assert (
-            "above all in the subscription" in visitor.text
-            and len(visitor.page.evaluate(WORDS_IN_SIGHT)) <= 120
+            "let alone £40,000 up front" in visitor.text and len(visitor.page.evaluate(WORDS_IN_SIGHT)) <= 120
         )
         npv = same_everywhere(visitor, tmp_path)
         visitor.page.close()
