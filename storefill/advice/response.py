@@ -24,7 +24,7 @@ from storefill.week.outcome import Load
 # These bend the share, and act on each other.
 _STRONG = (PARTICIPATION, MAX_ITEMS, WONT_PICK, VOLUME, COBOTS)
 # Ridge regression: how large a term is expected to be beforehand, in units of the survey's noise.
-_FREE, _MAIN, _BEND, _TILT = 1000.0, 3.0, 1.0, 0.5
+_FREE, _MAIN, _BEND, _TILT = 1000.0, 1.5, 0.5, 0.5
 _UNLOAD = "fleet.unload_seconds"
 _LEAST_ITEM_H = 1 / 3600
 # How far a tuned roster's saving lies from the learnt one: a part of all hours, and a part of the saving.
@@ -232,23 +232,14 @@ class Response:
         """Before sorting and unloading, as a share of a picker's time for an item."""
         alone, ours = self.survey.alone, self.survey.ours
         saved = alone.hours - ours.hours + ours.sorting_hours - alone.sorting_hours
-        return self._fit_change(saved + self._unloading_hours, alone.picking_hours)
-
-    @property
-    def _unloading_hours(self) -> np.ndarray:
-        """What no other activity accounts for. Breaks are the same on both sides."""
-        ours, alone = (
-            one.hours - one.picking_hours - one.sorting_hours - one.packing_hours - one.idle_hours
-            for one in (self.survey.ours, self.survey.alone)
-        )
-        return np.asarray(ours - alone)
+        return self._fit_change(saved + ours.unloading_hours, alone.picking_hours)
 
     @cached_property
     def _returns(self) -> Polynomial:
         """Of loaded cobots."""
         unload_s = self.survey.inputs.get(_UNLOAD, self.survey.store.fleet.unload_seconds)
         return self._fit_change(
-            3600 * self._unloading_hours / np.maximum(unload_s, 1), self.survey.alone.items
+            3600 * self.survey.ours.unloading_hours / np.maximum(unload_s, 1), self.survey.alone.items
         )
 
     @cached_property

@@ -62,8 +62,7 @@ def is_fitted(scenario: Scenario, path: str) -> bool:
     return has_paid_hours and path in _KNOWN_BY and not any(map(scenario.is_set, _KNOWN_BY[path]))
 
 
-def calibrated(scenario: Scenario, runner: Runner, precision: Precision = Precision.FULL) -> Calibrated:
-    """For rosters of this precision. Only a full one is sure enough to refuse the paid hours."""
+def calibrated(scenario: Scenario, runner: Runner) -> Calibrated:
     stated, paid_hours = scenario.picking.items_per_hour, scenario.week.paid_hours
     if not orders_by_hour(scenario).any():
         if stated:
@@ -78,15 +77,14 @@ def calibrated(scenario: Scenario, runner: Runner, precision: Precision = Precis
 
     fit, fixed = _Fit(runner), _on_fixed_weeks(scenario)
     step = fit.run(fixed, _Values(1.0, scenario.picking.pack_minutes), Precision.SKETCH)
-    if precision > Precision.SKETCH:
-        step = fit.run(fixed, step.better, Precision.ROUGH)
-        _check_rate(scenario, step)
+    step = fit.run(fixed, step.better, Precision.ROUGH)
+    _check_rate(scenario, step)
     if paid_hours is None:
         return Calibrated(_adjusted(scenario, step.better))
 
     # The hours must hold for the very roster that is shown.
-    step = fit.run(scenario, step.better, precision)
-    if precision == Precision.FULL and _is_over(scenario, step):
+    step = fit.run(scenario, step.better, Precision.FULL)
+    if _is_over(scenario, step):
         raise conflicts.of_hours(scenario, step.staffing.outcome)
     return Calibrated(_adjusted(scenario, step.tried), max(0.0, paid_hours - step.staffing.hours))
 

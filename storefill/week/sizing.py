@@ -19,7 +19,8 @@ from storefill.engine.wave import PICKER
 from storefill.week.roster import Roster
 from storefill.week.rostering.shifts import ShiftRules
 from storefill.week.side import Side
-from storefill.week.simulation.state import PACK, PICK, SORT, SUBSTITUTE, TRAVEL
+from storefill.week.simulation.state import PACK, PICK, SORT, SUBSTITUTE, TRAVEL, UNLOAD
+from storefill.week.tally import work_s
 
 # How fast lateness falls as the hours rise, both in logarithms, until two plays have shown it.
 _USUAL_SLOPE = 12.0
@@ -41,6 +42,7 @@ class Sized(NamedTuple):
     picking_hours: Any
     sorting_hours: Any
     packing_hours: Any
+    unloading_hours: Any
     idle_hours: Any
     shopper_items: Any
     late_orders: Any
@@ -102,11 +104,12 @@ class Sizing:
         on_duty = np.bincount(places, minlength=self.shape.size).reshape(self.shape.shape)
         # No rule on the shortest shift is held to, as only the difference between two sides is wanted.
         rules = [own._replace(shortest=1) for own in self.rules]
-        roster, totals = Roster.of_counts(side.shop.table.earliest_h, on_duty, rules), []
+        roster, totals, work = Roster.of_counts(side.shop.table.earliest_h, on_duty, rules), [], []
         for week, days in self._weekdays.items():
             orders, log = side.play(roster, week, days)
             busy_h, resource = log.busy_s[PICKER].sum(axis=1) / 3600, log.items["resource"]
             hours = on_duty[days].sum() / 2
+            work.append(work_s(side.shop, orders, log))
             totals.append(
                 Sized(
                     orders=len(orders.due_s),
@@ -115,12 +118,14 @@ class Sizing:
                     picking_hours=busy_h[[TRAVEL, PICK, SUBSTITUTE]].sum(),
                     sorting_hours=busy_h[SORT],
                     packing_hours=busy_h[PACK],
+                    unloading_hours=busy_h[UNLOAD],
                     idle_hours=hours - busy_h.sum(),
                     shopper_items=((resource != NOBODY) & (resource < side.cobots)).sum(),
                     late_orders=(log.done_s > orders.due_s + 1e-6).sum(),
                 )
             )
-        return Sized(*np.sum(totals, axis=0))
+        all_s, undone_s = np.sum(work, axis=0)
+        return _with_all_done(Sized(*np.sum(totals, axis=0)), undone_s / (all_s or 1))
 
     def _excess(self, play: Sized) -> float:
         """Of lateness over what is allowed, as a logarithm that stays finite where nothing is late."""
@@ -141,6 +146,12 @@ class Sizing:
         if others:
             slope = float(np.clip((others[0][0] - excess) / (at - others[0][1]), *_SLOPES))
         return math.exp(at + float(np.clip(excess / slope, -_LARGEST_STEP, _LARGEST_STEP)))
+
+
+def _with_all_done(play: Sized, undone_share: float) -> Sized:
+    """Over so few days, much of the late work falls after the last closing. It is charged like the rest."""
+    done = Sized(*(np.array(play) / max(1 - undone_share, 0.5)))
+    return done._replace(orders=play.orders, items=play.items, late_orders=play.late_orders)
 
 
 def _carried_to(slots: float, plays: dict[int, Sized]) -> Sized:

@@ -36,7 +36,7 @@ def record_type(shop: Shop) -> np.dtype:
     ])  # fmt: skip
 
 
-def _work_s(shop: Shop, orders: Orders, log: Log) -> tuple[float, float]:
+def work_s(shop: Shop, orders: Orders, log: Log) -> tuple[float, float]:
     """All, and what was left undone. Items that no trip reaches are no work, and nor is packing their orders."""
     is_in_reach, item_s = shop.points["is_in_reach"][orders.point] > 0, shop.planned_item_s + shop.leg_s
     is_whole = np.bincount(orders.order[~is_in_reach], minlength=len(log.done_s)) == 0
@@ -68,7 +68,7 @@ def tally(side: Side, orders: Orders, log: Log) -> np.ndarray:
     record["failed_items"] = (
         (log.items["failed_by"] != NOBODY) & ~log.items["is_missing"].astype(bool)
     ).sum()
-    record["work_s"], record["unfinished_s"] = _work_s(side.shop, orders, log)
+    record["work_s"], record["unfinished_s"] = work_s(side.shop, orders, log)
     record["busy_s"] = log.busy_s
     record["backlog"] = (placed - ready).reshape(7, -1)
     return record.view(np.float64)

@@ -5,7 +5,7 @@ import numpy as np
 from storefill.advice.unknowns import likely, with_values
 from storefill.economics.cashflow import Offer
 from storefill.pricing.recommendation import week_option
-from storefill.week.calibration import calibrated
+from storefill.week.calibration import sketched
 from storefill.week.staffing import staff
 from storefill.week.tuning import Precision, Tuning
 
@@ -21,10 +21,10 @@ def true_npvs(store, choices, runner):
     prices = store.economics
     years = np.arange(prices.years)
     volume = np.average((1 + prices.volume_growth) ** years, weights=(1 + prices.discount_rate) ** -years)
-    fitted, other_hours = calibrated(store, runner, Precision.SKETCH)
+    fitted, _ = sketched(store, runner)
     counts = sorted({0, *(choice.cobots for choice in choices)}, reverse=True)
     staffings = staff(
-        [Tuning.of(fitted, count, round(volume, 3)) for count in counts], Precision.FULL, runner, other_hours
+        [Tuning.of(fitted, count, round(volume, 3)) for count in counts], Precision.FULL, runner
     )
     loads = {one.cobots: week_option(store, one).workload for one in staffings}
     return {one: Offer(one.financing, loads[one.cobots], loads[0], prices).npv for one in choices}
