@@ -42,7 +42,7 @@ _OF_COBOTS = (
 )
 _GROUPS, _FLEETS_A_GROUP = 20, 5
 # A version is played for about so many items, within so many days.
-_ITEMS, _MOST_DAYS = 17_000, 21
+_ITEMS, _MOST_DAYS = 20_000, 21
 # The largest fleet, against the one at which the week's search starts; and the smallest, against the largest.
 _MOST_COBOTS, _FEWEST_COBOTS = 4, 1 / 20
 _FIRST_SAVING = 0.12  # of the hours: where the sizing of a fleet starts
