@@ -87,9 +87,11 @@ class Prospect:
 
     def means_if(self, changes: Mapping[str, float], years_later: float = 0) -> np.ndarray:
         """For each choice, with these inputs taken as certain."""
-        few = {path: values[:_FEW] for path, values in self.draws.items()}
+        # Spread evenly over the share of helpers, which is the widest unknown.
+        among = np.argsort(self.draws[PARTICIPATION], kind="stable").reshape(_FEW, -1)[:, DRAWS // _FEW // 2]
+        few = {path: values[among] for path, values in self.draws.items()}
         few |= {path: np.full(_FEW, value) for path, value in {**changes, _DELAY: years_later}.items()}
-        return np.asarray(self.means + (self._npvs(few) - self.npvs[:_FEW]).mean(axis=0))
+        return np.asarray(self.means + (self._npvs(few) - self.npvs[among]).mean(axis=0))
 
     def effect(self, paths: Iterable[str]) -> np.ndarray:
         """[draw, choice]: how far from its mean the NPV is expected to lie, once these inputs are known."""
@@ -108,9 +110,8 @@ class Prospect:
         table = np.hstack(list(powers.values()))
         # The small ridge is for an unknown with fewer values than the curve has terms.
         factors = np.linalg.solve(table.T @ table + 1e-6 * np.eye(table.shape[1]), table.T @ self.npvs)
-        return dict(
-            zip(powers, zip(powers.values(), np.split(factors, len(powers)), strict=True), strict=True)
-        )
+        by_path = zip(powers, np.split(factors, len(powers)), strict=True)
+        return {path: (powers[path], own) for path, own in by_path}
 
     @cached_property
     def today(self) -> Loads:
@@ -143,12 +144,8 @@ class Prospect:
 
     def _price_of_one(self, key: str, choice: Choice) -> float:
         """The accounts are a straight line in every price. This is its slope."""
-        at_0, at_1 = (
-            present_cost(
-                Workload(choice.cobots, 0), choice.financing, self.scenario.economics.replace({key: to})
-            )
-            for to in (0, 1000)
-        )
+        fleet, prices = Workload(choice.cobots, 0), self.scenario.economics
+        at_0, at_1 = (present_cost(fleet, choice.financing, prices.replace({key: to})) for to in (0, 1000))
         return float(at_1 - at_0) / 1000
 
     def _npvs(self, draws: Draws) -> np.ndarray:
@@ -163,9 +160,8 @@ class Prospect:
         """Each [draw, fleet, year]. More shoppers act as a larger share of them helping would."""
         values = {path: own[:, None, None] for path, own in draws.items()}
         if _SHOPPERS in values:
-            values[PARTICIPATION] = (
-                values[PARTICIPATION] * values[_SHOPPERS] / self.scenario.shoppers.per_hour
-            )
+            usual = self.scenario.shoppers.per_hour or 1
+            values[PARTICIPATION] = values[PARTICIPATION] * values[_SHOPPERS] / usual
         volume = values[ORDERS] / self.response.orders if ORDERS in values else np.ones((1, 1, 1))
         return values | {COBOTS: np.array(fleets)[:, None], VOLUME: np.maximum(volume, 1e-6)}
 
@@ -179,9 +175,8 @@ class Prospect:
         if peak_share:
             peak = self._loads(values | {VOLUME: prices.peak_volume * usual})
             loads = Loads(*(_blended(*both, peak_share) for both in zip(loads, peak, strict=True)))
-        return year_of_weeks(self.scenario, 0, loads.without), year_of_weeks(
-            self.scenario, values[COBOTS], loads.ours
-        )
+        alone = year_of_weeks(self.scenario, 0, loads.without)
+        return alone, year_of_weeks(self.scenario, values[COBOTS], loads.ours)
 
     def _loads(self, values: Draws) -> Loads:
         loads = self.response.loads(self.scenario, values)

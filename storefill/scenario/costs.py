@@ -87,7 +87,9 @@ class Economics(Part):
         2.0, "Training hours a year", "For each person: ask the vendor.", ge=0, le=2000
     )
     credit_per_item: float = _amount(
-        0.06, "Shopper credit an item", "The store credit that you would give a shopper for each item picked."
+        0.06,
+        "Shopper credit an item",
+        "The store credit that you would give a shopper for each item. A count holds only for the credit offered.",
     )
     late_order_cost: float = _amount(
         0.0,

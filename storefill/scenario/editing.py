@@ -137,8 +137,10 @@ def with_pilot(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
     )
     pilot = changed.pilot
     if scenario.pilot.asked and not pilot.asked:
-        counted = [PARTICIPATION, *([MAX_ITEMS] if scenario.pilot.items_taken else [])]
-        return at_defaults(changed.replace({"risk.participation": {}, "pilot.items_taken": None}), counted)
+        changed = changed.replace({"risk.participation": {}, "pilot.items_taken": None})
+        changed, pilot = at_defaults(changed, [PARTICIPATION]), changed.pilot
+    if scenario.pilot.items_taken and not pilot.items_taken:
+        changed = at_defaults(changed, [MAX_ITEMS])
     if not pilot.asked or changes.keys() <= {"stores"}:
         return changed
     if not (scenario.pilot.asked or "guess" in changes):

@@ -21,15 +21,8 @@ CASES = (
 )
 FLEETS = "A dot is the average for so many cobots, and its line covers 8 cases in 10. The large dot is the best choice."
 _LEAST_CHANCE = 0.05  # the ranges are too rough to tell smaller ones apart
-_AMOUNTS = (
-    "cost",
-    "price",
-    "per_month",
-    "wage",
-    "benefits",
-    "per_item",
-    "margin_per_year",
-)  # how their keys end
+# How the keys of amounts of money end.
+_AMOUNTS = ("cost", "price", "per_month", "wage", "benefits", "per_item", "margin_per_year")
 _RUNNING_COSTS = {
     "Training": "training",
     "Shopper credit": "the credit that you give shoppers",
@@ -155,13 +148,8 @@ def basis(advice: Advice) -> str:
     )
     if store.unknowns:
         text += f" “Probably” means 8 times in 10, over {words.count(len(store.unknowns), 'unknown input')}."
-    keys = (
-        *map(PRICE_KEYS.get, store.ways),
-        "deployment_cost",
-        "integration_cost",
-        "hourly_wage",
-        "credit_per_item",
-    )
+    keys = [*map(PRICE_KEYS.get, store.ways), "deployment_cost", "integration_cost"]
+    keys += ["hourly_wage", "credit_per_item"]
     for path in (f"economics.{key}" for key in keys):
         own = value(path, scenario.get(path), prices.currency)
         text += f" {label(path)}: {f'{span(store, path)}, a guess' if path in store.unknowns else own}."

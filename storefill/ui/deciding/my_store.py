@@ -163,7 +163,7 @@ def _shoppers(fields: _Form) -> None:
         is_typed = scenario.week.source == "typed" and scenario.week.typed_shoppers is not None
         fields.number("shoppers.per_hour", "Shoppers an hour", disabled=is_typed)
         fields.number(_CREDIT, "Credit for each item")
-    st.caption("If you have counted who would help load a trolley:")
+    st.caption("If you have counted who helps for that credit:")
     with _pair():
         fields.number("pilot.asked", "Shoppers counted", placeholder="No count")
         helped = scenario.pilot.helped if scenario.pilot.asked else None
