@@ -28,7 +28,7 @@ _FREE, _MAIN, _BEND, _TILT = 1000.0, 1.5, 0.5, 0.5
 _UNLOAD = "fleet.unload_seconds"
 _LEAST_ITEM_H = 1 / 3600
 # How far a tuned roster's saving lies from the learnt one: a part of all hours, and a part of the saving.
-ERROR_OF_HOURS, _ERROR_OF_SAVING = 0.008, 0.08
+ERROR_OF_HOURS, _ERROR_OF_SAVING = 0.01, 0.12
 
 
 class Loads(NamedTuple):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any, Literal, Self
 
@@ -153,6 +154,9 @@ class Scenario(Part):
 
 
 def _is_same(given: Any, default: Any) -> bool:
+    if isinstance(given, str) and isinstance(default, int | float):  # a number in quotes
+        with suppress(ValueError):
+            given = float(given)
     return bool((tuple(given) if isinstance(given, list) else given) == default)
 
 

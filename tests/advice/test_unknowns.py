@@ -22,7 +22,7 @@ def test_what_is_entered_is_known_even_at_its_default_and_after_saving(tmp_path)
     file = tmp_path / "s.toml"
     file.write_text(
         "[shoppers]\nfailure_share = 0\nwont_pick = []\n[picking]\nsort_seconds = 0\nbatching = 'alike'\n"
-        "[economics]\nsubscription_per_month = 950\nvolume_growth = 0"
+        "[economics]\nsubscription_per_month = '950'\nvolume_growth = 0"
     )
     save_scenario(load_scenario(file), file)
     own = load_scenario(file)
