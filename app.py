@@ -12,9 +12,10 @@ with frame.page("My store") as scenario:
         my_store.form()
         my_store.example_buttons()
     if advice := advice_panels.opening(scenario, answer):
-        with answer:
+        with answer, show.errors_here():
             advice_panels.picture(advice)
             advice_panels.findings(advice)
+            advice_panels.what_instead(advice)
         with detail, st.container(horizontal=True):
             downloads.buttons(advice)
             with st.popover("Assumptions", type="tertiary"):

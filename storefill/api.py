@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from storefill.advice import rule
+from storefill.advice.options.comparison import compare_options
+from storefill.advice.options.summary import OptionsSummary, options_summary
 from storefill.advice.request import PilotRequest
 from storefill.advice.summary import AdviceSummary, PilotSummary, advice_summary, pilot_summary
 from storefill.errors import InputError, did_you_mean
@@ -29,6 +31,7 @@ __all__ = [
     "appraise",
     "compare",
     "load_scenario",
+    "options",
     "plan_pilot",
     "plan_week",
     "recommend",
@@ -134,6 +137,18 @@ def advise(
     """
     with _runner(cache, threads) as runner:
         return advice_summary(rule.advise(scenario, runner, as_given))
+
+
+def options(
+    scenario: Scenario, *, as_given: bool = False, cache: bool = True, threads: int | None = None
+) -> OptionsSummary:
+    """Every way to cut the cost of picking beside cobots, and the best plan, as in `storefill options --json`.
+
+    `scenario.replace(option["changes"])` is the store with that option. `as_given` is as for `advise`.
+    """
+    with _runner(cache, threads) as runner:
+        found = compare_options(scenario, runner, as_given)
+        return options_summary(found, rule.advise(scenario, runner, as_given))
 
 
 def plan_pilot(

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from storefill.advice.response import ERROR_OF_HOURS, Loads, Response
+from storefill.advice.response import AS_TODAY, ERROR_OF_HOURS, Loads, Planned, Response
 from storefill.advice.ridge import Values
 from storefill.advice.survey import COBOTS, VOLUME, survey_around
 from storefill.pricing.basis import comparable
@@ -19,7 +19,7 @@ from storefill.week.outcome import Load
 
 @dataclass(frozen=True, eq=False)
 class TunedResponse(Response):
-    """Only the change to another volume or share of helpers is learnt."""
+    """Only the change to another volume, share of helpers or plan is learnt."""
 
     found: Recommendation
 
@@ -32,9 +32,10 @@ class TunedResponse(Response):
     def fleets(self) -> list[int]:
         return sorted(self._tuned.keys() - {0})
 
-    def loads(self, scenario: Scenario, values: Values) -> Loads:
+    def loads(self, scenario: Scenario, values: Values, planned: Planned = AS_TODAY) -> Loads:
         today = {VOLUME: np.ones(()), PARTICIPATION: np.array(scenario.shoppers.participation)}
-        learnt, before = super().loads(scenario, values), super().loads(scenario, {**values, **today})
+        learnt = super().loads(scenario, values, planned)
+        before = super().loads(scenario, {**values, **today})
         by_fleet = np.array([self._tuned[count] for count in self.fleets])
         ours = Load(*np.moveaxis(by_fleet[np.searchsorted(self.fleets, values[COBOTS])], -1, 0))
         return Loads(

@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from scipy.special import ndtri
 
-from storefill.advice.response import Loads, Response
+from storefill.advice.response import AS_TODAY, Loads, Planned, Response
 from storefill.advice.survey import COBOTS, VOLUME
 from storefill.advice.unknowns import DRAWS, Unknown, luck, unknowns_of, ways_on_offer
 from storefill.economics.cashflow import PRICE_KEYS, Offer, Workload, present_cost, ways_to_pay
@@ -40,6 +40,8 @@ class Prospect:
     response: Response
     unknowns: Mapping[str, Unknown]
     ways: tuple[str, ...]  # to pay
+    planned: Planned = AS_TODAY  # on both sides
+    most_cobots: float = np.inf  # that may be advised
 
     @classmethod
     def of(cls, scenario: Scenario, response: Response) -> Self:
@@ -70,10 +72,16 @@ class Prospect:
     def means(self) -> np.ndarray:
         return np.asarray(self.npvs.mean(axis=0))
 
+    @cached_property
+    def best_at(self) -> int:
+        """Among the choices."""
+        is_allowed = np.array([choice.cobots <= self.most_cobots for choice in self.choices])
+        return int(np.where(is_allowed, self.means, -np.inf).argmax())
+
     @property
     def best(self) -> Choice:
         """With cobots, whether or not they pay."""
-        return self.choices[int(self.means.argmax())]
+        return self.choices[self.best_at]
 
     @cached_property
     def integration(self) -> np.ndarray:
@@ -117,8 +125,23 @@ class Prospect:
     def today(self) -> Loads:
         """A mean week at today's volume, with the best fleet, on average over the unknowns."""
         values = self._for_the_response(self.draws, [self.best.cobots])
-        loads = self.response.loads(self.scenario, values)
+        loads = self.response.loads(self.scenario, values, self.planned)
         return Loads(*(Load(*(float(np.mean(figure)) for figure in load)) for load in loads))
+
+    @cached_property
+    def hours_saved(self) -> np.ndarray:
+        """By the best fleet in a week today, in each draw."""
+        without, ours = self._loads(self._for_the_response(self.draws, [self.best.cobots]))
+        return np.ravel(without.hours - ours.hours)
+
+    @cached_property
+    def vendors_price(self) -> np.ndarray:
+        """The present cost of the best fleet and its deployment, in each draw."""
+        total = np.zeros(DRAWS)
+        for key in (PRICE_KEYS[self.best.financing], "deployment_cost"):
+            price = self.draws.get(f"economics.{key}", getattr(self.scenario.economics, key))
+            total += price * self._price_of_one(key, self.best)
+        return total
 
     @cached_property
     def shopper_share(self) -> float:
@@ -131,7 +154,7 @@ class Prospect:
         draws = {path: values[among] for path, values in self.draws.items()}
         draws[INTEGRATION] = draws[INTEGRATION] / stores
         alone, ours = self._workloads(draws, [self.best.cobots])
-        prices = {key: float(values.mean()) for key, values in _prices_among(draws).items()}
+        prices = {key: float(values.mean()) for key, values in prices_among(draws).items()}
         economics = self.scenario.economics.model_copy(update=prices)
         return Offer(self.best.financing, _mean(ours, self.best.cobots), _mean(alone, 0), economics)
 
@@ -150,7 +173,7 @@ class Prospect:
 
     def _npvs(self, draws: Draws) -> np.ndarray:
         alone, ours = self._workloads(draws, self.response.fleets)
-        drawn = {key: values[:, None, None] for key, values in _prices_among(draws).items()}
+        drawn = {key: values[:, None, None] for key, values in prices_among(draws).items()}
         prices: Economics = self.scenario.economics.model_copy(update=drawn | {"integration_cost": 0.0})
         return np.hstack(
             [present_cost(alone, way, prices) - present_cost(ours, way, prices) for way in self.ways]
@@ -168,23 +191,30 @@ class Prospect:
     def _workloads(self, draws: Draws, fleets: Sequence[int]) -> tuple[Workload, Workload]:
         """Without cobots and with them. Each year has its own volume, and its peak weeks theirs."""
         values, prices = self._for_the_response(draws, fleets), self.scenario.economics
-        years_on = np.maximum(np.arange(prices.years + 1) - 1, 0) + values.get(_DELAY, 0)
-        usual = values[VOLUME] * (1 + values[GROWTH]) ** years_on
-        peak_share = min(1.0, 7 * prices.peak_weeks / prices.days_per_year)
+        usual = values[VOLUME] * (1 + values[GROWTH]) ** (years_grown(prices) + values.get(_DELAY, 0))
         loads = self._loads(values | {VOLUME: usual})
-        if peak_share:
+        if peak_share := share_of_peak_weeks(prices):
             peak = self._loads(values | {VOLUME: prices.peak_volume * usual})
             loads = Loads(*(_blended(*both, peak_share) for both in zip(loads, peak, strict=True)))
         alone = year_of_weeks(self.scenario, 0, loads.without)
         return alone, year_of_weeks(self.scenario, values[COBOTS], loads.ours)
 
     def _loads(self, values: Draws) -> Loads:
-        loads = self.response.loads(self.scenario, values)
+        loads = self.response.loads(self.scenario, values, self.planned)
         error = values[_ERROR] * self.response.error_hours(loads)
         return loads._replace(ours=loads.ours._replace(hours=loads.ours.hours + error))
 
 
-def _prices_among(draws: Draws) -> dict[str, np.ndarray]:
+def years_grown(prices: Economics) -> np.ndarray:
+    """For now and for each year's end. The first year has today's orders."""
+    return np.maximum(np.arange(prices.years + 1) - 1, 0)
+
+
+def share_of_peak_weeks(prices: Economics) -> float:
+    return min(1.0, 7 * prices.peak_weeks / prices.days_per_year)
+
+
+def prices_among(draws: Draws) -> dict[str, np.ndarray]:
     """By their keys under `[economics]`."""
     return {path.split(".")[1]: values for path, values in draws.items() if path.startswith("economics.")}
 

@@ -51,4 +51,4 @@ class PilotRequest:
         if self.chain is None:
             return advise(scenario, runner), []
         surveyed = survey_chain(scenario, read_chain(File.at(self.chain)), runner)
-        return advise_chain(surveyed), surveyed.errors
+        return advise_chain(surveyed, runner), surveyed.errors

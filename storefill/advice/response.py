@@ -18,7 +18,7 @@ from storefill.advice.unknowns import Goods
 from storefill.demand.week import baskets_of, orders_by_hour
 from storefill.scenario import Scenario
 from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION, PICK_RATE, WONT_PICK
-from storefill.week.calibration import ITEMS_AN_HOUR, is_fitted
+from storefill.week.calibration import ITEMS_AN_HOUR, hours_beside_shifts, is_fitted
 from storefill.week.outcome import Load
 
 # These bend the share, and act on each other.
@@ -36,6 +36,17 @@ class Loads(NamedTuple):
 
     without: Load
     ours: Load
+
+
+class Planned(NamedTuple):
+    """What a plan of options leaves for cobots to save. It is applied by arithmetic, as the pick rate is."""
+
+    picking: float = 1.0  # of a picker's time for an item
+    on_shelves: float = 1.0  # of the items that were, as a back room takes some
+    sorts_all: bool = False  # as with zones, so that what cobots bring is no more work
+
+
+AS_TODAY = Planned()
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,26 +71,28 @@ class Response:
         """Items an hour, without cobots and at the likely values."""
         return 1 / float(self._picking_h(self._scaled(self._today({}))))
 
-    def loads(self, scenario: Scenario, values: Values) -> Loads:
+    def loads(self, scenario: Scenario, values: Values, planned: Planned = AS_TODAY) -> Loads:
         """`values` hold the cobots, the volume and the participation. Any other input is likely unless given."""
         store, volume = self.survey.store, values[VOLUME]
         # Beyond the survey's largest volume, cobots do no more than they did there.
         surveyed = np.minimum(volume, VOLUMES.high)
         values = self._likely | dict(values) | {VOLUME: surveyed}
-        at, share = self._scaled(values), self._share(values)
+        at, share = self._scaled(values), planned.on_shelves * self._share(values)
+        sorted_alone = 1.0 if planned.sorts_all else self._sorted_alone
         pack_h = values.get("picking.pack_minutes", store.picking.pack_minutes) / 60
         sort_h = values.get("picking.sort_seconds", store.picking.sort_seconds) / 3600
         pace, other_hours = self._matched_to_today(scenario, values, pack_h)
 
-        items, orders, picking_h = volume * self.items, volume * self.orders, pace * self._picking_h(at)
+        items, orders = volume * self.items, volume * self.orders
+        picking_h = pace * planned.picking * self._picking_h(at)
         idle_hours = items * np.maximum(self._idle(at), 0)
-        hours = items * (picking_h + self._sorted_alone * sort_h) + idle_hours + orders * pack_h
+        hours = items * (picking_h + sorted_alone * sort_h) + idle_hours + orders * pack_h
         hours = np.maximum(hours, self.survey.fewest_hours)
         late_orders = orders * np.clip(self._late(at), 0, 1)
 
         shopper_items, by_share = surveyed * self.items * share, at | {"share": share}
         unloading_h = values.get(_UNLOAD, store.fleet.unload_seconds) / 3600 * self._returns(by_share)
-        handling_h = (1 - self._sorted_alone) * sort_h + np.maximum(unloading_h, 0)
+        handling_h = (1 - sorted_alone) * sort_h + np.maximum(unloading_h, 0)
         saved = shopper_items * (picking_h * self._saved(by_share) - handling_h)
         ours = Load(
             hours=np.maximum(hours - saved, self.survey.fewest_hours) + other_hours,
@@ -102,14 +115,18 @@ class Response:
         picking_h, rate = self._picking_h(today), values.get(PICK_RATE, scenario.picking.items_per_hour)
         pace = np.ones(()) if rate is None else 1 / (rate * picking_h)
         if paid_hours is None:
-            return pace, np.zeros(())
+            return pace, np.array(self._beside_shifts)
         sorting_h = self._sorted_alone * self.survey.store.picking.sort_seconds / 3600
         rest = self.items * (np.maximum(self._idle(today), 0) + sorting_h) + self.orders * pack_h
         if is_fitted(scenario, PICK_RATE):
             slowest, fastest = (1 / (plausible * picking_h) for plausible in ITEMS_AN_HOUR)
-            wanted = (paid_hours - rest) / (self.items * picking_h)
+            wanted = (paid_hours - self._beside_shifts - rest) / (self.items * picking_h)
             pace = np.clip(wanted, np.minimum(fastest, 1), np.maximum(slowest, 1))
         return pace, paid_hours - np.maximum(rest + self.items * pace * picking_h, self.survey.fewest_hours)
+
+    @cached_property
+    def _beside_shifts(self) -> float:
+        return hours_beside_shifts(self.survey.store)
 
     @cached_property
     def _likely(self) -> dict[str, np.ndarray]:

@@ -12,6 +12,7 @@ from scipy.special import ndtri
 from storefill.advice.as_given import tuned_response
 from storefill.advice.count import CountPlan, count_in
 from storefill.advice.information import Sample, best_plan
+from storefill.advice.options.plan import Plan, plan_for
 from storefill.advice.prospect import INTEGRATION, Choice, Prospect
 from storefill.advice.questions import COUNT, QUESTIONS, Question
 from storefill.advice.response import Response
@@ -72,10 +73,24 @@ class Advice:
 
     stores: Sequence[Prospect]
     copies: int = 1  # of each store
+    # The best plan without cobots for each store. Where cobots do not pay even against today, none is needed.
+    plans: Sequence[Plan] = ()
+    # At most one of these is given. Where cobots pay only against today, the advice is that on top of the plans.
+    on_top: "Advice | None" = None
+    before_the_plans: "Advice | None" = None
 
     @property
     def scenario(self) -> Scenario:
         return self.stores[0].scenario
+
+    @property
+    def against_today(self) -> "Advice":
+        return self.before_the_plans or self
+
+    @property
+    def deciding(self) -> "Advice":
+        """Cobots get no credit for what the store could have without them."""
+        return self.on_top or self
 
     @cached_property
     def step(self) -> Step:
@@ -88,7 +103,8 @@ class Advice:
     @cached_property
     def signing(self) -> list[Prospect]:
         """The stores of the best plan with any cobots."""
-        paying = [store for store in self.stores if store.means.max() > 0]
+        both = zip(self.stores, self.deciding.stores, strict=True)
+        paying = [store for store, deciding in both if min(store.means.max(), deciding.means.max()) > 0]
         return paying or [max(self.stores, key=lambda store: store.means.max())]
 
     @cached_property
@@ -102,12 +118,19 @@ class Advice:
         return np.asarray(self.copies * self.stores[0].npvs - self.stores[0].integration[:, None])
 
     def _signed(self, by_choice: Callable[[Prospect], np.ndarray]) -> np.ndarray:
-        each = (by_choice(store)[:, store.means.argmax()] for store in self.signing)
+        each = (by_choice(store)[:, store.best_at] for store in self.signing)
         return np.asarray(self.copies * sum(each))
 
     @property
     def expected_npv(self) -> float:
         return float(self.npvs.mean())
+
+    @property
+    def npv_on_top(self) -> float:
+        """The mean of the same fleets, on top of the plans."""
+        both = zip(self.stores, self.deciding.stores, strict=True)
+        stores = sum(planned.means[own.best_at] for own, planned in both if own in self.signing)
+        return float(self.copies * stores - self.stores[0].integration.mean())
 
     @cached_property
     def npv_range(self) -> tuple[float, float]:
@@ -162,8 +185,8 @@ class Advice:
     # What would change it.
 
     def npv_if(self, changes: Mapping[str, float], years_later: float = 0) -> float:
-        """The mean NPV of the best plan with any cobots, with these inputs taken as certain."""
-        best = np.array([store.means_if(changes, years_later).max() for store in self.stores])
+        """The mean NPV of the best plan with any cobots, with these inputs taken as certain, on top of any options."""
+        best = np.array([store.means_if(changes, years_later).max() for store in self.deciding.stores])
         stores = best[best > 0].sum() if best.max() > 0 else best.max()
         return float(self.copies * stores - self.stores[0].integration.mean())
 
@@ -205,6 +228,8 @@ class Advice:
     @cached_property
     def findings(self) -> list[Finding]:
         """Those that are worth more than they cost, the most valuable first."""
+        if self.on_top:
+            return self.on_top.findings
         least = _LEAST_GAIN * self.copies * sum(store.pickers_cost for store in self.stores)
         least += _COST_OF_WAITING * max(0.0, self.expected_npv)
         found = [one for one in map(self._finding, QUESTIONS) if one]
@@ -260,7 +285,32 @@ class Advice:
         pilot = self.scenario.pilot
         count = {"asked": pilot.asked + asked, "helped": pilot.helped + helped}
         stores = [Prospect.of(with_pilot(store.scenario, count), store.response) for store in self.stores]
-        return replace(self, stores=stores)
+        return with_plans(Advice(stores, self.copies), self.plans)
+
+
+def with_plans(today: Advice, plans: Sequence[Plan]) -> Advice:
+    """Cobots must pay against today, and on top of the best plan without them too."""
+    if not any(plan.steps for plan in plans) or today.step == "stop":
+        return today
+    planned = [
+        replace(store, planned=plan.left_for_cobots) for store, plan in zip(today.stores, plans, strict=True)
+    ]
+    on_top = Advice(planned, today.copies, plans, before_the_plans=today)
+    if on_top.expected_npv >= today.expected_npv:
+        return replace(today, plans=plans)
+    if on_top.step == "stop":
+        return on_top
+    return Advice(list(map(_safe_on_top, today.stores, planned)), today.copies, plans, on_top)
+
+
+def _safe_on_top(store: Prospect, planned: Prospect) -> Prospect:
+    """A fleet that the plan would turn into a loss is cut to the best one that it would not."""
+    paying = planned.means > planned.integration.mean()
+    return (
+        replace(store, most_cobots=planned.best.cobots)
+        if paying.any() and not paying[store.best_at]
+        else store
+    )
 
 
 def first_paying(values: np.ndarray, npv_at: Callable[[float], float]) -> float | None:
@@ -280,4 +330,5 @@ def prospect_of(scenario: Scenario, runner: Runner, as_given: bool = False) -> P
 
 
 def advise(scenario: Scenario, runner: Runner, as_given: bool = False) -> Advice:
-    return Advice([prospect_of(scenario, runner, as_given)], scenario.pilot.stores)
+    today = Advice([prospect_of(scenario, runner, as_given)], scenario.pilot.stores)
+    return today if today.step == "stop" else with_plans(today, [plan_for(scenario, runner, as_given)])

@@ -38,7 +38,19 @@ class OfferSummary(TypedDict):
     pays_below: float
 
 
+class OnTopSummary(TypedDict):
+    """The best fleet once the store has its best plan without cobots."""
+
+    plan: list[str]
+    cobots: int
+    expected_npv: float
+    npv_range: list[float]
+    pays_below: float | None
+
+
 class AdviceSummary(TypedDict):
+    """The figures are against today's way of picking."""
+
     advice: Step
     cobots: int
     financing: str
@@ -53,6 +65,7 @@ class AdviceSummary(TypedDict):
     years_to_wait: int | None
     find_out: list[FindingSummary]
     unknowns: dict[str, RangeSummary]
+    on_top: OnTopSummary | None  # None where no plan bears on the advice
 
 
 class StoreSummary(TypedDict):
@@ -84,6 +97,7 @@ class PilotSummary(TypedDict):
     find_out: list[FindingSummary]
     stores: list[StoreSummary]  # the best first
     errors: list[str]  # rows of a chain that were left out
+    on_top: OnTopSummary | None
 
 
 def _findings(advice: Advice) -> list[FindingSummary]:
@@ -104,11 +118,25 @@ def _range(unknown: Unknown) -> RangeSummary:
     return RangeSummary(low=low, likely=likely, high=high)
 
 
-def advice_summary(advice: Advice) -> AdviceSummary:
+def on_top_summary(advice: Advice) -> OnTopSummary | None:
+    if not (on_top := advice.deciding).before_the_plans:
+        return None
+    limit = on_top.pays_below
+    return OnTopSummary(
+        plan=[step.name for step in on_top.plans[0].steps],
+        cobots=on_top.stores[0].best.cobots,
+        expected_npv=round(on_top.expected_npv, 2),
+        npv_range=[round(end, 2) for end in on_top.npv_range],
+        pays_below=limit and round(limit, 2),
+    )
+
+
+def advice_summary(given: Advice) -> AdviceSummary:
+    advice = given.against_today
     [store], limit = advice.stores, advice.pays_below
     today, offer = store.today, advice.best_offer
     return AdviceSummary(
-        advice=advice.step,
+        advice=given.step,
         cobots=store.best.cobots,
         financing=store.best.financing,
         expected_npv=round(advice.expected_npv, 2),
@@ -120,8 +148,9 @@ def advice_summary(advice: Advice) -> AdviceSummary:
         hours_without=round(today.without.hours, 1),
         hours_with=round(today.ours.hours, 1),
         years_to_wait=advice.years_to_wait,
-        find_out=_findings(advice),
+        find_out=_findings(given),
         unknowns={path: _range(unknown) for path, unknown in store.unknowns.items()},
+        on_top=on_top_summary(given),
     )
 
 
@@ -139,9 +168,9 @@ def ranked_stores(advice: Advice) -> list[StoreSummary]:
             cobots=store.best.cobots,
             financing=store.best.financing,
             expected_npv=round(float(store.means.max()), 2),
-            break_even_participation=_break_even_alone(store),
+            break_even_participation=_break_even_alone(deciding),
         )
-        for store in advice.stores
+        for store, deciding in zip(advice.stores, advice.deciding.stores, strict=True)
     ]
     return sorted(stores, key=lambda store: -store["expected_npv"])
 
@@ -150,18 +179,20 @@ def pilot_summary(advice: Advice, errors: Sequence[str] = ()) -> PilotSummary:
     count, (stop_up_to, go_from) = advice.count, advice.thresholds or (None, None)
     first, break_even = advice.stores[0], advice.break_even_share and round(advice.break_even_share, 3)
     others = {
-        risk_key(path): advice.worth_of_knowing([path]) for path in first.unknowns if path != PARTICIPATION
+        risk_key(path): advice.deciding.worth_of_knowing([path])
+        for path in first.unknowns
+        if path != PARTICIPATION
     }
     others = dict.fromkeys(_ALWAYS_LISTED, 0.0) | others
     return PilotSummary(
         advice=advice.step,
-        chance_pays=advice.chance_pays,
-        expected_npv=round(advice.expected_npv, 2),
+        chance_pays=advice.against_today.chance_pays,
+        expected_npv=round(advice.against_today.expected_npv, 2),
         participation=round(float(first.draws[PARTICIPATION].mean()), 4),
         participation_ci=np.quantile(first.draws[PARTICIPATION], [0.025, 0.975]).round(4).tolist(),
         break_even_participation=break_even,
         break_even_over_ranges=break_even,
-        value_of_knowing=round(advice.worth_of_knowing([PARTICIPATION]), 2),
+        value_of_knowing=round(advice.deciding.worth_of_knowing([PARTICIPATION]), 2),
         value_of_knowing_others={
             key: round(worth, 2) for key, worth in sorted(others.items(), key=lambda entry: -entry[1])
         },
@@ -175,4 +206,5 @@ def pilot_summary(advice: Advice, errors: Sequence[str] = ()) -> PilotSummary:
         find_out=_findings(advice),
         stores=ranked_stores(advice),
         errors=list(errors),
+        on_top=on_top_summary(advice),
     )

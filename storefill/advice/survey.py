@@ -107,7 +107,7 @@ def survey_around(store: Scenario, varied: Mapping[str, Triangle | Goods], runne
         )
     runner.progress.stage, runner.progress.unit = "Drafting today's shifts", " steps"
     store, sketch = sketched(store, runner)
-    sketch = _checked(sketch, runner)
+    sketch = meeting_the_target(sketch, runner)
     varied = {**varied, **_items_a_helper(store)}
     counts = counts_to_try(store)
     most = _MOST_COBOTS * first_guess(store.replace({WONT_PICK: ()}), counts)
@@ -120,7 +120,7 @@ def survey_around(store: Scenario, varied: Mapping[str, Triangle | Goods], runne
     return Survey(store, fleets, varied, inputs, alone, ours, np.count_nonzero(sketch.plan.on_duty) / 2)
 
 
-def _checked(sketch: Staffing, runner: Runner) -> Staffing:
+def meeting_the_target(sketch: Staffing, runner: Runner) -> Staffing:
     """A sketch can miss the target by luck, so it is tuned further before the store is refused."""
     while not (sketch.meets or sketch.tuning.is_hopeless or sketch.precision == Precision.FULL):
         [sketch] = advance([sketch.tuning.after(sketch.plan)], runner)
@@ -131,7 +131,7 @@ def _checked(sketch: Staffing, runner: Runner) -> Staffing:
         )
     if not sketch.meets:
         raise InputError(
-            "Pickers alone miss your target for orders on time, so there is nothing to compare cobots with. Lower "
+            "Pickers alone miss your target for orders on time, so there is nothing to compare with. Lower "
             "the target (week.target), lengthen the promise (week.promise_hours), or allow more pickers."
         )
     return sketch

@@ -18,6 +18,7 @@ from storefill.running import stopping
 _COMMANDS = {
     "dashboard": "Start the dashboard.",
     "advise": "Sign, find out first or don't sign, over all that the scenario leaves unknown.",
+    "options": "Price every other way to cut the cost of picking beside cobots, and find the best plan.",
     "week": "Find the cheapest cobots and shifts for a real week, or try a crew of your own.",
     "pilot": "The same advice, with a count of helpful shoppers, or for a chain of stores.",
     "report": "Write the advice as a printable report, or as a workbook with live formulas.",

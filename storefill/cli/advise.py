@@ -1,9 +1,5 @@
 """`storefill advise`."""
 
-from typing import Annotated
-
-import typer
-
 from storefill.advice.rule import advise
 from storefill.advice.summary import advice_summary
 from storefill.cli import batch, common
@@ -12,12 +8,10 @@ from storefill.scenario import Scenario
 from storefill.text import advice as text
 from storefill.text import warnings
 
-AsGiven = Annotated[bool, typer.Option("--as-given", help="No unknowns: take every input as it stands.")]
-
 
 def run(
     scenarios: batch.ScenarioFiles = None,
-    as_given: AsGiven = False,
+    as_given: common.AsGiven = False,
     seed: common.Seed = None,
     no_cache: common.NoCache = False,
     threads: common.Threads = None,
@@ -31,10 +25,14 @@ def run(
         row = summary | {
             "npv_ci": summary["npv_range"],
             "best_offer": {},
+            "on_top": {},
+            "npv_on_top": advice.deciding.expected_npv if summary["on_top"] else None,
             "find_out": " ".join(one.paths[0] for one in advice.findings),
         }
         lines = [*text.in_full(advice), "", *warnings.about(scenario), text.basis(advice)]
         lines.append(text.hinge(advice) if advice.swings else "Every input is taken as it stands.")
+        if advice.step == "stop":
+            lines.append("For what to do instead, run: storefill options")
         return batch.Answer(summary, [row], "\n".join(lines))
 
     options = batch.Options(no_cache, threads, scheduler, out, as_json)

@@ -35,6 +35,7 @@ EffortName = Annotated[Effort | None, typer.Option(help="How long the lookahead 
 Cautious = Annotated[
     bool, typer.Option("--cautious", help="Use cautious guesses for whatever the scenario does not set.")
 ]
+AsGiven = Annotated[bool, typer.Option("--as-given", help="No unknowns: take every input as it stands.")]
 Seed = Annotated[int | None, typer.Option(help="The same seed gives the same shoppers.")]
 
 

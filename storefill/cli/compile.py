@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from storefill.advice.options.comparison import compare_options
 from storefill.advice.rule import advise
 from storefill.cli import common
 from storefill.importers.scenario_file import examples
@@ -45,4 +46,5 @@ def _prepare(scenario: Scenario, runner: Runner) -> None:
     runner.cache = recorder = Recorder()
     for one in (scenario, *examples().values()):
         advise(one, runner)
+        compare_options(one, runner)
     recorder.save()

@@ -45,7 +45,11 @@ def run(
     with common.working(no_cache, threads) as runner:
         if basis == "week":
             advice = advise(chosen, runner)
-            data = workbook(brief.of_advice(advice)) if is_workbook else report(advice, not cautious).encode()
+            data = (
+                workbook(brief.of_advice(advice, runner))
+                if is_workbook
+                else report(advice, runner, not cautious).encode()
+            )
         elif is_workbook:
             data = workbook(brief.at_constant_load(appraise(chosen, runner), runner))
         else:

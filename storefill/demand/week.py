@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from storefill.demand.baskets import basket_sizes, item_shares, scaled_sizes
+from storefill.demand.best_sellers import counted_shares, typical_shares
 from storefill.demand.cutting import placed_lines
 from storefill.errors import InputError
 from storefill.memo import digest
@@ -94,6 +95,8 @@ class Baskets:
     windows_s: np.ndarray = field(default_factory=lambda: np.zeros(1))  # for each kind, or one for all
     # For uploaded orders with due times: how far into its hour each is counted, so that slots keep their minute.
     into_hour_s: np.ndarray = field(default_factory=lambda: np.empty(0))
+    # With a back room: for each point, the share of its items that are picked there instead.
+    moved: np.ndarray = field(default_factory=lambda: np.empty(0))
 
     @cached_property
     def key(self) -> str:
@@ -105,11 +108,23 @@ class Baskets:
             self.booked_share,
             self.windows_s,
             self.into_hour_s,
+            self.moved,
         )
 
     @cached_property
     def mean(self) -> float:
         return float((self.sizes * self.chances).sum())
+
+    @property
+    def back_room_share(self) -> float:
+        return float((self.item_shares * self.moved).sum()) if self.moved.size else 0.0
+
+    @property
+    def picked_shares(self) -> np.ndarray:
+        """The chance that an item is picked at each point. A back room is one more, after the store's own."""
+        if not self.moved.size:
+            return self.item_shares
+        return np.append(self.item_shares * (1 - self.moved), self.back_room_share)
 
     @cached_property
     def large(self) -> int:
@@ -127,16 +142,32 @@ class Baskets:
         if not is_chosen.any():
             return 0.0
         if self.points.size:
-            return float(
-                np.logical_or.reduceat(is_chosen[self.points], np.cumsum(self.sizes) - self.sizes).mean()
+            avoided = np.where(
+                is_chosen[self.points], self.moved[self.points] if self.moved.size else 0.0, 1.0
             )
-        elsewhere = float(self.item_shares[~is_chosen].sum())
+            return float((1 - np.multiply.reduceat(avoided, np.cumsum(self.sizes) - self.sizes)).mean())
+        elsewhere = float(self.picked_shares[~is_chosen].sum())
         return round(1 - float((self.chances * elsewhere**self.sizes).sum()), 9)
 
 
+def _uses_history(scenario: Scenario) -> bool:
+    return "history" in (scenario.orders.source, scenario.week.source)
+
+
+def best_sellers_counted(scenario: Scenario) -> np.ndarray | None:
+    """What the back room takes of each point's items, where the uploaded orders can tell."""
+    if not _uses_history(scenario):
+        return None
+    return counted_shares(scenario.store, scenario.orders, scenario.back_room.products)
+
+
 def baskets_of(scenario: Scenario) -> Baskets:
-    week, uses_history = scenario.week, "history" in (scenario.orders.source, scenario.week.source)
-    baskets = _baskets(scenario.store, scenario.orders, uses_history)
+    week, baskets = scenario.week, _baskets(scenario.store, scenario.orders, _uses_history(scenario))
+    if products := scenario.back_room.products:
+        counted = best_sellers_counted(scenario)
+        baskets = replace(
+            baskets, moved=typical_shares(baskets.item_shares, products) if counted is None else counted
+        )
     if baskets.booked_share:
         return replace(baskets, into_hour_s=(baskets.into_hour_s - 3600 * week.promise_hours) % 3600)
     if not week.booked_share:

@@ -102,6 +102,14 @@ def present_cost(workload: Workload, financing: str, prices: Economics) -> np.nd
     )
 
 
+def present_price(upfront: float, per_month: float, prices: Economics) -> float:
+    """Of an option without cobots. What is paid up front is written off as a set-up is."""
+    year = np.arange(prices.years + 1)
+    running = 12 * per_month * (year > 0)
+    relief = prices.tax_rate * (running + upfront * _share_written_off(prices, prices.years))
+    return returns.npv(upfront * (year == 0) + running - relief, prices.discount_rate)
+
+
 @dataclass(frozen=True)
 class Offer:
     """One way to pay for a fleet, set against pickers alone."""

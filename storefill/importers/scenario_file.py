@@ -16,6 +16,7 @@ from storefill.importers.wave_files import read_waves
 from storefill.paths import DATA
 from storefill.scenario import Scenario
 from storefill.scenario.base import Part
+from storefill.scenario.differences import changes_to
 from storefill.scenario.formats import scenario_of, upgraded
 from storefill.scenario.store import Point, Store
 from storefill.spelling import Ids
@@ -42,9 +43,44 @@ def examples() -> dict[str, Scenario]:
 
 def read_scenario(file: File, folder: Path | None = None) -> Scenario:
     """With no `folder`, as for an upload, the file may name no other file."""
+    tables = _tables(file, folder)
+    if isinstance(options := tables.get("options"), list):
+        today = scenario_of(tables | {"options": []}, file.name)
+        tables["options"] = [_option(one, today, file.name, folder) for one in options]
+    elif options is not None:
+        raise InputError(
+            f'{file.name}: begin each option with the line [[options]], and give its name, as in name = "software".'
+        )
+    return scenario_of(tables, file.name)
+
+
+def _tables(file: File, folder: Path | None) -> dict[str, Any]:
     tables = upgraded(_lower_keys(_parse(file)), file.name)
     _read_named_files(tables, file.name, folder)
-    return scenario_of({"name": Path(file.name).stem} | tables, file.name)
+    return {"name": Path(file.name).stem} | tables
+
+
+def _option(terms: Any, today: Scenario, name: str, folder: Path | None) -> Any:
+    """One that names a scenario file gets the changes that lead there."""
+    terms = _lower_keys(terms) if isinstance(terms, dict) else terms
+    if not isinstance(terms, dict) or not (path := _path_in(terms, "scenario", name, folder)):
+        return terms
+    file = File.at(path)
+    other = scenario_of(_tables(file, path.parent) | {"options": []}, file.name)
+    del terms["scenario"]
+    return {"name": other.name, "changes": changes_to(other, today)} | terms
+
+
+def _path_in(table: dict[str, Any], key: str, name: str, folder: Path | None) -> Path | None:
+    path = table.get(key)
+    if not isinstance(path, str) or "\n" in path:
+        return None
+    if folder is None:
+        raise InputError(
+            f"{name} names the file '{path}', but an uploaded scenario must hold everything itself. "
+            "Upload that file on its own page, or make one file with: storefill pack SCENARIO --out FILE"
+        )
+    return folder / path.strip().replace("\\", "/").replace("\0", "")
 
 
 def _parse(file: File) -> dict[str, Any]:
@@ -104,15 +140,8 @@ def _read_named_files(data: dict[str, Any], name: str, folder: Path | None) -> N
         return  # validation names the mistake
 
     def named(table: dict[str, Any], key: str) -> File | None:
-        path = table.get(key)
-        if not isinstance(path, str) or "\n" in path:
-            return None
-        if folder is None:
-            raise InputError(
-                f"{name} names the file '{path}', but an uploaded scenario must hold everything itself. "
-                "Upload that file on its own page, or make one file with: storefill pack SCENARIO --out FILE"
-            )
-        return File.at(folder / path.strip().replace("\\", "/").replace("\0", ""))
+        path = _path_in(table, key, name, folder)
+        return File.at(path) if path else None
 
     if file := named(store, "points"):
         store["points"] = read_points(file)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from storefill.advice.options.plan import instead
 from storefill.advice.rule import Advice
 from storefill.economics.cashflow import Offer
 from storefill.pricing.appraisal import Appraisal
@@ -9,7 +10,7 @@ from storefill.pricing.fractions import in_fractions
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.text import advice as text
-from storefill.text import as_given, constant_load, figures, imports, pricing, warnings
+from storefill.text import as_given, constant_load, figures, imports, options, pricing, warnings
 from storefill.text.assumptions import Assumption, assumptions
 from storefill.text.figures import Figure
 
@@ -19,6 +20,7 @@ class Brief:
     scenario: Scenario
     headline: str
     reason: str
+    instead: str  # under “don't sign”
     basis: str
     figures: list[Figure]
     findings: list[tuple[str, str]]
@@ -27,13 +29,14 @@ class Brief:
     assumptions: list[Assumption]
 
 
-def of_advice(advice: Advice) -> Brief:
+def of_advice(advice: Advice, runner: Runner) -> Brief:
     scenario, store = advice.scenario, advice.stores[0]
     each = f" The accounts are for one of the {advice.copies:,} stores." if advice.copies > 1 else ""
     return Brief(
         scenario=scenario,
         headline=text.headline(advice),
         reason=text.reason(advice),
+        instead=options.instead(instead(scenario, runner), scenario) if advice.step == "stop" else "",
         basis=text.basis(advice) + each,
         figures=text.figures(advice),
         findings=[text.finding(advice, one) for one in advice.findings],
@@ -55,6 +58,7 @@ def at_constant_load(appraisal: Appraisal, runner: Runner) -> Brief:
         scenario=scenario,
         headline=constant_load.headline(appraisal),
         reason=constant_load.fractions(in_fractions(appraisal, runner), appraisal),
+        instead="",
         basis=constant_load.basis(scenario),
         figures=figures.of_a_fleet(appraisal),
         findings=[],

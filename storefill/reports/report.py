@@ -30,8 +30,8 @@ _TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader("storefill.reports",
 _COLUMNS_A_TABLE = 6  # of years: more do not fit across a page
 
 
-def report(advice: Advice, to_sign: bool = True) -> str:
-    opening = brief.of_advice(advice)
+def report(advice: Advice, runner: Runner, to_sign: bool = True) -> str:
+    opening = brief.of_advice(advice, runner)
     return _page(
         opening,
         step=advice.step,

@@ -83,7 +83,7 @@ def _opening(book: Any, sheet: Any, brief: Brief) -> int:
     paragraphs: list[tuple[str, dict[str, Any]]] = [
         (brief.scenario.name, {}),
         (brief.headline, {"bold": True, "font_size": 14}),
-        (brief.reason, {}),
+        (f"{brief.reason} {brief.instead}".strip(), {}),
         *((warning, {"bg_color": "#FFF4D6"}) for warning in brief.warnings),
         *((in_a_line(figure), {}) for figure in brief.figures),
         *((f"Find out: {title} {how}", {}) for title, how in brief.findings),

@@ -56,6 +56,13 @@ class Week(Part):
         gt=0,
         le=168 * limits.CREW,
     )
+    other_hours: float = setting(
+        0.0,
+        "Other work (hours a week)",
+        "Paid from the picking budget, beside picking and packing. No cobot or option saves any of it.",
+        ge=0,
+        le=168 * limits.CREW,
+    )
     promise_hours: float = setting(
         2.0,
         "Ready within (hours)",

@@ -11,10 +11,12 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from storefill.errors import InputError, did_you_mean
 from storefill.scenario import limits
+from storefill.scenario.back_room import BackRoom
 from storefill.scenario.base import Part, Text, setting
 from storefill.scenario.costs import Economics
 from storefill.scenario.decision import Decision, Risk
 from storefill.scenario.operations import Fleet, Picking, Shoppers, Simulation
+from storefill.scenario.options import Terms
 from storefill.scenario.orders import Orders
 from storefill.scenario.pilot import Pilot
 from storefill.scenario.ranges import PARTICIPATION, PICK_RATE, RANGES
@@ -22,7 +24,7 @@ from storefill.scenario.real_store import CAUTIOUS, GOODS, YIELDING
 from storefill.scenario.store import Store
 from storefill.scenario.week import Week
 
-FORMAT_VERSION = 4
+FORMAT_VERSION = 5
 
 
 class Scenario(Part):
@@ -37,12 +39,14 @@ class Scenario(Part):
     shoppers: Shoppers = Shoppers()
     fleet: Fleet = Fleet()
     picking: Picking = Picking()
+    back_room: BackRoom = BackRoom()
     simulation: Simulation = Simulation()
     economics: Economics = Economics()
     decision: Decision = Decision()
     week: Week = Week()
     risk: Risk = Risk()
     pilot: Pilot = Pilot()
+    options: tuple[Terms, ...] = Field((), max_length=limits.OPTIONS)
     confirmed: tuple[str, ...] = ()  # inputs that the user has set to their default value
     guessed: tuple[str, ...] = ()  # inputs that hold a cautious guess, and not the user's value
 
@@ -90,6 +94,14 @@ class Scenario(Part):
         for path in (path for path in paths if path not in known):
             raise ValueError(f"'{path}' cannot be listed here. Remove it.{did_you_mean(path, known)}")
         return paths
+
+    @field_validator("options")
+    @classmethod
+    def _options_are_distinct(cls, options: tuple[Terms, ...]) -> tuple[Terms, ...]:
+        names = [one.name for one in options]
+        for name in (name for name in names if names.count(name) > 1):
+            raise ValueError(f"'{name}' is listed twice. Give each option its own name.")
+        return options
 
     @model_validator(mode="after")
     def _goods_exist(self) -> Self:

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from storefill.advice.options.worth import Saving
 from storefill.advice.prospect import Prospect
 from storefill.advice.rule import Advice, Finding
 from storefill.advice.unknowns import Goods, Unknown, unknowns_of
@@ -10,7 +11,7 @@ from storefill.economics.cashflow import PRICE_KEYS, SUBSCRIPTION, Offer, cost_l
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.ranges import GROWTH, PARTICIPATION, PICK_RATE
-from storefill.text import hours, pricing, words
+from storefill.text import hours, options, pricing, words
 from storefill.text.figures import Figure, in_a_line
 
 STEPS = {"go": "Sign", "pilot": "Find out first", "stop": "Don't sign"}
@@ -57,7 +58,32 @@ def headline(advice: Advice) -> str:
         return f"Sign: {_plan(advice)} should save {about}{risk}."
     if advice.step == "pilot":
         return f"Find out first, before signing for {_plan(advice)}."
-    return f"Don't sign: even the best choice, {_plan(advice)}, would lose {about}."
+    on_top = f"on top of {_options(advice)}, " if advice.before_the_plans else ""
+    return f"Don't sign: {on_top}even the best choice, {_plan(advice)}, would lose {about}."
+
+
+def _options(advice: Advice) -> str:
+    return options.named(advice.plans[0].steps) if len(advice.stores) == 1 else "each store's best options"
+
+
+def _against_today(advice: Advice) -> str:
+    today = advice.against_today
+    gain = f"would save about {amount(today, today.expected_npv)}" if today.expected_npv > 0 else "might pay"
+    return f"Against today's picking cobots {gain}, but you can save too many of those hours without them."
+
+
+def on_top(advice: Advice) -> str:
+    """Where the best plan without cobots lowers their saving, and does not rule them out."""
+    if advice.on_top is None:
+        return ""
+    return f"On top of {_options(advice)}, the average is {amount(advice, advice.npv_on_top)}."
+
+
+def beside_options(advice: Advice, saving: Saving) -> str:
+    """What the options say of themselves."""
+    if advice.before_the_plans:
+        return _against_today(advice)
+    return f"{options.hours_saved(saving.hours)} {on_top(advice)}".strip()
 
 
 def _in_ten(share: float) -> str:
@@ -70,8 +96,10 @@ def reason(advice: Advice) -> str:
     """What the saving asks of shoppers; and where the answer is no, what decides that."""
     store = advice.signing[0]
     asks = f"Shoppers would pick {_in_ten(store.shopper_share)} for these robot carts."
+    if advice.before_the_plans:
+        return _against_today(advice)
     if advice.step != "stop" or len(advice.stores) > 1:
-        return asks
+        return f"{asks} {on_top(advice)}".strip()
     return f"{asks} {_why_not(advice.cases()['Likely'])} {_what_next(advice)}".strip()
 
 
@@ -106,7 +134,7 @@ def figures(advice: Advice) -> list[Figure]:
         (f"Average over {years}", amount(advice, advice.expected_npv), f"probably {low} to {high}"),
         ("Chance of saving", chance(advice.chance_pays), ""),
     ]
-    return shown if len(advice.stores) > 1 else [*shown, _price_limit(advice)]
+    return shown if len(advice.stores) > 1 else [*shown, _price_limit(advice.deciding)]
 
 
 def _price_limit(advice: Advice) -> Figure:
@@ -141,11 +169,16 @@ def basis(advice: Advice) -> str:
     store, scenario = advice.stores[0], advice.scenario
     prices, response = scenario.economics, store.response
     size = words.mean(response.items / response.orders)
+    alone = f"pickers with {_options(advice)}" if advice.before_the_plans else "pickers alone"
     text = (
         f"For {response.orders:,.0f} orders a week of {size} items, open {hours.opening(scenario.week)}, with "
-        f"{pricing.target(scenario, is_week=True)}. Amounts are savings against pickers alone, in today's money"
+        f"{pricing.target(scenario, is_week=True)}. Amounts are savings against {alone}, in today's money"
         f"{', after tax' if prices.tax_rate else ''}; a minus sign is a loss."
     )
+    if advice.on_top:
+        text += f" The break-even price is on top of {_options(advice)}."
+    if advice.deciding.before_the_plans and any(plan.npv is None for plan in advice.plans):
+        text += f" {options.NO_PRICE}"
     if store.unknowns:
         text += f" “Probably” means 8 times in 10, over {words.count(len(store.unknowns), 'unknown input')}."
     keys = [*map(PRICE_KEYS.get, store.ways), "deployment_cost", "integration_cost"]

@@ -24,6 +24,7 @@ _GROUPS = {
     "shoppers": "Shoppers",
     "fleet": "Cobots and pickers",
     "picking": "Picking",
+    "back_room": "Back room",
     "decision": "Search",
     "week": "Week",
     "economics": "Money",
@@ -178,6 +179,8 @@ def _unused_by_the_week(scenario: Scenario) -> list[str]:
         "orders.items_per_order": baskets.points.size > 0,
         "week.booked_share": baskets.booked_share > 0,
         "week.pick_ahead_hours": baskets.booked_share > 0 or not week.booked_share,
+        "week.other_hours": not week.other_hours,
+        "back_room.": not scenario.back_room.products,
         "fleet.charge_hours": scenario.fleet.run_hours is None,
         "picking.missing_seconds": not scenario.picking.missing_share,
         **dict.fromkeys(

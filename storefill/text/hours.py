@@ -90,4 +90,6 @@ def what_cobots_change(outcomes: Sequence[Outcome]) -> str:
 def other_work(outcome: Outcome) -> str:
     if outcome.other_hours < _LEAST_H:
         return ""
-    return "Other work is the part of your paid hours that picking and packing do not explain. Cobots save none of it."
+    return (
+        "Other work is what picking and packing do not explain, such as restocking. Cobots save none of it."
+    )

@@ -14,6 +14,7 @@ from storefill.ui.show import errors_here, plain
 
 PAGES = {
     "My store": ("app.py", "home"),
+    "Options": ("pages/options.py", "alt_route"),
     "Week": ("pages/week.py", "calendar_view_week"),
     "Fleet mix": ("pages/fleet.py", "grid_view"),
     "Economics": ("pages/economics.py", "payments"),
@@ -26,7 +27,7 @@ PAGES = {
     "Findings": ("pages/findings.py", "lightbulb"),
     "Constant load": ("pages/constant_load.py", "repeat"),
 }
-_DECIDING = ["My store", "Week", "Fleet mix", "Economics", "Pilot"]
+_DECIDING = ["My store", "Options", "Week", "Fleet mix", "Economics", "Pilot"]
 _STUDY = ["Simulate", "Compare policies", "Findings", "Constant load"]
 _GROUPS = {
     "DECIDE": _DECIDING,

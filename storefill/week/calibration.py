@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from storefill.demand.week import orders_by_hour
+from storefill.demand.week import baskets_of, orders_by_hour
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.week import conflicts
@@ -42,7 +42,7 @@ _MOST_STEPS = 6
 
 class Calibrated(NamedTuple):
     scenario: Scenario  # with the fitted values as its own
-    other_hours: float = 0.0  # of those paid, what the fitted week does not account for
+    other_hours: float = 0.0  # paid for beside the shifts: restocking, and what the fitted week leaves over
 
 
 class _Values(NamedTuple):
@@ -62,16 +62,36 @@ def is_fitted(scenario: Scenario, path: str) -> bool:
     return has_paid_hours and path in _KNOWN_BY and not any(map(scenario.is_set, _KNOWN_BY[path]))
 
 
+def restocking_hours(scenario: Scenario) -> float:
+    """Of a back room, in a mean week. It can be done at any time, so it is paid for beside the shifts."""
+    if not scenario.back_room.products:
+        return 0.0
+    baskets = baskets_of(scenario)
+    items = float(orders_by_hour(scenario).sum()) * baskets.mean * baskets.back_room_share
+    return round(items * scenario.back_room.restock_seconds / 3600, 1)
+
+
+def hours_beside_shifts(scenario: Scenario) -> float:
+    return scenario.week.other_hours + restocking_hours(scenario)
+
+
+def _for_shifts(scenario: Scenario) -> float | None:
+    """Of the paid hours."""
+    paid_hours = scenario.week.paid_hours
+    return paid_hours and max(paid_hours - hours_beside_shifts(scenario), 0.5)
+
+
 def calibrated(scenario: Scenario, runner: Runner) -> Calibrated:
     stated, paid_hours = scenario.picking.items_per_hour, scenario.week.paid_hours
+    beside_h = hours_beside_shifts(scenario)
     if not orders_by_hour(scenario).any():
         if stated:
             raise conflicts.of_rate(
                 scenario, "the week has no orders. Enter some, or leave the pick rate empty"
             )
-        return Calibrated(scenario, paid_hours or 0.0)
+        return Calibrated(scenario, paid_hours or beside_h)
     if stated is None and paid_hours is None:
-        return Calibrated(scenario)
+        return Calibrated(scenario, beside_h)
     runner.progress.stage = "Matching your paid hours" if paid_hours else "Matching your pick rate"
     runner.progress.unit = " steps"
 
@@ -80,25 +100,25 @@ def calibrated(scenario: Scenario, runner: Runner) -> Calibrated:
     step = fit.run(fixed, step.better, Precision.ROUGH)
     _check_rate(scenario, step)
     if paid_hours is None:
-        return Calibrated(_adjusted(scenario, step.better))
+        return Calibrated(_adjusted(scenario, step.better), beside_h)
 
     # The hours must hold for the very roster that is shown.
     step = fit.run(scenario, step.better, Precision.FULL)
     if _is_over(scenario, step):
-        raise conflicts.of_hours(scenario, step.staffing.outcome)
-    return Calibrated(_adjusted(scenario, step.tried), max(0.0, paid_hours - step.staffing.hours))
+        raise conflicts.of_hours(scenario, step.staffing.outcome, hours_beside_shifts(scenario))
+    return Calibrated(_adjusted(scenario, step.tried), max(beside_h, paid_hours - step.staffing.hours))
 
 
 def sketched(scenario: Scenario, runner: Runner) -> tuple[Scenario, Staffing]:
     """Roughly calibrated, with its pickers' roster. Only a conflict that is beyond a sketch's doubt is refused."""
-    stated, paid_hours = scenario.picking.items_per_hour, scenario.week.paid_hours
+    stated, paid_hours = scenario.picking.items_per_hour, _for_shifts(scenario)
     fixed = _on_fixed_weeks(scenario)
     if stated is None and paid_hours is None:
         return scenario, staff([Tuning.of(fixed, 0)], Precision.SKETCH, runner)[0]
     step = _Fit(runner).run(fixed, _Values(1.0, scenario.picking.pack_minutes), Precision.SKETCH)
     _check_rate(scenario, step, _MOST_SKETCH_MISS)
     if paid_hours and step.staffing.hours > (1 + _MOST_SKETCH_MISS) * paid_hours:
-        raise conflicts.of_hours(scenario, step.staffing.outcome)
+        raise conflicts.of_hours(scenario, step.staffing.outcome, hours_beside_shifts(scenario))
     return _adjusted(scenario, step.better), step.staffing
 
 
@@ -108,7 +128,7 @@ def _on_fixed_weeks(scenario: Scenario) -> Scenario:
 
 
 def _is_over(scenario: Scenario, step: _Step) -> bool:
-    return step.staffing.hours > (1 + _MOST_HOURS_MISS) * (scenario.week.paid_hours or math.inf)
+    return step.staffing.hours > (1 + _MOST_HOURS_MISS) * (_for_shifts(scenario) or math.inf)
 
 
 def _adjusted(scenario: Scenario, values: _Values) -> Scenario:
@@ -162,7 +182,7 @@ class _Fit:
 
     def _better(self, scenario: Scenario, values: _Values, staffing: Staffing) -> _Values:
         """An unknown rate takes up what it can of the hours that are missing or too many, and packing the rest."""
-        side, paid_hours, pack = staffing.side, scenario.week.paid_hours, scenario.picking.pack_minutes
+        side, paid_hours, pack = staffing.side, _for_shifts(scenario), scenario.picking.pack_minutes
         work_h = _work_h(staffing) + ((paid_hours or staffing.hours) - staffing.hours) / self.slope
         rate = scenario.picking.items_per_hour or _rate(staffing) / values.pace
         if is_fitted(scenario, "picking.items_per_hour"):

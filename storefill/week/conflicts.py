@@ -61,7 +61,7 @@ def of_pace(scenario: Scenario, pace: float, rate: float) -> InputError:
     )
 
 
-def of_hours(scenario: Scenario, needed: Outcome) -> InputError:
+def of_hours(scenario: Scenario, needed: Outcome, beside_h: float) -> InputError:
     side, hours = needed.side, needed.hours_by_activity
     rate = scenario.picking.items_per_hour or needed.items_per_picking_hour or 0
     others = "".join(
@@ -69,9 +69,12 @@ def of_hours(scenario: Scenario, needed: Outcome) -> InputError:
         for name, cause in _CAUSES.items()
         if hours[name] >= _NOTABLE * needed.hours
     )
+    if beside_h:
+        others += f" Other work takes {beside_h:,.0f} (week.other_hours, back_room.restock_seconds)."
     return InputError(
         f"You pay for {scenario.week.paid_hours:,g} hours a week (week.paid_hours), but your other inputs need about "
-        f"{needed.hours:,.0f}. Picking {side.orders:,.0f} orders (week.orders) of {side.baskets.mean:.0f} items "
-        f"(orders.items_per_order) at {rate:.0f} an hour (picking.items_per_hour) takes "
+        f"{needed.hours + beside_h:,.0f}. Picking {side.orders:,.0f} orders (week.orders) of "
+        f"{side.baskets.mean:.0f} items (orders.items_per_order) "
+        f"at {rate:.0f} an hour (picking.items_per_hour) takes "
         f"{needed.picking_hours:,.0f} hours.{others} Correct one of these, or leave the paid hours empty."
     )

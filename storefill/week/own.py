@@ -3,7 +3,7 @@
 from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, limits
-from storefill.week.calibration import calibrated
+from storefill.week.calibration import calibrated, hours_beside_shifts
 from storefill.week.outcome import Outcome, Weeks
 from storefill.week.roster import Roster
 from storefill.week.side import Side
@@ -44,4 +44,4 @@ def _tried(scenario: Scenario, cobots: int, roster: Roster, weeks: int | None, r
     work = Weeks(Side.of(calibrated(scenario, runner).scenario, cobots), roster)
     runner.progress.stage, runner.progress.unit = "Simulating your roster", " weeks"
     [rows] = runner.rows([work], [weeks or max(_USUAL_WEEKS, scenario.week.replications)])
-    return Outcome(work.side, roster, rows)
+    return Outcome(work.side, roster, rows, hours_beside_shifts(scenario))

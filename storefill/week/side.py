@@ -80,6 +80,8 @@ class Side:
         """With `days`, as if the store had no other."""
         shop, table = self.shop, self.shop.table
         orders, keys = draw_orders(table, self.chance, week), keys_of(self.chance, week)
+        if self.baskets.moved.size:
+            orders = _with_back_room(orders, self.baskets.moved, np.random.default_rng([self.seed, week]))
         if days is not None:
             orders = _of_days(orders, days)
         sizes = len(orders.due_s), len(orders.point)
@@ -96,6 +98,12 @@ class Side:
                 is_opening = False
                 checkpoint()
         return orders, log
+
+
+def _with_back_room(orders: Orders, moved: np.ndarray, random: np.random.Generator) -> Orders:
+    """The same orders, of which the best sellers are picked at one more point."""
+    is_moved = random.random(len(orders.point)) < moved[orders.point]
+    return orders._replace(point=np.where(is_moved, len(moved), orders.point))
 
 
 def _of_days(orders: Orders, days: Sequence[int]) -> Orders:

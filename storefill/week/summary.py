@@ -67,7 +67,7 @@ def first_weeks_picks(outcome: Outcome, point_ids: list[str]) -> pd.DataFrame:
 
     picks = pd.DataFrame({
         "order": orders.order + 1,
-        "point": np.array(point_ids, object)[orders.point],
+        "point": np.array([*point_ids, "back room"], object)[orders.point],
         "placed_s": orders.placed_s[orders.order],
         "due_s": orders.due_s[orders.order],
         "resource": names[log.items["resource"]],  # NOBODY is the last

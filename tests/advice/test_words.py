@@ -23,7 +23,7 @@ from tests.support import command
 )
 def test_the_reports_first_page_says_one_thing_and_is_signed_for_that(store, step, runner):
     advice = advise(store.replace({"name": "<script>x"}), runner)
-    page = report(advice)
+    page = report(advice, runner)
     first = html.unescape(page[page.index('<div class="first">') : page.index("<h2>")])
     assert re.search("<h1.*?>(.*)</h1>", first)[1] == text.headline(advice)
     assert text.headline(advice).startswith(step) and f"on the vendor's quote: <b>{step}</b>" in first

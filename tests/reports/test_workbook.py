@@ -71,7 +71,7 @@ def test_stored_values_equal_the_recalculation_and_the_hand_worked_case_with_tax
     }
     for way in ("subscription", "purchase"):
         advice = advise(TINY.replace({"economics": prices | {"offered": way}}), Runner.local())
-        books[f"advice {way}"] = workbook(of_advice(advice))
+        books[f"advice {way}"] = workbook(of_advice(advice, Runner.local()))
     for name, data in books.items():
         (tmp_path / f"{name}.xlsx").write_bytes(data)
     again = recalculated(tmp_path)
@@ -113,7 +113,7 @@ def test_inputs_changed_in_the_workbook_recalculate_to_the_cent(tmp_path):
 @needs_libreoffice
 def test_the_three_cases_are_the_advices_figures_and_each_follows_its_own_inputs(tmp_path):
     advice = advise(TINY, Runner.local())
-    book = openpyxl.load_workbook(io.BytesIO(workbook(of_advice(advice))))
+    book = openpyxl.load_workbook(io.BytesIO(workbook(of_advice(advice, Runner.local()))))
     [row] = [row for row in book["Inputs"].iter_rows() if row[4].value == "deployment_cost"]
     row[3].value += 1000
     book.save(tmp_path / "changed.xlsx")

@@ -5,13 +5,16 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from storefill.advice.options.plan import instead
 from storefill.advice.questions import COUNT
 from storefill.advice.rule import Advice, Finding, advise
 from storefill.charts.advice import outlook
+from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.editing import entered
 from storefill.scenario.ranges import WONT_PICK
 from storefill.text import advice as text
+from storefill.text import options as options_text
 from storefill.ui import frame, inputs, jobs, show, state
 from storefill.ui.deciding import fields
 
@@ -35,6 +38,18 @@ def picture(advice: Advice) -> None:
     """Right after an answer, it shows how far that narrowed it."""
     answered, before = st.session_state.get("before the answer", (None, None))
     show.chart(outlook(advice, before if answered == advice.scenario else None))
+
+
+def what_instead(advice: Advice) -> None:
+    """It follows the advice, which does not wait for it."""
+    if advice.step == "stop" and (found := jobs.maybe(_instead, advice.scenario)):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.markdown(f"**{show.plain(found)}**", width="stretch")
+            frame.link("Options")
+
+
+def _instead(scenario: Scenario, runner: Runner) -> str:
+    return options_text.instead(instead(scenario, runner), scenario)
 
 
 def _use(answers: dict[str, Any], advice: Advice | None) -> None:

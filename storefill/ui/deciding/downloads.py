@@ -3,19 +3,20 @@
 import streamlit as st
 
 from storefill.advice.rule import Advice
+from storefill.running.runner import Runner
 
 
 def _report(advice: Advice) -> str:
     from storefill.reports.report import report  # the first page should not wait for these to load
 
-    return report(advice)
+    return report(advice, Runner.local())
 
 
 def _workbook(advice: Advice) -> bytes:
     from storefill.reports.brief import of_advice
     from storefill.reports.workbook import workbook
 
-    return workbook(of_advice(advice))
+    return workbook(of_advice(advice, Runner.local()))
 
 
 def buttons(advice: Advice) -> None:

@@ -88,9 +88,9 @@ def chain(scenario: Scenario) -> None:
     unread = (f"{one.where}: {one.problem}" for one in branches if one.problem)
     for error in surveyed.errors if surveyed else unread:
         messages.warning(show.plain(show.for_a_page(f"Left out: {error}")))
-    if surveyed:
-        found = advise_chain(surveyed)
+    if surveyed and (found := jobs.maybe(advise_chain, surveyed)):
         st.markdown(f"**For the chain. {show.plain(advice_text.headline(found))}**")
+        st.markdown(show.plain(advice_text.reason(found)))
         show.figures(advice_text.figures(found), width=200)
         for one in found.findings:
             st.markdown(show.plain(" ".join(advice_text.finding(found, one))))

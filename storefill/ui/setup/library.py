@@ -34,6 +34,16 @@ def _save(scenario: Scenario) -> None:
     state.tell("success", f"Saved as “{scenario.name}”.")
 
 
+def save_beside(scenario: Scenario) -> None:
+    """Under its name, with a number where that is taken, so that nothing is replaced."""
+    try:
+        taken = {other.name for other in entries()}
+        names = (scenario.name, *(f"{scenario.name[:490]} ({n})" for n in range(2, len(taken) + 2)))
+        _save(scenario.replace({"name": next(name for name in names if name not in taken)}))
+    except (InputError, StorageError) as error:
+        state.tell("error", str(error))
+
+
 def _would_replace_another(name: str) -> bool:
     """Saving replaces without a question only what this visit has opened or saved."""
     same = next((entry for entry in entries() if entry.name == name), None)
@@ -64,11 +74,7 @@ def _act(action: str, entry: Entry | None = None) -> None:
             _own(entry.name)
             state.attempt(lambda _: fetched(entry), f"“{entry.name}” is open.")
         elif action == "Duplicate":
-            taken = {other.name for other in entries()}
-            name = next(
-                name for n in range(2, len(taken) + 3) if (name := f"{entry.name} ({n})") not in taken
-            )
-            _save(fetched(entry).replace({"name": name}))
+            save_beside(fetched(entry))
         else:
             _mark(entry, scenarios.DELETED if action == "Delete" else scenarios.SAVED)
     except (InputError, StorageError) as error:

@@ -1,5 +1,6 @@
 """The limits of a real store, as the simulation reads them, and the combinations of them that cannot work."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -48,6 +49,18 @@ def build_limits(scenario: Scenario, with_cobots: bool) -> Limits:
     )
 
 
+def is_back_room(scenario: Scenario) -> np.ndarray:
+    """For each of the shop's own points."""
+    shelves = len(scenario.store.points)
+    return np.arange(shelves + bool(scenario.back_room.products)) >= shelves
+
+
+def among(scenario: Scenario, goods: Iterable[str], back_room: bool) -> np.ndarray:
+    """Likewise, whether it is one of these goods. `back_room` is the answer for that."""
+    named = scenario.store.named(goods)
+    return np.append(named, back_room) if scenario.back_room.products else named
+
+
 def check_substitutes_fit(limits: Limits, trip_s: float) -> None:
     if 2 * limits.missing_s > trip_s:
         raise InputError(
@@ -60,7 +73,7 @@ def check_substitutes_fit(limits: Limits, trip_s: float) -> None:
 def cold_points(
     scenario: Scenario, wave: Wave, limits: Limits, is_ordered: np.ndarray, trip_s: float
 ) -> np.ndarray:
-    is_cold = scenario.store.named(scenario.picking.cold_departments) & (limits.cold_s < np.inf)
+    is_cold = among(scenario, scenario.picking.cold_departments, back_room=False) & (limits.cold_s < np.inf)
     home_s = wave.travel_s[PICKER, : len(is_cold), wave.dropoff]
     # A shelf that no trip reaches at all is another matter, and is reported as that.
     too_far = is_cold & is_ordered & (limits.cold_s < home_s) & (home_s < trip_s)
@@ -77,11 +90,11 @@ def cold_points(
 def pickers_points(scenario: Scenario, wave: Wave, limits: Limits, is_cold: np.ndarray) -> np.ndarray:
     """Those that shoppers will not pick, and the cold ones from which a cobot would take too long."""
     too_far = is_cold & (wave.travel_s[COBOT, : len(is_cold), wave.dropoff] > limits.cold_s)
-    return scenario.store.named(scenario.shoppers.wont_pick) | too_far
+    return among(scenario, scenario.shoppers.wont_pick, back_room=True) | too_far
 
 
 def check_cobots_have_work(scenario: Scenario, wave: Wave, limits: Limits, is_ordered: np.ndarray) -> None:
-    if not (is_ordered & ~scenario.store.named(scenario.shoppers.wont_pick)).any():
+    if not (is_ordered & ~among(scenario, scenario.shoppers.wont_pick, back_room=True)).any():
         raise InputError(
             "All the goods that are ordered are for pickers only (shoppers.wont_pick), so a cobot could fetch "
             "nothing. Take a department off that list."

@@ -44,10 +44,11 @@ def _pick(shop: Shop, state: State, day: Day, k: int, now_s: float, items: int) 
     """Return when it ends. At the last moment that gets it home, a resource leaves even in mid-pick."""
     me, end_s = state.resources[k], now_s
     home_s = shop.travel_s[me.kind, me.place, shop.dropoff]
+    item_s = shop.item_s[me.kind] * shop.points[me.place].pick_time
     for left in range(items, 0, -1):
         item, leave_by_s = backlog.oldest_of(state.backlog, me.place, k), me.limit_s - home_s
         is_missing = uniform(day.keys.missing, item) < shop.limits.missing_share
-        end_s += pick_s(shop.item_s[me.kind], shop.variability, day.keys.pace, item)
+        end_s += pick_s(item_s, shop.variability, day.keys.pace, item)
         if is_missing and me.kind == PICKER:
             account(day, me, variable(PICK), max(now_s, min(end_s, leave_by_s)))
             end_s += shop.limits.missing_s

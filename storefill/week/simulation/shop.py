@@ -25,14 +25,16 @@ POINT = np.dtype([
     ("dwell_s", "f8"), ("items_an_order", "f8"), ("is_cold", "i8"),
     ("again_at", "i8"),  # where its items wait to be fetched again
     ("is_in_reach", "i8"),  # of some trip
+    ("pick_time", "f8"),  # against the usual one, which is what the dispatcher plans with
 ])  # fmt: skip
 
 
 class Shop(NamedTuple):
     """Places are the points, numbered from 0, and then the start and the drop-off.
 
-    The store's own points come first. Where shoppers make mistakes or find goods out of stock, each point that they
-    pick from has a twin at the same spot, which no shopper visits and which holds what a picker must fetch again.
+    The store's own points come first, and a back room is the last of them. Where shoppers make mistakes or find goods
+    out of stock, each point that they pick from has a twin at the same spot, which no shopper visits and which holds
+    what a picker must fetch again.
     """
 
     points: np.ndarray  # POINT
@@ -64,10 +66,14 @@ class Shop(NamedTuple):
 
 def build_shop(scenario: Scenario, table: Timetable, baskets: Baskets, with_cobots: bool) -> Shop:
     """Without cobots, nothing of shoppers enters it, and so nothing of them changes a cache key."""
-    size, published = len(scenario.store.points), scenario.economics.published_baseline
-    everything = PickList.of_counts("all", np.arange(size), np.ones(size, np.int64))
+    layout, published = layout_of(scenario.store), scenario.economics.published_baseline
+    spots = np.arange(len(scenario.store.points))
+    if scenario.back_room.products:
+        spots = np.append(spots, layout.dropoff)
+    size = len(spots)
+    everything = PickList("all", spots, np.ones(size, np.int64), np.empty(0, np.int64))
     fleet = {"fleet.cobots": int(with_cobots), "fleet.pickers": 1}
-    wave = build_wave(scenario.replace(fleet), layout_of(scenario.store), everything)
+    wave = build_wave(scenario.replace(fleet), layout, everything)
     in_waves = published or scenario.week.dispatch == "waves"
     if in_waves and table.promise_s < 2 * wave.length_s:
         raise InputError(
@@ -119,8 +125,9 @@ def _points(
     scenario: Scenario, wave: Wave, limits: Limits, baskets: Baskets, picker_trip_s: float
 ) -> tuple[np.ndarray, np.ndarray]:
     """The store's own points, and the numbers of those where a cobot can be loaded."""
-    points, is_ordered = np.zeros(len(wave.points), POINT), baskets.item_shares > 0
-    points["items_an_order"] = baskets.mean * baskets.item_shares
+    points, is_ordered = np.zeros(len(wave.points), POINT), baskets.picked_shares > 0
+    points["items_an_order"] = baskets.mean * baskets.picked_shares
+    points["pick_time"] = np.where(real.is_back_room(scenario), scenario.back_room.pick_time, 1.0)
     points["is_cold"] = is_cold = real.cold_points(scenario, wave, limits, is_ordered, picker_trip_s)
     if (wave.kind == COBOT).any():
         real.check_cobots_have_work(scenario, wave, limits, is_ordered)

@@ -45,10 +45,13 @@ def build_method(scenario: Scenario, shop: Shop) -> Method | None:
         return None
     ways = batching.build_ways(shop.travel_s[PICKER])
     layout, is_cold = layout_of(scenario.store), scenario.store.named(picking.cold_departments)
-    points = np.flatnonzero(shop.points["is_in_reach"][: shop.own_points])
-    points = _up_and_down(layout, points) if layout.walkway_xy else _short_tour(shop, ways, points)
-    # Cold goods are picked on the way back.
-    points = np.append(points[~is_cold[points]], points[is_cold[points]][::-1])
+    points = np.flatnonzero(shop.points["is_in_reach"][: len(is_cold)])
+    if layout.walkway_xy:
+        points = fixed_sequence(layout, points, is_cold)
+    else:
+        points = _cold_last(_short_tour(shop, ways, points), is_cold)
+    # A back room comes first, or cold goods from the shelves would wait on the trolley while it is picked.
+    points = np.append(np.arange(len(is_cold), shop.own_points), points)
     with_twins = np.column_stack([points, shop.points["again_at"][points]]).ravel()
     is_real = (np.arange(len(with_twins)) % 2 == 0) | (with_twins >= shop.own_points)
     return Method(
@@ -61,11 +64,16 @@ def build_method(scenario: Scenario, shop: Shop) -> Method | None:
     )
 
 
-def _up_and_down(layout: Layout, points: np.ndarray) -> np.ndarray:
+def fixed_sequence(layout: Layout, points: np.ndarray, is_cold: np.ndarray) -> np.ndarray:
     """Up one aisle and down the next."""
     x, y = np.array(layout.walkway_xy)[points].T
     aisle = np.unique(x, return_inverse=True)[1]
-    return points[np.lexsort([np.where(aisle % 2, -y, y), aisle])]
+    return _cold_last(points[np.lexsort([np.where(aisle % 2, -y, y), aisle])], is_cold)
+
+
+def _cold_last(points: np.ndarray, is_cold: np.ndarray) -> np.ndarray:
+    """They are picked on the way back."""
+    return np.append(points[~is_cold[points]], points[is_cold[points]][::-1])
 
 
 def _short_tour(shop: Shop, ways: batching.Ways, points: np.ndarray) -> np.ndarray:

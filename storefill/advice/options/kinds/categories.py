@@ -1,0 +1,30 @@
+"""The categories that are ordered most move nearer to the drop-off."""
+
+from storefill.advice.options import walks
+from storefill.advice.options.option import Option, Proposal, Size
+from storefill.floorplan.shelving import PERIMETER
+from storefill.scenario import Scenario
+
+_USUAL_COUNT = 10
+_FIXED = (*PERIMETER, "frozen")  # they need their chillers, ovens and counters
+
+
+def propose(store: Scenario, size: float | None) -> Proposal:
+    floor, count = store.store, round(size or _USUAL_COUNT)
+    if not walks.has_plan(floor):
+        return Proposal(walks.NO_PLAN)
+    is_fixed = floor.named([*_FIXED, *store.picking.cold_departments, floor.start, floor.dropoff])
+    moves = walks.best_swaps(walks.typical_trip(store), tuple((~is_fixed).tolist()), count)
+    if not moves:
+        return Proposal("No move of the top categories clearly shortens the walk.", size=count)
+    labels = {point.point: point.label for point in floor.points}
+    return Proposal(
+        f"{len(moves)} of them change places with quieter ones.",
+        {"store.plan.moves": (*floor.plan.moves, *moves)},
+        count,
+        f"They are {', '.join(labels[move.point] for move in moves)}. Fresh and frozen goods stay. What the move "
+        "does to sales is not counted.",
+    )
+
+
+OPTION = Option("categories", "Top categories nearer the drop-off", propose, Size("Most categories to move"))

@@ -1,0 +1,87 @@
+"""The best plan without cobots. Savings overlap, so it is built step by step, each simulated on top of the last."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from storefill.advice.options.catalogue import candidates_of
+from storefill.advice.options.hours import Way
+from storefill.advice.options.steps import Bench, Step
+from storefill.advice.options.worth import NO_SAVING, Saving
+from storefill.advice.response import Planned
+from storefill.running.runner import Runner
+from storefill.scenario import Scenario
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    bench: Bench
+    steps: tuple[Step, ...] = ()  # each with what it adds
+
+    @property
+    def way(self) -> Way:
+        return (self.steps[-1].way if self.steps else None) or self.bench.today
+
+    @cached_property
+    def saving(self) -> Saving:
+        return self.bench.valuer.saving(self.bench.today, self.way) if self.steps else NO_SAVING
+
+    @property
+    def gain(self) -> float:
+        return sum(step.gain for step in self.steps)
+
+    @property
+    def npv(self) -> float | None:
+        """None until every step has a price."""
+        prices = [step.price for step in self.steps if step.price is not None]
+        return round(self.saving.worth - sum(prices), 2) if 0 < len(prices) == len(self.steps) else None
+
+    def clashes_with(self, step: Step) -> list[Step]:
+        """Those of its steps that change the same input."""
+        return [own for own in self.steps if own.proposal.changes.keys() & step.proposal.changes.keys()]
+
+    @property
+    def left_for_cobots(self) -> Planned:
+        today, way = self.bench.today.staffing, self.way.staffing
+        return Planned(
+            picking=(today.outcome.items_per_picking_hour or 1) / (way.outcome.items_per_picking_hour or 1),
+            on_shelves=(1 - way.side.baskets.back_room_share) / (1 - today.side.baskets.back_room_share or 1),
+            sorts_all=not way.side.shop.has_totes,
+        )
+
+
+def best_alone(bench: Bench, runner: Runner) -> list[Step]:
+    """The allowed options that pay against today, the best first."""
+    allowed = [one for one in candidates_of(bench.scenario) if one.is_allowed]
+    return [step for step in bench.steps(allowed, bench.today, runner) if step.pays]
+
+
+def best_of(bench: Bench, runner: Runner) -> Plan:
+    """Where a step shuts out other options, a second plan is built without that step."""
+    paying = best_alone(bench, runner)
+    first = _greedy(bench, paying, runner)
+    taken = {step.name for step in first.steps}
+    rivals = {own.name for step in paying if step.name not in taken for own in first.clashes_with(step)}
+    if not rivals:
+        return first
+    second = _greedy(bench, [step for step in paying if step.name not in rivals], runner)
+    return max(first, second, key=lambda plan: plan.gain)
+
+
+def _greedy(bench: Bench, paying: Sequence[Step], runner: Runner) -> Plan:
+    """Take the best, try the others again on top of it, and go on with those that still pay."""
+    plan = Plan(bench)
+    while paying:
+        plan = Plan(bench, (*plan.steps, paying[0]))
+        left = [step.candidate for step in paying[1:] if not plan.clashes_with(step)]
+        paying = [step for step in bench.steps(left, plan.way, runner) if step.pays]
+    return plan
+
+
+def plan_for(scenario: Scenario, runner: Runner, as_given: bool = False) -> Plan:
+    return best_of(Bench.of(scenario, runner, as_given), runner)
+
+
+def instead(scenario: Scenario, runner: Runner) -> Step | None:
+    """The best single thing to do without cobots."""
+    return next(iter(best_alone(Bench.of(scenario, runner, as_given=False), runner)), None)

@@ -1,0 +1,28 @@
+"""A room beside the drop-off that holds the best sellers."""
+
+from storefill.scenario.base import Part, setting
+
+
+class BackRoom(Part):
+    products: int = setting(
+        0,
+        "Products in a back room",
+        "So many best sellers are picked in a room beside the drop-off, and only by pickers.",
+        ge=0,
+        le=100_000,
+    )
+    restock_seconds: float = setting(
+        4.0,
+        "Restocking it (seconds an item)",
+        "On top of what the shelves need. Time a case, and divide by its items; 4 is a guess of ours.",
+        ge=0,
+        le=600,
+    )
+    pick_time: float = setting(
+        1.0,
+        "A pick there takes (% of one at a shelf)",
+        "Without the walk. Numbered bins may be quicker to pick from than a shop's shelves. Time a mock-up.",
+        share=True,
+        gt=0,
+        le=1,
+    )

@@ -1,0 +1,113 @@
+"""What the user says of the options: today's way of picking, each option's terms, and options of their own."""
+
+from typing import Any
+
+import streamlit as st
+
+from storefill.advice.options.catalogue import candidates_of
+from storefill.advice.options.steps import Bench, Step
+from storefill.errors import InputError
+from storefill.scenario import Scenario
+from storefill.scenario.differences import changes_to, with_terms
+from storefill.scenario.editing import entered
+from storefill.scenario.options import Terms
+from storefill.storage.scenarios import Entry
+from storefill.ui import frame, inputs, show, state
+from storefill.ui.deciding import fields
+from storefill.ui.setup import library
+
+
+def today() -> None:
+    st.markdown("**How you pick today**")
+    fields.knowable("picking.totes")
+    fields.usual("picking.batching")
+    fields.usual("picking.route")
+
+
+def _prices(terms: Terms, currency: str) -> dict[str, float | None]:
+    prices = {}
+    for key in ("upfront", "per_month"):
+        field, value = Terms.field(key), getattr(terms, key)
+        prices[key] = st.number_input(
+            f"{field.title} ({show.plain(currency)})",
+            min_value=0.0,
+            value=value,
+            step=100.0,
+            format="%.10g",
+            placeholder="No price yet",
+            help=field.description,
+            key=f"{key} {terms.name} {value}",
+        )
+    return prices
+
+
+def terms(bench: Bench, step: Step) -> None:
+    """Only what is changed counts as entered."""
+    option, own = step.candidate
+    if step.proposal.note:
+        show.note(step.proposal.note)
+    with st.form(f"form {option.key}", border=False):
+        given: dict[str, Any] = dict(_prices(own, bench.scenario.economics.currency))
+        if option.size and (size := step.proposal.size):
+            shown = round(size) if option.size.is_whole else float(size)
+            look = "%d" if option.size.is_whole else "%g"
+            typed = st.number_input(
+                option.size.label, value=shown, format=look, key=f"size {option.key} {size}"
+            )
+            given |= {"size": typed} if typed != shown else {}
+        answers = {}
+        for path in option.inputs:
+            field, value = inputs.NumberField(path), (step.way or bench.today).store.get(path)
+            look_of: dict[str, Any] = field.options() | {"value": field.shown(value)}
+            if (answer := st.number_input(**look_of, key=f"{option.key} {path} {value}")) != field.shown(
+                value
+            ):
+                answers[path] = field.stored(answer)
+        is_allowed = step.candidate.is_allowed
+        if (
+            st.checkbox("Allow it in the plan", is_allowed, key=f"allow {option.key} {is_allowed}")
+            != is_allowed
+        ):
+            given["allowed"] = not is_allowed
+        if st.form_submit_button("Use this", type="primary"):
+            state.attempt(
+                lambda now: _checked(with_terms(entered(now, answers), option.key, given), option.key)
+            )
+            st.rerun()
+    if step.candidate.is_own and st.button("Remove this option", key=f"remove {option.key}", type="tertiary"):
+        state.attempt(lambda now: with_terms(now, option.key, None))
+        st.rerun()
+
+
+def _checked(scenario: Scenario, key: str) -> Scenario:
+    """A size that the scenario would refuse is refused now."""
+    [(option, own)] = [one for one in candidates_of(scenario) if one.option.key == key]
+    if own.size or own.changes:
+        scenario.replace(option.propose(scenario, own.size).changes)
+    return scenario
+
+
+def own(scenario: Scenario) -> None:
+    with st.expander("Add your own option"):
+        st.caption(
+            "Change your store as the option would, save that under Scenarios, and go back to today's."
+        )
+        if not (saved := {entry.token: entry for entry in library.entries()}):
+            frame.link("Scenarios")
+            return
+        with st.form("own option", border=False):
+            token = st.selectbox("Saved scenario", list(saved), format_func=lambda token: saved[token].name)
+            name = st.text_input("Name of the option", max_chars=100, placeholder="As the scenario's")
+            prices = _prices(Terms(name="new own"), scenario.economics.currency)
+            if st.form_submit_button("Add it", type="primary"):
+                state.attempt(
+                    lambda now: _with_own(now, saved[token], name.strip() or saved[token].name, prices)
+                )
+                st.rerun()
+
+
+def _with_own(scenario: Scenario, entry: Entry, name: str, prices: dict[str, float | None]) -> Scenario:
+    if any(name in (one.option.key, one.option.name) for one in candidates_of(scenario)):
+        raise InputError(f"There is an option “{name}” already. Give yours another name.")
+    terms = {"changes": changes_to(library.fetched(entry), scenario), **prices}
+    return _checked(with_terms(scenario, name[:200], terms), name[:200])

@@ -1,0 +1,88 @@
+"""The plan, and a row for each option."""
+
+import streamlit as st
+
+from storefill.advice.options.comparison import Comparison, cobots_saving
+from storefill.advice.options.steps import Step
+from storefill.advice.rule import advise
+from storefill.charts.options import hours_saved
+from storefill.scenario import Scenario
+from storefill.text import advice as advice_text
+from storefill.text import options as text
+from storefill.ui import frame, jobs, show
+from storefill.ui.deciding import option_inputs
+from storefill.ui.setup import library
+
+_SAVE_HELP = "Keeps your store with this change under Scenarios. What you are working on stays as it is."
+
+
+def _described(step: Step, scenario: Scenario) -> str:
+    about = show.plain(show.for_a_page(f"{step.proposal.about} {text.standing(step)}".strip()))
+    lines = [f"**{show.plain(step.name)}** :gray[{about}]", show.plain(text.outcome(step, scenario))]
+    if verdict := show.plain(text.verdict(step, scenario)):
+        lines.append(f"**:red[{verdict}]**" if step.gain <= 0 else f"**{verdict}**")
+    return "  \n".join(filter(None, lines))
+
+
+def so_far(found: Comparison) -> None:
+    for step in found.options:
+        st.markdown(_described(step, found.bench.scenario))
+
+
+def plan(found: Comparison) -> None:
+    assert found.plan
+    show.headline(text.headline(found.plan))
+    st.markdown(show.plain(text.of_the_plan(found.plan)))
+    if len(found.plan.steps) > 1:
+        show.wordy_table(text.steps(found.plan), "plan")
+        planned = found.bench.applied(found.plan.steps)
+        st.button(
+            "Save the plan as a scenario", help=_SAVE_HELP, on_click=library.save_beside, args=(planned,)
+        )
+    if any(step.way for step in found.options):
+        show.chart(hours_saved(found.options))
+
+
+def each(found: Comparison) -> None:
+    """Cobots follow the options that clearly save."""
+    for step in (step for step in found.options if step.saves):
+        _row(found, step)
+    with st.container(border=True), show.errors_here():
+        _cobots(found.bench.scenario)
+    for step in (step for step in found.options if not step.saves):
+        _row(found, step)
+    show.note(text.basis(found.bench))
+
+
+def _row(found: Comparison, step: Step) -> None:
+    key = step.candidate.option.key
+    with st.container(border=True, horizontal=True, vertical_alignment="center"):
+        st.markdown(_described(step, found.bench.scenario), width="stretch")
+        if not (step.way or step.proposal.size or step.candidate.is_own):
+            return
+        with st.container(width=160, gap="xsmall", horizontal_alignment="right"):
+            with st.popover("Price and details", key=f"terms {key}"):
+                option_inputs.terms(found.bench, step)
+            if step.saves:
+                changed = found.bench.applied([step])
+                st.button(
+                    "Save as a scenario",
+                    key=f"save {key}",
+                    help=_SAVE_HELP,
+                    type="tertiary",
+                    on_click=library.save_beside,
+                    args=(changed,),
+                )
+
+
+def _cobots(scenario: Scenario) -> None:
+    if (advice := jobs.maybe(advise, scenario)) is None:
+        return
+    fleet = advice_text.headline(advice)
+    lines = [
+        f"**Cobots** {show.plain(fleet)}",
+        show.plain(advice_text.beside_options(advice, cobots_saving(advice)[0])),
+    ]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("  \n".join(lines), width="stretch")
+        frame.link("My store", "The advice")
