@@ -13,7 +13,8 @@ from storefill.importers.chain_file import Branch
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 
-S, T = TypeVar("S"), TypeVar("T")
+S = TypeVar("S")
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +58,5 @@ def advise_chain(surveyed: Surveyed, runner: Runner) -> Advice:
     today = Advice(surveyed.stores)
     if today.step == "stop":
         return today
-    return with_plans(
-        today, _each("Options", surveyed.stores, lambda store, own: plan_for(store.scenario, own), runner)
-    )
+    scenarios = [store.scenario for store in surveyed.stores]
+    return with_plans(today, _each("Options", scenarios, plan_for, runner))

@@ -43,13 +43,10 @@ def run(
     )
     chosen = as_if_entered(chosen) if cautious else chosen
     with common.working(no_cache, threads) as runner:
-        if basis == "week":
-            advice = advise(chosen, runner)
-            data = (
-                workbook(brief.of_advice(advice, runner))
-                if is_workbook
-                else report(advice, runner, not cautious).encode()
-            )
+        if basis == "week" and is_workbook:
+            data = workbook(brief.of_advice(advise(chosen, runner), runner))
+        elif basis == "week":
+            data = report(advise(chosen, runner), runner, not cautious).encode()
         elif is_workbook:
             data = workbook(brief.at_constant_load(appraise(chosen, runner), runner))
         else:

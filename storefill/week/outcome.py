@@ -95,7 +95,9 @@ class Outcome:
     def on_time(self) -> Estimate:
         """The share of orders, less the luck of busy and quiet weeks where that is known."""
         orders, on_time = self.weeks["orders"], self.weeks["on_time"]
-        if orders.any() and (on_time == orders).all():
+        if not orders.any():
+            return Estimate(1.0, 1.0, 1.0)
+        if (on_time == orders).all():
             return proportion(np.ones(int(orders.sum())))
         if len(orders) == 1:  # a single week has only its days to show how much the share varies
             return estimate(self._shares(on_time[0], orders[0], 1.0))

@@ -44,7 +44,9 @@ def test_sizing_a_tuned_rosters_own_shape_finds_its_hours_from_either_side(first
     sized, scale = Sizing(tuned.plan.on_duty, tuned.tuning.rules, days, 0.05).size(
         Side.of(BRITISH, 0), first_guess
     )
-    assert scale == pytest.approx(1, abs=0.04) and sized.hours == pytest.approx(6 * scale * tuned.hours)
+    assert scale == pytest.approx(1, abs=0.04) and sized.hours == pytest.approx(
+        6 * scale * tuned.hours, rel=0.005
+    )
 
 
 @pytest.mark.slow

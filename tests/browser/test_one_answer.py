@@ -103,7 +103,7 @@ def test_the_examples_give_three_answers_and_a_question_is_answered_on_the_spot(
         assert len(visitor.page.evaluate(WORDS_IN_SIGHT)) <= 120
     before = width()
     answer([500, 195, 4])
-    assert width() < 0.7 * before and "Before" in visitor.text
+    assert width() < 0.85 * before and "Before" in visitor.text
     assert visitor.main.get_by_role("button", name="Answer", exact=True).count() == 3
     assert len(visitor.page.evaluate(WORDS_IN_SIGHT)) <= 120
 

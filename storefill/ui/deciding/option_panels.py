@@ -78,11 +78,11 @@ def _row(found: Comparison, step: Step) -> None:
 def _cobots(scenario: Scenario) -> None:
     if (advice := jobs.maybe(advise, scenario)) is None:
         return
-    fleet = advice_text.headline(advice)
+    saving, _ = cobots_saving(advice)
     lines = [
-        f"**Cobots** {show.plain(fleet)}",
-        show.plain(advice_text.beside_options(advice, cobots_saving(advice)[0])),
+        show.plain(line)
+        for line in (advice_text.headline(advice), advice_text.beside_options(advice, saving))
     ]
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("  \n".join(lines), width="stretch")
+        st.markdown("**Cobots** " + "  \n".join(lines), width="stretch")
         frame.link("My store", "The advice")
