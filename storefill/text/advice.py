@@ -54,7 +54,11 @@ def headline(advice: Advice) -> str:
     years = words.count(advice.scenario.economics.years, "year")
     about = f"about {amount(advice, abs(advice.expected_npv))} over {years}"
     if advice.step == "go":
-        risk = ", at some risk of a loss" if advice.npv_range[0] < 0 else ""
+        if advice.on_top:
+            about += f", or {amount(advice, advice.npv_on_top)} on top of {_options(advice)}"
+        risk = (
+            ", at some risk of a loss" if min(advice.npv_range[0], advice.deciding.npv_range[0]) < 0 else ""
+        )
         return f"Sign: {_plan(advice)} should save {about}{risk}."
     if advice.step == "pilot":
         return f"Find out first, before signing for {_plan(advice)}."
@@ -72,9 +76,9 @@ def _against_today(advice: Advice) -> str:
     return f"Against today's picking cobots {gain}, but you can save too many of those hours without them."
 
 
-def on_top(advice: Advice) -> str:
-    """Where the best plan without cobots lowers their saving, and does not rule them out."""
-    if advice.on_top is None:
+def _on_top(advice: Advice) -> str:
+    """Where the best plan without cobots lowers their saving, and the headline does not say so."""
+    if advice.on_top is None or advice.step == "go":
         return ""
     return f"On top of {_options(advice)}, the average is {amount(advice, advice.npv_on_top)}."
 
@@ -83,7 +87,8 @@ def beside_options(advice: Advice, saving: Saving) -> str:
     """What the options say of themselves."""
     if advice.before_the_plans:
         return _against_today(advice)
-    return f"{options.hours_saved(saving.hours)} {on_top(advice)}".strip()
+    hours = words.count(max(0, round(saving.hours.mean)), "hour")
+    return f"That fleet saves about {hours} a week. {_on_top(advice)}".strip()
 
 
 def _in_ten(share: float) -> str:
@@ -99,7 +104,7 @@ def reason(advice: Advice) -> str:
     if advice.before_the_plans:
         return _against_today(advice)
     if advice.step != "stop" or len(advice.stores) > 1:
-        return f"{asks} {on_top(advice)}".strip()
+        return f"{asks} {_on_top(advice)}".strip()
     return f"{asks} {_why_not(advice.cases()['Likely'])} {_what_next(advice)}".strip()
 
 
@@ -110,7 +115,7 @@ def _why_not(offer: Offer) -> str:
     lines = cost_lines(offer.workload, offer.financing, offer.prices)
     largest = max(_RUNNING_COSTS.keys() & lines.keys(), key=lambda name: (lines[name].sum(), name))
     rest = f", let alone {up_front}" if offer.upfront else ""
-    return f"That saves too little to cover {_RUNNING_COSTS[largest]} and other running costs{rest}."
+    return f"That won't cover running costs, chiefly {_RUNNING_COSTS[largest]}{rest}."
 
 
 def _what_next(advice: Advice) -> str:

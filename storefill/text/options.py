@@ -128,9 +128,9 @@ def instead(step: Step | None, scenario: Scenario) -> str:
     if step is None:
         return "No other option clearly pays either."
     if step.npv is None:
-        return f"Instead, get a price for {named([step])}: worth up to {_a_month(step.saving, scenario)}."
+        return f"Instead, consider {named([step])}, worth up to {_a_month(step.saving, scenario)}."
     saved = _amount(step.npv, step.saving, scenario)
-    return f"Instead, take {named([step])}: about {saved} saved over {_years(scenario)}, after its price."
+    return f"Instead, take {named([step])}, saving about {saved} after its price."
 
 
 def basis(bench: Bench) -> str:

@@ -59,22 +59,24 @@ def best_alone(bench: Bench, runner: Runner) -> list[Step]:
 def best_of(bench: Bench, runner: Runner) -> Plan:
     """Where a step shuts out other options, a second plan is built without that step."""
     paying = best_alone(bench, runner)
-    first = _greedy(bench, paying, runner)
+    first = _greedy(bench, paying, 0.0, runner)
     taken = {step.name for step in first.steps}
     rivals = {own.name for step in paying if step.name not in taken for own in first.clashes_with(step)}
     if not rivals:
         return first
-    second = _greedy(bench, [step for step in paying if step.name not in rivals], runner)
+    second = _greedy(bench, [step for step in paying if step.name not in rivals], first.gain, runner)
     return max(first, second, key=lambda plan: plan.gain)
 
 
-def _greedy(bench: Bench, paying: Sequence[Step], runner: Runner) -> Plan:
-    """Take the best, try the others again on top of it, and go on with those that still pay."""
-    plan = Plan(bench)
-    while paying:
-        plan = Plan(bench, (*plan.steps, paying[0]))
-        left = [step.candidate for step in paying[1:] if not plan.clashes_with(step)]
-        paying = [step for step in bench.steps(left, plan.way, runner) if step.pays]
+def _greedy(bench: Bench, paying: Sequence[Step], to_beat: float, runner: Runner) -> Plan:
+    """Each option in turn, the best first, stays if it still pays on top of those before it."""
+    plan = Plan(bench, tuple(paying[:1]))
+    for at, alone in enumerate(paying[1:], start=1):
+        if plan.gain + sum(step.gain for step in paying[at:]) <= to_beat:  # even if nothing overlapped
+            break
+        if not plan.clashes_with(alone):
+            [step] = bench.steps([alone.candidate], plan.way, runner)
+            plan = Plan(bench, (*plan.steps, step)) if step.pays else plan
     return plan
 
 

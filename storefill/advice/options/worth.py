@@ -17,6 +17,14 @@ from storefill.statistics import Estimate
 from storefill.week.outcome import Load
 
 _STANDARD_ERRORS = float(ndtri(0.975))  # in a margin
+_SORTING = "picking.sort_seconds"
+_BEARING = (
+    GROWTH,
+    ORDERS,
+    PICK_RATE,
+    _SORTING,
+    "economics.hourly_wage",
+)  # the unknowns that bear on a saving
 
 
 @dataclass(frozen=True)
@@ -41,8 +49,7 @@ class Valuer:
     def _draws(self) -> dict[str, np.ndarray]:
         """Each [draw, 1]."""
         unknowns = {} if self.as_given else unknowns_of(self.scenario, self._rate)
-        wanted = (path for path in unknowns if path in (GROWTH, ORDERS, PICK_RATE, "economics.hourly_wage"))
-        return {path: unknowns[path].at(luck(path))[:, None] for path in wanted}
+        return {path: unknowns[path].at(luck(path))[:, None] for path in _BEARING if path in unknowns}
 
     @property
     def _rate(self) -> float:
@@ -59,10 +66,18 @@ class Valuer:
 
     def saving(self, before: Way, after: Way) -> Saving:
         hours = hours_saved(before, after)
-        idle = before.staffing.outcome.load.idle_hours - after.staffing.outcome.load.idle_hours
-        errors = hours.margin / _STANDARD_ERRORS * ndtri(luck("option"))[:, None]
-        low, high = np.quantile(self._worths(hours.mean + errors, idle), [0.1, 0.9]).round(2).tolist()
-        return Saving(hours, round(float(self._worths(hours.mean, idle).mean()), 2) + 0.0, (low, high))
+        old, new = (way.staffing.outcome.hours_by_activity for way in (before, after))
+        # Sorting that an option brings in is as unknown as its seconds are.
+        sort_s = after.store.picking.sort_seconds or 1.0
+        drawn = hours.mean + (old["sorting"] - new["sorting"]) * (
+            self._draws.get(_SORTING, sort_s) / sort_s - 1
+        )
+        errors, idle = (
+            hours.margin / _STANDARD_ERRORS * ndtri(luck("option"))[:, None],
+            old["idle"] - new["idle"],
+        )
+        low, high = np.quantile(self._worths(drawn + errors, idle), [0.1, 0.9]).round(2).tolist()
+        return Saving(hours, round(float(self._worths(drawn, idle).mean()), 2) + 0.0, (low, high))
 
     def _worths(self, hours: float | np.ndarray, idle_hours: float) -> np.ndarray:
         load = Load(*(self._scale * saved for saved in (hours, idle_hours, 0.0, 0.0)))

@@ -18,7 +18,7 @@ _SAVE_HELP = "Keeps your store with this change under Scenarios. What you are wo
 
 def _described(step: Step, scenario: Scenario) -> str:
     about = show.plain(show.for_a_page(f"{step.proposal.about} {text.standing(step)}".strip()))
-    lines = [f"**{show.plain(step.name)}** :gray[{about}]", show.plain(text.outcome(step, scenario))]
+    lines = [f"**{show.plain(step.name)}.** :gray[{about}]", show.plain(text.outcome(step, scenario))]
     if verdict := show.plain(text.verdict(step, scenario)):
         lines.append(f"**:red[{verdict}]**" if step.gain <= 0 else f"**{verdict}**")
     return "  \n".join(filter(None, lines))
@@ -56,12 +56,14 @@ def each(found: Comparison) -> None:
 
 def _row(found: Comparison, step: Step) -> None:
     key = step.candidate.option.key
-    with st.container(border=True, horizontal=True, vertical_alignment="center"):
+    with st.container(border=step.saves, horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(_described(step, found.bench.scenario), width="stretch")
         if not (step.way or step.proposal.size or step.candidate.is_own):
             return
         with st.container(width=160, gap="xsmall", horizontal_alignment="right"):
-            with st.popover("Price and details", key=f"terms {key}"):
+            with st.popover(
+                "Price and details", key=f"terms {key}", type="secondary" if step.saves else "tertiary"
+            ):
                 option_inputs.terms(found.bench, step)
             if step.saves:
                 changed = found.bench.applied([step])
@@ -83,6 +85,6 @@ def _cobots(scenario: Scenario) -> None:
         show.plain(line)
         for line in (advice_text.headline(advice), advice_text.beside_options(advice, saving))
     ]
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("**Cobots** " + "  \n".join(lines), width="stretch")
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.markdown("**Cobots.** " + "  \n".join(lines), width="stretch")
         frame.link("My store", "The advice")
