@@ -4,7 +4,7 @@ from benchmarks.measuring import print_table
 from storefill import plan_week
 from storefill.advice.options.comparison import compare_options
 from storefill.running.runner import Runner
-from tests.options.stores import store_with_room
+from tests.advice.options.stores import store_with_room
 
 
 def hours_of(store):

@@ -50,7 +50,8 @@ def __getattr__(name: str) -> Any:
     """The API loads on first use, as it takes a second, which `storefill --help` should not wait for."""
     if name in __all__:
         for home in _HOMES:
-            if value := getattr(import_module(f"{__name__}.{home}"), name, None):
+            value = getattr(import_module(f"{__name__}.{home}"), name, None)
+            if callable(value):  # a module of the same name is not
                 globals()[name] = value
                 return value
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

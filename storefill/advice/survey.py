@@ -101,10 +101,7 @@ def survey(scenario: Scenario, runner: Runner) -> Survey:
 
 def survey_around(store: Scenario, varied: Mapping[str, Triangle | Goods], runner: Runner) -> Survey:
     """Whatever else varies, so do the fleet, the volume, and all that a count of helpers can show."""
-    if not orders_by_hour(store).any():
-        raise InputError(
-            "The week has no orders, so there is nothing to advise on. Enter your orders a week."
-        )
+    check_has_orders(store)
     runner.progress.stage, runner.progress.unit = "Drafting today's shifts", " steps"
     store, sketch = sketched(store, runner)
     sketch = meeting_the_target(sketch, runner)
@@ -118,6 +115,13 @@ def survey_around(store: Scenario, varied: Mapping[str, Triangle | Goods], runne
     rows = np.array(runner.rows(groups, [1] * len(groups))).reshape(_GROUPS, -1, len(Sized._fields))
     alone, ours = (Sized(*part.transpose(2, 0, 1)) for part in (rows[:, :1], rows[:, 1:]))
     return Survey(store, fleets, varied, inputs, alone, ours, np.count_nonzero(sketch.plan.on_duty) / 2)
+
+
+def check_has_orders(store: Scenario) -> None:
+    if not orders_by_hour(store).any():
+        raise InputError(
+            "The week has no orders, so there is nothing to advise on. Enter your orders a week."
+        )
 
 
 def meeting_the_target(sketch: Staffing, runner: Runner) -> Staffing:

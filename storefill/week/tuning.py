@@ -6,7 +6,6 @@ chooses a roster, the simulation plays it, and the queue is fitted to that.
 """
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
@@ -38,8 +37,10 @@ class Precision(IntEnum):
     FULL = 48
 
 
-# At one precision. After half of them, the first roster that is good enough ends it.
+# At one precision. The second half of them bisects the hours between a roster that is too lean and one that is enough.
 MOST_ROUNDS = 8
+# Of the hours: two such rosters are so near that none between them is looked for.
+_NARROW = 0.02
 # How near the target a roster must land at full precision, where 5% may be late.
 _TOLERANCE = 0.003
 # What a target of 100% is taken to allow.
@@ -62,6 +63,10 @@ class Plan(NamedTuple):
     shortfall: float  # the share of orders that are late for want of pickers, and more if work is left over
     hours_per_late: float  # the paid hours a week that lower that share, for each unit of it
     weeks: np.ndarray  # the tally of each
+
+    @property
+    def hours(self) -> float:
+        return float(self.on_duty.sum() / 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +107,7 @@ class Tuning:
         """So that every tuning is about as much work."""
         if self.before is None:
             return int(self.precision)
-        scale = np.clip(_USUAL_ITEMS / self.side.work(self.before.on_duty.sum() / 2), *_SCALES)
+        scale = np.clip(_USUAL_ITEMS / self.side.work(self.before.hours), *_SCALES)
         return max(self.times * math.ceil(self.precision * scale), self.fewest_weeks, _FEWEST_WEEKS)
 
     @property
@@ -128,33 +133,43 @@ class Tuning:
 
     def run(self, first: int, count: int) -> np.ndarray:
         """The cheapest roster that was good enough, or else the one that came nearest."""
-        tried, enough = list[Plan](), list[Plan]()
-        for plan in self._rounds():
-            tried.append(plan)
-            if plan.shortfall <= self.allowed + self.tolerance:
-                enough.append(plan)
-            is_on_target = abs(plan.shortfall - self.allowed) <= self.tolerance
-            if is_on_target or (enough and 2 * len(tried) >= MOST_ROUNDS):
-                break
+        tried = self._rounds()
         nearest = min(tried, key=lambda plan: plan.shortfall)
-        best = min(enough, key=lambda plan: plan.on_duty.sum(), default=nearest)
+        best = min(filter(self._is_enough, tried), key=lambda plan: plan.hours, default=nearest)
         return np.array([best], self._record_type).view(np.float64)[None]
 
-    def _rounds(self) -> Iterator[Plan]:
+    def _is_enough(self, plan: Plan) -> bool:
+        return plan.shortfall <= self.allowed + self.tolerance
+
+    def _rounds(self) -> list[Plan]:
         """They end early where the queue comes back to a roster, as when the rules leave nothing to cut or add."""
-        forecast, seen, too_few_h = Forecast(self.side, self.rules, self.weeks), set(), -1.0
+        forecast, tried, too_few_h = Forecast(self.side, self.rules, self.weeks), list[Plan](), -1.0
         on_duty = self.before.on_duty if self.before else forecast.one_shift_a_day()
         fits = self.before.fits if self.before else Fits.first_guess()
-        for _ in range(MOST_ROUNDS):
-            ladder = forecast.ladder(on_duty, fits.between, self.allowed)
+        while len(tried) < MOST_ROUNDS:
             # Half an hour can be worth half a point, so always rounding up would overshoot the target.
-            on_duty = ladder.on_duty(ladder.rung_for(self.allowed + self.tolerance / 4, too_few_h))
-            if on_duty.tobytes() in seen:
-                return
-            seen.add(on_duty.tobytes())
+            late = self.allowed + self.tolerance / 4
+            if 2 * len(tried) >= MOST_ROUNDS and (bracket := self._bracket(tried)):
+                lean_h, enough_h = bracket
+                if enough_h - lean_h <= max(_NARROW * enough_h, 1.0):
+                    break
+                late, too_few_h = np.inf, (lean_h + enough_h) / 2
+            ladder = forecast.ladder(on_duty, fits.between, self.allowed)
+            on_duty = ladder.on_duty(ladder.rung_for(late, too_few_h))
+            if any(np.array_equal(on_duty, plan.on_duty) for plan in tried):
+                break
             fits, shortfall, weeks = self._simulated(forecast, on_duty, fits)
-            too_few_h = on_duty.sum() / 2 if shortfall > self.allowed else -1.0
-            yield Plan(on_duty, fits, shortfall, ladder.hours_per_late(self.allowed), weeks)
+            tried.append(Plan(on_duty, fits, shortfall, ladder.hours_per_late(self.allowed), weeks))
+            if abs(shortfall - self.allowed) <= self.tolerance:
+                break
+            too_few_h = tried[-1].hours if shortfall > self.allowed else -1.0
+        return tried
+
+    def _bracket(self, tried: list[Plan]) -> tuple[float, float] | None:
+        """The most hours that were too few, and the fewest that were enough. None until any were enough."""
+        if (enough_h := min((plan.hours for plan in tried if self._is_enough(plan)), default=None)) is None:
+            return None
+        return max((plan.hours for plan in tried if not self._is_enough(plan)), default=enough_h), enough_h
 
     def _simulated(
         self, forecast: Forecast, on_duty: np.ndarray, fits: Fits

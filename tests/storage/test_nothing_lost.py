@@ -198,6 +198,13 @@ def test_an_older_file_has_no_totes_and_the_trip_limit_that_it_wrote_out_would_n
     assert not scenario.is_set("picking.wave_minutes")
 
 
+def test_a_scenario_file_of_format_version_5_opens_whole():
+    scenario = load_scenario(FIXTURES / "format-5.toml")
+    software, own = scenario.options
+    assert (scenario.back_room.products, scenario.week.other_hours, software.per_month) == (200, 12, 600)
+    assert dict(own.changes) == {"picking.totes": None, "picking.sort_seconds": 3}
+
+
 def test_a_scenario_file_of_format_version_4_opens_whole():
     scenario = load_scenario(FIXTURES / "format-4.toml")
     assert (scenario.economics.peak_volume, scenario.risk.totes.high) == (1.35, 12)

@@ -9,6 +9,8 @@ from storefill.errors import InputError, did_you_mean
 from storefill.scenario import Scenario
 from storefill.scenario.options import Changes, Terms
 
+COBOTS = "cobots"  # their key among the options
+
 
 class Candidate(NamedTuple):
     option: Option
@@ -33,7 +35,7 @@ def candidates_of(scenario: Scenario) -> list[Candidate]:
                 f"{', '.join(sorted(options))}; or for one of your own, give its changes or its scenario."
             )
         if own.changes is not None:
-            if own.name in options:
+            if own.name in (*options, COBOTS, "plan"):
                 raise InputError(f"options: '{own.name}' is a built-in option. Give your own another name.")
             options[own.name] = Option(own.name, own.name, partial(_own_proposal, own.changes))
     return [Candidate(options[key], terms[key]) for key in options]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, TypedDict
 
+from storefill.advice.options.catalogue import COBOTS
 from storefill.advice.options.comparison import Comparison, cobots_saving
 from storefill.advice.options.plan import Plan
 from storefill.advice.options.steps import Bench, Step
@@ -11,8 +12,6 @@ from storefill.advice.rule import Advice
 from storefill.advice.rule import Step as Advised
 from storefill.advice.summary import OnTopSummary, on_top_summary
 from storefill.scenario.options import plain
-
-COBOTS = "cobots"
 
 
 class SavingSummary(TypedDict):

@@ -47,16 +47,28 @@ def each(found: Comparison) -> None:
     """Cobots follow the options that clearly save."""
     for step in (step for step in found.options if step.saves):
         _row(found, step)
-    with st.container(border=True), show.errors_here():
+    with st.container(key="option-cobots", border=True), show.errors_here():
         _cobots(found.bench.scenario)
     for step in (step for step in found.options if not step.saves):
         _row(found, step)
     show.note(text.basis(found.bench))
 
 
+def _handle(found: Comparison, step: Step) -> str:
+    """For the page's markup, which the user's own names stay out of."""
+    terms = step.candidate.terms
+    return f"own-{found.bench.scenario.options.index(terms) + 1}" if step.candidate.is_own else terms.name
+
+
 def _row(found: Comparison, step: Step) -> None:
     key = step.candidate.option.key
-    with st.container(border=step.saves, horizontal=True, vertical_alignment="center", wrap=False):
+    with st.container(
+        key=f"option-{_handle(found, step)}",
+        border=step.saves,
+        horizontal=True,
+        vertical_alignment="center",
+        wrap=False,
+    ):
         st.markdown(_described(step, found.bench.scenario), width="stretch")
         if not (step.way or step.proposal.size or step.candidate.is_own):
             return

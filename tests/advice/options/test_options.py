@@ -1,0 +1,196 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+import storefill
+from storefill import InputError, Scenario, plan_week, save_scenario
+from storefill.advice.options.catalogue import candidates_of
+from storefill.advice.options.comparison import compare_options
+from storefill.advice.options.hours import hours_saved
+from storefill.advice.options.kinds import built_in
+from storefill.advice.options.steps import Bench
+from storefill.advice.unknowns import unknowns_of
+from storefill.scenario.differences import with_terms
+from storefill.text import options as text
+from storefill.week.roster import Roster
+from storefill.week.side import Side
+from tests.advice.options.stores import ONE_AT_A_TIME, store_with_room
+from tests.support import command_json, slow, small
+from tests.week.stores import SHORT, awkward_store
+
+
+def tried(scenario, key, runner, as_given=True):
+    bench = Bench.of(scenario, runner, as_given)
+    [candidate] = [one for one in candidates_of(scenario) if one.option.key == key]
+    return bench, bench.step(candidate, bench.today, runner)
+
+
+def hours_of(store):
+    return plan_week(store, cobots=0)["pickers_only"]["picker_hours"]
+
+
+@pytest.mark.parametrize("option", built_in(), ids=lambda option: option.key)
+def test_every_option_picks_the_same_items_once(option):
+    store = ONE_AT_A_TIME.replace({"picking.totes": 2})
+    changes, crew = option.propose(store, None).changes, Roster.of_crew(store.week, 6)
+    (before, _), (after, log) = (Side.of(store.replace(own), 0).play(crew, 0) for own in ({}, changes))
+    assert changes and sorted(np.diff(before.first_item)) == sorted(np.diff(after.first_item))
+    shelves = len(ONE_AT_A_TIME.store.points)
+    wanted, picked = (np.bincount(orders.point, minlength=shelves + 1) for orders in (before, after))
+    assert (picked[:shelves] <= wanted[:shelves]).all() and picked.sum() == wanted.sum()
+    is_done = np.isfinite(log.done_s)
+    assert is_done.mean() > 0.99 and np.isfinite(log.items["ready_s"][is_done[after.order]]).all()
+
+
+def test_an_options_npv_by_hand(runner):
+    """Two years of 50 weeks at 20 an hour, at 10%: an hour a week is worth 1,000 / 1.1 + 1,200 / 1.21 = 1,900.83.
+
+    With 1,000 up front and 100 a month, the price is 1,000 + 1,200 / 1.1 + 1,200 / 1.21 = 3,082.64. A tax of 25% takes
+    a quarter of the saving and of the fees, and gives back 125 a year for the write-off.
+    """
+    prices = {"hourly_wage": 16, "hourly_benefits": 4, "wage_growth": 0, "volume_growth": 0.2, "years": 2}
+    prices |= {"days_per_year": 350, "discount_rate": 0.1}
+    store = with_terms(
+        ONE_AT_A_TIME.replace({"economics": prices}), "totes", {"upfront": 1000, "per_month": 100}
+    )
+    _, step = tried(store, "totes", runner)
+    hours = step.saving.hours.mean
+    assert hours > 20 and step.saving.worth == pytest.approx(hours * 1900.826, abs=0.1)
+    assert step.npv == pytest.approx(hours * 1900.826 - 3082.64, abs=0.1)
+    _, taxed = tried(store.replace({"economics.tax_rate": 0.25}), "totes", runner)
+    assert taxed.npv == pytest.approx(0.75 * (hours * 1900.826 - 2082.64) - 1000 + 216.94, abs=0.1)
+
+
+def test_restocking_comes_off_the_back_rooms_saving(runner):
+    """500 orders of 10.1 items, 36% of them at 20 s, are 10.1 hours."""
+    free, paid = (
+        tried(ONE_AT_A_TIME.replace({"back_room.restock_seconds": seconds}), "back_room", runner)[1]
+        for seconds in (0, 20)
+    )
+    assert free.saving.hours.mean - paid.saving.hours.mean == pytest.approx(10.1, abs=0.11)
+    assert "36% of the items" in paid.proposal.about and "Restocking takes 10 hours" in paid.proposal.about
+
+
+@pytest.mark.parametrize(
+    "changes", [{"picking.totes": 1}, {"picking.missing_seconds": 5}], ids=["the same", "of no effect"]
+)
+def test_an_option_that_changes_nothing_saves_nothing(changes, runner):
+    _, step = tried(with_terms(ONE_AT_A_TIME, "Mine", {"changes": changes}), "Mine", runner)
+    assert (step.saving.hours.margin, step.saving.hours.mean, step.saving.worth, step.pays) == (
+        0,
+        0,
+        0,
+        False,
+    )
+
+
+def test_what_a_store_has_or_cannot_have_takes_a_line_and_no_simulation():
+    has_all = {
+        "picking.totes": 12,
+        "back_room.products": 500,
+        "week.promise_hours": 24,
+        "week.booked_share": 1,
+    }
+    store = small([1, 1], week__shortest_shift_hours=2).replace(has_all)
+    proposals = {option.key: option.propose(store, None) for option in built_in()}
+    assert [key for key, one in proposals.items() if one.changes] == ["zones"]
+    assert (
+        "already hold 12" in proposals["totes"].about and "needs a floor plan" in proposals["dropoff"].about
+    )
+
+
+def test_zones_pay_for_sorting_that_the_store_never_timed(runner):
+    _, step = tried(ONE_AT_A_TIME, "zones", runner)
+    assert step.way.staffing.outcome.hours_by_activity["sorting"] == pytest.approx(
+        500 * 10.1 * 5 / 3600, rel=0.05
+    )
+
+
+def test_a_stated_pick_rate_does_not_swallow_a_saving_and_a_better_one_is_an_option(runner):
+    store = with_terms(
+        ONE_AT_A_TIME.replace({"picking.items_per_hour": 50}),
+        "Scanners",
+        {"changes": {"picking.items_per_hour": 60}},
+    )
+    (bench, totes), (_, scanners) = (tried(store, key, runner) for key in ("totes", "Scanners"))
+    assert totes.saving.hours.low > 0.15 * bench.hours_today
+    picking_h = 5050 / 50 - 5050 / 60  # and the waiting that goes with it
+    assert picking_h < scanners.saving.hours.mean < 2 * picking_h
+
+
+def test_an_option_that_cannot_work_says_why_and_stops_no_other(runner):
+    store = with_terms(ONE_AT_A_TIME, "Mine", {"changes": {"picking.totes": 999}})
+    found = compare_options(store, runner, as_given=True)
+    [mine] = [step for step in found.options if step.name == "Mine"]
+    assert "picking.totes" in mine.proposal.about and mine.way is None and found.plan.steps
+
+
+def test_a_mistyped_option_is_refused():
+    with pytest.raises(InputError, match=r"no option 'sofware'.*'software'"):
+        storefill.options(with_terms(SHORT, "sofware", {"per_month": 600}))
+
+
+def test_as_a_scenario_it_has_the_change_and_keeps_its_unknowns(runner):
+    store = with_terms(
+        ONE_AT_A_TIME.replace({"picking.items_per_hour": 50}), "totes", {"upfront": 5, "size": 6}
+    )
+    bench, step = tried(store, "totes", runner, as_given=False)
+    changed = bench.applied([step])
+    assert (changed.name, changed.picking.totes, changed.options) == (
+        "Example supermarket + More totes",
+        6,
+        (),
+    )
+    assert unknowns_of(changed).keys() == unknowns_of(store).keys()
+    again = Bench.of(changed, runner, as_given=False)
+    assert abs(hours_saved(again.today, step.way).mean) < 0.03 * bench.hours_today
+
+
+def test_unknowns_widen_the_worth(runner):
+    known, open_ = (tried(ONE_AT_A_TIME, "totes", runner, as_given)[1].saving for as_given in (True, False))
+    assert np.ptp(open_.worth_range) > 2 * np.ptp(known.worth_range) > 0
+
+
+def test_the_command_the_api_and_the_table_agree(tmp_path, runner):
+    store = with_terms(ONE_AT_A_TIME, "software", {"per_month": 100})
+    save_scenario(store, path := tmp_path / "store.toml")
+    found = command_json("options", path, "--out", tmp_path / "all.csv")
+    assert found == storefill.options(store)
+    by_key = {one["key"]: one for one in found["options"]}
+    assert by_key.keys() == {"cobots", *(option.key for option in built_in())}
+    assert {key for key, one in by_key.items() if one["npv"] is not None} == {"software", "cobots"}
+    gains = [one["worth"] if one["npv"] is None else one["npv"] for one in found["options"]]
+    assert gains == sorted(gains, reverse=True)
+    assert by_key["cobots"]["npv"] == storefill.advise(store)["expected_npv"] < by_key["cobots"]["worth"]
+    assert list(pd.read_csv(tmp_path / "all.csv").key) == [*by_key, "plan"]
+    assert "At your price it" in "\n".join(text.in_full(compare_options(store, runner)))
+
+
+@pytest.mark.parametrize("seed", [slow(1), slow(2)])
+def test_the_changes_give_the_promised_hours_in_the_week(seed):
+    """`make benchmark ARGS=options_hours` has every option on ten stores."""
+    store = store_with_room(seed)
+    found = storefill.options(store)
+    [room] = [one for one in found["options"] if one["key"] == "back_room"]
+    for one in (room, found["plan"]):
+        promised = found["hours_today"] - one["hours_saved"]
+        assert abs(hours_of(store.replace(one["changes"])) - promised) < 0.03 * found["hours_today"]
+    assert found["plan"]["hours_saved"] > 0.05 * found["hours_today"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(4))
+def test_an_awkward_store_gets_finite_figures_or_a_message(seed, runner):
+    try:
+        found = compare_options(awkward_store(seed), runner)
+        outcome = np.isfinite([step.saving.worth_range for step in found.options]).all() and text.in_full(
+            found
+        )
+    except InputError as error:
+        outcome = str(error).endswith(".")
+    assert outcome
+
+
+def test_a_week_without_orders_has_no_options():
+    with pytest.raises(InputError, match="no orders"):
+        storefill.options(Scenario().replace({"week.orders": 0}))

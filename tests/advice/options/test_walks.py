@@ -1,0 +1,50 @@
+from itertools import product
+
+import numpy as np
+import pytest
+
+from storefill import Scenario
+from storefill.advice.options import walks
+from storefill.advice.options.kinds import categories, dropoff
+from storefill.floorplan import layout_of
+from storefill.floorplan.shelving import PERIMETER
+from storefill.scenario.store import example_points
+
+STORE = Scenario().replace({"picking.totes": 2})
+
+
+def length_m(store):
+    tour = walks._Tour(walks.typical_trip(store))
+    return tour.length_m(tour.chances)
+
+
+def test_a_tours_mean_length_is_that_over_every_possible_trip():
+    few = STORE.replace(
+        {"store.points": example_points()[:7], "orders.source": "sampled", "picking.totes": 1}
+    )
+    tour, mean_m = walks._Tour(walks.typical_trip(few)), 0.0
+    for wanted in map(np.array, product([False, True], repeat=7)):
+        places = [0, *(1 + np.flatnonzero(wanted)), 8]
+        mean_m += (
+            np.where(wanted, tour.chances, 1 - tour.chances).prod()
+            * tour.metres[places[:-1], places[1:]].sum()
+        )
+    assert tour.length_m(tour.chances) == pytest.approx(mean_m, abs=1e-3)
+
+
+def test_no_end_of_an_aisle_beats_the_drop_off_that_is_found():
+    moved = STORE.replace(dropoff.propose(STORE, None).changes)
+    ends = walks._aisle_ends(layout_of(STORE.store))
+    others = [length_m(STORE.replace({"store.plan.dropoff_at": {"x_m": x, "y_m": y}})) for x, y in ends]
+    assert length_m(moved) == pytest.approx(min(others), rel=0.001) and length_m(moved) < length_m(STORE)
+    assert not dropoff.propose(moved, None).changes
+
+
+def test_top_categories_come_nearer_and_fresh_goods_stay():
+    proposal = categories.propose(STORE, 8)
+    moved = STORE.replace(proposal.changes)
+    before, after = (layout_of(one.store) for one in (STORE, moved))
+    nearer = before.distances_m[:, before.dropoff] - after.distances_m[:, after.dropoff]
+    assert 0 < len(moved.store.plan.moves) <= 8 and length_m(moved) < 0.99 * length_m(STORE)
+    assert all(nearer[after.index[move.point]] > 0 for move in moved.store.plan.moves)
+    assert not nearer[:-2][STORE.store.named([*PERIMETER, "frozen"])].any()
