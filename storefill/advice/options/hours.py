@@ -17,6 +17,8 @@ from storefill.week.tuning import Precision, Tuning
 
 # Of the hours: how much the search's own luck moves a roughly tuned roster.
 _SEARCH_MARGIN = 0.01
+# Likewise, where it ended between a lean roster and a rich one, and not on the target.
+_OFF_TARGET_MARGIN = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +36,12 @@ class Way:
         return round(
             self.staffing.hours + float(miss) * plan.hours_per_late + hours_beside_shifts(self.store), 1
         )
+
+    @property
+    def search_margin(self) -> float:
+        plan, tuning = self.staffing.plan, self.staffing.tuning
+        is_on_target = abs(plan.shortfall - tuning.allowed) <= tuning.tolerance
+        return max(0.5, plan.hours * (_SEARCH_MARGIN if is_on_target else _OFF_TARGET_MARGIN))
 
     @cached_property
     def late_hours(self) -> np.ndarray:
@@ -72,5 +80,5 @@ def hours_saved(before: Way, after: Way) -> Estimate:
     weeks = min(len(before.late_hours), len(after.late_hours))
     variance = (before.late_hours[:weeks] - after.late_hours[:weeks]).var(axis=0, ddof=1).sum() / weeks
     luck = float(stdtrit(7 * (weeks - 1), 0.975)) * math.sqrt(variance)
-    margin = math.hypot(luck, *(max(0.5, _SEARCH_MARGIN * way.staffing.hours) for way in (before, after)))
+    margin = math.hypot(luck, before.search_margin, after.search_margin)
     return Estimate(saved, round(saved - margin, 1), round(saved + margin, 1))

@@ -82,7 +82,7 @@ def _price(shop: Shop, state: State, stop: Any, clock_s: float, cobots_a_picker:
     stop.is_cold = shop.points[stop.point].is_cold
     if stop.is_cold:  # the first item must not spoil while the others are picked
         spare_s = shop.limits.cold_s - shop.travel_s[PICKER, stop.point, shop.dropoff]
-        stop["items"] = 1 + routes.items_within(shelf.free - 1, shop.item_s[PICKER], spare_s)
+        stop["items"] = 1 + routes.items_within(shelf.free - 1, shop.planned_item_s, spare_s)
 
 
 @inlined
