@@ -1,7 +1,7 @@
 """Whether the range is honest, and what following the advice earns, over stores drawn from the unknowns.
 
 Each drawn store gets tuned rosters of its own. Where the advice is to count, the count is simulated and paid for, and
-the store then signs if the new average is above zero.
+the store then signs if the new average is above zero. No option is taken, so all is against today's way of picking.
 """
 
 import sys
@@ -12,7 +12,7 @@ from scipy import stats
 
 from benchmarks.measuring import print_table
 from storefill.advice.prospect import Prospect
-from storefill.advice.rule import Advice, advise
+from storefill.advice.rule import Advice, prospect_of
 from storefill.importers.scenario_file import examples
 from storefill.running.runner import Runner
 from storefill.scenario.editing import with_pilot
@@ -47,7 +47,7 @@ def one_store(advice, study, number):
 
 for name in sys.argv[1:] or STORES:
     runner = Runner.local()
-    advice, study = advise(STORES[name], runner), advise(STORES[name], runner, as_given=True)
+    advice, study = (Advice([prospect_of(STORES[name], runner, as_given)]) for as_given in (False, True))
     with ThreadPoolExecutor(runner.pool.workers) as threads:
         rows = threads.map(one_store, [advice] * DRAWN, [study] * DRAWN, range(DRAWN))
         always, following, on_the_study = np.array(list(rows)).T

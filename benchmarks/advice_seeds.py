@@ -15,7 +15,7 @@ from tests.week.stores import sampled_store
 runner, rows = Runner.local(), []
 for seed in range(10):
     store = sampled_store(seed)
-    week, tuned = plan_week(store)["with_cobots"], advise(store, runner, as_given=True)
+    week, tuned = plan_week(store)["with_cobots"], advise(store, runner, as_given=True).against_today
     learnt = Advice([Prospect.as_given(store, Response(survey_around(store, {}, runner)))])
     gaps = ((one.expected_npv - week["npv"]) / tuned.stores[0].pickers_cost for one in (tuned, learnt))
     rows.append([seed, week["cobots"], f"{week['npv']:,.0f}", *(f"{gap:+.1%}" for gap in gaps)])

@@ -1,13 +1,10 @@
 """The advice with nothing cached, against the study's 48,000 waves in the same run."""
 
-import os
 import tempfile
-from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measuring import LEVELS, command, outside, print_table, timed
-from storefill import save_scenario
+from benchmarks.measuring import AgainstTheStudy, timed
 from tests.advice.stores import BRITISH_COUNTED
 from tests.browser.british import FORM
 from tests.browser.harness import Visitor, chromium, dashboard
@@ -17,20 +14,8 @@ DRAWN = """(before) => {
     const main = document.querySelector("[data-testid=stMain]");
     const text = main.querySelector(".st-key-answer").innerText;
     return text.includes("£") && text !== before && main.querySelector(".js-plotly-plot .bars")
-        && !main.querySelector("[data-testid=stProgress], [data-stale=true]");
+        && !main.querySelector("[data-stale=true]");
 }"""
-folder, rows = Path(os.environ["STOREFILL_HOME"]), []
-
-
-def note(what, seconds):
-    rows.append([what, seconds, seconds / (rows[0][1] if rows else seconds)])
-
-
-def note_command(what, store, *arguments):
-    save_scenario(store, folder / "store.toml")
-    done, seconds = timed(lambda: command(arguments[0], folder / "store.toml", *arguments[1:], "--no-cache"))
-    done.check_returncode()
-    note(what, seconds)
 
 
 def update(visitor, **tabs):
@@ -44,13 +29,13 @@ def update(visitor, **tabs):
     return timed(lambda: visitor.page.wait_for_function(DRAWN, arg=before, polling=100))[1]
 
 
-command("compile")
-study = [outside("study/scenario.toml"), "--policy", "paper", "--participation", ",".join(map(str, LEVELS))]
-note("The study's 48,000 waves", timed(lambda: command("simulate", *study, "--no-cache", "--json"))[1])
+times = AgainstTheStudy()
+folder, note, note_command = times.folder, times.note, times.note_command
 
 with tempfile.TemporaryDirectory() as home, dashboard(home) as server, chromium() as browser:
     visitor = Visitor(browser, server.url).open()
-    note("The British store's whole first page, from the press", update(visitor, **FORM))
+    note("The British store's advice and picture, from the press", seconds := update(visitor, **FORM))
+    note("…and what to do instead", seconds + timed(visitor.main.get_by_text("Instead,").wait_for)[1])
     note("Its report, from the click", timed(lambda: visitor.download("Report"))[1])
     note("A new price", update(visitor, Quote={"A cobot a month": 100}))
     note("A new count", update(visitor, Shoppers={"Of them, helped": 200, "Items a helper took": 5}))
@@ -67,4 +52,4 @@ drawn = random.integers([8, 300, 80, 12], [29, 3500, 400, 18], (20, 4))
 stores = [",".join(map(str, [f"Store {number}", *row])) for number, row in enumerate(drawn)]
 (folder / "stores.csv").write_text("\n".join(["name,size,orders a week,shoppers an hour,wage", *stores]))
 note_command("A chain of 20 stores", BRITISH_COUNTED, "pilot", "--chain", folder / "stores.csv")
-print_table(["What", "Seconds", "Times the study"], rows)
+times.print()

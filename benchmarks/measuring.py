@@ -1,5 +1,6 @@
 """What the benchmarks share."""
 
+import os
 import resource
 import sys
 import time
@@ -10,7 +11,7 @@ from typing import TypeVar
 
 import pytest
 
-from storefill import Scenario, load_scenario
+from storefill import Scenario, load_scenario, save_scenario
 from tests import support
 
 T = TypeVar("T")
@@ -49,3 +50,26 @@ def print_table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> N
 # In a process of its own, as a user would run it.
 command = partial(support.command, cwd=support.ROOT)
 command_json = partial(support.command_json, cwd=support.ROOT)
+
+
+class AgainstTheStudy:
+    """Times, each as a multiple of that of the study's 48,000 waves, which are run first."""
+
+    def __init__(self) -> None:
+        self.folder, self._rows = Path(os.environ["STOREFILL_HOME"]), []
+        command("compile")
+        waves = ["--policy", "paper", "--participation", ",".join(map(str, LEVELS)), "--no-cache", "--json"]
+        path = outside("study/scenario.toml")
+        self.note("The study's 48,000 waves", timed(lambda: command("simulate", path, *waves))[1])
+
+    def note(self, what: str, seconds: float) -> None:
+        self._rows.append([what, seconds, seconds / (self._rows[0][1] if self._rows else seconds)])
+
+    def note_command(self, what: str, store: Scenario, name: str, *arguments: object) -> None:
+        save_scenario(store, self.folder / "store.toml")
+        done, seconds = timed(lambda: command(name, self.folder / "store.toml", *arguments, "--no-cache"))
+        done.check_returncode()
+        self.note(what, seconds)
+
+    def print(self) -> None:
+        print_table(["What", "Seconds", "Times the study"], self._rows)

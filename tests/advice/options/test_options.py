@@ -4,6 +4,7 @@ import pytest
 
 import storefill
 from storefill import InputError, Scenario, plan_week, save_scenario
+from storefill.advice.options import catalogue, kinds
 from storefill.advice.options.catalogue import candidates_of
 from storefill.advice.options.comparison import compare_options
 from storefill.advice.options.hours import hours_saved
@@ -15,7 +16,7 @@ from storefill.text import options as text
 from storefill.week.roster import Roster
 from storefill.week.side import Side
 from tests.advice.options.stores import ONE_AT_A_TIME, store_with_room
-from tests.support import command_json, slow, small
+from tests.support import ROOT, command_json, slow, small
 from tests.week.stores import SHORT, awkward_store
 
 
@@ -123,6 +124,16 @@ def test_an_option_that_cannot_work_says_why_and_stops_no_other(runner):
     found = compare_options(store, runner, as_given=True)
     [mine] = [step for step in found.options if step.name == "Mine"]
     assert "picking.totes" in mine.proposal.about and mine.way is None and found.plan.steps
+
+
+def test_the_file_in_the_manual_adds_an_option(tmp_path, monkeypatch, runner):
+    code = (ROOT / "docs" / "options.md").read_text().split("```py\n")[1].split("```")[0]
+    (tmp_path / "substitutes.py").write_text(code)
+    monkeypatch.setattr(kinds, "__path__", [*kinds.__path__, str(tmp_path)])
+    monkeypatch.setattr(catalogue, "built_in", built_in.__wrapped__)
+    slow_to_ask = ONE_AT_A_TIME.replace({"picking.missing_share": 0.1, "picking.missing_seconds": 240})
+    _, step = tried(slow_to_ask, "substitutes", runner)
+    assert step.saves and "Your customers bear this" in text.standing(step)
 
 
 def test_a_mistyped_option_is_refused():
