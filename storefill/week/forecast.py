@@ -12,7 +12,7 @@ from storefill.week.rostering import queue
 from storefill.week.rostering.capacity import capacity
 from storefill.week.rostering.choice import Entry, Ladder, ladder
 from storefill.week.rostering.menu import day_menu, harm_of
-from storefill.week.rostering.shifts import ShiftRules, last_shift
+from storefill.week.rostering.shifts import ShiftRules, level_crew
 from storefill.week.side import Side
 from storefill.week.simulation.draws import STEP_S, build_chance, items_ordered
 
@@ -123,10 +123,14 @@ class Forecast:
                 fit = np.where(is_off, np.sqrt(low * high), fit)
         return fit
 
-    def one_shift_a_day(self) -> np.ndarray:
+    def first_roster(self) -> np.ndarray:
+        """A level crew for each day's work. From far below that, local search builds spikes that it cannot undo."""
         on_duty = np.zeros((7, self._table.slots), np.int64)
         for day, own in self._queues.items():
-            on_duty[day, self._table.open_slots(day)] = last_shift(len(own.capacity), own.rules)
+            items = self._of_day(self._sample, day).mean(axis=1, dtype=float).sum()
+            by_crew = queue.FIRST_GUESS[queue.USUAL] * own.capacity.sum(axis=0)
+            pickers = int(np.clip(np.count_nonzero(by_crew < items), 1, own.rules.most_pickers))
+            on_duty[day, self._table.open_slots(day)] = level_crew(len(own.capacity), pickers, own.rules)
         return on_duty
 
     def ladder(self, first: np.ndarray, fit: np.ndarray, late: float) -> Ladder:

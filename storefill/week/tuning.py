@@ -144,7 +144,7 @@ class Tuning:
     def _rounds(self) -> list[Plan]:
         """They end early where the queue comes back to a roster, as when the rules leave nothing to cut or add."""
         forecast, tried, too_few_h = Forecast(self.side, self.rules, self.weeks), list[Plan](), -1.0
-        on_duty = self.before.on_duty if self.before else forecast.one_shift_a_day()
+        on_duty = self.before.on_duty if self.before else forecast.first_roster()
         fits = self.before.fits if self.before else Fits.first_guess()
         while len(tried) < MOST_ROUNDS:
             # Half an hour can be worth half a point, so always rounding up would overshoot the target.

@@ -7,7 +7,14 @@ import pytest
 from storefill.week.rostering.choice import Entry, ladder
 from storefill.week.rostering.menu import day_menu, harm_of
 from storefill.week.rostering.queue import Queue, new_scratch
-from storefill.week.rostering.shifts import ShiftRules, count_starts, day_shifts, is_jagged, last_shift
+from storefill.week.rostering.shifts import (
+    ShiftRules,
+    count_starts,
+    day_shifts,
+    is_jagged,
+    last_shift,
+    level_crew,
+)
 
 SLOTS, MOST = 8, 2
 RULES = [ShiftRules(*lengths, MOST) for lengths in ((1, 8, 1), (2, 3, 2), (3, 5, 2), (4, 4, 3), (3, 8, 3))]
@@ -39,6 +46,13 @@ def test_head_counts_become_shifts_exactly_where_brute_force_finds_some(rules):
         shifts = day_shifts(np.array(day), rules)
         assert all(rules.shortest <= end - start <= rules.longest for start, end in shifts)
         assert tuple(sum(start <= t < end for start, end in shifts) for t in range(SLOTS)) == day
+
+
+@pytest.mark.parametrize("rules", RULES)
+def test_a_search_starts_from_a_level_crew_wherever_shifts_can_staff_one(rules):
+    first = tuple(level_crew(SLOTS, MOST, rules))
+    assert first in staffable(rules)
+    assert (first == (MOST,) * SLOTS) == ((MOST,) * SLOTS in staffable(rules))
 
 
 @pytest.mark.parametrize(

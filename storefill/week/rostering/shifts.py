@@ -48,6 +48,12 @@ def last_shift(slots: int, rules: ShiftRules) -> np.ndarray:
     return (np.arange(slots) >= slots - rules.shortest).astype(np.int64)
 
 
+def level_crew(slots: int, pickers: int, rules: ShiftRules) -> np.ndarray:
+    """So many pickers all day, or the last shift alone where no shifts fill the day exactly."""
+    on_duty = np.full(slots, pickers, np.int64)
+    return on_duty if count_starts(on_duty, rules, np.zeros_like(on_duty)) else last_shift(slots, rules)
+
+
 @kernel
 def is_jagged(on_duty: np.ndarray, steady: int) -> bool:
     """Whether the head count turns back soon after a change, as it does when two shifts overlap briefly.

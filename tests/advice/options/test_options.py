@@ -7,7 +7,7 @@ from storefill import InputError, Scenario, plan_week, save_scenario
 from storefill.advice.options import catalogue, kinds
 from storefill.advice.options.catalogue import candidates_of
 from storefill.advice.options.comparison import compare_options
-from storefill.advice.options.hours import hours_saved
+from storefill.advice.options.hours import changed, hours_saved
 from storefill.advice.options.kinds import built_in
 from storefill.advice.options.steps import Bench
 from storefill.advice.unknowns import unknowns_of
@@ -187,6 +187,13 @@ def test_the_changes_give_the_promised_hours_in_the_week(seed):
         promised = found["hours_today"] - one["hours_saved"]
         assert abs(hours_of(store.replace(one["changes"])) - promised) < 0.03 * found["hours_today"]
     assert found["plan"]["hours_saved"] > 0.05 * found["hours_today"]
+
+
+def test_shorter_shifts_do_not_cost_hours_where_the_promise_is_longer_than_a_shift(runner):
+    """A search that starts from a single short shift ends a tenth too rich on this store."""
+    bench = Bench.of(store_with_room(4), runner, as_given=True)
+    shorter = changed(bench.today, bench.today.store.replace({"week.shortest_shift_hours": 3}), runner)
+    assert shorter.hours < 1.04 * bench.today.hours
 
 
 @pytest.mark.slow
