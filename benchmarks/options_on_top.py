@@ -17,7 +17,7 @@ for store in (BRITISH_COUNTED, SURE, CLOSE, ONE_TOTE):
     plan, today = plan_for(store, runner), prospect_of(store, runner)
     ways = (
         today,
-        replace(today, planned=plan.left_for_cobots),
+        replace(today, planned=plan.left_for_cobots[0]),
         prospect_of(plan.bench.applied(plan.steps), runner),
     )
     advices = [Advice([one]) for one in ways]

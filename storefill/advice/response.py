@@ -44,6 +44,8 @@ class Planned(NamedTuple):
     picking: float = 1.0  # of a picker's time for an item
     on_shelves: float = 1.0  # of the items that were, as a back room takes some
     sorts_all: bool = False  # as with zones, so that what cobots bring is no more work
+    in_place_of: tuple[str, ...] = ()  # the plan's steps that only pickers alone get
+    forgone_hours: float = 0.0  # that those save them in a week today
 
 
 AS_TODAY = Planned()
@@ -100,7 +102,8 @@ class Response:
             shopper_items=shopper_items,
             late_orders=np.maximum(late_orders + orders * share * self._more_late(by_share), 0),
         )
-        return Loads(Load(hours + other_hours, idle_hours, 0.0, late_orders), ours)
+        alone_hours = hours - volume * planned.forgone_hours + other_hours
+        return Loads(Load(alone_hours, idle_hours, 0.0, late_orders), ours)
 
     def error_hours(self, loads: Loads) -> np.ndarray:
         """The standard error of the hours saved."""

@@ -292,15 +292,18 @@ def with_plans(today: Advice, plans: Sequence[Plan]) -> Advice:
     """Cobots must pay against today, and on top of the best plan without them too."""
     if not any(plan.steps for plan in plans) or today.step == "stop":
         return today
-    planned = [
-        replace(store, planned=plan.left_for_cobots) for store, plan in zip(today.stores, plans, strict=True)
-    ]
+    planned = list(map(_with_plan, today.stores, plans))
     on_top = Advice(planned, today.copies, plans, before_the_plans=today)
     if on_top.expected_npv >= today.expected_npv:
         return replace(today, plans=plans)
     if on_top.step == "stop":
         return on_top
     return Advice(list(map(_safe_on_top, today.stores, planned)), today.copies, plans, on_top)
+
+
+def _with_plan(store: Prospect, plan: Plan) -> Prospect:
+    ways = (replace(store, planned=planned) for planned in plan.left_for_cobots)
+    return max(ways, key=lambda way: way.means.max())
 
 
 def _safe_on_top(store: Prospect, planned: Prospect) -> Prospect:

@@ -42,6 +42,7 @@ class OnTopSummary(TypedDict):
     """The best fleet once the store has its best plan without cobots."""
 
     plan: list[str]
+    in_place_of: list[str]  # those of its steps that a store with cobots does better without
     cobots: int
     expected_npv: float
     npv_range: list[float]
@@ -124,6 +125,7 @@ def on_top_summary(advice: Advice) -> OnTopSummary | None:
     limit = on_top.pays_below
     return OnTopSummary(
         plan=[step.name for step in on_top.plans[0].steps],
+        in_place_of=list(on_top.stores[0].planned.in_place_of),
         cobots=on_top.stores[0].best.cobots,
         expected_npv=round(on_top.expected_npv, 2),
         npv_range=[round(end, 2) for end in on_top.npv_range],

@@ -55,19 +55,30 @@ def headline(advice: Advice) -> str:
     about = f"about {amount(advice, abs(advice.expected_npv))} over {years}"
     if advice.step == "go":
         if advice.on_top:
-            about += f", or {amount(advice, advice.npv_on_top)} on top of {_options(advice)}"
+            about += f", or {amount(advice, advice.npv_on_top)} {_beside_the_plan(advice)}"
         risk = (
             ", at some risk of a loss" if min(advice.npv_range[0], advice.deciding.npv_range[0]) < 0 else ""
         )
         return f"Sign: {_plan(advice)} should save {about}{risk}."
     if advice.step == "pilot":
         return f"Find out first, before signing for {_plan(advice)}."
-    on_top = f"on top of {_options(advice)}, " if advice.before_the_plans else ""
+    on_top = f"{_beside_the_plan(advice)}, " if advice.before_the_plans else ""
     return f"Don't sign: {on_top}even the best choice, {_plan(advice)}, would lose {about}."
 
 
 def _options(advice: Advice) -> str:
     return options.named(advice.plans[0].steps) if len(advice.stores) == 1 else "each store's best options"
+
+
+def _beside_the_plan(advice: Advice) -> str:
+    if len(advice.stores) > 1:
+        return f"on top of {_options(advice)}"
+    steps, given_up = advice.plans[0].steps, advice.deciding.stores[0].planned.in_place_of
+    parts = {
+        "on top of": [step for step in steps if step.name not in given_up],
+        "in place of": [step for step in steps if step.name in given_up],
+    }
+    return " and ".join(f"{how} {options.named(own)}" for how, own in parts.items() if own)
 
 
 def _against_today(advice: Advice) -> str:
@@ -80,7 +91,8 @@ def _on_top(advice: Advice) -> str:
     """Where the best plan without cobots lowers their saving, and the headline does not say so."""
     if advice.on_top is None or advice.step == "go":
         return ""
-    return f"On top of {_options(advice)}, the average is {amount(advice, advice.npv_on_top)}."
+    beside = _beside_the_plan(advice)
+    return f"{beside[0].upper()}{beside[1:]}, the average falls to {amount(advice, advice.npv_on_top)}."
 
 
 def beside_options(advice: Advice, saving: Saving) -> str:
@@ -150,7 +162,10 @@ def _price_limit(advice: Advice) -> Figure:
         return "Break-even price", "None", "free ones would lose too"
     each = "a cobot a month" if best.financing == SUBSCRIPTION else "a cobot"
     fleet = "" if choice == best else f", taking {words.count(choice.cobots, 'cobot')}"
-    return "Break-even price", f"{advice.scenario.economics.currency}{words.roughly(limit)}", each + fleet
+    # A plain no does not wait for the plan of options, which can only lower this price.
+    bound = "At most " if advice.step == "stop" and not advice.plans else ""
+    price = f"{bound}{advice.scenario.economics.currency}{words.roughly(limit)}"
+    return "Break-even price", price, each + fleet
 
 
 def finding(advice: Advice, one: Finding) -> tuple[str, str]:
@@ -181,7 +196,7 @@ def basis(advice: Advice) -> str:
         f"{', after tax' if prices.tax_rate else ''}; a minus sign is a loss."
     )
     if advice.on_top:
-        text += f" The break-even price is on top of {_options(advice)}."
+        text += f" The break-even price is {_beside_the_plan(advice)}."
     if advice.deciding.before_the_plans and any(plan.npv is None for plan in advice.plans):
         text += f" {options.NO_PRICE}"
     if store.unknowns:

@@ -25,7 +25,7 @@ def belief(advice: Advice) -> str:
         text += " Helpers took about the whole list, so they might take more."
     if (share := advice.break_even_share) is None:
         return f"{text} At these prices, no share of helpers would be enough."
-    return f"{text} Cobots pay from about {max(share, 0.01):.0%}."
+    return f"{text} Cobots need at least {max(share, 0.01):.0%}."
 
 
 def thresholds(advice: Advice) -> list[str]:
@@ -66,10 +66,12 @@ def chain_table(advice: Advice) -> pd.DataFrame:
                 pays if store["equip"] else "Not yet" if advice.step == "pilot" else "No",
                 store["cobots"],
                 words.money_within(npv, max(abs(npv) / 10, 1000), currency),
-                "never" if share is None else f"{max(share, 0.01):.0%} helping",
+                "more than all" if share is None else f"at least {max(share, 0.01):.0%}",
             )
         )
-    return pd.DataFrame(rows, columns=["Rank", "Store", "Equip", "Best fleet", "Average saving", "Pays from"])
+    return pd.DataFrame(
+        rows, columns=["Rank", "Store", "Equip", "Best fleet", "Average saving", "Helpers needed"]
+    )
 
 
 def chain_note(advice: Advice) -> str:
@@ -83,6 +85,6 @@ def where_it_pays(found: Map, today: float) -> str:
     if found.orders_needed is None:
         where = f"don't pay even at {words.roughly(found.orders[-1])}"
     else:
-        start = "even at" if found.orders_needed <= found.orders[0] else "from about"
-        where = f"pay {start} {words.roughly(found.orders_needed)}"
+        start = "pay even at" if found.orders_needed <= found.orders[0] else "need at least"
+        where = f"{start} {words.roughly(found.orders_needed)}"
     return f"Averaged over how many may help, cobots {where} orders a week. You have {today:,.0f}."

@@ -51,6 +51,12 @@ class Step:
     def pays(self) -> bool:
         return self.saves and self.gain > 0
 
+    @property
+    def clear_hours(self) -> float:
+        """That it surely saves beyond its price. They are none where it only just enters the plan, so nothing jumps."""
+        hours = self.saving.hours
+        return max(0.0, hours.low - hours.mean * (1 - self.gain / self.saving.worth)) if self.pays else 0.0
+
 
 @dataclass(frozen=True, eq=False)
 class Bench:

@@ -106,6 +106,31 @@ def test_as_the_price_rises_the_advice_turns_once_and_no_advised_fleet_loses_on_
     assert "on top of more totes and picking software" in text.headline(signed[0])
     assert 100 + 300 * (len(signed) - 1) < signed[-1].on_top.pays_below
 
+    # The dearest loses even against today, so its break-even price knows nothing of the plan.
+    [_, _, (_, price, _)] = text.figures(advices[-1])
+    assert price.startswith("At most") and advices[-1].best_offer[1] > signed[-1].on_top.pays_below
+    assert "At most" not in str(text.figures(signed[-1]))
+
+
+def test_a_back_room_that_only_just_pays_takes_nothing_from_the_cobots(runner):
+    store = only(CHEAP_COBOTS, "back_room").replace({PRICE: 300})
+    free = advise(store, runner, as_given=True)
+    [room] = free.plans[0].steps
+    assert free.deciding.expected_npv < free.against_today.expected_npv
+
+    def on_top_at(share):
+        priced = with_terms(store, "back_room", {"upfront": share * room.saving.worth})
+        return advise(priced, runner, as_given=True)
+
+    today, hours = free.against_today.expected_npv, room.saving.hours
+    assert on_top_at(0.999).plans[0].steps and on_top_at(0.999).deciding.expected_npv == pytest.approx(today)
+    assert on_top_at(1.001).deciding.expected_npv == pytest.approx(today)
+
+    # Priced so that one hour a week is clearly left, it costs the cobots just that hour.
+    advice = on_top_at((hours.low - 1) / hours.mean)
+    assert today - advice.npv_on_top == pytest.approx(room.saving.worth / hours.mean, rel=0.01)
+    assert "in place of a back room" in text.headline(advice)
+
 
 def test_a_chain_is_held_to_the_same_rule(runner, tmp_path):
     store = only(CHEAP_COBOTS, "totes").replace({PRICE: 10, "economics.lost_margin_per_year": 0})
