@@ -66,8 +66,9 @@ class Sizing:
     def size(self, side: Side, scale: float) -> tuple[Sized, float]:
         """From a first guess at the factor on the shape. Return the factor that was found too."""
         places = self._places(side)
-        fewest = int(np.count_nonzero(self.shape[self._worked]))
-        usual = int(self.shape[self._worked].sum())
+        # With hardly an order, the shape may have nobody on these days.
+        fewest = max(1, int(np.count_nonzero(self.shape[self._worked])))
+        usual = max(1, int(self.shape[self._worked].sum()))
         slots = int(np.clip(round(scale * usual), fewest, len(places)))
         plays: dict[int, Sized] = {}
         while True:
@@ -95,7 +96,7 @@ class Sizing:
         smooth = np.array([np.convolve(day, _SMOOTHING, "valid") for day in padded])
         cells = np.flatnonzero(is_worked)
         # Beyond this, no search goes.
-        most = min(self.rules[0].most_pickers, 8 * int(self.shape.max()))
+        most = min(self.rules[0].most_pickers, 8 * int(self.shape.max(initial=1)))
         need = (np.maximum(smooth, self.shape).ravel()[cells, None] + 0.1) / (np.arange(most) + 0.5)
         need[self.shape.ravel()[cells] > 0, 0] = np.inf
         return cells[np.argsort(-portable(need).ravel(), kind="stable") // most]

@@ -9,7 +9,7 @@ from scipy import stats
 
 from storefill import Scenario
 from storefill.advice.information import Sample, best_plan
-from storefill.advice.prospect import Prospect
+from storefill.advice.prospect import Choice, Prospect
 from storefill.advice.rule import Advice
 from storefill.advice.unknowns import luck, unknowns_of
 from storefill.scenario.ranges import PARTICIPATION
@@ -84,6 +84,10 @@ class ByFormula(Prospect):
     @cached_property
     def npvs(self):
         return self.formula(self.draws[PARTICIPATION], self.draws["picking.sort_seconds"])
+
+    @cached_property
+    def choices(self):
+        return [Choice(cobots, "subscription") for cobots in range(1, 5)]
 
     @cached_property
     def integration(self):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from storefill import InputError, Scenario, plan_week
-from storefill.advice.rule import advise
+from storefill.advice.rule import Advice, advise, prospect_of
 from storefill.advice.summary import advice_summary
 from storefill.advice.unknowns import likely
 from storefill.pricing.week_search import roster_for
@@ -26,6 +26,11 @@ from tests.week.stores import (
     awkward_store,
     sampled_store,
 )
+
+
+def against_today(store, runner, as_given=False):
+    """The plan of options has tests of its own."""
+    return Advice([prospect_of(store, runner, as_given)])
 
 
 def test_playing_every_day_is_playing_the_week_and_some_days_hold_just_their_orders(runner):
@@ -58,7 +63,7 @@ def test_at_the_likely_values_the_response_gives_the_hours_of_tuned_rosters(runn
         "volume": np.ones(()),
         PARTICIPATION: np.array(store.shoppers.participation),
     }
-    loads = advise(CLOSE, runner).stores[0].response.loads(CLOSE, values)
+    loads = against_today(CLOSE, runner).stores[0].response.loads(CLOSE, values)
     assert loads.without.hours == pytest.approx(alone.hours, rel=0.05)
     assert loads.without.hours - loads.ours.hours == pytest.approx(
         alone.hours - ours.hours, abs=0.03 * alone.hours
@@ -68,7 +73,7 @@ def test_at_the_likely_values_the_response_gives_the_hours_of_tuned_rosters(runn
 
 @pytest.mark.slow
 def test_most_stores_with_rosters_of_their_own_lie_within_the_range(runner):
-    advice, random = advise(CLOSE, runner), np.random.default_rng(1)
+    advice, random = against_today(CLOSE, runner), np.random.default_rng(1)
     [store], (low, high) = advice.stores, advice.npv_range
     npvs = np.array(
         [true_npvs(true_store(store, random), [store.best], runner)[store.best] for _ in range(10)]
@@ -80,7 +85,7 @@ def test_most_stores_with_rosters_of_their_own_lie_within_the_range(runner):
 @pytest.mark.parametrize("seed", [1, *map(slow, (0, 2, 3))])
 def test_as_given_the_npv_is_that_of_the_week(seed, runner):
     store = sampled_store(seed)
-    found, week = advice_summary(advise(store, runner, as_given=True)), plan_week(store)
+    found, week = advice_summary(against_today(store, runner, as_given=True)), plan_week(store)
     ours = week["with_cobots"]
     assert (found["cobots"], found["financing"]) == (ours["cobots"], ours["financing"])
     assert found["expected_npv"] == pytest.approx(ours["npv"], abs=1)
@@ -91,7 +96,7 @@ def test_as_given_the_npv_is_that_of_the_week(seed, runner):
 @pytest.mark.slow
 @pytest.mark.parametrize("store", [BRITISH_COUNTED, CLOSE], ids=["British", "close"])
 def test_the_seed_moves_the_mean_by_a_small_part_of_the_range(store, runner):
-    advices = [advise(store.replace({"simulation.seed": seed}), runner) for seed in (1, 2, 3)]
+    advices = [against_today(store.replace({"simulation.seed": seed}), runner) for seed in (1, 2, 3)]
     assert np.ptp([one.expected_npv for one in advices]) < 0.15 * np.ptp(advices[0].npv_range)
 
 
@@ -124,7 +129,7 @@ def test_growth_and_peaks_enter_year_by_year_and_simulate_nothing(runner):
 @pytest.mark.slow
 @pytest.mark.parametrize("rate", [60, 100])
 def test_an_unknown_pick_rate_acts_as_it_does_once_it_is_entered(rate, runner):
-    open_, known = (advise(SURE.replace({PICK_RATE: own}), runner).stores[0] for own in (None, rate))
+    open_, known = (against_today(SURE.replace({PICK_RATE: own}), runner).stores[0] for own in (None, rate))
     foreseen = open_.means_if({PICK_RATE: rate})[open_.choices.index(known.best)]
     assert foreseen == pytest.approx(known.means.max(), abs=0.035 * known.pickers_cost)
 

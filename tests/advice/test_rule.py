@@ -47,8 +47,8 @@ def test_each_answer_narrows_the_range_until_the_advice_is_to_sign_or_not(runner
 def test_at_the_price_that_is_named_that_fleet_breaks_even(way, runner):
     key = PRICE if way == "subscription" else "economics.cobot_price"
     scenario = SURE.replace({"economics.offered": way, "economics.tax_rate": 0.25})
-    advice = advise(scenario, runner)
-    again = advise(scenario.replace({key: advice.pays_below}), runner)
+    advice = advise(scenario, runner).against_today
+    again = advise(scenario.replace({key: advice.pays_below}), runner).against_today
     at = again.stores[0].choices.index(advice.stores[0].best)
     assert again.npvs_by_choice[:, at].mean() == pytest.approx(0, abs=1)
 
@@ -57,8 +57,8 @@ def test_a_refused_quote_is_told_the_highest_price_that_any_fleet_could_bear(run
     refused = advise(SURE.replace({PRICE: 9000}), runner)
     _, limit = refused.best_offer
     assert refused.step == "stop" and limit > (refused.pays_below or 0)
-    below, above = (advise(SURE.replace({PRICE: limit + step}), runner).expected_npv for step in (-1, 1))
-    assert below > 0 > above
+    below, above = (advise(SURE.replace({PRICE: limit + step}), runner) for step in (-1, 1))
+    assert below.against_today.expected_npv > 0 > above.against_today.expected_npv
 
 
 def test_a_new_price_or_count_simulates_nothing(runner):
@@ -81,10 +81,10 @@ def test_no_today_and_yes_later_says_when(runner):
 def test_the_break_evens_and_the_map_are_where_the_advice_turns(runner):
     advice = advise(CLOSE, runner)
     counted = round(100_000 * advice.break_even_share / 0.8)
-    assert abs(advice.after(100_000, counted).expected_npv) < 0.02 * np.ptp(advice.npv_range)
+    assert abs(advice.after(100_000, counted).deciding.expected_npv) < 0.02 * np.ptp(advice.npv_range)
     found = where_it_pays(advice)
     assert found.npvs[0].max() < 0 < found.npvs[-1, -1]
-    assert (found.orders_needed > 1500) == (advice.expected_npv < 0)
+    assert (found.orders_needed > 1500) == (advice.deciding.expected_npv < 0)
 
 
 def test_every_command_gives_the_same_advice(tmp_path):

@@ -38,7 +38,7 @@ def test_a_yes_that_could_lose_says_so_in_its_headline(runner):
         path: unknown.likely for path, unknown in sure.stores[0].unknowns.items() if path != PARTICIPATION
     }
     known = with_pilot(SURE.replace(entered), {"asked": 60_000, "helped": 31_000})
-    set_up = SURE.economics.deployment_cost + advise(known, runner).expected_npv - 40_000
+    set_up = SURE.economics.deployment_cost + advise(known, runner).deciding.expected_npv - 40_000
     headline = text.headline(advise(known.replace({"economics.deployment_cost": set_up}), runner))
     assert headline.startswith("Sign") and headline.endswith("at some risk of a loss.")
     assert "risk" not in text.headline(sure)
@@ -48,7 +48,7 @@ def test_a_no_names_what_decides_it(runner):
     advice = advise(BRITISH_COUNTED, runner)
     assert re.fullmatch(r"Don't sign: .* would lose about £\d0,000 over 3 years\.", text.headline(advice))
     assert text.reason(advice).endswith(
-        "the subscription and other running costs, let alone £40,000 up front."
+        "running costs, chiefly the subscription, let alone £40,000 up front."
     )
     dear = advise(SURE.replace({"economics.deployment_cost": 5_000_000}), runner)
     assert "too little to pay back $5,000,000 up front." in text.reason(dear)
@@ -91,7 +91,7 @@ def test_scenarios_side_by_side_give_each_ones_advice(runner):
         [CLOSE, CLOSE.replace({"economics.subscription_per_month": 5000})], runner
     )
     assert outcomes.iloc[0, 1] == text.headline(advise(CLOSE, runner)) and "Don't sign" in outcomes.iloc[0, 2]
-    assert differences.to_numpy().tolist() == [["Money: Subscription a month", "750", "5,000"]]
+    assert differences.to_numpy().tolist() == [["Money: Subscription a month", "600", "5,000"]]
 
 
 def test_a_report_of_the_cautious_case_says_so_and_cannot_be_signed(tmp_path):

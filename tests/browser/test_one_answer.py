@@ -146,7 +146,7 @@ def test_the_form_waits_for_one_press_keeps_what_was_typed_and_takes_dont_know(v
 def test_on_a_phone_the_inputs_are_near_the_answer(visitor):
     visitor.page.set_viewport_size({"width": 390, "height": 844})
     for path, label in (
-        ("", "Aisles"),
+        ("", "Name of the store"),
         ("week", "Online orders a week"),
         ("economics", "Subscription a month"),
     ):

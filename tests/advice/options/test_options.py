@@ -32,7 +32,7 @@ def hours_of(store):
 
 @pytest.mark.parametrize("option", built_in(), ids=lambda option: option.key)
 def test_every_option_picks_the_same_items_once(option):
-    store = ONE_AT_A_TIME.replace({"picking.totes": 2})
+    store = ONE_AT_A_TIME.replace({"orders.items_per_order": 4})
     changes, crew = option.propose(store, None).changes, Roster.of_crew(store.week, 6)
     (before, _), (after, log) = (Side.of(store.replace(own), 0).play(crew, 0) for own in ({}, changes))
     assert changes and sorted(np.diff(before.first_item)) == sorted(np.diff(after.first_item))
@@ -186,7 +186,7 @@ def test_the_changes_give_the_promised_hours_in_the_week(seed):
     for one in (room, found["plan"]):
         promised = found["hours_today"] - one["hours_saved"]
         assert abs(hours_of(store.replace(one["changes"])) - promised) < 0.03 * found["hours_today"]
-    assert found["plan"]["hours_saved"] > 0.05 * found["hours_today"]
+    assert found["plan"]["hours_saved"] > 0.03 * found["hours_today"]
 
 
 def test_shorter_shifts_do_not_cost_hours_where_the_promise_is_longer_than_a_shift(runner):

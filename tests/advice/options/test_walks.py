@@ -10,7 +10,8 @@ from storefill.floorplan import layout_of
 from storefill.floorplan.shelving import PERIMETER
 from storefill.scenario.store import example_points
 
-STORE = Scenario().replace({"picking.totes": 2})
+# On a long trip past every aisle, it hardly matters where the drop-off is.
+STORE = Scenario().replace({"picking.totes": 1, "orders.items_per_order": 4})
 
 
 def length_m(store):
