@@ -22,8 +22,8 @@ for seed in range(10):
         )
     rows, today = [], hours_of(bench.given)
     for name, (steps, saving) in tried.items():
-        hours, promised = hours_of(store.replace(bench.changes(steps))), bench.hours_today - saving.hours.mean
+        hours, promised = hours_of(store.replace(bench.changes(steps))), found.hours_today - saving.hours.mean
         is_covered = saving.hours.low <= today - hours <= saving.hours.high
-        rows.append([name, promised, hours, f"{(hours - promised) / bench.hours_today:+.1%}", is_covered])
-    print(f"Store {seed}{', as given' * as_given}: {bench.hours_today} hours today, and {today} by `week`")
+        rows.append([name, promised, hours, f"{(hours - promised) / found.hours_today:+.1%}", is_covered])
+    print(f"Store {seed}{', as given' * as_given}: {found.hours_today} hours today, and {today} by `week`")
     print_table(["Option", "Promised", "`week`", "Gap, of today's", "Saving within its interval"], rows)

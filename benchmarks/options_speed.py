@@ -32,6 +32,6 @@ with tempfile.TemporaryDirectory() as home, chromium() as browser:
         form.get_by_role("spinbutton", name="Price a month").fill("600")
         visitor.settle()
         form.get_by_role("button", name="Use this").dispatch_event("click")
-        shown = "document.body.innerText.includes('At your price')"
+        shown = "document.body.innerText.includes('600 a month')"
         times.note("A new price", timed(lambda: visitor.page.wait_for_function(shown, polling=50))[1])
 times.print()

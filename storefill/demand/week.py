@@ -173,8 +173,16 @@ def baskets_of(scenario: Scenario) -> Baskets:
     if not week.booked_share:
         return baskets
     return replace(
-        baskets, booked_share=week.booked_share, windows_s=np.array([3600.0 * week.pick_ahead_hours])
+        baskets, booked_share=week.booked_share, windows_s=np.array([3600.0 * _pick_ahead_hours(scenario)])
     )
+
+
+def _pick_ahead_hours(scenario: Scenario) -> float:
+    """The default gives way to a longer promise, or booking an order would leave less time to pick it."""
+    week = scenario.week
+    if scenario.is_set("week.pick_ahead_hours"):
+        return week.pick_ahead_hours
+    return max(week.pick_ahead_hours, week.promise_hours)
 
 
 @lru_cache(maxsize=4)

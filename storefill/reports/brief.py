@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from storefill.advice.options.plan import instead
+from storefill.advice.options.plan import plan_for
 from storefill.advice.rule import Advice
 from storefill.economics.cashflow import Offer
 from storefill.pricing.appraisal import Appraisal
@@ -36,7 +36,7 @@ def of_advice(advice: Advice, runner: Runner) -> Brief:
         scenario=scenario,
         headline=text.headline(advice),
         reason=text.reason(advice),
-        instead=options.instead(instead(scenario, runner), scenario) if advice.step == "stop" else "",
+        instead=options.instead(plan_for(scenario, runner)) if advice.step == "stop" else "",
         basis=text.basis(advice) + each,
         figures=text.figures(advice),
         findings=[text.finding(advice, one) for one in advice.findings],

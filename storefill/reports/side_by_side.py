@@ -36,4 +36,8 @@ def _outcome(advice: Advice) -> dict[str, str]:
         label: f"{value} ({small})" if small else value for label, value, small in text.figures(advice)
     }
     to_find = " ".join(text.finding(advice, one)[0] for one in advice.findings)
-    return {"Advice": text.headline(advice), **figures, **({"To find out": to_find} if to_find else {})}
+    return {
+        "Advice on cobots": text.headline(advice),
+        **figures,
+        **({"To find out": to_find} if to_find else {}),
+    }

@@ -172,8 +172,8 @@ class Picking(Part):
     totes: int | None = setting(
         None,
         "Totes on a trolley",
-        "A tote holds one order; most trolleys have 6 to 12. Empty means, as in the study, that a trolley "
-        "carries any items of any orders.",
+        "A tote holds one order; most trolleys have 6 to 12. While it is empty, the advice allows for 4 to 8, "
+        "and the research paper's trolley carries any items of any orders.",
         ge=1,
         le=limits.TOTES,
     )

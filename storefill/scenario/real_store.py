@@ -58,6 +58,7 @@ _GIVING_WAY = (
     "decision.most_cobots",
     "decision.most_pickers",
     "week.longest_shift_hours",
+    "week.pick_ahead_hours",
     "picking.wave_minutes",
     *CAUTIOUS,
     "economics.offered",

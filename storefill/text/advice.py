@@ -74,11 +74,8 @@ def _beside_the_plan(advice: Advice) -> str:
     if len(advice.stores) > 1:
         return f"on top of {_options(advice)}"
     steps, given_up = advice.plans[0].steps, advice.deciding.stores[0].planned.in_place_of
-    parts = {
-        "on top of": [step for step in steps if step.name not in given_up],
-        "in place of": [step for step in steps if step.name in given_up],
-    }
-    return " and ".join(f"{how} {options.named(own)}" for how, own in parts.items() if own)
+    kept = [step for step in steps if step.name not in given_up]
+    return f"on top of {options.named(kept)}" if kept else f"in place of {options.named(steps)}"
 
 
 def _against_today(advice: Advice) -> str:
@@ -197,6 +194,8 @@ def basis(advice: Advice) -> str:
     )
     if advice.on_top:
         text += f" The break-even price is {_beside_the_plan(advice)}."
+    if len(advice.stores) == 1 and advice.deciding.stores[0].planned.in_place_of:
+        text += " Cobots would rule out a back room, so what that clearly saves is taken off too."
     if advice.deciding.before_the_plans and any(plan.npv is None for plan in advice.plans):
         text += f" {options.NO_PRICE}"
     if store.unknowns:

@@ -52,10 +52,25 @@ def worth(saving: Saving, scenario: Scenario) -> str:
     return f"Worth paying up to {once} once, or {_a_month(saving, scenario)}."
 
 
-def at_its_price(npv: float, saving: Saving, scenario: Scenario) -> str:
-    low, high = (_amount(end + npv - saving.worth, saving, scenario) for end in saving.worth_range)
-    about = f"{'saves' if npv > 0 else 'loses'} about {_amount(abs(npv), saving, scenario)}"
-    return f"At your price it {about} over {_years(scenario)} (probably {low} to {high})."
+def _result(npv: float, saving: Saving, scenario: Scenario) -> str:
+    """After the price. No amount needs a sign."""
+    low, high = (end + npv - saving.worth for end in saving.worth_range)
+    about, least, most = (_amount(abs(value), saving, scenario) for value in (npv, low, high))
+    if low < 0 < high:
+        span = f"from a {least} loss to a {most} saving"
+    else:
+        span = f"{least} to {most}" if npv > 0 else f"{most} to {least}"
+    return f"{'saves' if npv > 0 else 'loses'} about {about} over {_years(scenario)} (probably {span})"
+
+
+def _price(steps: Sequence[Step], scenario: Scenario) -> str:
+    terms, currency = [step.candidate.terms for step in steps], scenario.economics.currency
+    parts = {
+        "once": sum(one.upfront or 0 for one in terms),
+        "a month": sum(one.per_month or 0 for one in terms),
+    }
+    paid = [f"{words.money(amount, currency)} {when}" for when, amount in parts.items() if amount]
+    return " and ".join(paid) or "no cost"
 
 
 def hours_saved(hours: Estimate) -> str:
@@ -78,20 +93,25 @@ def verdict(step: Step, scenario: Scenario) -> str:
     if step.npv is None:
         return ""
     if step.npv > 0 and not step.saves:
-        return "It may or may not earn your price."
-    return at_its_price(step.npv, step.saving, scenario)
+        return f"It may or may not earn {_price([step], scenario)}."
+    return f"At {_price([step], scenario)}, it {_result(step.npv, step.saving, scenario)}."
 
 
-def standing(step: Step) -> str:
-    """Who bears it, and whether it may be in the plan."""
-    who, is_allowed = step.candidate.option.borne_by, step.candidate.is_allowed
+def standing(step: Step, plan: Plan | None) -> str:
+    """Who bears it, and why it is not in the plan."""
     if step.way is None:
         return ""
-    if who:
-        return f"Your {who} bear this" + (
-            "." if is_allowed else ", so it is out of the plan unless you allow it."
-        )
-    return "" if is_allowed else "You keep it out of the plan."
+    who = step.candidate.option.borne_by
+    if not step.candidate.is_allowed:
+        if who:
+            return f"Your {who} bear this, so it is out of the plan unless you allow it."
+        return "You keep it out of the plan."
+    borne = f"Your {who} bear this. " if who else ""
+    if not (plan and step.pays) or step.name in (own.name for own in plan.steps):
+        return borne.strip()
+    if rivals := plan.clashes_with(step):
+        return f"{borne}The plan does better with {named(rivals)} in its place."
+    return f"{borne}It adds too little to the plan."
 
 
 def headline(plan: Plan) -> str:
@@ -100,13 +120,14 @@ def headline(plan: Plan) -> str:
     return f"Without robots, {named(plan.steps)} would save about {_a_week(plan.saving.hours)}."
 
 
-def of_the_plan(plan: Plan) -> str:
-    scenario, today = plan.bench.scenario, f"Picking takes {plan.bench.hours_today:,.0f} hours a week today."
-    if not plan.steps:
+def of_the_plan(found: Comparison) -> str:
+    plan, scenario = found.plan, found.bench.scenario
+    today = f"Picking takes {found.hours_today:,.0f} hours a week today."
+    if not (plan and plan.steps):
         return today
-    if plan.npv is not None:
-        return f"{today} {at_its_price(plan.npv, plan.saving, scenario)}"
-    return f"{today} {worth(plan.saving, scenario).replace('Worth', 'The saving is worth')}"
+    if plan.npv is None:
+        return f"{today} {worth(plan.saving, scenario).replace('Worth', 'This plan is worth')}"
+    return f"{today} At {_price(plan.steps, scenario)}, this plan {_result(plan.npv, plan.saving, scenario)}."
 
 
 def steps(plan: Plan) -> pd.DataFrame:
@@ -123,21 +144,25 @@ def steps(plan: Plan) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["Step", "Adds, in hours a week", "Worth", "After its price"])
 
 
-def instead(step: Step | None, scenario: Scenario) -> str:
+def instead(plan: Plan) -> str:
     """Under “don't sign”."""
-    if step is None:
+    scenario = plan.bench.scenario
+    if not plan.steps:
         return "No other option clearly pays either."
-    if step.npv is None:
-        return f"Instead, consider {named([step])}, worth up to {_a_month(step.saving, scenario)}."
-    saved = _amount(step.npv, step.saving, scenario)
-    return f"Instead, take {named([step])}, saving about {saved} after its price."
+    if plan.npv is None:
+        return f"Instead, consider {named(plan.steps)}, worth up to {_a_month(plan.saving, scenario)}."
+    saved = _amount(plan.npv, plan.saving, scenario)
+    return f"Instead, take {named(plan.steps)} at {_price(plan.steps, scenario)}, saving about {saved}."
 
 
 def basis(bench: Bench) -> str:
     scenario = bench.scenario
+    growth = bench.valuer.growth
+    growing = f", with orders growing about {growth:.0%} a year" if growth >= 0.005 else ""
     text = (
         f"Each option is simulated for the same orders, with {scenario.week.target:.0%} on time. Hours in brackets "
-        f"are the simulation's 95% interval. Money is over {_years(scenario)}, in today's money. {NO_PRICE}"
+        f"allow for the simulation's luck. Money is over {_years(scenario)}{growing}, and later amounts count "
+        f"{scenario.economics.discount_rate:.0%} less a year. {NO_PRICE}"
     )
     return text if bench.as_given else f"{text} What you have not entered is taken at its likely value."
 
@@ -145,10 +170,15 @@ def basis(bench: Bench) -> str:
 def in_full(found: Comparison) -> list[str]:
     """As lines of plain text."""
     assert found.plan
-    scenario, lines = found.bench.scenario, [headline(found.plan), of_the_plan(found.plan), ""]
+    scenario, lines = found.bench.scenario, [headline(found.plan), of_the_plan(found), ""]
     if len(found.plan.steps) > 1:
         lines += [steps(found.plan).to_string(index=False), ""]
     for step in found.options:
-        parts = step.proposal.about, outcome(step, scenario), verdict(step, scenario), standing(step)
+        parts = (
+            step.proposal.about,
+            outcome(step, scenario),
+            verdict(step, scenario),
+            standing(step, found.plan),
+        )
         lines.append(f"- {step.name}. {' '.join(filter(None, parts))}")
     return lines

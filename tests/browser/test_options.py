@@ -43,11 +43,19 @@ def test_the_british_store_prices_software_and_a_back_room(context, server, tmp_
         assert "Your customers bear this" in said(visitor, "promise")
 
         priced = give(visitor, "software", {"Price a month": 600})
-        saved = re.search(r"At your price it saves about (£[\d,]+) over 3 years", priced)[1]
+        saved = re.search(r"At £600 a month, it saves about (£[\d,]+) over 3 years", priced)[1]
         room = give(visitor, "back_room", {"Price, once": 50_000})
-        assert "The top 300 products, 36% of the items" in room and "At your price it loses" in room
+        assert "The top 300 products, 36% of the items" in room and "At £50,000 once, it loses" in room
         assert "The top 1,000 products" in give(visitor, "back_room", {"Products in it": 1000})
-        assert f"Instead, take picking software, saving about {saved}" in visitor.go("My store").text
+        assert (
+            f"Instead, take picking software at £600 a month, saving about {saved}"
+            in visitor.go("My store").text
+        )
+
+        visitor.go("Options").click("Add your own option")
+        assert "An option must change something" in visitor.click("Add it").text
+        visitor.type("Pick rate with it (items an hour)", 95)
+        assert "“A new pick rate”" in visitor.headline and "to 95" in visitor.text
         visitor.page.close()
 
 
@@ -59,7 +67,7 @@ def test_an_option_becomes_a_scenario_and_a_scenario_an_option(context, tmp_path
         row(visitor, "totes").get_by_role("button", name="Save as a scenario").first.click()
         visitor.settle().click("Add your own option")
         visitor.field("Name of the option").fill("<b>Big</b> :red[carts]")
-        visitor.click("Add it")
+        visitor.choose("Or a saved scenario", "Corner *shop* + More totes").click("Add it")
         assert hours in said(visitor, "own-1") and "<b>Big</b> :red[carts]." in said(visitor, "own-1")
 
         give(visitor, "slots", {"Orders booked": 150})

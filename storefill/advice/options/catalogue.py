@@ -7,6 +7,7 @@ from storefill.advice.options.kinds import built_in
 from storefill.advice.options.option import Option, Proposal
 from storefill.errors import InputError, did_you_mean
 from storefill.scenario import Scenario
+from storefill.scenario.base import is_share
 from storefill.scenario.options import Changes, Terms
 
 COBOTS = "cobots"  # their key among the options
@@ -44,6 +45,14 @@ def candidates_of(scenario: Scenario) -> list[Candidate]:
 def _own_proposal(changes: Changes, store: Scenario, _: float | None) -> Proposal:
     if store.replace(changes).model_copy(update={"confirmed": store.confirmed}) == store:
         return Proposal("Your store already picks this way.")
-    titles = {path: Scenario.field(path).title for path in Scenario.settings()}
-    labels = dict.fromkeys(f"“{titles[path]}”" if path in titles else "the floor" for path in changes)
+    labels = dict.fromkeys(_described(path, value) for path, value in changes.items())
     return Proposal(f"It changes {', '.join(labels)}.", changes)
+
+
+def _described(path: str, value: object) -> str:
+    if path not in Scenario.settings():
+        return "the floor"
+    field = Scenario.field(path)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return f"“{field.title}”"
+    return f"“{field.title}” to {100 * value if is_share(field) else value:.4g}"

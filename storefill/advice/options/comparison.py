@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from storefill.advice.options import hours
 from storefill.advice.options.catalogue import candidates_of
 from storefill.advice.options.plan import Plan, best_of
 from storefill.advice.options.steps import Bench, Step
@@ -18,7 +19,9 @@ from storefill.statistics import Estimate
 class Comparison:
     bench: Bench
     options: list[Step]  # each against today, the best first
-    plan: Plan | None = None  # while it is being worked out
+    # While the options are still coming in, these two are not known.
+    plan: Plan | None = None
+    hours_today: float = 0.0
 
 
 def cobots_saving(advice: Advice) -> tuple[Saving, float]:
@@ -27,8 +30,8 @@ def cobots_saving(advice: Advice) -> tuple[Saving, float]:
     store, npvs = today.stores[0], today.npvs / today.copies
     worths = store.npvs[:, store.best_at] + store.vendors_price
     low, high = np.quantile(worths, [0.1, 0.9]).round(2).tolist()
-    hours = np.round([store.hours_saved.mean(), *np.quantile(store.hours_saved, [0.025, 0.975])], 1)
-    return Saving(Estimate(*hours.tolist()), round(float(worths.mean()), 2), (low, high)), float(npvs.mean())
+    saved = np.round([store.hours_saved.mean(), *np.quantile(store.hours_saved, [0.025, 0.975])], 1)
+    return Saving(Estimate(*saved.tolist()), round(float(worths.mean()), 2), (low, high)), float(npvs.mean())
 
 
 def compare_options(scenario: Scenario, runner: Runner, as_given: bool = False) -> Comparison:
@@ -40,4 +43,6 @@ def compare_options(scenario: Scenario, runner: Runner, as_given: bool = False) 
         progress.so_far = Comparison(bench, steps)
 
     options = bench.steps(candidates, bench.today, runner, show)
-    return Comparison(bench, options, best_of(bench, runner))
+    plan = best_of(bench, runner)
+    progress.stage, progress.unit = "Checking today's hours", " steps"
+    return Comparison(bench, options, plan, scenario.week.paid_hours or hours.in_full(bench.today, runner))

@@ -61,6 +61,14 @@ def as_it_is(given: Scenario, runner: Runner) -> Way:
     return Way(store, meeting_the_target(staffing, runner))
 
 
+def in_full(today: Way, runner: Runner) -> float:
+    """Today's hours as `storefill week` finds them."""
+    staffing = today.staffing
+    if staffing.precision < Precision.FULL:
+        [staffing] = advance([staffing.tuning.after(staffing.plan)], runner)
+    return round(staffing.hours + hours_beside_shifts(today.store), 1)
+
+
 def changed(today: Way, store: Scenario, runner: Runner) -> Way:
     """Its tuning starts from today's roster, which saves time and leaves less to the search's luck."""
     store = calibrated(store, runner).scenario

@@ -75,7 +75,7 @@ def _together(effects: Sequence[Planned]) -> Planned:
     )
 
 
-def best_alone(bench: Bench, runner: Runner) -> list[Step]:
+def _paying_alone(bench: Bench, runner: Runner) -> list[Step]:
     """The allowed options that pay against today, the best first."""
     allowed = [one for one in candidates_of(bench.scenario) if one.is_allowed]
     return [step for step in bench.steps(allowed, bench.today, runner) if step.pays]
@@ -83,7 +83,7 @@ def best_alone(bench: Bench, runner: Runner) -> list[Step]:
 
 def best_of(bench: Bench, runner: Runner) -> Plan:
     """Where a step shuts out other options, a second plan is built without that step."""
-    paying = best_alone(bench, runner)
+    paying = _paying_alone(bench, runner)
     first = _greedy(bench, paying, 0.0, runner)
     taken = {step.name for step in first.steps}
     rivals = {own.name for step in paying if step.name not in taken for own in first.clashes_with(step)}
@@ -107,8 +107,3 @@ def _greedy(bench: Bench, paying: Sequence[Step], to_beat: float, runner: Runner
 
 def plan_for(scenario: Scenario, runner: Runner, as_given: bool = False) -> Plan:
     return best_of(Bench.of(scenario, runner, as_given), runner)
-
-
-def instead(scenario: Scenario, runner: Runner) -> Step | None:
-    """The best single thing to do without cobots."""
-    return next(iter(best_alone(Bench.of(scenario, runner, as_given=False), runner)), None)

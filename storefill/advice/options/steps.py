@@ -17,9 +17,11 @@ from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.differences import WAYS
+from storefill.scenario.ranges import PICK_RATE
 
 # Calibration replaces the paid hours, and keeps the shoppers' pace apart from the pickers'.
 _WRITTEN_OUT = (*WAYS, "week.paid_hours", "shoppers.seconds_per_item")
+_PACE = ("picking.seconds_per_item", "fleet.picker_speed_m_s", "shoppers.seconds_per_item")
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,10 +77,6 @@ class Bench:
     @cached_property
     def valuer(self) -> Valuer:
         return Valuer(self.scenario, self.today, self.as_given)
-
-    @property
-    def hours_today(self) -> float:
-        return self.scenario.week.paid_hours or self.today.hours
 
     def step(self, candidate: Candidate, before: Way, runner: Runner) -> Step:
         """An option that cannot work in this store stops no other."""
@@ -140,5 +138,16 @@ class Bench:
         name = " + ".join([self.scenario.name, *(step.name for step in steps)])
         left = [terms for terms in self.scenario.options if terms.name not in taken]
         return self.scenario.replace(
-            self.changes(steps, with_guesses=False) | {"name": name[:500], "options": left}
+            self._as_a_manager_would_enter(steps) | {"name": name[:500], "options": left}
         )
+
+    def _as_a_manager_would_enter(self, steps: Sequence[Step]) -> dict[str, Any]:
+        """A fitted pace is given as the pick rate that it comes to."""
+        changes, way = self.changes(steps, with_guesses=False), steps[-1].way
+        has_rate = self.scenario.get(PICK_RATE) or any(PICK_RATE in step.proposal.changes for step in steps)
+        if not (way and (has_rate or self.scenario.week.paid_hours)):
+            return changes
+        rate = way.staffing.outcome.items_per_picking_hour
+        return {path: value for path, value in changes.items() if path not in _PACE} | {
+            PICK_RATE: rate and round(rate)
+        }

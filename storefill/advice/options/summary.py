@@ -100,7 +100,7 @@ def options_summary(found: Comparison, advice: Advice) -> OptionsSummary:
     assert found.plan
     options = [*(_option(found.bench, step) for step in found.options), _cobots(found.bench, advice)]
     return OptionsSummary(
-        hours_today=found.bench.hours_today,
+        hours_today=found.hours_today,
         options=sorted(options, key=lambda one: -(one["worth"] if one["npv"] is None else one["npv"])),
         plan=_plan(found.plan),
         advice=advice.step,

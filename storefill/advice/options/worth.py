@@ -52,6 +52,11 @@ class Valuer:
         return {path: unknowns[path].at(luck(path))[:, None] for path in _BEARING if path in unknowns}
 
     @property
+    def growth(self) -> float:
+        """Of the orders, on average."""
+        return float(np.mean(self._draws.get(GROWTH, self.scenario.economics.volume_growth)))
+
+    @property
     def _rate(self) -> float:
         return self.today.staffing.outcome.items_per_picking_hour or 1.0
 

@@ -5,11 +5,10 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from storefill.advice.options.plan import instead
+from storefill.advice.options.plan import plan_for
 from storefill.advice.questions import COUNT
 from storefill.advice.rule import Advice, Finding, advise
 from storefill.charts.advice import outlook
-from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.editing import entered
 from storefill.scenario.ranges import WONT_PICK
@@ -42,14 +41,10 @@ def picture(advice: Advice) -> None:
 
 def what_instead(advice: Advice) -> None:
     """It follows the advice, which does not wait for it."""
-    if advice.step == "stop" and (found := jobs.maybe(_instead, advice.scenario)):
+    if advice.step == "stop" and (plan := jobs.maybe(plan_for, advice.scenario)):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.markdown(f"**{show.plain(found)}**", width="stretch")
+            st.markdown(f"**{show.plain(options_text.instead(plan))}**", width="stretch")
             frame.link("Options")
-
-
-def _instead(scenario: Scenario, runner: Runner) -> str:
-    return options_text.instead(instead(scenario, runner), scenario)
 
 
 def _use(answers: dict[str, Any], advice: Advice | None) -> None:

@@ -5,14 +5,16 @@ from typing import Any
 import streamlit as st
 
 from storefill.advice.options.catalogue import candidates_of
+from storefill.advice.options.option import Option
 from storefill.advice.options.steps import Bench, Step
 from storefill.errors import InputError
 from storefill.scenario import Scenario
 from storefill.scenario.differences import changes_to, with_terms
 from storefill.scenario.editing import entered
 from storefill.scenario.options import Terms
+from storefill.scenario.ranges import PICK_RATE
 from storefill.storage.scenarios import Entry
-from storefill.ui import frame, inputs, show, state
+from storefill.ui import inputs, show, state
 from storefill.ui.deciding import fields
 from storefill.ui.setup import library
 
@@ -26,9 +28,9 @@ def today() -> None:
 
 def _prices(terms: Terms, currency: str) -> dict[str, float | None]:
     prices = {}
-    for key in ("upfront", "per_month"):
+    for key, column in zip(("upfront", "per_month"), st.columns(2), strict=True):
         field, value = Terms.field(key), getattr(terms, key)
-        prices[key] = st.number_input(
+        prices[key] = column.number_input(
             f"{field.title} ({show.plain(currency)})",
             min_value=0.0,
             value=value,
@@ -39,6 +41,19 @@ def _prices(terms: Terms, currency: str) -> dict[str, float | None]:
             key=f"{key} {terms.name} {value}",
         )
     return prices
+
+
+def _inputs(option: Option, store: Scenario) -> dict[str, Any]:
+    """Those of the store's inputs that bear on this option, as far as they were changed."""
+    answers = {}
+    columns = st.columns(len(option.inputs), vertical_alignment="bottom") if option.inputs else []
+    for path, column in zip(option.inputs, columns, strict=True):
+        field, value = inputs.NumberField(path), store.get(path)
+        look: dict[str, Any] = field.options() | {"value": field.shown(value)}
+        answer = column.number_input(**look, key=f"{option.key} {path} {value}")
+        if answer != field.shown(value):
+            answers[path] = field.stored(answer)
+    return answers
 
 
 def terms(bench: Bench, step: Step) -> None:
@@ -55,14 +70,7 @@ def terms(bench: Bench, step: Step) -> None:
                 option.size.label, value=shown, format=look, key=f"size {option.key} {size}"
             )
             given |= {"size": typed} if typed != shown else {}
-        answers = {}
-        for path in option.inputs:
-            field, value = inputs.NumberField(path), (step.way or bench.today).store.get(path)
-            look_of: dict[str, Any] = field.options() | {"value": field.shown(value)}
-            if (answer := st.number_input(**look_of, key=f"{option.key} {path} {value}")) != field.shown(
-                value
-            ):
-                answers[path] = field.stored(answer)
+        answers = _inputs(option, (step.way or bench.today).store)
         is_allowed = step.candidate.is_allowed
         if (
             st.checkbox("Allow it in the plan", is_allowed, key=f"allow {option.key} {is_allowed}")
@@ -88,26 +96,34 @@ def _checked(scenario: Scenario, key: str) -> Scenario:
 
 
 def own(scenario: Scenario) -> None:
-    with st.expander("Add your own option"):
-        st.caption(
-            "Change your store as the option would, save that under Scenarios, and go back to today's."
+    saved = {entry.token: entry for entry in library.entries()}
+    with st.expander("Add your own option"), st.form("own option", border=False):
+        name = st.text_input("Name of the option", max_chars=100).strip()
+        rate = st.number_input(
+            "Pick rate with it (items an hour)", min_value=1.0, value=None, step=1.0, format="%g"
         )
-        if not (saved := {entry.token: entry for entry in library.entries()}):
-            frame.link("Scenarios")
-            return
-        with st.form("own option", border=False):
-            token = st.selectbox("Saved scenario", list(saved), format_func=lambda token: saved[token].name)
-            name = st.text_input("Name of the option", max_chars=100, placeholder="As the scenario's")
-            prices = _prices(Terms(name="new own"), scenario.economics.currency)
-            if st.form_submit_button("Add it", type="primary"):
-                state.attempt(
-                    lambda now: _with_own(now, saved[token], name.strip() or saved[token].name, prices)
-                )
-                st.rerun()
+        token = st.selectbox(
+            "Or a saved scenario",
+            list(saved),
+            index=None,
+            format_func=lambda token: saved[token].name,
+            help="For any other change: under Scenarios, save today's store. Then change it, save that too, and open "
+            "today's again.",
+        )
+        prices = _prices(Terms(name="new own"), scenario.economics.currency)
+        if st.form_submit_button("Add it", type="primary"):
+            state.attempt(lambda now: _with_own(now, name, rate, saved[token] if token else None, prices))
+            st.rerun()
 
 
-def _with_own(scenario: Scenario, entry: Entry, name: str, prices: dict[str, float | None]) -> Scenario:
+def _with_own(
+    scenario: Scenario, name: str, rate: float | None, entry: Entry | None, prices: dict[str, float | None]
+) -> Scenario:
+    if not (rate or entry):
+        raise InputError("An option must change something. Give its pick rate, or choose a saved scenario.")
+    name = (name or (entry.name if entry else "A new pick rate"))[:200]
     if any(name in (one.option.key, one.option.name) for one in candidates_of(scenario)):
         raise InputError(f"There is an option “{name}” already. Give yours another name.")
-    terms = {"changes": changes_to(library.fetched(entry), scenario), **prices}
-    return _checked(with_terms(scenario, name[:200], terms), name[:200])
+    changes = changes_to(library.fetched(entry), scenario) if entry else {}
+    changes |= {PICK_RATE: rate} if rate else {}
+    return _checked(with_terms(scenario, name, {"changes": changes, **prices}), name)

@@ -16,8 +16,9 @@ from storefill.ui.setup import library
 _SAVE_HELP = "Keeps your store with this change under Scenarios. What you are working on stays as it is."
 
 
-def _described(step: Step, scenario: Scenario) -> str:
-    about = show.plain(show.for_a_page(f"{step.proposal.about} {text.standing(step)}".strip()))
+def _described(step: Step, found: Comparison) -> str:
+    scenario = found.bench.scenario
+    about = show.plain(show.for_a_page(f"{step.proposal.about} {text.standing(step, found.plan)}".strip()))
     lines = [f"**{show.plain(step.name)}.** :gray[{about}]", show.plain(text.outcome(step, scenario))]
     if verdict := show.plain(text.verdict(step, scenario)):
         lines.append(f"**:red[{verdict}]**" if step.gain <= 0 else f"**{verdict}**")
@@ -26,13 +27,13 @@ def _described(step: Step, scenario: Scenario) -> str:
 
 def so_far(found: Comparison) -> None:
     for step in found.options:
-        st.markdown(_described(step, found.bench.scenario))
+        st.markdown(_described(step, found))
 
 
 def plan(found: Comparison) -> None:
     assert found.plan
     show.headline(text.headline(found.plan))
-    st.markdown(show.plain(text.of_the_plan(found.plan)))
+    st.markdown(show.plain(text.of_the_plan(found)))
     if len(found.plan.steps) > 1:
         show.wordy_table(text.steps(found.plan), "plan")
         planned = found.bench.applied(found.plan.steps)
@@ -44,12 +45,13 @@ def plan(found: Comparison) -> None:
 
 
 def each(found: Comparison) -> None:
-    """Cobots follow the options that clearly save."""
-    for step in (step for step in found.options if step.saves):
+    """Cobots follow the options that clearly save. A price moves no row, so that it is found where it was."""
+    by_worth = sorted(found.options, key=lambda step: (-step.saving.worth, step.name))
+    for step in (step for step in by_worth if step.saves):
         _row(found, step)
     with st.container(key="option-cobots", border=True), show.errors_here():
         _cobots(found.bench.scenario)
-    for step in (step for step in found.options if not step.saves):
+    for step in (step for step in by_worth if not step.saves):
         _row(found, step)
     show.note(text.basis(found.bench))
 
@@ -69,7 +71,7 @@ def _row(found: Comparison, step: Step) -> None:
         vertical_alignment="center",
         wrap=False,
     ):
-        st.markdown(_described(step, found.bench.scenario), width="stretch")
+        st.markdown(_described(step, found), width="stretch")
         if not (step.way or step.proposal.size or step.candidate.is_own):
             return
         with st.container(width=160, gap="xsmall", horizontal_alignment="right"):

@@ -114,7 +114,7 @@ def test_a_stated_pick_rate_does_not_swallow_a_saving_and_a_better_one_is_an_opt
         {"changes": {"picking.items_per_hour": 60}},
     )
     (bench, totes), (_, scanners) = (tried(store, key, runner) for key in ("totes", "Scanners"))
-    assert totes.saving.hours.low > 0.15 * bench.hours_today
+    assert totes.saving.hours.low > 0.15 * bench.today.hours
     picking_h = 5050 / 50 - 5050 / 60  # and the waiting that goes with it
     assert picking_h < scanners.saving.hours.mean < 2 * picking_h
 
@@ -136,6 +136,13 @@ def test_the_file_in_the_manual_adds_an_option(tmp_path, monkeypatch, runner):
     assert step.saves and "Your customers bear this" in text.standing(step)
 
 
+@pytest.mark.parametrize("window", [{}, {"week.pick_ahead_hours": 3}], ids=["default", "entered"])
+def test_a_far_longer_promise_costs_no_hours_where_most_orders_are_booked(window, runner):
+    store = ONE_AT_A_TIME.replace({"week": {"closes": 21, "booked_share": 0.7}, **window})
+    _, step = tried(with_terms(store, "promise", {"size": 10}), "promise", runner)
+    assert step.way and step.saving.hours.high > 0
+
+
 def test_a_mistyped_option_is_refused():
     with pytest.raises(InputError, match=r"no option 'sofware'.*'software'"):
         storefill.options(with_terms(SHORT, "sofware", {"per_month": 600}))
@@ -152,9 +159,13 @@ def test_as_a_scenario_it_has_the_change_and_keeps_its_unknowns(runner):
         6,
         (),
     )
+    assert (
+        changed.picking.items_per_hour > 60
+        and changed.picking.seconds_per_item == store.picking.seconds_per_item
+    )
     assert unknowns_of(changed).keys() == unknowns_of(store).keys()
     again = Bench.of(changed, runner, as_given=False)
-    assert abs(hours_saved(again.today, step.way).mean) < 0.03 * bench.hours_today
+    assert abs(hours_saved(again.today, step.way).mean) < 0.03 * bench.today.hours
 
 
 def test_unknowns_widen_the_worth(runner):

@@ -8,7 +8,7 @@ import storefill
 from storefill import plan_week
 from storefill.advice.options import hours
 from storefill.advice.options.kinds import built_in
-from storefill.advice.options.plan import instead, plan_for
+from storefill.advice.options.plan import plan_for
 from storefill.advice.rule import advise
 from storefill.reports.report import report
 from storefill.scenario.differences import with_terms
@@ -57,7 +57,7 @@ def test_prices_and_permission_decide_what_is_in_it(runner):
     tight = ONE_AT_A_TIME.replace({"week.promise_hours": 1})
     assert not {"promise", "slots", "shifts"} & set(planned(tight))
     assert planned(only(tight, "promise")) == ["promise"]
-    assert planned(only(ONE_AT_A_TIME)) == [] and instead(only(ONE_AT_A_TIME), runner) is None
+    assert planned(only(ONE_AT_A_TIME)) == []
 
     rivals = only(ONE_AT_A_TIME, "totes", "zones")
     for dear, other in (("zones", "totes"), ("totes", "zones")):
@@ -89,7 +89,9 @@ def test_cobots_that_pay_only_against_today_are_refused_with_the_reason(runner):
     advice = advise(store, runner, as_given=True)
     assert text.headline(advice).startswith("Don't sign: on top of more totes and picking software, even")
     assert "Against today's picking cobots would save about" in text.reason(advice)
-    assert advice.chance_pays < 0.5 and "Instead, consider more totes" in report(advice, runner)
+    assert advice.chance_pays < 0.5 and "Instead, consider more totes and picking software" in report(
+        advice, runner
+    )
 
     for no_plan in (only(store), with_terms(only(store, "totes"), "totes", {"upfront": 10_000_000})):
         assert storefill.advise(no_plan, as_given=True)["advice"] == "go"

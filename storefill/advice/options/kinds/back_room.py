@@ -14,13 +14,13 @@ def propose(store: Scenario, size: float | None) -> Proposal:
         return Proposal(f"You already have one, of {today:,} products.", size=products)
     changes = {"back_room.products": products}
     changed = store.replace(changes)
-    source = "a typical grocer's curve" if best_sellers_counted(changed) is None else "your uploaded orders"
+    source = "a typical grocer's" if best_sellers_counted(changed) is None else "from your uploaded orders"
     return Proposal(
         f"The top {products:,} products, {baskets_of(changed).back_room_share:.0%} of the items, are picked beside "
         f"the drop-off. Restocking takes {restocking_hours(changed):,.0f} hours a week.",
         changes,
         products,
-        f"Their share of the items is by {source}. The hours saved are after restocking.",
+        f"Their share of the items is {source}. The hours saved are after restocking.",
     )
 
 
