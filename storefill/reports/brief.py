@@ -36,7 +36,7 @@ def of_advice(advice: Advice, runner: Runner) -> Brief:
         scenario=scenario,
         headline=text.headline(advice),
         reason=text.reason(advice),
-        instead=options.instead(plan_for(scenario, runner)) if advice.step == "stop" else "",
+        instead=options.instead_with_prices(plan_for(scenario, runner)) if advice.step == "stop" else "",
         basis=text.basis(advice) + each,
         figures=text.figures(advice),
         findings=[text.finding(advice, one) for one in advice.findings],

@@ -70,7 +70,7 @@ def _price(steps: Sequence[Step], scenario: Scenario) -> str:
         "a month": sum(one.per_month or 0 for one in terms),
     }
     paid = [f"{words.money(amount, currency)} {when}" for when, amount in parts.items() if amount]
-    return " and ".join(paid) or "no cost"
+    return " and ".join(paid) or words.money(0, currency)
 
 
 def hours_saved(hours: Estimate) -> str:
@@ -152,7 +152,14 @@ def instead(plan: Plan) -> str:
     if plan.npv is None:
         return f"Instead, consider {named(plan.steps)}, worth up to {_a_month(plan.saving, scenario)}."
     saved = _amount(plan.npv, plan.saving, scenario)
-    return f"Instead, take {named(plan.steps)} at {_price(plan.steps, scenario)}, saving about {saved}."
+    return f"Instead, take {named(plan.steps)}, saving about {saved} net."
+
+
+def instead_with_prices(plan: Plan) -> str:
+    """For a reader who cannot look them up."""
+    priced = [step for step in plan.steps if step.price is not None]
+    costs = (f" The price of {named([step])} is {_price([step], plan.bench.scenario)}." for step in priced)
+    return instead(plan) + "".join(costs)
 
 
 def basis(bench: Bench) -> str:

@@ -166,10 +166,10 @@ class Tuning:
         return tried
 
     def _bracket(self, tried: list[Plan]) -> tuple[float, float] | None:
-        """The most hours that were too few, and the fewest that were enough. None until any were enough."""
+        """The most hours that were too few, or else 0, and the fewest that were enough. None until any were enough."""
         if (enough_h := min((plan.hours for plan in tried if self._is_enough(plan)), default=None)) is None:
             return None
-        return max((plan.hours for plan in tried if not self._is_enough(plan)), default=enough_h), enough_h
+        return max((plan.hours for plan in tried if not self._is_enough(plan)), default=0.0), enough_h
 
     def _simulated(
         self, forecast: Forecast, on_duty: np.ndarray, fits: Fits

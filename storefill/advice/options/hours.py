@@ -1,7 +1,7 @@
 """The pickers' hours for a way of picking, and how far two ways differ on the same orders."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,6 +19,8 @@ from storefill.week.tuning import Precision, Tuning
 _SEARCH_MARGIN = 0.01
 # Likewise, where it ended between a lean roster and a rich one, and not on the target.
 _OFF_TARGET_MARGIN = 0.02
+# In tolerances: the largest miss of the target that is made up for by arithmetic.
+_CORRECTED = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,17 +33,14 @@ class Way:
     @cached_property
     def hours(self) -> float:
         """That are paid in a week, for a roster that is just on the target."""
-        plan, tuning = self.staffing.plan, self.staffing.tuning
-        miss = np.clip(plan.shortfall - tuning.allowed, -2 * tuning.tolerance, 2 * tuning.tolerance)
-        return round(
-            self.staffing.hours + float(miss) * plan.hours_per_late + hours_beside_shifts(self.store), 1
-        )
+        staffing, most = self.staffing, _CORRECTED * self.staffing.tuning.tolerance
+        correction = float(np.clip(_miss(staffing), -most, most)) * staffing.plan.hours_per_late
+        return round(staffing.hours + correction + hours_beside_shifts(self.store), 1)
 
     @property
     def search_margin(self) -> float:
-        plan, tuning = self.staffing.plan, self.staffing.tuning
-        is_on_target = abs(plan.shortfall - tuning.allowed) <= tuning.tolerance
-        return max(0.5, plan.hours * (_SEARCH_MARGIN if is_on_target else _OFF_TARGET_MARGIN))
+        is_on_target = abs(_miss(self.staffing)) <= self.staffing.tuning.tolerance
+        return max(0.5, self.staffing.plan.hours * (_SEARCH_MARGIN if is_on_target else _OFF_TARGET_MARGIN))
 
     @cached_property
     def late_hours(self) -> np.ndarray:
@@ -76,8 +75,19 @@ def changed(today: Way, store: Scenario, runner: Runner) -> Way:
     if tuning.side.key == today.staffing.side.key and tuning.rules == today.staffing.tuning.rules:
         return Way(store, today.staffing)
     if tuning.rules != today.staffing.tuning.rules:  # today's roster may break them
-        return Way(store, staff([tuning], Precision.ROUGH, runner)[0])
-    return Way(store, advance([tuning.after(today.staffing.plan)], runner)[0])
+        [staffing] = staff([tuning], Precision.ROUGH, runner)
+    else:
+        [staffing] = advance([tuning.after(today.staffing.plan)], runner)
+    # A large change can take more rounds than one tuning has.
+    if abs(_miss(staffing)) > _CORRECTED * staffing.tuning.tolerance:
+        [further] = advance([replace(staffing.tuning, before=staffing.plan)], runner)
+        staffing = min(staffing, further, key=lambda one: (not one.meets, one.hours))
+    return Way(store, staffing)
+
+
+def _miss(staffing: Staffing) -> float:
+    """The share of orders by which it is later than the target allows."""
+    return staffing.plan.shortfall - staffing.tuning.allowed
 
 
 def hours_saved(before: Way, after: Way) -> Estimate:

@@ -28,7 +28,7 @@ def today() -> None:
 
 def _prices(terms: Terms, currency: str) -> dict[str, float | None]:
     prices = {}
-    for key, column in zip(("upfront", "per_month"), st.columns(2), strict=True):
+    for key, column in zip(("upfront", "per_month"), st.columns(2, vertical_alignment="bottom"), strict=True):
         field, value = Terms.field(key), getattr(terms, key)
         prices[key] = column.number_input(
             f"{field.title} ({show.plain(currency)})",
@@ -71,13 +71,16 @@ def terms(bench: Bench, step: Step) -> None:
             )
             given |= {"size": typed} if typed != shown else {}
         answers = _inputs(option, (step.way or bench.today).store)
-        is_allowed = step.candidate.is_allowed
-        if (
-            st.checkbox("Allow it in the plan", is_allowed, key=f"allow {option.key} {is_allowed}")
-            != is_allowed
-        ):
-            given["allowed"] = not is_allowed
-        if st.form_submit_button("Use this", type="primary"):
+        last_row = st.container(
+            horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"
+        )
+        was_allowed = step.candidate.is_allowed
+        is_allowed = last_row.checkbox(
+            "Allow it in the plan", was_allowed, key=f"allow {option.key} {was_allowed}"
+        )
+        if is_allowed != was_allowed:
+            given["allowed"] = is_allowed
+        if last_row.form_submit_button("Use this", type="primary"):
             state.attempt(
                 lambda now: _checked(with_terms(entered(now, answers), option.key, given), option.key)
             )

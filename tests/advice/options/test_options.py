@@ -185,7 +185,7 @@ def test_the_command_the_api_and_the_table_agree(tmp_path, runner):
     assert gains == sorted(gains, reverse=True)
     assert by_key["cobots"]["npv"] == storefill.advise(store)["expected_npv"] < by_key["cobots"]["worth"]
     assert list(pd.read_csv(tmp_path / "all.csv").key) == [*by_key, "plan"]
-    assert "At your price it" in "\n".join(text.in_full(compare_options(store, runner)))
+    assert " a month, it saves" in "\n".join(text.in_full(compare_options(store, runner)))
 
 
 @pytest.mark.parametrize("seed", [slow(1), slow(2)])
