@@ -84,20 +84,14 @@ def _against_today(advice: Advice) -> str:
     return f"Against today's picking cobots {gain}, but you can save too many of those hours without them."
 
 
-def _on_top(advice: Advice) -> str:
-    """Where the best plan without cobots lowers their saving, and the headline does not say so."""
-    if advice.on_top is None or advice.step == "go":
-        return ""
-    beside = _beside_the_plan(advice)
-    return f"{beside[0].upper()}{beside[1:]}, the average falls to {amount(advice, advice.npv_on_top)}."
-
-
 def beside_options(advice: Advice, saving: Saving) -> str:
     """What the options say of themselves."""
     if advice.before_the_plans:
         return _against_today(advice)
-    hours = words.count(max(0, round(saving.hours.mean)), "hour")
-    return f"That fleet saves about {hours} a week. {_on_top(advice)}".strip()
+    saves = f"That fleet saves about {words.count(max(0, round(saving.hours.mean)), 'hour')} a week."
+    if advice.on_top is None or advice.step == "go":  # its headline says the rest
+        return saves
+    return f"{saves} The average {_beside_the_plan(advice)} is {amount(advice, advice.npv_on_top)}."
 
 
 def _in_ten(share: float) -> str:
@@ -113,7 +107,7 @@ def reason(advice: Advice) -> str:
     if advice.before_the_plans:
         return _against_today(advice)
     if advice.step != "stop" or len(advice.stores) > 1:
-        return f"{asks} {_on_top(advice)}".strip()
+        return asks
     return f"{asks} {_why_not(advice.cases()['Likely'])} {_what_next(advice)}".strip()
 
 
@@ -148,29 +142,38 @@ def figures(advice: Advice) -> list[Figure]:
         (f"Average over {years}", amount(advice, advice.expected_npv), f"probably {low} to {high}"),
         ("Chance of saving", chance(advice.chance_pays), ""),
     ]
-    return shown if len(advice.stores) > 1 else [*shown, _price_limit(advice.deciding)]
+    if advice.on_top:
+        return [*shown, _on_top(advice)]
+    return shown if len(advice.stores) > 1 else [*shown, ("Break-even price", *_price_limit(advice))]
 
 
-def _price_limit(advice: Advice) -> Figure:
-    """Of the advised fleet. Where that loses, of whichever could bear the most."""
+def _on_top(advice: Advice) -> Figure:
+    """It decides, so the break-even price goes with it."""
+    beside = _beside_the_plan(advice)
+    limit = "" if len(advice.stores) > 1 else f"break-even: {' '.join(_price_limit(advice.deciding))}"
+    return beside[0].upper() + beside[1:], amount(advice, advice.npv_on_top), limit
+
+
+def _price_limit(advice: Advice) -> tuple[str, str]:
+    """With its small print. It is of the advised fleet; or where that loses, of whichever could bear the most."""
     best, limit = advice.stores[0].best, advice.pays_below
     choice, limit = advice.best_offer if advice.expected_npv <= 0 and advice.best_offer else (best, limit)
     if limit is None:
-        return "Break-even price", "None", "free ones would lose too"
+        return "None", "as free ones would lose too"
     each = "a cobot a month" if best.financing == SUBSCRIPTION else "a cobot"
-    fleet = "" if choice == best else f", taking {words.count(choice.cobots, 'cobot')}"
+    fleet = "" if choice == best else f", taking {choice.cobots:,}"
     # A plain no does not wait for the plan of options, which can only lower this price.
     bound = "At most " if advice.step == "stop" and not advice.plans else ""
-    price = f"{bound}{advice.scenario.economics.currency}{words.roughly(limit)}"
-    return "Break-even price", price, each + fleet
+    return f"{bound}{advice.scenario.economics.currency}{words.roughly(limit)}", each + fleet
+
+
+def worth_of(advice: Advice, one: Finding) -> str:
+    return f"Worth {advice.scenario.economics.currency}{words.roughly(one.worth)} to know."
 
 
 def finding(advice: Advice, one: Finding) -> tuple[str, str]:
     """Its title; and how to find it out, with its worth."""
-    return (
-        f"{one.question.title}?",
-        f"{one.how} Worth {advice.scenario.economics.currency}{words.roughly(one.worth)} to know.",
-    )
+    return f"{one.question.title}?", f"{one.how} {worth_of(advice, one)}"
 
 
 def in_full(advice: Advice) -> list[str]:
@@ -192,8 +195,6 @@ def basis(advice: Advice) -> str:
         f"{pricing.target(scenario, is_week=True)}. Amounts are savings against {alone}, in today's money"
         f"{', after tax' if prices.tax_rate else ''}; a minus sign is a loss."
     )
-    if advice.on_top:
-        text += f" The break-even price is {_beside_the_plan(advice)}."
     if len(advice.stores) == 1 and advice.deciding.stores[0].planned.in_place_of:
         text += " Cobots would rule out a back room, so what that clearly saves is taken off too."
     if advice.deciding.before_the_plans and any(plan.npv is None for plan in advice.plans):

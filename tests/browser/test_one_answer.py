@@ -15,7 +15,7 @@ from tests.browser.harness import Visitor, dashboard
 
 FIGURES = (
     r"(?s)Average over \d years\s+(\S+)\s+probably (\S+) to (\S+)\s+"
-    r"Chance of saving\s+(.*?%)\s+Break-even price\s+(.*?)\n"
+    r"Chance of saving\s+(.*?%)\s+(?:Break-even price|On top of .*?\n)\s*(.*?)\n"
 )
 WORDS_IN_SIGHT = """() => {
     const form = document.querySelector(".st-key-inputs");
@@ -23,7 +23,9 @@ WORDS_IN_SIGHT = """() => {
     while (texts.nextNode()) {
         const holder = texts.currentNode.parentElement, box = holder.getBoundingClientRect();
         const isIcon = holder.closest("[data-testid=stIconMaterial]");
-        if (!form.contains(holder) && !isIcon && holder.checkVisibility() && box.height && box.top < innerHeight)
+        // The link that skips to the content is a pixel wide until it has the focus.
+        const isInSight = holder.checkVisibility() && box.width > 1 && box.bottom > 0 && box.top < innerHeight;
+        if (!form.contains(holder) && !isIcon && isInSight)
             words.push(...texts.currentNode.data.split(/\\s+/).filter(Boolean));
     }
     return words;

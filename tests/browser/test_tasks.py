@@ -65,7 +65,7 @@ def test_scenarios_are_saved_compared_deleted_shared_and_uploaded(visitor, conte
         visitor.page.get_by_role("option", name=name, exact=True).click()
         visitor.settle().page.keyboard.press("Escape")
     assert re.search(r"Week: Online orders a week\s+200\s+400", visitor.text)
-    advice = pd.read_csv(visitor.download("Download as CSV"), index_col=0).loc["Advice"]
+    advice = pd.read_csv(visitor.download("Download as CSV"), index_col=0).loc["Advice on cobots"]
     assert advice.str.startswith("Don't sign").tolist() == [True, True]
 
     file = tmp_path / "one.toml"

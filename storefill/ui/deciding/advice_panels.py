@@ -55,10 +55,10 @@ def _use(answers: dict[str, Any], advice: Advice | None) -> None:
 
 def findings(advice: Advice) -> None:
     for one in advice.findings:
-        title, how = text.finding(advice, one)
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.markdown(f"**{show.plain(title)}** {show.plain(how)}", width="stretch")
+            st.markdown(f"**{show.plain(one.question.title)}?** {show.plain(one.how)}", width="stretch")
             with st.popover("Answer", key=f"answer {one.question.title}"):
+                st.markdown(show.plain(text.worth_of(advice, one)))
                 _answer(advice, one)
 
 

@@ -133,7 +133,7 @@ def test_the_file_in_the_manual_adds_an_option(tmp_path, monkeypatch, runner):
     monkeypatch.setattr(catalogue, "built_in", built_in.__wrapped__)
     slow_to_ask = ONE_AT_A_TIME.replace({"picking.missing_share": 0.1, "picking.missing_seconds": 240})
     _, step = tried(slow_to_ask, "substitutes", runner)
-    assert step.saves and "Your customers bear this" in text.standing(step)
+    assert step.saves and "Your customers bear this" in text.standing(step, None)
 
 
 @pytest.mark.parametrize("window", [{}, {"week.pick_ahead_hours": 3}], ids=["default", "entered"])
