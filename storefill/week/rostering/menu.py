@@ -16,6 +16,7 @@ _FINE_CREW = 12  # larger crews are varied by several pickers at a time
 # A bound on the work: so many rosters are varied in one search, at most.
 _MOST_VARIED = 60
 _UNSTAFFED = 1e9  # the harm of each step whose orders have no picker
+_REMEMBERED = 2**15  # rosters
 
 
 class _Search(NamedTuple):
@@ -24,6 +25,7 @@ class _Search(NamedTuple):
     scratch: Scratch
     trial: np.ndarray
     started: np.ndarray
+    hashes: np.ndarray  # of rosters that have been rated, which cannot improve the menu again
     # By paid slots:
     rosters: np.ndarray
     harm: np.ndarray
@@ -44,6 +46,7 @@ def day_menu(
         scratch=new_scratch(queue, ordered.shape[1]),
         trial=first.copy(),
         started=np.zeros(slots, np.int64),
+        hashes=np.zeros(_REMEMBERED, np.int64),
         rosters=np.zeros((size + 1, slots), np.int64),
         harm=np.full(size, np.inf),
         is_varied=np.zeros(size, np.bool_),
@@ -104,11 +107,24 @@ def _consider(search: _Search) -> None:
         paid += trial[slot]
     if is_jagged(trial, rules.steady) or not count_starts(trial, rules, search.started):
         return
+    if not _is_new(trial, search.hashes):
+        return
     harm = harm_of(search.queue, trial, search.ordered, search.scratch)
     if harm < search.harm[paid] * (1 - 1e-3):
         search.harm[paid], search.is_varied[paid] = harm, False
         for slot in range(len(trial)):
             search.rosters[paid, slot] = trial[slot]
+
+
+@inner
+def _is_new(on_duty: np.ndarray, hashes: np.ndarray) -> bool:
+    """It is remembered until another takes its place. The hash is FNV-1a."""
+    own = 1
+    for pickers in on_duty:
+        own = (own ^ pickers) * 0x100000001B3
+    place = (own ^ own >> 32) % _REMEMBERED
+    is_new, hashes[place] = hashes[place] != own, own
+    return bool(is_new)
 
 
 @inner
