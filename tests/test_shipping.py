@@ -19,7 +19,9 @@ import pytest
 from packaging.specifiers import SpecifierSet
 
 from scripts.check_python import problem
-from storefill import save_scenario
+from storefill import Scenario, save_scenario
+from storefill.cli import compile as compile_command
+from storefill.importers.scenario_file import examples
 from storefill.paths import kernel_cache
 from storefill.storage.database import Database
 from tests.browser.conftest import LIGHT
@@ -136,6 +138,13 @@ def test_the_dockerfiles_steps_make_a_working_server(tmp_path):
     assert stored.read("SELECT count(*) FROM results") == [(0,)], (
         "the first page was simulated after the build"
     )
+
+
+def test_the_image_prepares_every_store_that_one_click_opens(monkeypatch):
+    prepared = []
+    monkeypatch.setattr(compile_command, "_prepare", lambda scenarios, _: prepared.extend(scenarios))
+    compile_command.run(example=True)
+    assert prepared == [Scenario(), *examples().values()]
 
 
 def test_compile_leaves_no_kernel_for_later():

@@ -19,7 +19,9 @@ from storefill.week.tuning import Tuning
 
 OwnExample = Annotated[
     Path | None,
-    typer.Argument(metavar="[SCENARIO]", help="Like --example, for the scenario that a server opens on."),
+    typer.Argument(
+        metavar="[SCENARIO]", help="Work out its first page and options, for a server that opens on it."
+    ),
 ]
 Example = Annotated[
     bool,
@@ -38,13 +40,13 @@ def run(scenario: OwnExample = None, example: Example = False) -> None:
         advance([Tuning.of(store, cobots=1) for store in stores], runner)
     if example or scenario:
         with common.working(no_cache=True, threads=None) as runner:
-            _prepare(common.open_scenario(scenario), runner)
+            _prepare([common.open_scenario(scenario), *(examples().values() if example else ())], runner)
     print("The simulator is ready.")
 
 
-def _prepare(scenario: Scenario, runner: Runner) -> None:
+def _prepare(scenarios: list[Scenario], runner: Runner) -> None:
     runner.cache = recorder = Recorder()
-    for one in (scenario, *examples().values()):
+    for one in scenarios:
         advise(one, runner)
         compare_options(one, runner)
     recorder.save()

@@ -1,5 +1,3 @@
-import os
-
 import pytest
 
 from storefill import Scenario, save_scenario
@@ -24,13 +22,11 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def server(tmp_path_factory):
+def server(tmp_path_factory, shared_home):
     folder = tmp_path_factory.mktemp("server")
     save_scenario(LIGHT, folder / "light.toml")
-    # Parallel workers share one database, and so each other's results.
-    home = folder.parents[1 if "PYTEST_XDIST_WORKER" in os.environ else 0] / "home"
-    with dashboard(home, folder / "light.toml") as server:
-        server.folder, server.home = folder, home
+    with dashboard(shared_home, folder / "light.toml") as server:
+        server.folder, server.home = folder, shared_home
         yield server
 
 

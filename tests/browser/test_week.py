@@ -33,7 +33,8 @@ def test_each_case_keeps_my_inputs_and_lists_what_it_changes(visitor):
 
 
 def test_totes_a_short_sunday_stock_outs_and_paid_hours_are_entered_and_the_hours_add_up(visitor):
-    visitor.open("week").type("Online orders a week", 150).click("Trolleys, totes and sorting")
+    visitor.open("week").click("Orders by hour")  # which needs no shifts after each input
+    visitor.type("Online orders a week", 150).click("Trolleys, totes and sorting")
     visitor.type("Totes on a trolley", 6).click("The shortest for each trip")
     visitor.click("Packing, stock-outs and cold goods").type("Items out of stock (%)", 5)
     visitor.click("Hours, shifts and breaks").choose("Days with other hours", "Sunday").type(
