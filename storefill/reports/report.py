@@ -35,7 +35,7 @@ def report(advice: Advice, runner: Runner, to_sign: bool = True) -> str:
     return _page(
         opening,
         step=advice.step,
-        decision=text.STEPS[advice.step] if to_sign else "",
+        decision=text.DECISIONS[advice.step] if to_sign else "",
         picture=_drawn(charts.outlook(advice)),
         money=tables.offers(opening.offers, text.rounding(advice)),
         money_note=text.CASES,

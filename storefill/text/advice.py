@@ -14,7 +14,8 @@ from storefill.scenario.ranges import GROWTH, PARTICIPATION, PICK_RATE
 from storefill.text import hours, options, pricing, words
 from storefill.text.figures import Figure, in_a_line
 
-STEPS = {"go": "Sign", "pilot": "Find out first", "stop": "Don't sign"}
+# Above the report's line to sign on, where “Don't sign” would seem to mean that line.
+DECISIONS = {"go": "take it", "pilot": "hold it until we know more", "stop": "turn it down"}
 GUESSES = "The built-in ranges are rough guesses from trade reports, not measurements."
 CASES = (
     "One time in ten the result is worse than the low case, and one time in ten better than the high case. The NPV "
@@ -55,7 +56,7 @@ def headline(advice: Advice) -> str:
     about = f"about {amount(advice, abs(advice.expected_npv))} over {years}"
     if advice.step == "go":
         if advice.on_top:
-            about += f", or {amount(advice, advice.npv_on_top)} {_beside_the_plan(advice)}"
+            about += f", or only {amount(advice, advice.npv_on_top)} {_beside_the_plan(advice)}"
         risk = (
             ", at some risk of a loss" if min(advice.npv_range[0], advice.deciding.npv_range[0]) < 0 else ""
         )
@@ -118,7 +119,7 @@ def _why_not(offer: Offer) -> str:
     lines = cost_lines(offer.workload, offer.financing, offer.prices)
     largest = max(_RUNNING_COSTS.keys() & lines.keys(), key=lambda name: (lines[name].sum(), name))
     rest = f", let alone {up_front}" if offer.upfront else ""
-    return f"That won't cover running costs, chiefly {_RUNNING_COSTS[largest]}{rest}."
+    return f"That won't cover running costs, led by {_RUNNING_COSTS[largest]}{rest}."
 
 
 def _what_next(advice: Advice) -> str:
@@ -150,7 +151,7 @@ def figures(advice: Advice) -> list[Figure]:
 def _on_top(advice: Advice) -> Figure:
     """It decides, so the break-even price goes with it."""
     beside = _beside_the_plan(advice)
-    limit = "" if len(advice.stores) > 1 else f"break-even: {' '.join(_price_limit(advice.deciding))}"
+    limit = "" if len(advice.stores) > 1 else f"break-even then: {' '.join(_price_limit(advice.deciding))}"
     return beside[0].upper() + beside[1:], amount(advice, advice.npv_on_top), limit
 
 
@@ -161,7 +162,7 @@ def _price_limit(advice: Advice) -> tuple[str, str]:
     if limit is None:
         return "None", "as free ones would lose too"
     each = "a cobot a month" if best.financing == SUBSCRIPTION else "a cobot"
-    fleet = "" if choice == best else f", taking {choice.cobots:,}"
+    fleet = "" if choice == best else f", if you took {choice.cobots:,}"
     # A plain no does not wait for the plan of options, which can only lower this price.
     bound = "At most " if advice.step == "stop" and not advice.plans else ""
     return f"{bound}{advice.scenario.economics.currency}{words.roughly(limit)}", each + fleet
@@ -210,6 +211,8 @@ def basis(advice: Advice) -> str:
         text += " No larger fleet was tried."
     if (pilot := scenario.pilot).asked:
         text += f" You counted {pilot.helped:,} helpers among {pilot.asked:,} shoppers."
+        if pilot.novelty:
+            text += f" It is assumed that {pilot.novelty:.0%} of helpers stop once it is no longer new."
     return text
 
 

@@ -122,7 +122,7 @@ def headline(plan: Plan) -> str:
 
 def of_the_plan(found: Comparison) -> str:
     plan, scenario = found.plan, found.bench.scenario
-    today = f"Picking takes {found.hours_today:,.0f} hours a week today."
+    today = f"Picking, packing and the rest take {found.hours_today:,.0f} paid hours a week today."
     if not (plan and plan.steps):
         return today
     if plan.npv is None:
@@ -152,7 +152,7 @@ def instead(plan: Plan) -> str:
     if plan.npv is None:
         return f"Instead, consider {named(plan.steps)}, worth up to {_a_month(plan.saving, scenario)}."
     saved = _amount(plan.npv, plan.saving, scenario)
-    return f"Instead, take {named(plan.steps)}, saving about {saved} net."
+    return f"Instead, take {named(plan.steps)}, saving {saved} over {_years(scenario)}."
 
 
 def instead_with_prices(plan: Plan) -> str:

@@ -19,15 +19,16 @@ from tests.support import command
 @pytest.mark.parametrize(
     ("store", "step"),
     [(SURE, "Sign"), (CLOSE, "Find out first"), (HOPELESS, "Don't sign")],
-    ids=list(text.STEPS),
+    ids=list(text.DECISIONS),
 )
 def test_the_reports_first_page_says_one_thing_and_is_signed_for_that(store, step, runner):
     advice = advise(store.replace({"name": "<script>x"}), runner)
     page = report(advice, runner)
     first = html.unescape(page[page.index('<div class="first">') : page.index("<h2>")])
     assert re.search("<h1.*?>(.*)</h1>", first)[1] == text.headline(advice)
-    assert text.headline(advice).startswith(step) and f"on the vendor's quote: <b>{step}</b>" in first
-    assert not any(other in first for other in text.STEPS.values() if other not in (step, "Sign"))
+    assert text.headline(advice).startswith(step)
+    assert f"on the vendor's quote: <b>{text.DECISIONS[advice.step]}</b>" in first
+    assert not any(other in first for other in ("Sign:", "Find out first", "Don't sign") if step not in other)
     assert ('class="loss">−' in first) == (advice.expected_npv < 0)
     assert "<script>x" not in page
 
@@ -47,9 +48,7 @@ def test_a_yes_that_could_lose_says_so_in_its_headline(runner):
 def test_a_no_names_what_decides_it(runner):
     advice = advise(BRITISH_COUNTED, runner)
     assert re.fullmatch(r"Don't sign: .* would lose about £\d0,000 over 3 years\.", text.headline(advice))
-    assert text.reason(advice).endswith(
-        "running costs, chiefly the subscription, let alone £40,000 up front."
-    )
+    assert text.reason(advice).endswith("running costs, led by the subscription, let alone £40,000 up front.")
     dear = advise(SURE.replace({"economics.deployment_cost": 5_000_000}), runner)
     assert "too little to pay back $5,000,000 up front." in text.reason(dear)
 

@@ -47,7 +47,7 @@ def test_the_british_store_prices_software_and_a_back_room(context, server, tmp_
         room = give(visitor, "back_room", {"Price, once": 50_000})
         assert "The top 300 products, 36% of the items" in room and "At £50,000 once, it loses" in room
         assert "The top 1,000 products" in give(visitor, "back_room", {"Products in it": 1000})
-        assert f"Instead, take picking software, saving about {saved} net" in visitor.go("My store").text
+        assert f"Instead, take picking software, saving {saved} over 3 years" in visitor.go("My store").text
         assert "The price of picking software is £600 a month." in visitor.download("Report").read_text()
 
         visitor.go("Options").click("Add your own option")

@@ -9,7 +9,7 @@ def propose(store: Scenario, _: float | None) -> Proposal:
     if picking.totes is None or (picking.batching, picking.route) == ("alike", "shortest"):
         return Proposal("Your pickers already batch orders and take short routes.")
     return Proposal(
-        "Orders that share a walk go together, by the shortest route.",
+        "Orders from the same aisles share a trolley, which takes the shortest route.",
         {"picking.batching": "alike", "picking.route": "shortest"},
     )
 

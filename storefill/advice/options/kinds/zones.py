@@ -28,4 +28,4 @@ def propose(store: Scenario, _: float | None) -> Proposal:
     )
 
 
-OPTION = Option("zones", "Zones", propose, inputs=(_SORTING,))
+OPTION = Option("zones", "Picking zones", propose, inputs=(_SORTING,))
