@@ -27,7 +27,8 @@ def test_the_reports_first_page_says_one_thing_and_is_signed_for_that(store, ste
     first = html.unescape(page[page.index('<div class="first">') : page.index("<h2>")])
     assert re.search("<h1.*?>(.*)</h1>", first)[1] == text.headline(advice)
     assert text.headline(advice).startswith(step)
-    assert f"on the vendor's quote: <b>{text.DECISIONS[advice.step]}</b>" in first
+    signed = {"Sign": "take it", "Find out first": "hold it until we know more", "Don't sign": "turn it down"}
+    assert f"on the vendor's quote: <b>{signed[step]}</b>" in first
     assert not any(other in first for other in ("Sign:", "Find out first", "Don't sign") if step not in other)
     assert ('class="loss">−' in first) == (advice.expected_npv < 0)
     assert "<script>x" not in page

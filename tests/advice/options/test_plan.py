@@ -113,6 +113,7 @@ def test_as_the_price_rises_the_advice_turns_once_and_no_advised_fleet_loses_on_
     assert price.startswith("At most") and advices[-1].best_offer[1] > signed[-1].on_top.pays_below
     [_, _, (label, _, limit)] = text.figures(signed[-1])
     assert label == "On top of more totes and picking software" and limit.startswith("break-even then: $")
+    assert "At most" not in str(text.figures(signed[-1]))
 
 
 def test_a_back_room_that_only_just_pays_takes_nothing_from_the_cobots(runner):
