@@ -7,49 +7,33 @@ from functools import cached_property, partial
 from typing import Literal, NamedTuple
 
 import numpy as np
-from scipy.special import ndtri
 
 from storefill.advice.as_given import tuned_response
-from storefill.advice.count import CountPlan, count_in
-from storefill.advice.information import Sample, best_plan
+from storefill.advice.inquiry import Finding, Inquiry
 from storefill.advice.options.plan import Plan, plan_for
-from storefill.advice.prospect import INTEGRATION, Choice, Prospect
-from storefill.advice.questions import COUNT, QUESTIONS, Question
+from storefill.advice.prospect import INTEGRATION, Choice, Prospect, with_changes
+from storefill.advice.questions import COUNT
 from storefill.advice.response import Response
-from storefill.advice.survey import survey
-from storefill.advice.unknowns import DRAWS, luck
+from storefill.advice.survey import survey, survey_around
+from storefill.advice.unknowns import DRAWS
 from storefill.economics.cashflow import Offer
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.editing import with_pilot
-from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION
+from storefill.scenario.ranges import PARTICIPATION
 
 Step = Literal["go", "pilot", "stop"]
 
-_MOST_FINDINGS = 3
-_COUNTS = (50, 100, 200, 300, 500, 750, 1000, 1500, 2000)  # of shoppers
-_LONGEST_DAYS = 28
-# Of the pickers' present cost: a smaller gain is within the response's own error.
-_LEAST_GAIN = 0.0005
-# Of the saving: what a week or two of waiting for an answer forgoes.
-_COST_OF_WAITING = 0.01
 _LATEST_YEAR = 8  # from now, in which signing is tried
 SHARES = np.linspace(0, 1, 21) ** 2  # of helpers, between which a break-even is interpolated
 _CASE_DRAWS = DRAWS // 10
 
 
-class Finding(NamedTuple):
-    """Something to find out."""
+class OnTop(NamedTuple):
+    """The best plan without cobots, and each way in which they could join it."""
 
-    question: Question
-    paths: tuple[str, ...]  # those of its inputs that are still unknown
-    worth: float
-    cost: float
-    shoppers: int = 0  # to count
-
-    @property
-    def how(self) -> str:
-        return self.question.how.format(shoppers=f"{self.shoppers:,}")
+    plan: Plan
+    ways: Sequence[Prospect]
 
 
 class Swing(NamedTuple):
@@ -73,8 +57,8 @@ class Advice:
 
     stores: Sequence[Prospect]
     copies: int = 1  # of each store
-    # The best plan without cobots for each store. Where cobots do not pay even against today, none is needed.
-    plans: Sequence[Plan] = ()
+    # For each store. Where cobots do not pay even against today, no plan is needed.
+    tried: Sequence[OnTop] = ()
     # At most one of these is given. Where cobots pay only against today, the advice is that on top of the plans.
     on_top: "Advice | None" = None
     before_the_plans: "Advice | None" = None
@@ -82,6 +66,10 @@ class Advice:
     @property
     def scenario(self) -> Scenario:
         return self.stores[0].scenario
+
+    @property
+    def plans(self) -> list[Plan]:
+        return [one.plan for one in self.tried]
 
     @property
     def against_today(self) -> "Advice":
@@ -204,69 +192,17 @@ class Advice:
 
     # What is worth finding out.
 
-    def worth_of_knowing(self, paths: Sequence[str]) -> float:
-        integration = self.stores[0].integration if INTEGRATION in paths else None
-        return self._gain(lambda store: store.effect(paths), integration)
-
-    def _gain(self, effect: Callable[[Prospect], np.ndarray], integration: np.ndarray | None = None) -> float:
-        """From choosing in each draw by what would then be known, over choosing now."""
-        shared_cost = self.stores[0].integration.mean() if integration is None else integration
-        knowing = best_plan((store.means + effect(store) for store in self.stores), self.copies, shared_cost)
-        return max(0.0, float(knowing.mean()) - max(0.0, self.expected_npv))
-
     @cached_property
-    def place(self) -> Prospect:
-        """The store to count in: of those that cobots might suit, where it costs least."""
-        return min(
-            self.stores, key=lambda store: (store.npvs.max() <= 0, count_in(store.scenario).cost(_COUNTS[-1]))
-        )
+    def inquiry(self) -> Inquiry:
+        return Inquiry(self.stores, self.copies, self.expected_npv)
 
-    @cached_property
-    def count_plan(self) -> CountPlan:
-        return count_in(self.place.scenario)
-
-    @cached_property
+    @property
     def findings(self) -> list[Finding]:
-        """Those that are worth more than they cost, the most valuable first."""
-        if self.on_top:
-            return self.on_top.findings
-        least = _LEAST_GAIN * self.copies * sum(store.pickers_cost for store in self.stores)
-        least += _COST_OF_WAITING * max(0.0, self.expected_npv)
-        found = [one for one in map(self._finding, QUESTIONS) if one]
-        if (count := self._best_count(least)) and count.worth - count.cost > least:
-            found = [count, *(one for one in found if one.paths != (MAX_ITEMS,))]
-        worthwhile = [one for one in found if one.worth - one.cost > least]
-        return sorted(worthwhile, key=lambda one: -one.worth)[:_MOST_FINDINGS]
+        return self.deciding.inquiry.findings
 
     @property
     def count(self) -> Finding | None:
         return next((one for one in self.findings if one.question is COUNT), None)
-
-    def _unknown(self, question: Question) -> tuple[str, ...]:
-        return tuple(path for path in question.paths if any(path in store.unknowns for store in self.stores))
-
-    def _finding(self, question: Question) -> Finding | None:
-        if not (paths := self._unknown(question)):
-            return None
-        plan = self.count_plan
-        cost = plan.cost(_COUNTS[0]) if question.hours is None else question.hours * plan.hourly_pay
-        return Finding(question, paths, self.worth_of_knowing(paths), cost)
-
-    def _best_count(self, least: float) -> Finding | None:
-        """None unless the share alone is worth a count. Its worth takes in the items that helpers are seen to take."""
-        plan, paths, before = self.count_plan, self._unknown(COUNT), self.worth_of_knowing([MAX_ITEMS])
-        most = self.worth_of_knowing(paths) - before if PARTICIPATION in paths else 0.0
-        sizes = [n for n in _COUNTS if plan.cost(n) + least < most and plan.days(n) <= _LONGEST_DAYS]
-        counts = [Finding(COUNT, paths, self._worth_of_counting(n), plan.cost(n), n) for n in sizes]
-        best = max(counts, key=lambda count: count.worth - count.cost, default=None)
-        return best if best and best.worth - before - best.cost > least else None
-
-    def _worth_of_counting(self, shoppers: int) -> float:
-        shares = self.stores[0].draws[PARTICIPATION] / (1 - self.scenario.pilot.novelty)
-        sample = Sample(np.minimum(shares, 1), shoppers, ndtri(luck("count")))
-        return self._gain(
-            lambda store: sample.expected(store.effect([PARTICIPATION])) + store.effect([MAX_ITEMS])
-        )
 
     @cached_property
     def thresholds(self) -> Thresholds | None:
@@ -284,26 +220,25 @@ class Advice:
         """A further count."""
         pilot = self.scenario.pilot
         count = {"asked": pilot.asked + asked, "helped": pilot.helped + helped}
-        stores = [Prospect.of(with_pilot(store.scenario, count), store.response) for store in self.stores]
-        return with_plans(Advice(stores, self.copies), self.plans)
+
+        def counted(store: Prospect) -> Prospect:
+            return Prospect.of(with_pilot(store.scenario, count), store.response, store.planned)
+
+        today = Advice(list(map(counted, self.against_today.stores)), self.copies)
+        return with_plans(today, [OnTop(plan, list(map(counted, ways))) for plan, ways in self.tried])
 
 
-def with_plans(today: Advice, plans: Sequence[Plan]) -> Advice:
+def with_plans(today: Advice, tried: Sequence[OnTop]) -> Advice:
     """Cobots must pay against today, and on top of the best plan without them too."""
-    if not any(plan.steps for plan in plans) or today.step == "stop":
+    if not any(one.plan.steps for one in tried) or today.step == "stop":
         return today
-    planned = list(map(_with_plan, today.stores, plans))
-    on_top = Advice(planned, today.copies, plans, before_the_plans=today)
+    planned = [max(one.ways, key=lambda way: way.means.max()) for one in tried]
+    on_top = Advice(planned, today.copies, tried, before_the_plans=today)
     if on_top.expected_npv >= today.expected_npv:
-        return replace(today, plans=plans)
+        return replace(today, tried=tried)
     if on_top.step == "stop":
         return on_top
-    return Advice(list(map(_safe_on_top, today.stores, planned)), today.copies, plans, on_top)
-
-
-def _with_plan(store: Prospect, plan: Plan) -> Prospect:
-    ways = (replace(store, planned=planned) for planned in plan.left_for_cobots)
-    return max(ways, key=lambda way: way.means.max())
+    return Advice(list(map(_safe_on_top, today.stores, planned)), today.copies, tried, on_top)
 
 
 def _safe_on_top(store: Prospect, planned: Prospect) -> Prospect:
@@ -332,6 +267,18 @@ def prospect_of(scenario: Scenario, runner: Runner, as_given: bool = False) -> P
     return Prospect.of(scenario, Response(survey(scenario, runner)))
 
 
+def on_top_of_the_plan(store: Prospect, runner: Runner, as_given: bool = False) -> OnTop:
+    """The changed store gets a survey of its own, as it would once saved as a scenario."""
+    plan, ways = plan_for(store.scenario, runner, as_given), []
+    for planned in plan.left_for_cobots(runner):
+        changed = with_changes(store.scenario, planned)
+        surveyed = survey_around(changed, {}, runner) if as_given else survey(changed, runner)
+        prospect = Prospect.as_given if as_given else Prospect.of
+        ways.append(prospect(store.scenario, store.response.changed_to(surveyed), planned))
+    return OnTop(plan, ways)
+
+
 def advise(scenario: Scenario, runner: Runner, as_given: bool = False) -> Advice:
-    today = Advice([prospect_of(scenario, runner, as_given)], scenario.pilot.stores)
-    return today if today.step == "stop" else with_plans(today, [plan_for(scenario, runner, as_given)])
+    store = prospect_of(scenario, runner, as_given)
+    today = Advice([store], scenario.pilot.stores)
+    return today if today.step == "stop" else with_plans(today, [on_top_of_the_plan(store, runner, as_given)])

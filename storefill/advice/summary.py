@@ -108,7 +108,7 @@ def _findings(advice: Advice) -> list[FindingSummary]:
             keys=list(one.paths),
             worth=round(one.worth, 2),
             cost=round(one.cost, 2),
-            how=f"{one.question.title}? {one.how}",
+            how=f"{one.question.title} {one.how}",
         )
         for one in advice.findings
     ]
@@ -181,7 +181,7 @@ def pilot_summary(advice: Advice, errors: Sequence[str] = ()) -> PilotSummary:
     count, (stop_up_to, go_from) = advice.count, advice.thresholds or (None, None)
     first, break_even = advice.stores[0], advice.break_even_share and round(advice.break_even_share, 3)
     others = {
-        risk_key(path): advice.deciding.worth_of_knowing([path])
+        risk_key(path): advice.deciding.inquiry.worth_of_knowing([path])
         for path in first.unknowns
         if path != PARTICIPATION
     }
@@ -194,15 +194,15 @@ def pilot_summary(advice: Advice, errors: Sequence[str] = ()) -> PilotSummary:
         participation_ci=np.quantile(first.draws[PARTICIPATION], [0.025, 0.975]).round(4).tolist(),
         break_even_participation=break_even,
         break_even_over_ranges=break_even,
-        value_of_knowing=round(advice.deciding.worth_of_knowing([PARTICIPATION]), 2),
+        value_of_knowing=round(advice.deciding.inquiry.worth_of_knowing([PARTICIPATION]), 2),
         value_of_knowing_others={
             key: round(worth, 2) for key, worth in sorted(others.items(), key=lambda entry: -entry[1])
         },
         shoppers_to_ask=count.shoppers if count else 0,
-        pilot_days=advice.count_plan.days(count.shoppers) if count else 0,
+        pilot_days=advice.inquiry.count_plan.days(count.shoppers) if count else 0,
         pilot_cost=round(count.cost, 2) if count else 0.0,
         pilot_value=round(count.worth, 2) if count else 0.0,
-        pilot_store=advice.place.scenario.name,
+        pilot_store=advice.inquiry.place.scenario.name,
         stop_up_to=stop_up_to,
         go_from=go_from,
         find_out=_findings(advice),

@@ -187,7 +187,7 @@ class Picking(Part):
     batching: Literal["oldest", "alike"] = setting(
         "alike",
         "Which orders share a trolley",
-        "Most stores take those due first. Picking software can choose orders that share a walk.",
+        "Most stores take those due first. Picking software can choose orders with items near each other.",
     )
     route: Literal["aisle_by_aisle", "shortest"] = setting(
         "shortest",

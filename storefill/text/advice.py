@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from storefill.advice.inquiry import Finding
 from storefill.advice.options.worth import Saving
 from storefill.advice.prospect import Prospect
-from storefill.advice.rule import Advice, Finding
+from storefill.advice.rule import Advice
 from storefill.advice.unknowns import Goods, Unknown, unknowns_of
 from storefill.economics.cashflow import PRICE_KEYS, SUBSCRIPTION, Offer, cost_lines
 from storefill.scenario import Scenario
@@ -28,7 +29,7 @@ _AMOUNTS = ("cost", "price", "per_month", "wage", "benefits", "per_item", "margi
 _RUNNING_COSTS = {
     "Training": "training",
     "Shopper credit": "the credit that you give shoppers",
-    "Lost margin": "the margin lost on put-off shoppers",
+    "Lost margin": "sales lost to put-off shoppers",
     "Subscription": "the subscription",
     "Maintenance": "maintenance",
 }
@@ -174,7 +175,7 @@ def worth_of(advice: Advice, one: Finding) -> str:
 
 def finding(advice: Advice, one: Finding) -> tuple[str, str]:
     """Its title; and how to find it out, with its worth."""
-    return f"{one.question.title}?", f"{one.how} {worth_of(advice, one)}"
+    return one.question.title, f"{one.how} {worth_of(advice, one)}"
 
 
 def in_full(advice: Advice) -> list[str]:

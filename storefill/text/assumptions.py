@@ -43,7 +43,10 @@ CHOICES: dict[str, dict[Any, str]] = {
     "decision.measure": {"items": "Items", "orders": "Complete orders"},
     "week.source": {"shape": "A typical grocer's", "history": "My uploaded orders", "typed": "Typed in"},
     "week.dispatch": {"continuous": "Continuously", "waves": "In waves"},
-    "picking.batching": {"oldest": "The oldest, by when they are due", "alike": "Those that share a walk"},
+    "picking.batching": {
+        "oldest": "The oldest, by when they are due",
+        "alike": "Those with items near each other",
+    },
     "picking.route": {"aisle_by_aisle": "Aisle by aisle", "shortest": "The shortest for each trip"},
     "economics.offered": {
         "both": "Subscription or purchase",

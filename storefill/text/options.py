@@ -168,7 +168,7 @@ def basis(bench: Bench) -> str:
     growing = f", with orders growing about {growth:.0%} a year" if growth >= 0.005 else ""
     text = (
         f"Each option is simulated for the same orders, with {scenario.week.target:.0%} on time. Hours in brackets "
-        f"allow for the simulation's luck. Money is over {_years(scenario)}{growing}, and later amounts count "
+        f"allow for chance in the simulated weeks. Money is over {_years(scenario)}{growing}, and later amounts count "
         f"{scenario.economics.discount_rate:.0%} less a year. {NO_PRICE}"
     )
     return text if bench.as_given else f"{text} What you have not entered is taken at its likely value."

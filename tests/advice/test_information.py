@@ -108,5 +108,5 @@ def test_the_regression_finds_what_nested_simulation_does():
     }
     for path, means in nested.items():
         exact = np.maximum(0, np.max(means, axis=1)).mean() - now
-        assert advice.worth_of_knowing([path]) == pytest.approx(exact, rel=0.05) and exact > 1000
-    assert advice.worth_of_knowing(["fleet.run_hours"]) < 200
+        assert advice.inquiry.worth_of_knowing([path]) == pytest.approx(exact, rel=0.05) and exact > 1000
+    assert advice.inquiry.worth_of_knowing(["fleet.run_hours"]) < 200

@@ -5,9 +5,10 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from storefill.advice.inquiry import Finding
 from storefill.advice.options.plan import plan_for
 from storefill.advice.questions import COUNT
-from storefill.advice.rule import Advice, Finding, advise
+from storefill.advice.rule import Advice, advise
 from storefill.charts.advice import outlook
 from storefill.scenario import Scenario
 from storefill.scenario.editing import entered
@@ -56,7 +57,7 @@ def _use(answers: dict[str, Any], advice: Advice | None) -> None:
 def findings(advice: Advice) -> None:
     for one in advice.findings:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.markdown(f"**{show.plain(one.question.title)}?** {show.plain(one.how)}", width="stretch")
+            st.markdown(f"**{show.plain(one.question.title)}** {show.plain(one.how)}", width="stretch")
             with st.popover("Answer", key=f"answer {one.question.title}"):
                 st.markdown(show.plain(text.worth_of(advice, one)))
                 _answer(advice, one)

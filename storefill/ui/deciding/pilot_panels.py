@@ -49,10 +49,10 @@ def belief_inputs(scenario: Scenario) -> None:
 
 
 def the_count(advice: Advice, key: str = "own") -> None:
-    if not advice.count_plan.shoppers_an_hour:
+    if not advice.inquiry.count_plan.shoppers_an_hour:
         show.note("No shoppers stop at a shelf that they may pick from, so there is no count to plan.")
         return
-    shelves = ", ".join(shelf.label for shelf in advice.count_plan.shelves)
+    shelves = ", ".join(shelf.label for shelf in advice.inquiry.count_plan.shelves)
     st.markdown(show.plain(" ".join([text.effort(advice), *text.thresholds(advice)])))
     show.note(f"No robot is needed: park a trolley with a sign at a shelf ({shelves}), and count who helps.")
     st.download_button(

@@ -9,7 +9,7 @@ from storefill import plan_week
 from storefill.advice.options import hours
 from storefill.advice.options.kinds import built_in
 from storefill.advice.options.plan import plan_for
-from storefill.advice.rule import advise
+from storefill.advice.rule import Advice, advise, prospect_of
 from storefill.reports.report import report
 from storefill.scenario.differences import with_terms
 from storefill.text import advice as text
@@ -134,6 +134,16 @@ def test_a_back_room_that_only_just_pays_takes_nothing_from_the_cobots(runner):
     advice = on_top_at((hours.low - 1) / hours.mean)
     assert today - advice.npv_on_top == pytest.approx(room.saving.worth / hours.mean, rel=0.01)
     assert "in place of a back room" in text.headline(advice)
+
+
+def test_the_figure_on_top_is_that_of_the_plan_saved_as_a_scenario(runner):
+    store = only(CHEAP_COBOTS, "totes").replace({PRICE: 10, "economics.lost_margin_per_year": 0})
+    advice = advise(store, runner)
+    [plan] = advice.plans
+    saved = Advice([prospect_of(plan.bench.applied(plan.steps), runner)])
+    assert advice.deciding.expected_npv < advice.against_today.expected_npv
+    assert advice.deciding.expected_npv == pytest.approx(saved.expected_npv)
+    assert advice.deciding.npv_range == pytest.approx(saved.npv_range)
 
 
 def test_a_chain_is_held_to_the_same_rule(runner, tmp_path):

@@ -1,0 +1,103 @@
+"""What is worth finding out before signing, and what that would cost."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import ndtri
+
+from storefill.advice.count import CountPlan, count_in
+from storefill.advice.information import Sample, best_plan
+from storefill.advice.prospect import INTEGRATION, Prospect
+from storefill.advice.questions import COUNT, QUESTIONS, Question
+from storefill.advice.unknowns import luck
+from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION
+
+_MOST_FINDINGS = 3
+_COUNTS = (50, 100, 200, 300, 500, 750, 1000, 1500, 2000)  # of shoppers
+_LONGEST_DAYS = 28
+# Of the pickers' present cost: a smaller gain is within the response's own error.
+_LEAST_GAIN = 0.0005
+# Of the saving: what a week or two of waiting for an answer forgoes.
+_COST_OF_WAITING = 0.01
+
+
+class Finding(NamedTuple):
+    """Something to find out."""
+
+    question: Question
+    paths: tuple[str, ...]  # those of its inputs that are still unknown
+    worth: float
+    cost: float
+    shoppers: int = 0  # to count
+
+    @property
+    def how(self) -> str:
+        return self.question.how.format(shoppers=f"{self.shoppers:,}")
+
+
+@dataclass(frozen=True, eq=False)
+class Inquiry:
+    stores: Sequence[Prospect]
+    copies: int  # of each store
+    expected_npv: float  # of signing now
+
+    def worth_of_knowing(self, paths: Sequence[str]) -> float:
+        integration = self.stores[0].integration if INTEGRATION in paths else None
+        return self._gain(lambda store: store.effect(paths), integration)
+
+    def _gain(self, effect: Callable[[Prospect], np.ndarray], integration: np.ndarray | None = None) -> float:
+        """From choosing in each draw by what would then be known, over choosing now."""
+        shared_cost = self.stores[0].integration.mean() if integration is None else integration
+        knowing = best_plan((store.means + effect(store) for store in self.stores), self.copies, shared_cost)
+        return max(0.0, float(knowing.mean()) - max(0.0, self.expected_npv))
+
+    @cached_property
+    def place(self) -> Prospect:
+        """The store to count in: of those that cobots might suit, where it costs least."""
+        return min(
+            self.stores, key=lambda store: (store.npvs.max() <= 0, count_in(store.scenario).cost(_COUNTS[-1]))
+        )
+
+    @cached_property
+    def count_plan(self) -> CountPlan:
+        return count_in(self.place.scenario)
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """Those that are worth more than they cost, the most valuable first."""
+        least = _LEAST_GAIN * self.copies * sum(store.pickers_cost for store in self.stores)
+        least += _COST_OF_WAITING * max(0.0, self.expected_npv)
+        found = [one for one in map(self._finding, QUESTIONS) if one]
+        if (count := self._best_count(least)) and count.worth - count.cost > least:
+            found = [count, *(one for one in found if one.paths != (MAX_ITEMS,))]
+        worthwhile = [one for one in found if one.worth - one.cost > least]
+        return sorted(worthwhile, key=lambda one: -one.worth)[:_MOST_FINDINGS]
+
+    def _unknown(self, question: Question) -> tuple[str, ...]:
+        return tuple(path for path in question.paths if any(path in store.unknowns for store in self.stores))
+
+    def _finding(self, question: Question) -> Finding | None:
+        if not (paths := self._unknown(question)):
+            return None
+        plan = self.count_plan
+        cost = plan.cost(_COUNTS[0]) if question.hours is None else question.hours * plan.hourly_pay
+        return Finding(question, paths, self.worth_of_knowing(paths), cost)
+
+    def _best_count(self, least: float) -> Finding | None:
+        """None unless the share alone is worth a count. Its worth takes in the items that helpers are seen to take."""
+        plan, paths, before = self.count_plan, self._unknown(COUNT), self.worth_of_knowing([MAX_ITEMS])
+        most = self.worth_of_knowing(paths) - before if PARTICIPATION in paths else 0.0
+        sizes = [n for n in _COUNTS if plan.cost(n) + least < most and plan.days(n) <= _LONGEST_DAYS]
+        counts = [Finding(COUNT, paths, self._worth_of_counting(n), plan.cost(n), n) for n in sizes]
+        best = max(counts, key=lambda count: count.worth - count.cost, default=None)
+        return best if best and best.worth - before - best.cost > least else None
+
+    def _worth_of_counting(self, shoppers: int) -> float:
+        shares = self.stores[0].draws[PARTICIPATION] / (1 - self.stores[0].scenario.pilot.novelty)
+        sample = Sample(np.minimum(shares, 1), shoppers, ndtri(luck("count")))
+        return self._gain(
+            lambda store: sample.expected(store.effect([PARTICIPATION])) + store.effect([MAX_ITEMS])
+        )
