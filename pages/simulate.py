@@ -11,7 +11,7 @@ from storefill.study.simulation import simulate
 from storefill.text import sentences, tables
 from storefill.text.figures import rate
 from storefill.ui import frame, inputs, jobs, show
-from storefill.ui.setup.floor_map import floor_map
+from storefill.ui.floor.floor_map import floor_map
 from storefill.ui.study.player import player
 
 with frame.page("Simulate") as scenario:

@@ -7,7 +7,7 @@ import numpy as np
 
 from storefill.advice.response import ERROR_OF_HOURS, Loads, Response
 from storefill.advice.ridge import Values
-from storefill.advice.survey import COBOTS, VOLUME, Survey, survey_around
+from storefill.advice.survey import COBOTS, VOLUME, Survey, check_can_advise, survey_around
 from storefill.pricing.basis import comparable
 from storefill.pricing.recommendation import Recommendation
 from storefill.pricing.week_search import recommend_for_week
@@ -58,6 +58,7 @@ def _moved(tuned: Load, before: Load, after: Load) -> Load:
 
 
 def tuned_response(scenario: Scenario, runner: Runner) -> TunedResponse:
+    check_can_advise(scenario)
     found = recommend_for_week(scenario, runner)
     comparable(found.appraisal)
     return TunedResponse(survey_around(scenario, {}, runner), scenario, found)

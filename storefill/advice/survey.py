@@ -15,6 +15,7 @@ from storefill.advice.unknowns import Goods, Triangle, likely, luck, unknowns_of
 from storefill.demand.week import orders_by_hour
 from storefill.engine.rounding import portable
 from storefill.errors import InputError
+from storefill.floorplan.reach import check_reach
 from storefill.memo import digest
 from storefill.pricing.week_search import counts_to_try, first_guess
 from storefill.running.pool import checkpoint
@@ -101,7 +102,7 @@ def survey(scenario: Scenario, runner: Runner) -> Survey:
 
 def survey_around(store: Scenario, varied: Mapping[str, Triangle | Goods], runner: Runner) -> Survey:
     """Whatever else varies, so do the fleet, the volume, and all that a count of helpers can show."""
-    check_has_orders(store)
+    check_can_advise(store)
     runner.progress.stage, runner.progress.unit = "Drafting today's shifts", " steps"
     store, sketch = sketched(store, runner)
     sketch = meeting_the_target(sketch, runner)
@@ -117,7 +118,8 @@ def survey_around(store: Scenario, varied: Mapping[str, Triangle | Goods], runne
     return Survey(store, fleets, varied, inputs, alone, ours, np.count_nonzero(sketch.plan.on_duty) / 2)
 
 
-def check_has_orders(store: Scenario) -> None:
+def check_can_advise(store: Scenario) -> None:
+    check_reach(store.store)
     if not orders_by_hour(store).any():
         raise InputError(
             "The week has no orders, so there is nothing to advise on. Enter your orders a week."

@@ -1,4 +1,4 @@
-"""The store drawn to scale as SVG. One unit is one metre; the front of the store is at the bottom."""
+"""The map of a store as SVG: its shelves, categories and stations."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -8,15 +8,11 @@ from itertools import groupby
 import numpy as np
 
 from storefill.charts import style
+from storefill.charts.drawing import INK, Drawing, fitted, sign_of, title
+from storefill.charts.shapes import department_signs, shapes
 from storefill.floorplan import Layout
-from storefill.floorplan.geometry import FRONT_M, WALKWAY_M, XY, Floor, Shelf
-from storefill.text import words
+from storefill.floorplan.geometry import XY, Aisles, Shelf
 from storefill.units import FOOT_M
-
-_DEPARTMENT_SIGNS = {
-    "dairy eggs": "Dairy & eggs", "meat seafood": "Meat & seafood", "dry goods pasta": "Dry goods", "missing": "Other",
-}  # fmt: skip
-_INK = 'fill="currentColor"'
 
 
 @dataclass(frozen=True)
@@ -29,34 +25,14 @@ class Shading:
     colour: str
 
 
-class Drawing:
-    """The coordinate system of one store's picture, where y runs downwards."""
-
-    def __init__(self, layout: Layout) -> None:
-        self.layout = layout
-        low, high = layout.xy.min(axis=0), layout.xy.max(axis=0)
-        pad = max(float((high - low).max()), 10.0) * 0.04
-        self.left, self.front = map(float, (0, 0) if layout.floor else low - pad)
-        self.width, self.depth = map(float, layout.floor.size_m if layout.floor else high - low + 2 * pad)
-        self.font = max(self.width, 1.45 * self.depth) / 62
-
-    def place(self, x: float, y: float) -> tuple[float, float]:
-        return round(float(x - self.left), 3), round(float(self.depth - (y - self.front)), 3)
-
-    def rectangle(self, box: Sequence[float], attributes: str, tip: str = "") -> str:
-        x, y = self.place(box[0], box[3])
-        size = f'width="{box[2] - box[0]:.2f}" height="{box[3] - box[1]:.2f}"'
-        return f'<rect x="{x}" y="{y}" {size} {attributes}>{_title(tip)}</rect>'
-
-    def label(self, text: str, x: float, y: float, turned: bool = False, attributes: str = _INK) -> str:
-        x, y = self.place(x, y)
-        turn = f' transform="rotate(-90 {x} {y})"' if turned else ""
-        return f'<text x="{x}" y="{y}" dy=".35em" {attributes}{turn}>{escape(text)}</text>'
-
-
 def floor_svg(
-    layout: Layout, shading: Shading | None = None, chosen: str | None = None, feet: bool = False
+    layout: Layout,
+    shading: Shading | None = None,
+    chosen: str | None = None,
+    feet: bool = False,
+    overlay: str = "",
 ) -> str:
+    """The `overlay` is SVG in the drawing's coordinates, and lies on the floor."""
     drawing = Drawing(layout)
     font, width, depth = drawing.font, drawing.width, drawing.depth
     full_width = max(width, 40 * font)  # a narrow store still needs room for its legend
@@ -64,18 +40,19 @@ def floor_svg(
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="Map of the store" font-size="{font:.3f}" '
         f'viewBox="{-1.6 * font:.2f} {-1.6 * font:.2f} {full_width + 3.2 * font:.2f} {depth + 4.4 * font:.2f}" '
         f'data-depth="{depth}" text-anchor="middle"><style>text{{pointer-events:none}}</style>'
-        f'<rect width="{width}" height="{depth}" {_INK} fill-opacity=".03" stroke="currentColor" '
-        f'stroke-opacity=".5" stroke-width="{font / 7:.2f}"/>'
     ]
-    parts += _points(drawing, shading, chosen)
-    if layout.floor:
-        parts += [*_fittings(drawing, layout.floor), *_department_labels(drawing, layout.floor)]
+    wall = f'{INK} fill-opacity=".03" stroke="currentColor" stroke-opacity=".5" stroke-width="{font / 7:.2f}"'
+    if layout.ground:
+        parts += [drawing.polygon([layout.ground.floor.outline], wall), *shapes(drawing, layout.ground)]
+    else:
+        parts.append(f'<rect width="{width}" height="{depth}" {wall}/>')
+    parts += [overlay, *_points(drawing, shading, chosen)]
+    if layout.ground and not shading:
+        parts += department_signs(drawing)
+    if layout.aisles:
+        parts += [*_fittings(drawing, layout.aisles), *_department_labels(drawing, layout.aisles)]
     parts += [*_stations(drawing), _scale_bar(drawing, feet), _legend(drawing, shading, full_width), "</svg>"]
     return "".join(parts)
-
-
-def _title(tip: str) -> str:
-    return f"<title>{escape(tip)}</title>" if tip else ""
 
 
 def _strength(shading: Shading) -> np.ndarray:
@@ -86,11 +63,12 @@ def _strength(shading: Shading) -> np.ndarray:
 
 def _points(drawing: Drawing, shading: Shading | None, chosen: str | None) -> Iterator[str]:
     layout, font = drawing.layout, drawing.font
-    shelves = layout.floor.shelves if layout.floor else ()
+    shelves = layout.aisles.shelves if layout.aisles else ()
     outline = f'stroke="currentColor" stroke-opacity=".35" stroke-width="{font / 16:.2f}"'
     for shelf in shelves:
-        yield drawing.rectangle(shelf.box, f'{_INK} fill-opacity=".05" {outline}')
+        yield drawing.rectangle(shelf.box, f'{INK} fill-opacity=".05" {outline}')
     strength = _strength(shading) if shading else np.full(len(layout.points), 0.25)
+    radius = 0.55 if shading or not layout.ground else 0.25
     cut_off = {point.point for point in layout.cut_off}
     for index, point in enumerate(layout.store.points):
         colour = shading.colour if shading else style.NEUTRAL
@@ -103,7 +81,7 @@ def _points(drawing: Drawing, shading: Shading | None, chosen: str | None) -> It
             yield drawing.rectangle(shelves[layout.shelf_of[point.point]].box, paint, tip)
         else:
             x, y = drawing.place(*layout.xy[index])
-            yield f'<circle cx="{x}" cy="{y}" r="{0.55 * font:.2f}" {paint}>{_title(tip)}</circle>'
+            yield f'<circle cx="{x}" cy="{y}" r="{radius * font:.2f}" {paint}>{title(tip)}</circle>'
     if not shelves and shading:
         yield from _busiest_labels(drawing, shading)
 
@@ -115,34 +93,27 @@ def _busiest_labels(drawing: Drawing, shading: Shading) -> Iterator[str]:
         x, y = layout.xy[index]
         if all(abs(x - a) > 11 * drawing.font or abs(y - b) > 2.5 * drawing.font for a, b in taken):
             taken.append(layout.xy[index])
-            name = _fitted(layout.points[index].label, 11)
+            name = fitted(layout.points[index].label, 11)
             half = len(name) * 0.27 * drawing.font
             x = np.clip(x, drawing.left + half, max(drawing.left + half, drawing.left + drawing.width - half))
             yield drawing.label(name, x, y + 1.1 * drawing.font)
 
 
-def _fittings(drawing: Drawing, floor: Floor) -> Iterator[str]:
-    width, font = floor.size_m[0], drawing.font
-    for x in np.arange(0.66 * width, 0.96 * width - 1, 2.6):
-        yield drawing.rectangle(
-            (x, 0.9, x + 0.9, FRONT_M - 2.4), f'{_INK} fill-opacity=".18" rx=".25"', "Till"
-        )
-    door = (0.06 * width, -0.25, 0.06 * width + min(5.0, 0.15 * width), 0.25)
+def _fittings(drawing: Drawing, aisles: Aisles) -> Iterator[str]:
+    for till in aisles.tills:
+        yield drawing.rectangle(till, f'{INK} fill-opacity=".18" rx=".25"', "Till")
+    door, walkways = aisles.entrance, drawing.layout.walkways
     yield drawing.rectangle(door, f'fill="{style.SHOPPER}"', "Entrance")
     yield drawing.label(
-        "Entrance", (door[0] + door[2]) / 2, 0.3 + 0.8 * font, attributes=f'{_INK} opacity=".7"'
+        "Entrance", (door[0] + door[2]) / 2, 0.3 + 0.8 * drawing.font, attributes=f'{INK} opacity=".7"'
     )
-    walkways = drawing.layout.walkways
-    for (x0, y0), (x1, y1) in walkways.passages[walkways.closed] if walkways else ():
-        x, y = (x0 + x1) / 2, (y0 + y1) / 2
-        across, along = (WALKWAY_M / 2, 0.4) if x0 == x1 else (0.4, WALKWAY_M / 2)
-        box = (x - across, y - along, x + across, y + along)
-        yield drawing.rectangle(box, f'data-closed="" fill="{style.LOSS}"', "Closed")
+    for barrier in walkways.barriers if walkways else ():
+        yield drawing.rectangle(barrier, f'data-closed="" fill="{style.LOSS}"', "Closed")
 
 
-def _department_labels(drawing: Drawing, floor: Floor) -> Iterator[str]:
-    layout, font, (width, depth) = drawing.layout, drawing.font, floor.size_m
-    shelves = floor.shelves
+def _department_labels(drawing: Drawing, aisles: Aisles) -> Iterator[str]:
+    layout, font, (width, depth) = drawing.layout, drawing.font, aisles.size_m
+    shelves = aisles.shelves
     # Facing shelves share one label, in the aisle between them.
     sections: dict[tuple[str, XY], tuple[str, Shelf]] = {}
     for point, shelf in sorted(layout.shelf_of.items(), key=lambda entry: entry[1]):
@@ -152,7 +123,7 @@ def _department_labels(drawing: Drawing, floor: Floor) -> Iterator[str]:
         members = [shelf for _, shelf in group]
         low, high = (0, 2) if run == "back" else (1, 3)
         start, end = min(shelf.box[low] for shelf in members), max(shelf.box[high] for shelf in members)
-        name = _fitted(_DEPARTMENT_SIGNS.get(department, words.capital(department)), (end - start) / font)
+        name = fitted(sign_of(department), (end - start) / font)
         if run == "back":
             yield drawing.label(name, (start + end) / 2, depth + 0.8 * font)
         else:
@@ -160,17 +131,11 @@ def _department_labels(drawing: Drawing, floor: Floor) -> Iterator[str]:
             yield drawing.label(name, x, (start + end) / 2, turned=True)
 
 
-def _fitted(name: str, ems: float) -> str:
-    """In whole words, or not at all. It leaves a gap, or it would run into the next label."""
-    letters = int(ems / 0.5) - 1
-    return name if len(name) <= letters else name[: letters + 1].rpartition(" ")[0].rstrip(" &")
-
-
 def _stations(drawing: Drawing) -> Iterator[str]:
     layout, font = drawing.layout, drawing.font
     same = np.allclose(layout.xy[layout.start], layout.xy[layout.dropoff])
     stations = (
-        [("Start and drop-off", layout.start)]
+        [("Drop-off" if layout.ground else "Start and drop-off", layout.start)]
         if same
         else [("Start", layout.start), ("Drop-off", layout.dropoff)]
     )
@@ -178,7 +143,7 @@ def _stations(drawing: Drawing) -> Iterator[str]:
         x, y = layout.xy[index]
         box = (x - 0.55 * font, y - 0.55 * font, x + 0.55 * font, y + 0.55 * font)
         yield drawing.rectangle(box, f'data-station="{name}" fill="{style.ACCENT}" rx="{font / 5:.2f}"', name)
-        yield drawing.label(name, x, y - 1.3 * font, attributes=f'{_INK} font-weight="700"')
+        yield drawing.label(name, x, y - 1.3 * font, attributes=f'{INK} font-weight="700"')
 
 
 def _scale_bar(drawing: Drawing, feet: bool) -> str:
@@ -189,7 +154,7 @@ def _scale_bar(drawing: Drawing, feet: bool) -> str:
     about = "" if drawing.layout.known_xy is not None else "about "
     return (
         f'<path d="M0 {y:.2f}h{length * unit_m}" stroke="currentColor" stroke-width="{font / 6:.2f}"/>'
-        f'<text x="{length * unit_m + font / 2:.2f}" y="{y:.2f}" dy=".35em" text-anchor="start" {_INK}>'
+        f'<text x="{length * unit_m + font / 2:.2f}" y="{y:.2f}" dy=".35em" text-anchor="start" {INK}>'
         f"{about}{length} {'ft' if feet else 'm'}</text>"
     )
 
@@ -206,6 +171,6 @@ def _legend(drawing: Drawing, shading: Shading | None, right: float) -> str:
     )
     ends = ((f"{shading.title}: less", left - font / 2), ("more", right))
     return swatches + "".join(
-        f'<text x="{x:.2f}" y="{y:.2f}" dy=".35em" text-anchor="end" {_INK}>{escape(text)}</text>'
+        f'<text x="{x:.2f}" y="{y:.2f}" dy=".35em" text-anchor="end" {INK}>{escape(text)}</text>'
         for text, x in ends
     )

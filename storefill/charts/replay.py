@@ -5,7 +5,8 @@ from typing import Any
 import plotly.graph_objects as go
 
 from storefill.charts import style
-from storefill.charts.floor import Drawing, floor_svg
+from storefill.charts.drawing import Drawing
+from storefill.charts.floor import floor_svg
 from storefill.floorplan import layout_of
 from storefill.policies.catalogue import describe
 from storefill.study.replay import Replay
@@ -22,7 +23,7 @@ def scene(replay: Replay) -> dict[str, Any]:
         at, steps = layout.start, []
         for event in events.to_dict("records"):
             point = layout.index[event["point"]]
-            path = [drawing.place(*xy) for xy in layout.path(at, point)] if point != at else [places[point]]
+            path = [drawing.place(*xy) for xy in layout.path(at, point, str(name).startswith("cobot"))]
             steps.append(
                 {key: event[key] for key in ("activity", "start_s", "end_s", "items")}
                 | {"point": point, "path": path}

@@ -10,6 +10,18 @@ from storefill.statistics import Estimate
 
 COBOT, PICKER, SHOPPER = "#2B8CCB", "#E69F00", "#009E73"
 WORK, ACCENT, LOSS, NEUTRAL = "#6F5AA8", "#CC79A7", "#D55E00", "#8C939B"
+# After Paul Tol's muted scheme. There are more departments than colours, so each also has its name.
+DEPARTMENTS = (
+    "#44AA99",
+    "#B8A33A",
+    "#CC6677",
+    "#AA4499",
+    "#5FA8D3",
+    "#117733",
+    "#7B6FD0",
+    "#999933",
+    "#A6761D",
+)
 ACTIVITIES = {
     "pick": ("Picking", WORK),
     "travel": ("Travelling", ACCENT),

@@ -39,7 +39,9 @@ def build_wave(scenario: Scenario, layout: Layout, picks: PickList) -> Wave:
         points["rate_per_s"] = shoppers.per_hour * shoppers.participation * points["visit_share"] / 3600
     places = [*picks.points, layout.start, layout.dropoff]
     speeds = np.array([fleet.cobot_speed_m_s, fleet.picker_speed_m_s])
-    travel_s = np.minimum(layout.distances_m[np.ix_(places, places)] / speeds[:, None, None], NEVER_S)
+    by_kind = (layout.cobot_distances_m if fleet.cobots else layout.distances_m, layout.distances_m)
+    metres = np.array([table[np.ix_(places, places)] for table in by_kind])
+    travel_s = np.minimum(metres / speeds[:, None, None], NEVER_S)
     shopper_s = shoppers.seconds_per_item
     if shopper_s is None or not fleet.cobots:
         shopper_s = picking.seconds_per_item

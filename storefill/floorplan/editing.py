@@ -36,7 +36,7 @@ def resized(store: Store, changes: Mapping[str, Any]) -> Store:
 
 def point_at(layout: Layout, spot: Spot) -> str | None:
     """The point on the shelf there, if there is one."""
-    shelf = layout.floor.nearest_shelf(spot) if layout.floor and layout.floor.is_at_a_shelf(spot) else None
+    shelf = layout.aisles.nearest_shelf(spot) if layout.aisles and layout.aisles.is_at_a_shelf(spot) else None
     return next((point for point, place in layout.shelf_of.items() if place == shelf), None)
 
 

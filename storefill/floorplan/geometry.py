@@ -1,4 +1,4 @@
-"""The walkways and shelves of a floor plan. x runs along the front wall, y from it to the back."""
+"""The walkways and shelves of parallel aisles. x runs along the front wall, y from it to the back."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,19 +16,20 @@ REACH_M = 0.5  # a resource stands this far off the middle of the walkway, towar
 WALL_SECTION_M = 4.5
 
 XY = tuple[float, float]
+Box = tuple[float, float, float, float]  # left, front, right, back
 
 
 class Shelf(NamedTuple):
     """One section of shelving, with room for one point."""
 
-    box: tuple[float, float, float, float]  # left, front, right, back
+    box: Box
     walkway: XY  # where the way to it leaves the middle of the walkway
     stand: XY
     run: str  # "left", "back" or "right" along a wall; else its aisle and block
 
 
 @dataclass(frozen=True)
-class Floor:
+class Aisles:
     plan: Plan
     wall_shelves: tuple[Shelf, ...]  # clockwise from the front left
     centre_shelves: tuple[Shelf, ...]  # up one aisle and down the next
@@ -40,6 +41,18 @@ class Floor:
     @property
     def size_m(self) -> XY:
         return floor_size_m(self.plan)
+
+    @property
+    def tills(self) -> list[Box]:
+        """Like the entrance, they are only drawn."""
+        width_m = self.size_m[0]
+        lefts = np.arange(0.66 * width_m, 0.96 * width_m - 1, 2.6).tolist()
+        return [(left, 0.9, left + 0.9, FRONT_M - WALKWAY_M) for left in lefts]
+
+    @property
+    def entrance(self) -> Box:
+        width_m = self.size_m[0]
+        return 0.06 * width_m, -0.25, 0.06 * width_m + min(5.0, 0.15 * width_m), 0.25
 
     def nearest_shelf(self, spot: Spot) -> int:
         return int(np.argmin(self._squared_gaps(spot)))
@@ -68,13 +81,13 @@ def floor_size_m(plan: Plan) -> XY:
     return _aisle_xs(plan)[-1] + SIDE_M, _cross_ys(plan)[-1] + SIDE_M
 
 
-def build_floor(plan: Plan, perimeter_points: int, other_points: int) -> Floor:
+def build_aisles(plan: Plan, perimeter_points: int, other_points: int) -> Aisles:
     """Cut the shelving into enough sections for all the points."""
     walls = tuple(_wall_shelves(plan))
     needed = other_points + max(0, perimeter_points - len(walls))
     faces = 2 * (plan.aisles - 1) * (plan.cross_aisles + 1)
     sections = next(n for n in count(1) if n * faces > needed)
-    return Floor(plan, walls, tuple(_centre_shelves(plan, sections)))
+    return Aisles(plan, walls, tuple(_centre_shelves(plan, sections)))
 
 
 def _aisle_xs(plan: Plan) -> list[float]:

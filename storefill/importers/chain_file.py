@@ -47,7 +47,7 @@ class Branch:
             changes["risk.hourly_wage"] = {}  # its range follows its own wage
         if self.plan and base.store.kind != "plan":
             raise InputError(
-                "a size needs a floor plan, and the scenario has an uploaded layout. Leave it empty."
+                "a size needs parallel aisles, and the scenario has a floor of its own. Leave it empty."
             )
         return base.replace(changes | ({"store": resized(base.store, dict(self.plan))} if self.plan else {}))
 

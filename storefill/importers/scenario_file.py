@@ -6,7 +6,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from pydantic import Field
+
 from storefill.errors import InputError
+from storefill.floorplan.drawn.traffic import with_counted_traffic
+from storefill.importers.floors.cells import read_counts
+from storefill.importers.floors.maps import Scale, load_map
 from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
 from storefill.importers.orders.order_files import read_orders
 from storefill.importers.store_files import read_distances, read_points
@@ -27,6 +32,11 @@ _LINE_END = r"(?=[ \t]*(#.*)?$)"
 
 class _Points(Part):
     points: tuple[Point, ...]
+
+
+class _Scale(Part):
+    cell_m: float | None = Field(None, gt=0)
+    width_m: float | None = Field(None, gt=0)
 
 
 def load_scenario(path: str | Path) -> Scenario:
@@ -145,13 +155,15 @@ def _read_named_files(data: dict[str, Any], name: str, folder: Path | None) -> N
 
     if file := named(store, "points"):
         store["points"] = read_points(file)
-    ids = _point_ids(store, name)
+    ids = [point.point for point in _points(store, name)]
     known = Ids(ids)
     for key in ("start", "dropoff"):
         if key in store:
             store[key] = known.find(str(store[key])) or store[key]
     if file := named(store, "distances"):
         store["distances"] = read_distances(file, ids)
+    if isinstance(floor := store.get("floor"), dict):
+        _read_floor(store, floor, name, folder)
     if file := named(orders, "waves"):
         orders["waves"] = read_waves(file, ids)
     if file := named(orders, "history"):
@@ -160,7 +172,25 @@ def _read_named_files(data: dict[str, Any], name: str, folder: Path | None) -> N
         orders["history"] = read_orders(sheet, guess_columns(sheet, shelves)).history
 
 
-def _point_ids(store: dict[str, Any], name: str) -> list[str]:
+def _read_floor(store: dict[str, Any], floor: dict[str, Any], name: str, folder: Path | None) -> None:
+    """The map becomes shapes, before any that the file adds. The counts become the points' visit shares."""
+    where = f"{name}: store.floor"
+    if path := _path_in(floor, "map", name, folder):
+        scale = _Scale.checked({key: floor.pop(key) for key in Scale._fields if key in floor}, where)
+        departments = sorted({point.department for point in _points(store, name)} - {""})
+        loaded, own = load_map(path, departments, Scale(**dict(scale))), floor.pop("shapes", [])
+        del floor["map"]
+        store["floor"] = floor = dict(loaded) | floor
+        floor["shapes"] = [*loaded.shapes, *own] if isinstance(own, list) else own
+    elif "outline" not in floor:
+        raise InputError(f'{where} needs a map or an outline. Name the file, as in map = "map.yaml".')
+    if path := _path_in(floor, "traffic", name, folder):
+        del floor["traffic"]
+        counts = read_counts(File.at(path))
+        store["points"] = with_counted_traffic(Store.checked(store, f"{name}: store"), counts).points
+
+
+def _points(store: dict[str, Any], name: str) -> tuple[Point, ...]:
     if "points" not in store:
-        return Store().ids
-    return [point.point for point in _Points.checked({"points": store["points"]}, f"{name}: store").points]
+        return Store().points
+    return _Points.checked({"points": store["points"]}, f"{name}: store").points

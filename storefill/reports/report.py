@@ -24,7 +24,7 @@ from storefill.reports import brief
 from storefill.running.runner import Runner
 from storefill.study import fleets
 from storefill.text import advice as text
-from storefill.text import break_evens, pricing, sentences, tables
+from storefill.text import break_evens, floor, pricing, tables
 
 _TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader("storefill.reports", "."), autoescape=True)
 _COLUMNS_A_TABLE = 6  # of years: more do not fit across a page
@@ -79,7 +79,7 @@ def _page(opening: brief.Brief, **parts: Any) -> str:
         version=version("storefill"),
         plotly=Markup(get_plotlyjs()),
         assumptions=[(group, list(rows)) for group, rows in groups],
-        map_note=sentences.map_note(layout_of(opening.scenario.store)),
+        map_note=floor.map_note(layout_of(opening.scenario.store)),
     )
 
 

@@ -11,6 +11,7 @@ from storefill.scenario.whole import Scenario
 _WITHOUT_A_LABEL = (
     "store.points",
     "store.distances",
+    "store.floor",
     *(f"store.plan.{key}" for key in ("start_at", "dropoff_at", "moves", "closed")),
 )
 WAYS = tuple(filter(is_changeable, (*Scenario.settings(), *_WITHOUT_A_LABEL)))

@@ -24,6 +24,14 @@ SAVED_SCENARIOS = 50 if PUBLIC else 1_000
 FILE_BYTES = (20 if PUBLIC else 200) * 2**20
 UNPACKED_BYTES = 2 * FILE_BYTES  # an xlsx file is a zip archive
 COLUMNS = POINTS + 50
+FLOOR_M = 1_000  # from a floor's origin, either way
+FLOOR_CORNERS = 3_000 if PUBLIC else 8_000
+FLOOR_CELLS = 100_000 if PUBLIC else 1_000_000
+PICTURE_BYTES = 20 * 2**20
+PICTURE_PIXELS = (12 if PUBLIC else 40) * 10**6
+PICTURE_NOTE = (
+    f"A picture may have up to {PICTURE_BYTES >> 20} MB and {PICTURE_PIXELS // 10**6} million pixels."
+)
 
 
 def most_scenario_bytes() -> int | None:

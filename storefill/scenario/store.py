@@ -1,4 +1,4 @@
-"""The store: its points, and either a floor plan or the distances between the points."""
+"""The store: its points, and parallel aisles, a floor of its own or the distances between the points."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -12,6 +12,7 @@ from storefill.errors import did_you_mean
 from storefill.scenario import limits
 from storefill.scenario.base import Grid, Id, Part, Text, setting
 from storefill.scenario.figures import figure_rows
+from storefill.scenario.floor import Floor
 from storefill.spelling import fold
 
 START, DROPOFF = "start", "dropoff"
@@ -32,6 +33,10 @@ class Point(Part):
     @property
     def label(self) -> str:
         return self.name or self.point
+
+    @property
+    def xy(self) -> tuple[float, float] | None:
+        return None if self.x_m is None or self.y_m is None else (self.x_m, self.y_m)
 
 
 class Spot(Part):
@@ -101,17 +106,20 @@ class Store(Part):
     start: Id = setting(START, "Start station", "Where cobots and pickers set out.")
     dropoff: Id = setting(DROPOFF, "Drop-off station", "Where picked items are handed in.")
     plan: Plan = Plan()
+    floor: Floor | None = None
 
     @property
-    def kind(self) -> Literal["distances", "coordinates", "plan"]:
+    def kind(self) -> Literal["distances", "floor", "coordinates", "plan"]:
         """Where the walking distances come from."""
         if self.distances is not None:
             return "distances"
+        if self.floor is not None:
+            return "floor"
         return "coordinates" if self.has_coordinates else "plan"
 
     @property
     def has_coordinates(self) -> bool:
-        return all(point.x_m is not None and point.y_m is not None for point in self.points)
+        return all(point.xy for point in self.points)
 
     @property
     def ids(self) -> list[str]:
@@ -143,19 +151,19 @@ class Store(Part):
         point, count = Counter(self.ids).most_common(1)[0]
         if count > 1:
             raise ValueError(f"point '{point}' is listed {count} times. Give each point its own id.")
-        partly = any(p.x_m is not None or p.y_m is not None for p in self.points) and not self.has_coordinates
-        if partly and self.distances is None:
-            bare = next(p for p in self.points if p.x_m is None or p.y_m is None)
-            raise ValueError(
-                f"point '{bare.point}' lacks x_m or y_m. Give both for every point, or for none."
-            )
+        # On a floor, a point without coordinates is given a place.
+        placed = [p for p in self.points if p.x_m is not None or p.y_m is not None]
+        if placed and self.distances is None:
+            for bare in (point for point in (placed if self.floor else self.points) if not point.xy):
+                mend = "Give both, or neither." if self.floor else "Give both for every point, or for none."
+                raise ValueError(f"point '{bare.point}' lacks x_m or y_m. {mend}")
         return self
 
     @model_validator(mode="after")
     def _named_points_exist(self) -> Self:
         ids = self.ids
         for key, station in ((START, self.start), (DROPOFF, self.dropoff)):
-            drawn_by_plan = self.kind == "plan" and station == key
+            drawn_by_plan = self.kind in ("plan", "floor") and station == key
             if station not in ids and not drawn_by_plan:
                 raise ValueError(
                     f"the {key} station '{station}' is not one of the points. "
@@ -169,6 +177,8 @@ class Store(Part):
     def _distances_fit(self) -> Self:
         if self.distances is None:
             return self
+        if self.floor is not None:
+            raise ValueError("a floor and a table of distances both give the walks. Remove one.")
         metres, size = self.distances.values, len(self.points)
         if metres.shape != (size, size):
             raise ValueError(f"distances need one row and one column for each of the {size} points.")

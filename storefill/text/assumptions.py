@@ -15,7 +15,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.real_store import ASSUMPTIONS, GOODS, IN_A_WAVE_TOO
 from storefill.scenario.store import example_points
-from storefill.text import hours, sentences, words
+from storefill.text import floor, hours, sentences, words
 from storefill.week.calibration import is_fitted
 
 _GROUPS = {
@@ -130,7 +130,8 @@ def _summaries(scenario: Scenario) -> list[tuple[Assumption, Any]]:
         ),
     ]
     if is_own_layout:
-        rows.append(row("Store", "Your own layout", sentences.walks(layout, False), True, layout.distances_m))
+        metres = layout.distances_m, layout.cobot_distances_m
+        rows.append(row("Store", "Your own layout", floor.walks(layout, False), True, metres))
     if scenario.economics.basis != "week":
         waves = waves_of(scenario)
         items = tuple((wave.points, wave.items) for wave in waves)

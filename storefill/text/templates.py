@@ -16,7 +16,7 @@ def points(layout: Layout) -> pd.DataFrame:
 
 def distances(layout: Layout) -> pd.DataFrame:
     ids = [point.point for point in layout.points]
-    table = pd.DataFrame(layout.distances_m.clip(max=1e9).round(2), columns=ids)
+    table = pd.DataFrame(layout.distances_m.clip(max=1e9).round(3), columns=ids)
     table.insert(0, "point", ids, allow_duplicates=True)
     return table
 
@@ -52,6 +52,22 @@ def orders(scenario: Scenario) -> pd.DataFrame:
 def tally() -> pd.DataFrame:
     rows = [(1, "10:00", "yogurt", 38, 3, "2 1 3"), (1, "13:00", "chips pretzels", 27, 2, "1 4")]
     return pd.DataFrame(rows, columns=["day", "from", "shelf", "stopped", "helped", "items each"])
+
+
+def cells() -> pd.DataFrame:
+    """A small floor, laid out as it is, under the numbers of its columns."""
+    aisle, shelf = (
+        ["wall", *[""] * 14, "wall"],
+        ["wall", "", "", "produce", "produce", *["shelf"] * 8, "", "", "wall"],
+    )
+    rows = [["wall"] * 16, aisle, aisle, *[shelf, aisle, aisle] * 3, ["wall"] * 16]
+    return pd.DataFrame(rows, columns=range(1, 17))
+
+
+def counts() -> pd.DataFrame:
+    return pd.DataFrame(
+        [(x, y, 10) for y in range(1, 5) for x in range(1, 7)], columns=["column", "row", "count"]
+    )
 
 
 def chain() -> pd.DataFrame:

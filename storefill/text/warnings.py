@@ -3,7 +3,7 @@
 from storefill.advice.unknowns import likely
 from storefill.floorplan import layout_of
 from storefill.scenario import Scenario
-from storefill.text import imports, sentences, words
+from storefill.text import floor, imports, words
 
 _WAGES = (3, 70)  # an hour, that are plausible in dollars, pounds or euros
 HALF_A_COLD_LIMIT = "The cold limit counts only once both the goods and the minutes are set."
@@ -18,8 +18,7 @@ def about(scenario: Scenario) -> list[str]:
         found.append(
             f"A wage of {words.money(prices.hourly_wage, prices.currency, True)} an hour looks like a slip."
         )
-    if layout.cut_off:
-        found.append(sentences.cut_off(layout))
+    found += floor.doubts(layout, scenario.units == "feet")
     if bool(picking.cold_departments) != bool(picking.cold_minutes):
         found.append(HALF_A_COLD_LIMIT)
     return list(filter(None, found))

@@ -26,6 +26,11 @@ def side_name(outcome: Outcome) -> str:
     return f"With {words.count(outcome.side.cobots, 'cobot')}" if outcome.side.cobots else "Pickers only"
 
 
+def walking_and_waiting(side: str, walking_hours: float, waiting_hours: float) -> str:
+    waits = f", and cobots wait for {waiting_hours:,.1f}" if waiting_hours else ""
+    return f"{side}: pickers walk for {walking_hours:,.1f} hours{waits}."
+
+
 def hours_paid(outcome: Outcome) -> str:
     other = f" + {outcome.other_hours:,g} of other work" if outcome.other_hours else ""
     return f"{outcome.roster.hours:,g} hours{other}"

@@ -10,7 +10,7 @@ from storefill.scenario import Scenario, limits
 from storefill.storage.database import database
 from storefill.text import as_given, constant_load, imports, warnings
 from storefill.ui import editors, jobs, state, visitor
-from storefill.ui.show import errors_here, plain
+from storefill.ui.show import errors_here, for_a_page, plain
 
 PAGES = {
     "My store": ("app.py", "home"),
@@ -50,8 +50,10 @@ _STYLE = """<style>
 }
 .st-key-page-wide {grid-template-columns: minmax(0, 2.1fr) minmax(0, 1fr)}
 :is(.st-key-page, .st-key-page-wide) > :nth-child(2) {grid-area: 1 / 2 / 3; align-self: start}
+.st-key-one-line h3 {padding-block: 0 .5rem}
 :has(> .st-key-narrow) {display: none}
 @media (max-width: 640px) {
+  .st-key-one-line h3 {min-height: 4.2em}
   :has(> .st-key-roomy) {display: none}
   :has(> .st-key-narrow) {display: flex}
 }
@@ -76,7 +78,7 @@ def _notices(title: str, scenario: Scenario) -> None:
     notes = [*database().notices.values(), *editors.unsaved_elsewhere(title)]
     if title in _DECIDING:
         with suppress(InputError):  # the page itself says what is wrong
-            notes += warnings.about(scenario)
+            notes += map(for_a_page, warnings.about(scenario))
     if title in _STUDY:
         st.info(plain(f"{constant_load.ONE_WAVE} {as_given.ignored_at_constant_load(scenario)}"))
         notes.append(imports.unmatched_orders(scenario))

@@ -23,8 +23,8 @@ def plain(text: str) -> str:
 
 
 def for_a_page(message: str) -> str:
-    """Without the command line's flags, and with labels in place of keys."""
-    return with_labels(re.sub(r" \(--[a-z][^()]*\)", "", message))
+    """Without the command line's flags and a map's keys, and with labels in place of keys."""
+    return with_labels(re.sub(r" \((--[a-z]|store\.floor\.)[^()]*\)", "", message))
 
 
 def headline(sentence: str) -> None:

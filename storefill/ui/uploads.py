@@ -9,11 +9,11 @@ from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.tables.workbooks import MARKS
 from storefill.ui import show
 
-_TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
+TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
 
 
 def uploader(label: str, name: str, template: Callable[[], pd.DataFrame], about: str) -> File | None:
-    file = any_file(label, name, _TABLES)
+    file = any_file(label, name, TABLES)
     with st.container(horizontal=True, vertical_alignment="center"):
         show.download("Template", template, f"{name}-template")
         st.caption(about)
@@ -27,6 +27,11 @@ def any_file(label: str, name: str, kinds: list[str]) -> File | None:
         st.session_state.pop(f"read from {name}", None)
         return None
     return File(upload.name, upload.getvalue())
+
+
+def several(label: str, name: str, kinds: list[str]) -> list[File]:
+    files = st.file_uploader(label, kinds, accept_multiple_files=True, key=_key(name))
+    return [File(upload.name, upload.getvalue()) for upload in files]
 
 
 def name_other_sheets(file: File) -> None:
@@ -43,7 +48,8 @@ def clear(name: str) -> None:
     """Streamlit itself would hold on to the bytes for as long as the visitor stays."""
     from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-    if (upload := st.session_state.get(_key(name))) and (context := get_script_run_ctx()):
-        context.uploaded_file_mgr.remove_file(context.session_id, upload.file_id)  # type: ignore[attr-defined]
+    if (held := st.session_state.get(_key(name))) and (context := get_script_run_ctx()):
+        for upload in held if isinstance(held, list) else [held]:
+            context.uploaded_file_mgr.remove_file(context.session_id, upload.file_id)  # type: ignore[attr-defined]
     st.session_state.pop(f"read from {name}", None)
     st.session_state[f"uploads of {name}"] = st.session_state.get(f"uploads of {name}", 0) + 1

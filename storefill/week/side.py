@@ -76,8 +76,10 @@ class Side:
     def is_compiled(self) -> bool:
         return is_ready(play_on_with_totes if self.method else play_on)
 
-    def play(self, roster: Roster, week: int, days: Sequence[int] | None = None) -> tuple[Orders, Log]:
-        """With `days`, as if the store had no other."""
+    def play(
+        self, roster: Roster, week: int, days: Sequence[int] | None = None, steps: int = 0
+    ) -> tuple[Orders, Log]:
+        """With `days`, as if the store had no other. The log holds up to so many `steps`."""
         shop, table = self.shop, self.shop.table
         orders, keys = draw_orders(table, self.chance, week), keys_of(self.chance, week)
         if self.baskets.moved.size:
@@ -85,7 +87,7 @@ class Side:
         if days is not None:
             orders = _of_days(orders, days)
         sizes = len(orders.due_s), len(orders.point)
-        state, log = new_state(shop, self.cobots, roster.rows, *sizes), new_log(shop, *sizes)
+        state, log = new_state(shop, self.cobots, roster.rows, *sizes), new_log(shop, *sizes, steps)
         next_s = np.empty(len(state.resources))
         play = partial(play_on_with_totes, trolley=new_trolley(shop, self.method)) if self.method else play_on
         for number in table.open_days if days is None else days:

@@ -70,7 +70,7 @@ def test_a_moved_station_keeps_its_corner_in_another_size(size):
     layout = layout_of(
         editing.resized(editing.with_station(Store(), "dropoff", Spot(x_m=80, y_m=55)), editing.SIZES[size])
     )
-    assert (layout.xy[layout.dropoff] > 0.85 * np.array(layout.floor.size_m)).all()
+    assert (layout.xy[layout.dropoff] > 0.85 * np.array(layout.aisles.size_m)).all()
 
 
 def test_categories_are_added_renamed_and_removed_in_a_table():
@@ -131,7 +131,7 @@ def test_a_click_on_the_entrance_or_a_till_is_on_no_shelf():
 def test_wherever_a_category_is_moved_the_signs_are_whole_words():
     store = Scenario().store
     words = {word for name in store.departments for word in name.split()} | {"other"}
-    for shelf in layout_of(store).floor.wall_shelves:
+    for shelf in layout_of(store).aisles.wall_shelves:
         moved = editing.moved(store, "24", Spot(x_m=shelf.stand[0], y_m=shelf.stand[1]))
         signs = re.findall(
             r'dy=".35em" fill="currentColor"(?: transform="[^"]*")?>([^<]+)<', floor_svg(layout_of(moved))

@@ -16,7 +16,7 @@ plans = st.fixed_dictionaries({
 
 
 def crosses_a_shelf(layout, places):
-    boxes, (x, y) = np.array([shelf.box for shelf in layout.floor.shelves]), np.array(places).T[:, :, None]
+    boxes, (x, y) = np.array([shelf.box for shelf in layout.aisles.shelves]), np.array(places).T[:, :, None]
     return ((boxes[:, 0] < x) & (x < boxes[:, 2]) & (boxes[:, 1] < y) & (y < boxes[:, 3])).any()
 
 
@@ -25,7 +25,7 @@ def test_the_example_is_about_as_large_as_the_studys_store():
     assert len(layout.store.points) == 134
     assert layout.mean_distance_m == pytest.approx(50, abs=2)
     for point in layout.store.points:
-        assert (layout.shelf_of[point.point] < len(layout.floor.wall_shelves)) == (
+        assert (layout.shelf_of[point.point] < len(layout.aisles.wall_shelves)) == (
             point.department in PERIMETER
         )
 

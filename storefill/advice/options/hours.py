@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from scipy.special import stdtrit
 
-from storefill.advice.survey import check_has_orders, meeting_the_target
+from storefill.advice.survey import check_can_advise, meeting_the_target
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.statistics import Estimate
@@ -51,7 +51,7 @@ class Way:
 
 
 def as_it_is(given: Scenario, runner: Runner) -> Way:
-    check_has_orders(given)
+    check_can_advise(given)
     store, other_hours = calibrated(given, runner)
     if given.week.paid_hours:
         store = store.replace({"week.other_hours": round(other_hours - restocking_hours(store), 1)})

@@ -115,8 +115,8 @@ def _swapped(values: np.ndarray, one: int, other: int) -> np.ndarray:
 
 
 def _move(layout: Layout, point: int, to_shelf_of: int) -> Move:
-    assert layout.floor is not None
-    left, front, right, back = layout.floor.shelves[layout.shelf_of[layout.points[to_shelf_of].point]].box
+    assert layout.aisles is not None
+    left, front, right, back = layout.aisles.shelves[layout.shelf_of[layout.points[to_shelf_of].point]].box
     return Move(
         point=layout.points[point].point, x_m=round((left + right) / 2, 2), y_m=round((front + back) / 2, 2)
     )

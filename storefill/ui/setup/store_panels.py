@@ -42,7 +42,7 @@ def categories(scenario: Scenario) -> None:
         ),
         "point": column.TextColumn("Id", disabled=True),
     }
-    if store.has_coordinates:
+    if store.has_coordinates or store.floor:
         config |= {"x_m": column.NumberColumn("x (m)"), "y_m": column.NumberColumn("y (m)")}
     st.caption(
         "Click a cell to change it. Add a category in the last row; tick a row and press Delete to remove one."
@@ -94,7 +94,9 @@ def own_layout(scenario: Scenario, layout: Layout) -> None:
     data: dict[str, Any] = {"points": points, "plan": scenario.store.plan.replace({"moves": ()})}
     if distances_file:
         data["distances"] = read_distances(distances_file, list(labels))
-    if distances_file or points[0].x_m is not None:
+    else:
+        data["floor"] = scenario.store.floor
+    if distances_file or (points[0].x_m is not None and not scenario.store.floor):
         with st.container(horizontal=True):
             for key, label in ((START, "Start station"), (DROPOFF, "Drop-off station")):
                 known = next(

@@ -16,11 +16,19 @@ PICKED = np.dtype([
     ("is_missing", "i8"),  # out of stock, so that a picker found a substitute
 ])  # fmt: skip
 
+# What a resource turns to. It lasts until the resource's next step.
+STEP = np.dtype([
+    ("resource", "i8"), ("activity", "i8"), ("start_s", "f8"),
+    ("source", "i8"), ("place", "i8"),  # where it was, and where it is or is going
+    ("off_s", "f8"),  # when its shift or the day ends
+])  # fmt: skip
+
 
 class Log(NamedTuple):
     items: Any  # PICKED
     done_s: np.ndarray  # when each order was sorted and packed
     busy_s: np.ndarray  # [kind, activity, hour on the timetable's shared axis]
+    steps: Any  # STEP, as many as there is room for
 
 
 class Day(NamedTuple):
@@ -35,11 +43,21 @@ class Day(NamedTuple):
     log: Log
 
 
-def new_log(shop: Shop, orders: int, items: int) -> Log:
+def new_log(shop: Shop, orders: int, items: int, steps: int = 0) -> Log:
     picked = np.full((items, PICKED.itemsize // 8), np.inf).view(PICKED)[:, 0]
     picked["resource"] = picked["failed_by"] = NOBODY
     picked["is_missing"] = False
-    return Log(picked, np.full(orders, np.inf), np.zeros((2, RESTING, shop.table.hours)))
+    busy_s = np.zeros((2, RESTING, shop.table.hours))
+    return Log(picked, np.full(orders, np.inf), busy_s, np.full(steps, NOBODY, STEP))
+
+
+@inlined
+def note_step(day: Day, totals: Any, me: Any, k: int, source: int, now_s: float) -> None:
+    if totals.steps < len(day.log.steps):
+        step = day.log.steps[totals.steps]
+        step.resource, step.activity, step.start_s = k, me.activity, now_s
+        step.source, step.place, step.off_s = source, me.place, me.off_s
+        totals.steps += 1
 
 
 @inlined

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from storefill.demand.timetable import Timetable
-from storefill.engine.wave import COBOT, PICKER, Wave
+from storefill.engine.wave import COBOT, NEVER_S, PICKER, Wave
 from storefill.errors import InputError
 from storefill.scenario import Scenario
 
@@ -88,8 +88,9 @@ def cold_points(
 
 
 def pickers_points(scenario: Scenario, wave: Wave, limits: Limits, is_cold: np.ndarray) -> np.ndarray:
-    """Those that shoppers will not pick, and the cold ones from which a cobot would take too long."""
-    too_far = is_cold & (wave.travel_s[COBOT, : len(is_cold), wave.dropoff] > limits.cold_s)
+    """Those that shoppers will not pick or no cobot gets to, and the cold ones from which it would take too long."""
+    home_s = wave.travel_s[COBOT, : len(is_cold), wave.dropoff]
+    too_far = (home_s >= NEVER_S) | (is_cold & (home_s > limits.cold_s))
     return among(scenario, scenario.shoppers.wont_pick, back_room=True) | too_far
 
 

@@ -8,7 +8,7 @@ from storefill.engine.compiling import inlined, inner, kernel, variable
 from storefill.engine.state import NOBODY
 from storefill.engine.wave import COBOT, PICKER, SLACK_S
 from storefill.week.simulation import cobots, dropoff, intake, line, pickers, shelf, station, totes
-from storefill.week.simulation.day import Day, account
+from storefill.week.simulation.day import Day, account, note_step
 from storefill.week.simulation.duty import pickers_at, working_clock_s
 from storefill.week.simulation.line import END
 from storefill.week.simulation.prizes import read_rates
@@ -83,8 +83,12 @@ def _play_events(shop: Shop, state: State, day: Day) -> int:
                 read_rates(shop, state.odds, totals.hour % 168)
             if line.first(state.booked) != END:
                 intake.open_booked(shop, state, day, k, now_s)
+            me = state.resources[k]
+            source, before = me.place, me.activity
             _act(shop, state, day, k, now_s)
-            if state.resources[k].activity == LOADING:
+            if before != RESTING or me.activity != RESTING or me.since_s == now_s:
+                note_step(day, totals, me, k, source, now_s)
+            if me.activity == LOADING:
                 return k
         totals.events_left -= 1
     return NOBODY

@@ -55,6 +55,7 @@ ODDS = np.dtype([
 TOTALS = np.dtype([
     ("hour", "i8"),  # whose rates the dispatcher has read
     ("events_left", "i8"),  # before the simulation hands back
+    ("steps", "i8"),  # in the log
     ("released", "i8"),  # orders that the dispatcher has been told of
     ("unfinished", "i8"),  # orders that are open and not yet packed
     ("last_due_s", "f8"),  # of the order opened last

@@ -10,7 +10,7 @@ from storefill.floorplan import Layout, editing, layout_of
 from storefill.scenario import Scenario
 from storefill.scenario.store import DROPOFF, START, Spot, Store
 from storefill.ui import inputs, show, state
-from storefill.ui.setup.floor_map import floor_map
+from storefill.ui.floor.floor_map import floor_map
 from storefill.units import FOOT_M
 
 _TOOLS = {
@@ -76,7 +76,7 @@ def _clicked(tool: str, spot: Spot) -> None:
         _change_store(lambda _: editing.passage_toggled(layout, spot))
     elif tool != "shelf":
         _change_store(lambda store: editing.with_station(store, tool, spot))
-    elif layout.floor and not layout.floor.is_at_a_shelf(spot):
+    elif layout.aisles and not layout.aisles.is_at_a_shelf(spot):
         st.session_state.held = held
         st.toast(
             "There is no shelf there. Click a box along an aisle. The entrance and checkouts are only drawn."

@@ -1,0 +1,1 @@
+"""Maps, pictures and grids of cells, as floors."""

@@ -1,0 +1,71 @@
+"""What pages and commands say of the floor."""
+
+from storefill.floorplan import Layout
+from storefill.floorplan.reach import listed, way_barred
+from storefill.scenario.store import example_points
+from storefill.text import words
+from storefill.units import FOOT_M
+
+
+def walks(layout: Layout, feet: bool) -> str:
+    between, home = (
+        words.length(metres, feet) for metres in (layout.mean_distance_m, layout.mean_to_dropoff_m)
+    )
+    return f"An average walk is {between} between shelves, and {home} to the drop-off."
+
+
+def headline(layout: Layout, feet: bool) -> str:
+    """An average that leaves out what cannot be reached would be too short."""
+    if layout.ground and not layout.ground.has_shelves and not layout.ground.stranded:
+        return "Draw the shelves, and the categories will spread over them."
+    return (
+        walks(layout, feet)
+        if layout.is_whole
+        else "Some shelves cannot be reached, so there is no advice yet."
+    )
+
+
+def doubts(layout: Layout, feet: bool) -> list[str]:
+    """What a reader of any figure should know of the floor."""
+    found = []
+    if layout.ground and layout.ground.floor.is_scale_guessed:
+        width, depth = (words.length(metres, feet) for metres in layout.ground.floor.size_m)
+        found.append(
+            f"The floor's size is a guess: {width} by {depth}. Set its scale on the Floor plan page "
+            "(store.floor.width_m)."
+        )
+    if layout.ground and (closed := layout.closed_to_cobots):
+        found.append(
+            f"A cobot needs a gap of {words.length(layout.ground.floor.clearance_m, feet)}, so only pickers get to "
+            f"{listed(closed, 3)}."
+        )
+    return found
+
+
+def problems(layout: Layout, feet: bool) -> list[str]:
+    return list(filter(None, [way_barred(layout), *doubts(layout, feet)]))
+
+
+def placed_by_us(layout: Layout) -> str:
+    guessed = layout.ground.guessed if layout.ground and layout.ground.has_shelves else frozenset()
+    count, total = len(guessed.intersection(layout.store.ids)), len(layout.store.points)
+    parts = [f"{count:,} of the {total:,} categories"] * bool(count)
+    parts += ["the drop-off"] * (layout.store.dropoff in guessed)
+    return f"We chose the places of {' and of '.join(parts)}." if parts else ""
+
+
+def map_note(layout: Layout) -> str:
+    if area_m2 := layout.area_m2:
+        note = f"Drawn to scale: {area_m2:,.0f} m² ({area_m2 / FOOT_M**2:,.0f} sq ft). {placed_by_us(layout)}".strip()
+    elif layout.known_xy is None:
+        note = (
+            "A schematic map, worked out from your distances: near points lie near, but it is no floor plan."
+        )
+    else:
+        note = "Drawn from your coordinates."
+        if layout.store.kind == "coordinates":
+            note += " Walks are measured along a grid, and know no walls."
+    example = {(point.point, point.visit_share) for point in example_points()}
+    if sum((point.point, point.visit_share) in example for point in layout.points) > len(layout.points) / 2:
+        note += " Shopper traffic is a stand-in for your own counts: the share of online orders with each category."
+    return note

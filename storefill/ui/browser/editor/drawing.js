@@ -1,0 +1,63 @@
+// Changes to a drawing, which is a floor as the scenario holds it, with `pins`: each category's own place, or null.
+
+const USUAL_SIZES = {shelf: [10, 1.25], island: [3, 2], counter: [4, 1], wall: [6, 0.25], door: [2, 2], back_room: [8, 6]};
+const USUAL_AREA = [6, 6];
+const WALL_M = 0.25;
+const BESIDE_M = 1; // a category so near a shelf is on it
+
+const newShape = (kind, frame, department = "") => ({kind, corners: cornersOf(frame), holes: [], department});
+const withShapes = (drawing, shapes) => ({...drawing, shapes: [...drawing.shapes, ...shapes]});
+
+function withChanged(drawing, numbers, change) {
+  return {...drawing, shapes: drawing.shapes.map((shape, n) => (numbers.includes(n) ? change(shape) : shape))};
+}
+
+// A back room comes with a door, on the side that faces the middle of the store.
+function doorOf(room, outline) {
+  const {low, high} = boundsOf(outline);
+  const centre = times(plus(low, high), 0.5);
+  const middles = sidesOf(room.corners).map(([a, b]) => ({middle: times(plus(a, b), 0.5), angle: bearing(a, b)}));
+  const nearest = middles.reduce((one, other) => (apart(other.middle, centre) < apart(one.middle, centre) ? other : one));
+  return newShape("door", {...nearest, size: [1.5, 0.75]});
+}
+
+// The area for a department that is dropped on a shelf. A map's shelves may be one piece round the whole store.
+function areaOn(shape, at, department) {
+  const frame = shape && shape.corners.length <= 12 && !shape.holes.length && frameOf([shape]);
+  const box = frame ? {...frame, size: plus(frame.size, [0.3, 0.3])} : {angle: 0, middle: at, size: USUAL_AREA};
+  return newShape("department", box, department);
+}
+
+// Side by side with the shapes, towards wherever more of the copies fit.
+function rowsOf(shapes, count, aisle, outline) {
+  const frame = frameOf(shapes);
+  const steps = (side) => Array.from({length: count}, (_, n) => turned([0, side * (n + 1) * (frame.size[1] + aisle)], frame.angle));
+  const fitting = (side) => steps(side).filter((by) => isInside(plus(frame.middle, by), [outline])).length;
+  return steps(fitting(-1) > fitting(1) ? -1 : 1).flatMap((by) => shapes.map((shape) => shifted(shape, by)));
+}
+
+function rescaled(drawing, factor) {
+  const scale = (place) => place && toMillimetres(times(place, factor));
+  return {
+    outline: drawing.outline.map(scale),
+    shapes: drawing.shapes.map((shape) => mapped(shape, scale)),
+    start_at: scale(drawing.start_at),
+    dropoff_at: scale(drawing.dropoff_at),
+    picture_size: scale(drawing.picture_size),
+    pins: drawing.pins.map(scale),
+    is_scale_guessed: false,
+  };
+}
+
+// A category loses its own place where its shelf has gone, or where a department's area now decides.
+function withPinsReleased(before, after, departments) {
+  const only = (one, other) => one.shapes.filter((shape) => !other.shapes.includes(shape));
+  const hasGoods = ({kind}) => ["shelf", "island", "counter"].includes(kind);
+  const gone = only(before, after).filter(hasGoods);
+  const areas = only(after, before).filter(({kind}) => kind === "department");
+  const isReleased = (pin, n) =>
+    (isInside(pin, [before.outline]) && !isInside(pin, [after.outline])) ||
+    areas.some((area) => area.department === departments[n] || gapTo(pin, area) < BESIDE_M / 2) ||
+    gone.some((shape) => gapTo(pin, shape) < BESIDE_M);
+  return {...after, pins: after.pins.map((pin, n) => (pin && isReleased(pin, n) ? null : pin))};
+}

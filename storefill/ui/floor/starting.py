@@ -1,0 +1,100 @@
+"""The ways to begin a floor of one's own: trace a picture, draw on a shape or on the aisles, or load a map."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from storefill.floorplan.drawn import editing
+from storefill.importers.floors import maps, pictures, ros
+from storefill.scenario import Scenario, limits
+from storefill.scenario.editing import with_store
+from storefill.scenario.store import Store
+from storefill.text import templates
+from storefill.ui import show, state, uploads
+from storefill.units import FOOT_M
+
+VIEW, FLOOR = "floor view", "My floor"
+_BEFORE = "floor before"
+
+
+def _begin(change: Callable[[Store], Store], upload: str = "") -> None:
+    """As a callback, since only that may still change the view."""
+    before = state.current().store
+    if state.attempt(lambda scenario: with_store(scenario, change(scenario.store))[0]):
+        st.session_state[VIEW], st.session_state[_BEFORE] = FLOOR, before
+        if upload:
+            uploads.clear(upload)
+
+
+def ways_to_begin(scenario: Scenario) -> None:
+    show.headline("How would you like to make your floor?")
+    if scenario.store.kind != "plan":
+        st.caption("Each of these replaces the floor that you have now. Your categories stay.")
+    for column, way in zip(st.columns(3, border=True), (_trace, _draw, _load), strict=True):
+        with column, show.errors_here():
+            way(scenario)
+    with st.container(horizontal=True):
+        if (before := st.session_state.get(_BEFORE)) and before.ids == scenario.store.ids:
+            st.button(
+                "Bring back the floor before",
+                icon=":material/undo:",
+                on_click=_begin,
+                args=[lambda _: before],
+            )
+        if scenario.store.kind != "plan":
+            st.button("Go back to plain aisles", on_click=_begin, args=[editing.as_aisles])
+
+
+def _trace(_: Scenario) -> None:
+    st.markdown("**Trace a picture**")
+    st.caption(f"A plan, a photo of the fire-escape plan, or a PDF's first page. {limits.PICTURE_NOTE}")
+    if file := uploads.any_file("Picture or PDF of your plan", "tracing", list(pictures.SUFFIXES)):
+        floor = editing.floor_to_trace(pictures.read_tracing(file))
+        arguments = (lambda store: editing.on_floor(store, floor), "tracing")
+        st.button("Trace over it", type="primary", on_click=_begin, args=arguments)
+
+
+def _draw(scenario: Scenario) -> None:
+    st.markdown("**Draw it**")
+    unit_m, unit = _unit(scenario)
+    outline = st.segmented_control("Shape", list(editing.OUTLINES), default="L", required=True)
+    with st.container(horizontal=True, wrap=False):
+        width_m, depth_m = (
+            unit_m
+            * st.number_input(f"{side} ({unit})", 5, int(limits.FLOOR_M / unit_m), round(metres / unit_m))
+            for side, metres in (("Width", 60), ("Depth", 40))
+        )
+    floor = editing.empty_floor(outline, width_m, depth_m)
+    st.button("Start from this shape", on_click=_begin, args=[lambda store: editing.on_floor(store, floor)])
+    st.button("Start from today's aisles", on_click=_begin, args=[editing.from_aisles])
+
+
+def _load(scenario: Scenario) -> None:
+    st.markdown("**Load a map**")
+    st.caption(
+        "A robot's map from the vendor's survey (its YAML file and its picture), a black-and-white picture, "
+        "or a table of cells."
+    )
+    files = uploads.several("Map", "map", [*ros.SUFFIXES, *pictures.SUFFIXES, *uploads.TABLES])
+    if not files:
+        show.download("Template of cells", templates.cells, "cells-template")
+        return
+    width_m = None
+    if not any(maps.suffix(file.name) in ros.SUFFIXES for file in files):
+        unit_m, unit = _unit(scenario)
+        about = (
+            "From its left edge to its right edge, with any margin. A rough figure can be mended with Scale."
+        )
+        width = st.number_input(f"Width of the whole map ({unit})", 3.0, value=None, help=about)
+        if width is None:
+            return
+        width_m = unit_m * width
+    uploads.name_other_sheets(files[0])
+    floor = maps.read_map(files, scenario.store.departments, maps.Scale(width_m=width_m))
+    has_coordinates = scenario.store.kind == "coordinates"
+    arguments = (lambda store: editing.on_floor(store, floor, has_coordinates), "map")
+    st.button("Use this map", type="primary", on_click=_begin, args=arguments)
+
+
+def _unit(scenario: Scenario) -> tuple[float, str]:
+    return (FOOT_M, "ft") if scenario.units == "feet" else (1.0, "m")
