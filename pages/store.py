@@ -5,7 +5,7 @@ import streamlit as st
 from storefill.floorplan import layout_of
 from storefill.scenario import Scenario
 from storefill.ui import frame, show
-from storefill.ui.floor import panels, starting, watching
+from storefill.ui.floor import panels, starting, views, watching
 from storefill.ui.setup import store_panels
 
 
@@ -26,10 +26,10 @@ def my_floor(scenario: Scenario) -> None:
 
 
 VIEWS = {
-    starting.FLOOR: my_floor,
-    "Draw or load a new one": starting.ways_to_begin,
-    "Watch a day": watching.watch_a_day,
+    views.FLOOR: my_floor,
+    views.BEGIN: starting.ways_to_begin,
+    views.WATCH: watching.watch_a_day,
 }
 
 with frame.page("Floor plan") as scenario:
-    VIEWS[show.view(starting.VIEW, list(VIEWS))](scenario)
+    VIEWS[show.view(views.KEY, list(VIEWS))](scenario)

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from storefill import Scenario
+from storefill.floorplan.drawn.editing import empty_floor
 from storefill.scenario.base import Part
 from tests.support import ROOT
 
@@ -29,6 +30,7 @@ def test_the_reference_names_every_key():
         Scenario(),
         *(value for _, value in Scenario() if isinstance(value, Part)),
         Scenario().store.plan,
+        empty_floor("L", 10, 10),
     ]
     assert [
         key for table in tables for key, _ in table if not re.search(rf"`(\w+\.)?{key}(\.NAME)?`", text)

@@ -69,7 +69,7 @@ class Day:
         is_late = (done_s > orders.due_s + 1e-6) & (orders.due_s >= opens_s)
         return {
             "title": name,
-            "svg": floor_svg(self.layout, feet=feet),
+            "svg": floor_svg(self.layout, feet=feet, has_dots=False),
             "size": self.drawing.font,
             "paths": self.paths,
             "resources": resources,
@@ -112,17 +112,15 @@ class Day:
         """Orange where pickers walk, at its deepest from `hottest_s` a cell; and a blue disc where cobots wait."""
         cell_m, font = self._cell_m, self.drawing.font
         heat = np.sqrt(np.minimum(gaussian_filter(self.walking_s, 0.5) / (hottest_s or 1), 1))
-        parts = [
+        cells = [
             f'<rect x="{x * cell_m:.2f}" y="{y * cell_m:.2f}" width="{cell_m:.2f}" height="{cell_m:.2f}" '
             f'fill-opacity="{heat[x, y]:.2f}"/>'
             for x, y in np.argwhere(heat > _FAINTEST)
         ]
-        parts = [
-            f'<g data-heat="walking" fill="{style.PICKER}" shape-rendering="crispEdges">',
-            *parts,
-            "</g>",
-        ]
-        waits = self._of(WAIT, of_cobots=True)
+        walking = (
+            f'<g data-heat="walking" fill="{style.PICKER}" shape-rendering="crispEdges">{"".join(cells)}</g>'
+        )
+        waits, discs = self._of(WAIT, of_cobots=True), []
         minutes = (waits.end_s - waits.start_s).groupby(waits.point).sum() / 60
         for point, own in minutes[minutes >= 1].items():
             (x, y), radius = (
@@ -130,11 +128,12 @@ class Day:
                 1.6 * font * (own / minutes.max()) ** 0.5,
             )
             tip = title(f"{self.layout.points[point].label}: cobots wait {own:.0f} minutes")
-            parts.append(
+            discs.append(
                 f'<circle data-heat="waiting" cx="{x}" cy="{y}" r="{radius:.2f}" fill="{style.COBOT}" '
                 f'fill-opacity=".6">{tip}</circle>'
             )
-        return floor_svg(self.layout, feet=feet, overlay="".join(parts))
+        svg = floor_svg(self.layout, feet=feet, heat=walking, has_dots=False)
+        return svg.removesuffix("</svg>") + "".join([*discs, "</svg>"])
 
 
 def hottest_s(days: list[Day]) -> float:

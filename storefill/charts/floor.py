@@ -30,9 +30,10 @@ def floor_svg(
     shading: Shading | None = None,
     chosen: str | None = None,
     feet: bool = False,
-    overlay: str = "",
+    heat: str = "",
+    has_dots: bool = True,
 ) -> str:
-    """The `overlay` is SVG in the drawing's coordinates, and lies on the floor."""
+    """The `heat` is SVG in the drawing's coordinates, and lies under the shelves. A dot is a category."""
     drawing = Drawing(layout)
     font, width, depth = drawing.font, drawing.width, drawing.depth
     full_width = max(width, 40 * font)  # a narrow store still needs room for its legend
@@ -43,12 +44,15 @@ def floor_svg(
     ]
     wall = f'{INK} fill-opacity=".03" stroke="currentColor" stroke-opacity=".5" stroke-width="{font / 7:.2f}"'
     if layout.ground:
-        parts += [drawing.polygon([layout.ground.floor.outline], wall), *shapes(drawing, layout.ground)]
-    else:
-        parts.append(f'<rect width="{width}" height="{depth}" {wall}/>')
-    parts += [overlay, *_points(drawing, shading, chosen)]
-    if layout.ground and not shading:
+        parts += [drawing.polygon([layout.ground.floor.outline], wall), heat, *shapes(drawing, layout.ground)]
+        parts += _points(drawing, shading, chosen) if shading or has_dots else ()
         parts += department_signs(drawing)
+    else:
+        parts += [
+            f'<rect width="{width}" height="{depth}" {wall}/>',
+            heat,
+            *_points(drawing, shading, chosen),
+        ]
     if layout.aisles:
         parts += [*_fittings(drawing, layout.aisles), *_department_labels(drawing, layout.aisles)]
     parts += [*_stations(drawing), _scale_bar(drawing, feet), _legend(drawing, shading, full_width), "</svg>"]

@@ -17,6 +17,8 @@ LOOKS = {
     "wall": ("Wall", 0.7),
     "back_room": ("Back room", 0.05),
 }
+# A page gives this class its own background.
+_OPAQUE = 'class="opaque" fill="#fff"'
 
 
 def shapes(drawing: Drawing, ground: Ground) -> Iterator[str]:
@@ -28,7 +30,10 @@ def shapes(drawing: Drawing, ground: Ground) -> Iterator[str]:
             paint = f'{INK} fill-opacity="{darkness}" stroke="currentColor" {edge}'
             if number in ground.stranded:
                 name, paint = "Out of reach", f'data-stranded="" fill="{style.LOSS}"'
-            yield drawing.polygon([shape.corners, *shape.holes], f'data-kind="{shape.kind}" {paint}', name)
+            rings = [shape.corners, *shape.holes]
+            if shape.kind != "back_room":
+                yield drawing.polygon(rings, _OPAQUE)
+            yield drawing.polygon(rings, f'data-kind="{shape.kind}" {paint}', name)
     for door in (shape for shape in ground.floor.shapes if shape.kind == "door"):
         yield drawing.polygon([door.corners], f'fill="{style.SHOPPER}"', "Door")
 

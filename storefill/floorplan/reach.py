@@ -12,7 +12,7 @@ def listed(points: Sequence[Point], most: int = 12) -> str:
     return ", ".join(point.label for point in points[:most]) + more
 
 
-def way_barred(layout: Layout) -> str:
+def way_barred(layout: Layout, where: str = " on the Floor plan page") -> str:
     """Empty where nothing is."""
     ground = layout.ground
     if layout.is_whole:
@@ -22,14 +22,11 @@ def way_barred(layout: Layout) -> str:
             f"Closed passages cut off {listed(layout.cut_off)}. Nobody can pick there until you open a way."
         )
     if not (ground.has_shelves or ground.stranded):
-        return "The floor has no shelves yet. Draw some on the Floor plan page."
+        return f"The floor has no shelves yet. Draw some{where}."
     count = len(ground.stranded)
     shelves = f"{count} {'shelf' if count == 1 else 'shelves'}"
     what = listed(layout.cut_off) if layout.cut_off and ground.has_shelves else shelves
-    return (
-        f"No way leads from the drop-off to {what}. On the Floor plan page, add a door, or move or delete what is "
-        "marked in red."
-    )
+    return f"No way leads from the drop-off to {what}. Add a door, or move or delete what is marked{where}."
 
 
 def check_reach(store: Store) -> None:

@@ -21,7 +21,7 @@ def headline(layout: Layout, feet: bool) -> str:
     return (
         walks(layout, feet)
         if layout.is_whole
-        else "Some shelves cannot be reached, so there is no advice yet."
+        else "What is marked cannot be reached, so there is no advice yet."
     )
 
 
@@ -43,7 +43,7 @@ def doubts(layout: Layout, feet: bool) -> list[str]:
 
 
 def problems(layout: Layout, feet: bool) -> list[str]:
-    return list(filter(None, [way_barred(layout), *doubts(layout, feet)]))
+    return list(filter(None, [way_barred(layout, where=""), *doubts(layout, feet)]))
 
 
 def placed_by_us(layout: Layout) -> str:

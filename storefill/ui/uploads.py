@@ -20,17 +20,19 @@ def uploader(label: str, name: str, template: Callable[[], pd.DataFrame], about:
     return file
 
 
-def any_file(label: str, name: str, kinds: list[str]) -> File | None:
+def any_file(label: str, name: str, kinds: list[str], most_mb: int | None = None) -> File | None:
     """The file stays in memory until it is cleared, or the visit ends."""
-    upload = st.file_uploader(label, kinds, key=_key(name))
+    upload = st.file_uploader(label, kinds, key=_key(name), max_upload_size=most_mb)
     if upload is None:
         st.session_state.pop(f"read from {name}", None)
         return None
     return File(upload.name, upload.getvalue())
 
 
-def several(label: str, name: str, kinds: list[str]) -> list[File]:
-    files = st.file_uploader(label, kinds, accept_multiple_files=True, key=_key(name))
+def several(label: str, name: str, kinds: list[str], most_mb: int) -> list[File]:
+    files = st.file_uploader(
+        label, kinds, accept_multiple_files=True, key=_key(name), max_upload_size=most_mb
+    )
     return [File(upload.name, upload.getvalue()) for upload in files]
 
 

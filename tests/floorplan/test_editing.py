@@ -13,6 +13,7 @@ from storefill.importers.store_files import read_distances, read_points
 from storefill.importers.tables.sheet import File
 from storefill.importers.wave_files import read_waves
 from storefill.scenario.editing import with_points, with_store
+from storefill.floorplan.reach import way_barred
 from storefill.scenario.store import Spot, Store
 from storefill.text import sentences, templates
 from storefill.ui.setup.store_panels import points_from
@@ -41,7 +42,7 @@ def test_one_barrier_lengthens_walks_and_two_cut_a_point_off_by_name():
     assert one.mean_distance_m > LAYOUT.mean_distance_m
     assert one.cut_off == []
     two = layout_of(editing.passage_toggled(one, spot(LAYOUT, "94", 2)))
-    assert "tea" in sentences.cut_off(two)
+    assert "tea" in way_barred(two)
     scenario = Scenario(store=two.store).replace(
         {"orders.use": ["5"], "fleet.pickers": 4, "simulation.replications": 3}
     )

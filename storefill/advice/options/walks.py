@@ -1,21 +1,24 @@
 """Searches of the floor plan for a shorter walk. They propose a change; the simulated week then judges it."""
 
+from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from storefill.demand.week import baskets_of
 from storefill.floorplan import Layout, layout_of
-from storefill.floorplan.geometry import FRONT_M
+from storefill.floorplan.drawn.editing import with_places
+from storefill.floorplan.geometry import FRONT_M, XY
 from storefill.scenario import Scenario
-from storefill.scenario.store import DROPOFF, Move, Spot, Store
-from storefill.week.simulation.trolley import fixed_sequence
+from storefill.scenario.store import DROPOFF, Move, Store
+from storefill.week.side import Side
 
-NO_PLAN = "This needs a floor plan, and your store is a table of distances or places."
+NO_PLAN = "This needs a floor, and your store is a table of distances or places."
 _ITEMS_A_TRIP = 50  # without totes
 # Of a trip's walk. A smaller gain would be lost in the simulation's luck.
 _LEAST_GAIN = 0.01
+_DROPOFFS_TRIED = 60  # on a floor of any shape
 _PLACES_TRIED = 25  # for a category: those nearest the drop-off
 
 
@@ -24,14 +27,28 @@ class Trip(NamedTuple):
 
     store: Store
     chances: tuple[float, ...]  # that it stops at each point
-    cold: tuple[str, ...]
+    sequence: tuple[int, ...]  # of the points, in which it passes them
+
+
+class Swap(NamedTuple):
+    """Each is the number of a point."""
+
+    busy: int
+    quiet: int
+    place: int  # that the busy one takes, by the point that stands there today
 
 
 def typical_trip(store: Scenario) -> Trip:
     baskets, totes = baskets_of(store), store.picking.totes
     items = min(totes * baskets.mean if totes else _ITEMS_A_TRIP, store.picking.trolley_items or np.inf)
     chances = 1 - (1 - baskets.picked_shares[: len(store.store.points)]) ** items
-    return Trip(store.store, tuple(chances.round(6).tolist()), store.picking.cold_departments)
+    return Trip(store.store, tuple(chances.round(6).tolist()), _sequence(store))
+
+
+def _sequence(store: Scenario) -> tuple[int, ...]:
+    method = Side.of(store.replace({"picking.totes": 1, "back_room.products": 0}), 0).method
+    assert method is not None
+    return tuple(method.sequence.tolist())
 
 
 class _Tour:
@@ -43,8 +60,7 @@ class _Tour:
 
     def __init__(self, trip: Trip) -> None:
         self.layout = layout = layout_of(trip.store)
-        reached = np.isfinite(layout.distances_m[layout.dropoff, : len(trip.chances)])
-        self.points = fixed_sequence(layout, np.flatnonzero(reached), trip.store.named(trip.cold))
+        self.points = np.array(trip.sequence)
         self.chances = np.minimum(np.array(trip.chances)[self.points], 1 - 1e-9)
         places = [layout.dropoff, *self.points, layout.dropoff]
         self.metres = layout.distances_m[np.ix_(places, places)]
@@ -62,37 +78,45 @@ class _Tour:
 
 
 def has_plan(store: Store) -> bool:
-    return store.kind == "plan" and store.dropoff == DROPOFF
+    return store.kind in ("plan", "floor") and store.dropoff == DROPOFF
 
 
 @lru_cache(maxsize=16)
-def best_dropoff(trip: Trip) -> Spot | None:
-    """Among the ends of the aisles, as it needs a wall. None if none is clearly better than today's."""
+def best_dropoff(trip: Trip) -> XY | None:
+    """Among places by a wall. None if none is clearly better than today's."""
     tour = _Tour(trip)
     layout, legs = tour.layout, tour.legs(tour.chances)
-    assert layout.walkways is not None
-    ends = _aisle_ends(layout)
-    places = [layout.walkway_xy[layout.dropoff], *ends]
-    metres = layout.walkways.distances_m([*places, *(layout.walkway_xy[point] for point in tour.points)])
+    places, metres = _along_the_outline(layout) if layout.ground else _aisle_ends(layout)
     out_and_back = legs[0, 1:-1] + legs[1:-1, -1]
-    walks_m = (np.minimum(metres[: len(places), len(places) :], 1e9) * out_and_back).sum(axis=1).round(4)
-    best = int(walks_m.argmin())
-    if walks_m[0] - walks_m[best] <= _LEAST_GAIN * tour.length_m(tour.chances):
+    from_each = np.vstack([layout.distances_m[layout.dropoff, tour.points], metres[:, tour.points]])
+    today_m, *walks_m = (np.minimum(from_each, 1e9) * out_and_back).sum(axis=1).round(4)
+    if today_m - min(walks_m, default=today_m) <= _LEAST_GAIN * tour.length_m(tour.chances):
         return None
-    return Spot(x_m=round(places[best][0], 2), y_m=round(places[best][1], 2))
+    x, y = places[int(np.argmin(walks_m))]
+    return round(x, 2), round(y, 2)
 
 
-def _aisle_ends(layout: Layout) -> list[tuple[float, float]]:
+def _aisle_ends(layout: Layout) -> tuple[list[XY], np.ndarray]:
+    """With the metres from each to each point."""
     assert layout.walkways is not None
     nodes = np.unique(layout.walkways.passages.reshape(-1, 2), axis=0).tolist()
-    return [(x, y) for x, y in nodes if y in (FRONT_M, max(y for _, y in nodes))]
+    ends = [(x, y) for x, y in nodes if y in (FRONT_M, max(y for _, y in nodes))]
+    metres = layout.walkways.distances_m([*ends, *layout.walkway_xy])[: len(ends), len(ends) :]
+    return ends, metres + np.abs(layout.xy - layout.walkway_xy).sum(axis=1)
+
+
+def _along_the_outline(layout: Layout) -> tuple[list[XY], np.ndarray]:
+    """Likewise."""
+    assert layout.ground is not None
+    places, metres = layout.ground.from_along_the_outline(_DROPOFFS_TRIED)
+    return [(x, y) for x, y in places.tolist()], metres
 
 
 @lru_cache(maxsize=16)
-def best_swaps(trip: Trip, movable: tuple[bool, ...], most: int) -> tuple[Move, ...]:
+def best_swaps(trip: Trip, movable: tuple[bool, ...], most: int) -> tuple[Swap, ...]:
     """Each of the busiest movable categories in turn changes places with the nearer one that shortens the tour most."""
     tour = _Tour(trip)
-    layout, chances, standing = tour.layout, tour.chances.copy(), tour.points.copy()
+    chances, standing = tour.chances.copy(), tour.points.copy()
     home_m, is_free = tour.metres[1:-1, -1], np.array(movable)[standing]
     today_m = length_m = tour.length_m(chances)
     moves = []
@@ -102,7 +126,7 @@ def best_swaps(trip: Trip, movable: tuple[bool, ...], most: int) -> tuple[Move, 
         lengths = {at: tour.length_m(_swapped(chances, busy, at)) for at in nearest}
         if not lengths or lengths[place := min(lengths, key=lengths.__getitem__)] >= length_m:
             continue
-        moves.append(_move(layout, standing[busy], tour.points[place]))
+        moves.append(Swap(int(standing[busy]), int(standing[place]), int(tour.points[place])))
         chances, standing = _swapped(chances, busy, place), _swapped(standing, busy, place)
         length_m, is_free[place] = lengths[place], False
     return tuple(moves) if length_m < (1 - _LEAST_GAIN) * today_m else ()
@@ -114,9 +138,21 @@ def _swapped(values: np.ndarray, one: int, other: int) -> np.ndarray:
     return swapped
 
 
-def _move(layout: Layout, point: int, to_shelf_of: int) -> Move:
+def changes_for(store: Store, swaps: Sequence[Swap]) -> dict[str, Any]:
+    layout = layout_of(store)
+    if layout.aisles:
+        return {"store.plan.moves": (*store.plan.moves, *(_move(layout, swap) for swap in swaps))}
+    places = layout.xy
+    for swap in swaps:
+        places = _swapped(places, swap.busy, swap.quiet)
+    return {"store.points": with_places(store, places).points}
+
+
+def _move(layout: Layout, swap: Swap) -> Move:
     assert layout.aisles is not None
-    left, front, right, back = layout.aisles.shelves[layout.shelf_of[layout.points[to_shelf_of].point]].box
+    left, front, right, back = layout.aisles.shelves[layout.shelf_of[layout.points[swap.place].point]].box
     return Move(
-        point=layout.points[point].point, x_m=round((left + right) / 2, 2), y_m=round((front + back) / 2, 2)
+        point=layout.points[swap.busy].point,
+        x_m=round((left + right) / 2, 2),
+        y_m=round((front + back) / 2, 2),
     )

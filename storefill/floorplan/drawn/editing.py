@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import shapely
 
 from storefill.floorplan.drawn.polygons import joined, shapes_of
@@ -65,7 +66,13 @@ def from_aisles(store: Store) -> Store:
     places = [(x, y) for x, y in layout.xy.round(3).tolist()]
     floor = {"outline": box(0, 0, *aisles.size_m), "shapes": shapes}
     floor |= {"start_at": places[layout.start], "dropoff_at": places[layout.dropoff]}
-    return store.replace({"floor": floor, "points": _pinned(store.points, places[: len(store.points)])})
+    return with_places(store.replace({"floor": floor}), layout.xy)
+
+
+def with_places(store: Store, places: np.ndarray) -> Store:
+    """Each point at these coordinates, so that none moves when others do."""
+    own = [(x, y) for x, y in places[: len(store.points)].round(3).tolist()]
+    return store.replace({"points": _pinned(store.points, own)})
 
 
 def redrawn(store: Store, floor: Floor, pins: Sequence[Corner | None]) -> Store:

@@ -30,6 +30,16 @@ class Ground:
     has_shelves: bool  # enough for every point to have a place
     stranded: tuple[int, ...]  # the shapes with goods that nobody gets to
 
+    def from_along_the_outline(self, count: int) -> tuple[np.ndarray, np.ndarray]:
+        """Up to so many places that a cobot gets to, and the pickers' metres from each to each point."""
+        ring = shapely.linearrings(self.floor.outline)
+        marks = shapely.line_interpolate_point(ring, np.arange(count) / count, normalized=True)
+        places = np.unique(nearest_in(self.cobots.room, shapely.get_coordinates(marks)).round(2), axis=0)
+        everywhere = np.concatenate([nearest_in(self.pickers.room, places), self.pickers.places])
+        is_in_reach = np.append(np.ones(len(places), bool), self.pickers.is_in_reach)
+        metres = Routes(self.pickers.room, everywhere, is_in_reach).distances_m
+        return places, metres[: len(places), len(places) :]
+
 
 def ground_of(store: Store, points: Sequence[Point]) -> Ground:
     """`points` are the store's, with the stations."""

@@ -22,7 +22,7 @@ class Routes:
     """Between places, each of which lies in the room or else is out of reach."""
 
     def __init__(self, room: Polygon, places: np.ndarray, is_in_reach: np.ndarray) -> None:
-        self.places, self.is_in_reach = places, is_in_reach
+        self.room, self.places, self.is_in_reach = room, places, is_in_reach
         # The walls stand a little back from the corners, so that a way may run along one.
         self._walls = edges_of(grown(room, MARGIN_M / 2))
         corners, sides = _jutting_corners(edges_of(room))

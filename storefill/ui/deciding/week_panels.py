@@ -14,7 +14,8 @@ from storefill.scenario.opening import DAYS
 from storefill.scenario.starting import cautious, without_guesses
 from storefill.text import as_given, hours
 from storefill.text import week as text
-from storefill.ui import editors, jobs, show, state
+from storefill.ui import editors, frame, jobs, show, state
+from storefill.ui.floor import views
 from storefill.week.outcome import Outcome
 
 _CASES = {"The study's assumptions": without_guesses, "Cautious guesses": cautious}
@@ -46,6 +47,9 @@ def shifts(found: Recommendation) -> None:
                 f"Shifts as CSV, {name}", text.shifts(outcome.roster), f"shifts-{name.replace(' ', '-')}"
             )
     show.note(f"{text.on_time(found)} {text.off_target(found)} {text.gaps(found)} {text.breaks(found)}")
+    if st.button("Watch a day of these shifts", icon=":material/play_circle:", type="tertiary"):
+        st.session_state[views.KEY] = views.WATCH
+        frame.go("Floor plan")
     if st.toggle("Compare with picking in waves"):
         _waves_note(found)
 

@@ -7,7 +7,8 @@ import streamlit as st
 from storefill.scenario.store import Spot
 
 _CSS = """
-svg {display: block; width: 100%; max-height: 64vh; color: var(--st-text-color); font-family: var(--st-font)}
+svg {display: block; width: 100%; max-height: 62vh; color: var(--st-text-color); font-family: var(--st-font)}
+.opaque {fill: var(--st-background-color)}
 .clickable svg {cursor: crosshair}
 [data-point]:hover {stroke-opacity: 1; stroke-width: .3px}
 """

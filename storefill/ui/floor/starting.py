@@ -11,17 +11,18 @@ from storefill.scenario.editing import with_store
 from storefill.scenario.store import Store
 from storefill.text import templates
 from storefill.ui import show, state, uploads
+from storefill.ui.floor import views
 from storefill.units import FOOT_M
 
-VIEW, FLOOR = "floor view", "My floor"
 _BEFORE = "floor before"
+_MOST_MB = limits.PICTURE_BYTES >> 20
 
 
 def _begin(change: Callable[[Store], Store], upload: str = "") -> None:
     """As a callback, since only that may still change the view."""
     before = state.current().store
     if state.attempt(lambda scenario: with_store(scenario, change(scenario.store))[0]):
-        st.session_state[VIEW], st.session_state[_BEFORE] = FLOOR, before
+        st.session_state[views.KEY], st.session_state[_BEFORE] = views.FLOOR, before
         if upload:
             uploads.clear(upload)
 
@@ -48,7 +49,7 @@ def ways_to_begin(scenario: Scenario) -> None:
 def _trace(_: Scenario) -> None:
     st.markdown("**Trace a picture**")
     st.caption(f"A plan, a photo of the fire-escape plan, or a PDF's first page. {limits.PICTURE_NOTE}")
-    if file := uploads.any_file("Picture or PDF of your plan", "tracing", list(pictures.SUFFIXES)):
+    if file := uploads.any_file("Picture or PDF of your plan", "tracing", list(pictures.SUFFIXES), _MOST_MB):
         floor = editing.floor_to_trace(pictures.read_tracing(file))
         arguments = (lambda store: editing.on_floor(store, floor), "tracing")
         st.button("Trace over it", type="primary", on_click=_begin, args=arguments)
@@ -75,7 +76,7 @@ def _load(scenario: Scenario) -> None:
         "A robot's map from the vendor's survey (its YAML file and its picture), a black-and-white picture, "
         "or a table of cells."
     )
-    files = uploads.several("Map", "map", [*ros.SUFFIXES, *pictures.SUFFIXES, *uploads.TABLES])
+    files = uploads.several("Map", "map", [*ros.SUFFIXES, *pictures.SUFFIXES, *uploads.TABLES], _MOST_MB)
     if not files:
         show.download("Template of cells", templates.cells, "cells-template")
         return

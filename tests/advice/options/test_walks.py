@@ -7,6 +7,7 @@ from storefill import Scenario
 from storefill.advice.options import walks
 from storefill.advice.options.kinds import categories, dropoff
 from storefill.floorplan import layout_of
+from storefill.floorplan.drawn.editing import from_aisles
 from storefill.floorplan.shelving import PERIMETER
 from storefill.scenario.store import example_points
 
@@ -35,7 +36,7 @@ def test_a_tours_mean_length_is_that_over_every_possible_trip():
 
 def test_no_end_of_an_aisle_beats_the_drop_off_that_is_found():
     moved = STORE.replace(dropoff.propose(STORE, None).changes)
-    ends = walks._aisle_ends(layout_of(STORE.store))
+    ends, _ = walks._aisle_ends(layout_of(STORE.store))
     others = [length_m(STORE.replace({"store.plan.dropoff_at": {"x_m": x, "y_m": y}})) for x, y in ends]
     assert length_m(moved) == pytest.approx(min(others), rel=0.001) and length_m(moved) < length_m(STORE)
     assert not dropoff.propose(moved, None).changes
@@ -49,3 +50,12 @@ def test_top_categories_come_nearer_and_fresh_goods_stay():
     assert 0 < len(moved.store.plan.moves) <= 8 and length_m(moved) < 0.99 * length_m(STORE)
     assert all(nearer[after.index[move.point]] > 0 for move in moved.store.plan.moves)
     assert not nearer[:-2][STORE.store.named([*PERIMETER, "frozen"])].any()
+
+
+@pytest.mark.parametrize("option", [dropoff, categories])
+def test_on_a_drawn_floor_each_shortens_the_walk_and_keeps_the_shelves(option):
+    drawn = STORE.replace({"store": from_aisles(STORE.store)})
+    moved = drawn.replace(option.propose(drawn, None).changes)
+    assert length_m(moved) < 0.99 * length_m(drawn)
+    assert sorted(one.xy for one in moved.store.points) == sorted(one.xy for one in drawn.store.points)
+    assert layout_of(moved.store).is_whole and not layout_of(moved.store).closed_to_cobots

@@ -17,12 +17,12 @@ def propose(store: Scenario, size: float | None) -> Proposal:
     moves = walks.best_swaps(walks.typical_trip(store), tuple((~is_fixed).tolist()), count)
     if not moves:
         return Proposal("No move of the top categories clearly shortens the walk.", size=count)
-    labels = {point.point: point.label for point in floor.points}
+    names = ", ".join(floor.points[move.busy].label for move in moves)
     return Proposal(
         f"{len(moves)} of them change places with quieter ones.",
-        {"store.plan.moves": (*floor.plan.moves, *moves)},
+        walks.changes_for(floor, moves),
         count,
-        f"They are {', '.join(labels[move.point] for move in moves)}. Fresh and frozen goods stay. What the move "
+        f"They are {names}. Fresh and frozen goods stay. What the move "
         "does to sales is not counted.",
     )
 

@@ -4,19 +4,26 @@ from storefill.advice.options import walks
 from storefill.advice.options.option import Option, Proposal
 from storefill.floorplan.geometry import FRONT_M, SIDE_M
 from storefill.scenario import Scenario
+from storefill.scenario.store import Spot
+from storefill.units import FOOT_M
+
+_CHECK = "Check the Floor plan page first: the figure holds only if your departments stand as they do there."
 
 
 def propose(store: Scenario, _: float | None) -> Proposal:
     if not walks.has_plan(store.store):
         return Proposal(walks.NO_PLAN)
-    if (spot := walks.best_dropoff(walks.typical_trip(store))) is None:
-        return Proposal("No end of an aisle is clearly better than its place today.")
-    aisle = 1 + round((spot.x_m - SIDE_M) / store.store.plan.aisle_spacing_m)
-    return Proposal(
-        f"It moves to the {'front' if spot.y_m == FRONT_M else 'back'} of aisle {aisle}, counted from the left.",
-        {"store.plan.dropoff_at": spot},
-        note="Check the Floor plan page first: the figure holds only if your departments stand as they do there.",
-    )
+    if (place := walks.best_dropoff(walks.typical_trip(store))) is None:
+        return Proposal("No place by a wall is clearly better than its place today.")
+    x, y = place
+    if floor := store.store.floor:
+        (left, front, _, _), feet = floor.bounds, store.units == "feet"
+        across, up = (f"{m / FOOT_M:.0f} ft" if feet else f"{m:.0f} m" for m in (x - left, y - front))
+        about = f"It moves to {across} from the left of your floor, and {up} from its front."
+        return Proposal(about, {"store.floor": floor.replace({"dropoff_at": place})}, note=_CHECK)
+    aisle = 1 + round((x - SIDE_M) / store.store.plan.aisle_spacing_m)
+    about = f"It moves to the {'front' if y == FRONT_M else 'back'} of aisle {aisle}, counted from the left."
+    return Proposal(about, {"store.plan.dropoff_at": Spot(x_m=x, y_m=y)}, note=_CHECK)
 
 
 OPTION = Option("dropoff", "A better place for the drop-off", propose)

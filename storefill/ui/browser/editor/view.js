@@ -71,7 +71,7 @@ function drawOutline({drawing}, layer) {
   }
 }
 
-function drawShapes({data, drawing, marks, selected}, layer) {
+function drawShapes({data, drawing, marks, pixel, selected}, layer) {
   const numbered = [...drawing.shapes.entries()].filter(([, {kind}]) => kind !== "department");
   // Rooms lie below the rest, and doors above.
   const height = ([, {kind}]) => (kind === "door") - (kind === "back_room");
@@ -81,6 +81,10 @@ function drawShapes({data, drawing, marks, selected}, layer) {
     const [name, darkness] = data.looks[shape.kind];
     const path = add(layer, "path", {...look, "fill-opacity": darkness, "data-grab": "shape", "data-n": n});
     add(path, "title").textContent = marks.stranded.has(shape) ? `${name}: nobody can get here` : name;
+    if (shape.kind === "back_room") {
+      const {low, high} = boundsOf(shape.corners);
+      addText(layer, name, [(low[0] + high[0]) / 2, low[1] + 9 * pixel], pixel, {"pointer-events": "none", class: "sign"});
+    }
   }
 }
 
