@@ -20,7 +20,9 @@ for seed in range(100, 200):
     pairs = np.triu_indices(len(places), 1)
     found, exact = layout_of(store_on(floor, places)).distances_m, exact_walks_m(free_of(floor), places)
     errors += list(found[pairs] / exact[pairs] - 1)
-print(f"{len(errors):,} walks: {np.mean(errors):+.3%} on average, from {min(errors):+.3%} to {max(errors):+.3%}\n")
+print(
+    f"{len(errors):,} walks: {np.mean(errors):+.3%} on average, from {min(errors):+.3%} to {max(errors):+.3%}\n"
+)
 
 home, store = Path(os.environ["STOREFILL_HOME"]), hypermarket()
 large = BRITISH_COUNTED.replace({"store": store, "orders.source": "sampled"})
@@ -35,5 +37,7 @@ with dashboard(home, home / "large.toml") as server, chromium() as browser:
     visitor = Visitor(browser, server.url)
     rows.append(["The Week page, with nothing cached", timed(lambda: visitor.open("week"))[1]])
     visitor.go("Floor plan").main.get_by_text("Watch a day", exact=True).dispatch_event("click")
-    rows.append(["A day's replay after that", timed(visitor.main.get_by_text("Items waiting:").first.wait_for)[1]])
+    rows.append(
+        ["A day's replay after that", timed(visitor.main.get_by_text("Items waiting:").first.wait_for)[1]]
+    )
 print_table(["150 × 100 m with 500 points", "Seconds"], rows)

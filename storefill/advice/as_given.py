@@ -1,13 +1,13 @@
 """The response where nothing is unknown: today's hours are those of the week's own search."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from storefill.advice.response import ERROR_OF_HOURS, Loads, Response
+from storefill.advice.response import AS_TODAY, ERROR_OF_HOURS, Loads, Planned, Response
 from storefill.advice.ridge import Values
-from storefill.advice.survey import COBOTS, VOLUME, Survey, check_can_advise, survey_around
+from storefill.advice.survey import COBOTS, VOLUME, check_can_advise, survey_around
 from storefill.pricing.basis import comparable
 from storefill.pricing.recommendation import Recommendation
 from storefill.pricing.week_search import recommend_for_week
@@ -21,9 +21,7 @@ from storefill.week.outcome import Load
 class TunedResponse(Response):
     """Only the change to another volume, share of helpers or plan is learnt."""
 
-    given: Scenario
     found: Recommendation
-    changed: Response | None = None
 
     @cached_property
     def _tuned(self) -> dict[int, Load]:
@@ -34,13 +32,10 @@ class TunedResponse(Response):
     def fleets(self) -> list[int]:
         return sorted(self._tuned.keys() - {0})
 
-    def changed_to(self, survey: Survey) -> Response:
-        return replace(self, changed=Response(survey))
-
-    def loads(self, scenario: Scenario, values: Values) -> Loads:
+    def loads(self, scenario: Scenario, values: Values, planned: Planned = AS_TODAY) -> Loads:
         today = {VOLUME: np.ones(()), PARTICIPATION: np.array(scenario.shoppers.participation)}
-        learnt = self.changed.loads(scenario, values) if self.changed else super().loads(scenario, values)
-        before = super().loads(self.given, {**values, **today})
+        learnt = super().loads(scenario, values, planned)
+        before = super().loads(scenario, {**values, **today})
         by_fleet = np.array([self._tuned[count] for count in self.fleets])
         ours = Load(*np.moveaxis(by_fleet[np.searchsorted(self.fleets, values[COBOTS])], -1, 0))
         return Loads(
@@ -61,4 +56,4 @@ def tuned_response(scenario: Scenario, runner: Runner) -> TunedResponse:
     check_can_advise(scenario)
     found = recommend_for_week(scenario, runner)
     comparable(found.appraisal)
-    return TunedResponse(survey_around(scenario, {}, runner), scenario, found)
+    return TunedResponse(survey_around(scenario, {}, runner), found)

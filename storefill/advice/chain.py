@@ -5,8 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import TypeVar
 
+from storefill.advice.options.plan import plan_for
 from storefill.advice.prospect import Prospect
-from storefill.advice.rule import Advice, on_top_of_the_plan, prospect_of, with_plans
+from storefill.advice.rule import Advice, prospect_of, with_plans
 from storefill.errors import InputError
 from storefill.importers.chain_file import Branch
 from storefill.running.runner import Runner
@@ -57,4 +58,5 @@ def advise_chain(surveyed: Surveyed, runner: Runner) -> Advice:
     today = Advice(surveyed.stores)
     if today.step == "stop":
         return today
-    return with_plans(today, _each("Options", surveyed.stores, on_top_of_the_plan, runner))
+    scenarios = [store.scenario for store in surveyed.stores]
+    return with_plans(today, _each("Options", scenarios, plan_for, runner))

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy.special import ndtri
 
-from storefill.advice.response import Loads, Response
+from storefill.advice.response import AS_TODAY, ERROR_OF_PLAN, Loads, Planned, Response
 from storefill.advice.survey import COBOTS, VOLUME
 from storefill.advice.unknowns import DRAWS, Unknown, luck, unknowns_of, ways_on_offer
 from storefill.economics.cashflow import PRICE_KEYS, Offer, Workload, present_cost, ways_to_pay
@@ -32,40 +32,24 @@ class Choice(NamedTuple):
     financing: str
 
 
-class Planned(NamedTuple):
-    """What a plan of options does to a store, with cobots and without."""
-
-    changes: Mapping[str, Any] = {}
-    in_place_of: tuple[str, ...] = ()  # the plan's steps that only pickers alone get
-    forgone_hours: float = 0.0  # that those save them in a week today
-
-
-AS_TODAY = Planned()
-
-
 @dataclass(frozen=True, eq=False)
 class Prospect:
     """Its NPVs leave out the integration, which a chain pays once."""
 
-    scenario: Scenario  # as the user gave it
-    response: Response  # of the store with the plan, as the unknowns are
+    scenario: Scenario
+    response: Response
     unknowns: Mapping[str, Unknown]
     ways: tuple[str, ...]  # to pay
-    planned: Planned = AS_TODAY
+    planned: Planned = AS_TODAY  # on both sides
     most_cobots: float = np.inf  # that may be advised
 
     @classmethod
-    def of(cls, scenario: Scenario, response: Response, planned: Planned = AS_TODAY) -> Self:
-        unknowns = unknowns_of(with_changes(scenario, planned), response.usual_rate)
-        return cls(scenario, response, unknowns, ways_on_offer(scenario), planned)
+    def of(cls, scenario: Scenario, response: Response) -> Self:
+        return cls(scenario, response, unknowns_of(scenario, response.usual_rate), ways_on_offer(scenario))
 
     @classmethod
-    def as_given(cls, scenario: Scenario, response: Response, planned: Planned = AS_TODAY) -> Self:
-        return cls(scenario, response, {}, ways_to_pay(scenario.economics), planned)
-
-    @cached_property
-    def _changed(self) -> Scenario:
-        return with_changes(self.scenario, self.planned)
+    def as_given(cls, scenario: Scenario, response: Response) -> Self:
+        return cls(scenario, response, {}, ways_to_pay(scenario.economics))
 
     @cached_property
     def choices(self) -> list[Choice]:
@@ -141,13 +125,13 @@ class Prospect:
     def today(self) -> Loads:
         """A mean week at today's volume, with the best fleet, on average over the unknowns."""
         values = self._for_the_response(self.draws, [self.best.cobots])
-        return Loads(*(Load(*(float(np.mean(figure)) for figure in load)) for load in self._learnt(values)))
+        loads = self.response.loads(self.scenario, values, self.planned)
+        return Loads(*(Load(*(float(np.mean(figure)) for figure in load)) for load in loads))
 
     @cached_property
     def hours_saved(self) -> np.ndarray:
         """By the best fleet in a week today, in each draw."""
-        without, ours = self._loads(self._for_the_response(self.draws, [self.best.cobots]))
-        return np.ravel(without.hours - ours.hours)
+        return np.ravel(self._loads(self._for_the_response(self.draws, [self.best.cobots])).hours_saved)
 
     @cached_property
     def vendors_price(self) -> np.ndarray:
@@ -214,19 +198,14 @@ class Prospect:
         alone = year_of_weeks(self.scenario, 0, loads.without)
         return alone, year_of_weeks(self.scenario, values[COBOTS], loads.ours)
 
-    def _learnt(self, values: Draws) -> Loads:
-        without, ours = self.response.loads(self._changed, values)
-        forgone_hours: Any = values[VOLUME] * self.planned.forgone_hours
-        return Loads(without._replace(hours=without.hours - forgone_hours), ours)
-
     def _loads(self, values: Draws) -> Loads:
-        loads = self._learnt(values)
-        error = values[_ERROR] * self.response.error_hours(loads)
+        loads = self.response.loads(self.scenario, values, self.planned)
+        error_hours = self.response.error_hours(loads)
+        if self.planned != AS_TODAY:
+            taken_off = self.response.loads(self.scenario, values).hours_saved - loads.hours_saved
+            error_hours = np.hypot(error_hours, ERROR_OF_PLAN * taken_off)
+        error = values[_ERROR] * error_hours
         return loads._replace(ours=loads.ours._replace(hours=loads.ours.hours + error))
-
-
-def with_changes(scenario: Scenario, planned: Planned) -> Scenario:
-    return scenario.replace(planned.changes) if planned.changes else scenario
 
 
 def years_grown(prices: Economics) -> np.ndarray:

@@ -4,7 +4,7 @@ It is a response surface in two steps. The shoppers' share of the items is fitte
 on a line in that share, which the inputs tilt a little. Packing, sorting, unloading and the pick rate are arithmetic.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations_with_replacement
 from typing import NamedTuple
@@ -29,6 +29,8 @@ _UNLOAD = "fleet.unload_seconds"
 _LEAST_ITEM_H = 1 / 3600
 # How far a tuned roster's saving lies from the learnt one: a part of all hours, and a part of the saving.
 ERROR_OF_HOURS, _ERROR_OF_SAVING = 0.01, 0.12
+# How far a new survey of the changed store lies from the arithmetic for a plan, as a part of what that takes off.
+ERROR_OF_PLAN = 0.45
 
 
 class Loads(NamedTuple):
@@ -36,6 +38,23 @@ class Loads(NamedTuple):
 
     without: Load
     ours: Load
+
+    @property
+    def hours_saved(self) -> np.ndarray:
+        return np.asarray(self.without.hours - self.ours.hours)
+
+
+class Planned(NamedTuple):
+    """What a plan of options leaves for cobots to save. It is applied by arithmetic, as the pick rate is."""
+
+    picking: float = 1.0  # of a picker's time for an item
+    on_shelves: float = 1.0  # of the items that were, as a back room takes some
+    sorts_all: bool = False  # as with zones, so that what cobots bring is no more work
+    in_place_of: tuple[str, ...] = ()  # the plan's steps that only pickers alone get
+    forgone_hours: float = 0.0  # that those save them in a week today
+
+
+AS_TODAY = Planned()
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,24 +79,20 @@ class Response:
         """Items an hour, without cobots and at the likely values."""
         return 1 / float(self._picking_h(self._scaled(self._today({}))))
 
-    def changed_to(self, survey: Survey) -> "Response":
-        """For the same fleets, in the store of that survey."""
-        return Response(replace(survey, fleets=self.fleets))
-
-    def loads(self, scenario: Scenario, values: Values) -> Loads:
+    def loads(self, scenario: Scenario, values: Values, planned: Planned = AS_TODAY) -> Loads:
         """`values` hold the cobots, the volume and the participation. Any other input is likely unless given."""
         store, volume = self.survey.store, values[VOLUME]
         # Beyond the survey's largest volume, cobots do no more than they did there.
         surveyed = np.minimum(volume, VOLUMES.high)
         values = self._likely | dict(values) | {VOLUME: surveyed}
-        at, share = self._scaled(values), self._share(values)
-        sorted_alone = self._sorted_alone
+        at, share = self._scaled(values), planned.on_shelves * self._share(values)
+        sorted_alone = 1.0 if planned.sorts_all else self._sorted_alone
         pack_h = values.get("picking.pack_minutes", store.picking.pack_minutes) / 60
         sort_h = values.get("picking.sort_seconds", store.picking.sort_seconds) / 3600
         pace, other_hours = self._matched_to_today(scenario, values, pack_h)
 
         items, orders = volume * self.items, volume * self.orders
-        picking_h = pace * self._picking_h(at)
+        picking_h = pace * planned.picking * self._picking_h(at)
         idle_hours = items * np.maximum(self._idle(at), 0)
         hours = items * (picking_h + sorted_alone * sort_h) + idle_hours + orders * pack_h
         hours = np.maximum(hours, self.survey.fewest_hours)
@@ -93,12 +108,14 @@ class Response:
             shopper_items=shopper_items,
             late_orders=np.maximum(late_orders + orders * share * self._more_late(by_share), 0),
         )
-        return Loads(Load(hours + other_hours, idle_hours, 0.0, late_orders), ours)
+        alone_hours = hours - volume * planned.forgone_hours + other_hours
+        return Loads(Load(alone_hours, idle_hours, 0.0, late_orders), ours)
 
     def error_hours(self, loads: Loads) -> np.ndarray:
         """The standard error of the hours saved."""
-        saved = loads.without.hours - loads.ours.hours
-        return np.asarray(np.hypot(ERROR_OF_HOURS * loads.without.hours, _ERROR_OF_SAVING * saved))
+        return np.asarray(
+            np.hypot(ERROR_OF_HOURS * loads.without.hours, _ERROR_OF_SAVING * loads.hours_saved)
+        )
 
     def _matched_to_today(
         self, scenario: Scenario, values: Values, pack_h: np.ndarray | float

@@ -11,10 +11,10 @@ import numpy as np
 from storefill.advice.as_given import tuned_response
 from storefill.advice.inquiry import Finding, Inquiry
 from storefill.advice.options.plan import Plan, plan_for
-from storefill.advice.prospect import INTEGRATION, Choice, Prospect, with_changes
+from storefill.advice.prospect import INTEGRATION, Choice, Prospect
 from storefill.advice.questions import COUNT
 from storefill.advice.response import Response
-from storefill.advice.survey import survey, survey_around
+from storefill.advice.survey import survey
 from storefill.advice.unknowns import DRAWS
 from storefill.economics.cashflow import Offer
 from storefill.running.runner import Runner
@@ -27,13 +27,6 @@ Step = Literal["go", "pilot", "stop"]
 _LATEST_YEAR = 8  # from now, in which signing is tried
 SHARES = np.linspace(0, 1, 21) ** 2  # of helpers, between which a break-even is interpolated
 _CASE_DRAWS = DRAWS // 10
-
-
-class OnTop(NamedTuple):
-    """The best plan without cobots, and each way in which they could join it."""
-
-    plan: Plan
-    ways: Sequence[Prospect]
 
 
 class Swing(NamedTuple):
@@ -57,8 +50,8 @@ class Advice:
 
     stores: Sequence[Prospect]
     copies: int = 1  # of each store
-    # For each store. Where cobots do not pay even against today, no plan is needed.
-    tried: Sequence[OnTop] = ()
+    # The best plan without cobots for each store. Where cobots do not pay even against today, none is needed.
+    plans: Sequence[Plan] = ()
     # At most one of these is given. Where cobots pay only against today, the advice is that on top of the plans.
     on_top: "Advice | None" = None
     before_the_plans: "Advice | None" = None
@@ -66,10 +59,6 @@ class Advice:
     @property
     def scenario(self) -> Scenario:
         return self.stores[0].scenario
-
-    @property
-    def plans(self) -> list[Plan]:
-        return [one.plan for one in self.tried]
 
     @property
     def against_today(self) -> "Advice":
@@ -220,25 +209,26 @@ class Advice:
         """A further count."""
         pilot = self.scenario.pilot
         count = {"asked": pilot.asked + asked, "helped": pilot.helped + helped}
-
-        def counted(store: Prospect) -> Prospect:
-            return Prospect.of(with_pilot(store.scenario, count), store.response, store.planned)
-
-        today = Advice(list(map(counted, self.against_today.stores)), self.copies)
-        return with_plans(today, [OnTop(plan, list(map(counted, ways))) for plan, ways in self.tried])
+        stores = [Prospect.of(with_pilot(store.scenario, count), store.response) for store in self.stores]
+        return with_plans(Advice(stores, self.copies), self.plans)
 
 
-def with_plans(today: Advice, tried: Sequence[OnTop]) -> Advice:
+def with_plans(today: Advice, plans: Sequence[Plan]) -> Advice:
     """Cobots must pay against today, and on top of the best plan without them too."""
-    if not any(one.plan.steps for one in tried) or today.step == "stop":
+    if not any(plan.steps for plan in plans) or today.step == "stop":
         return today
-    planned = [max(one.ways, key=lambda way: way.means.max()) for one in tried]
-    on_top = Advice(planned, today.copies, tried, before_the_plans=today)
+    planned = list(map(_with_plan, today.stores, plans))
+    on_top = Advice(planned, today.copies, plans, before_the_plans=today)
     if on_top.expected_npv >= today.expected_npv:
-        return replace(today, tried=tried)
+        return replace(today, plans=plans)
     if on_top.step == "stop":
         return on_top
-    return Advice(list(map(_safe_on_top, today.stores, planned)), today.copies, tried, on_top)
+    return Advice(list(map(_safe_on_top, today.stores, planned)), today.copies, plans, on_top)
+
+
+def _with_plan(store: Prospect, plan: Plan) -> Prospect:
+    ways = (replace(store, planned=planned) for planned in plan.left_for_cobots)
+    return max(ways, key=lambda way: way.means.max())
 
 
 def _safe_on_top(store: Prospect, planned: Prospect) -> Prospect:
@@ -267,18 +257,6 @@ def prospect_of(scenario: Scenario, runner: Runner, as_given: bool = False) -> P
     return Prospect.of(scenario, Response(survey(scenario, runner)))
 
 
-def on_top_of_the_plan(store: Prospect, runner: Runner, as_given: bool = False) -> OnTop:
-    """The changed store gets a survey of its own, as it would once saved as a scenario."""
-    plan, ways = plan_for(store.scenario, runner, as_given), []
-    for planned in plan.left_for_cobots(runner):
-        changed = with_changes(store.scenario, planned)
-        surveyed = survey_around(changed, {}, runner) if as_given else survey(changed, runner)
-        prospect = Prospect.as_given if as_given else Prospect.of
-        ways.append(prospect(store.scenario, store.response.changed_to(surveyed), planned))
-    return OnTop(plan, ways)
-
-
 def advise(scenario: Scenario, runner: Runner, as_given: bool = False) -> Advice:
-    store = prospect_of(scenario, runner, as_given)
-    today = Advice([store], scenario.pilot.stores)
-    return today if today.step == "stop" else with_plans(today, [on_top_of_the_plan(store, runner, as_given)])
+    today = Advice([prospect_of(scenario, runner, as_given)], scenario.pilot.stores)
+    return today if today.step == "stop" else with_plans(today, [plan_for(scenario, runner, as_given)])

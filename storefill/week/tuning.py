@@ -50,9 +50,8 @@ _MOST_UNFINISHED = 0.0025
 # A week of the usual size, in items. A store that takes longer to simulate gets fewer weeks, within these factors.
 _USUAL_ITEMS = 23_000
 _SCALES = (0.125, 4.0)
-# Beyond a sketch, a tuning plays at least so many orders, within so many weeks. On fewer, one bad day can add a tenth.
-_FEWEST_ORDERS = 16_000
-_FEWEST_WEEKS = (2, 4)
+# Beyond a sketch. On fewer, one bad day can add a tenth to a roster.
+_FEWEST_WEEKS = 4
 _TIMES = {"quick": 1, "normal": 2, "thorough": 4}
 
 
@@ -109,8 +108,7 @@ class Tuning:
         if self.before is None:
             return int(self.precision)
         scale = np.clip(_USUAL_ITEMS / self.side.work(self.before.hours), *_SCALES)
-        fewest = math.ceil(np.clip(_FEWEST_ORDERS / (self.side.orders or 1), *_FEWEST_WEEKS))
-        return max(self.times * math.ceil(self.precision * scale), self.fewest_weeks, fewest)
+        return max(self.times * math.ceil(self.precision * scale), self.fewest_weeks, _FEWEST_WEEKS)
 
     @property
     def is_hopeless(self) -> bool:

@@ -38,7 +38,9 @@ def begin(visitor, button):
 
 
 def upload(visitor, zone, files):
-    payload = [{"name": one.name, "mimeType": "application/octet-stream", "buffer": one.data} for one in files]
+    payload = [
+        {"name": one.name, "mimeType": "application/octet-stream", "buffer": one.data} for one in files
+    ]
     visitor.open("store").click("Draw or load a new one")
     visitor.main.get_by_test_id("stFileUploaderDropzone").nth(zone).locator("input").set_input_files(payload)
 
@@ -51,7 +53,9 @@ def test_an_l_with_two_islands_is_drawn_shelved_reloaded_advised_on_and_watched(
     hand = begin(visitor, "Start from this shape")
     hand.press("Shelf").drag((4, 8), (5.25, 34)).type("Copies", 6).press("Copy in rows")
     hand.press("Island").drag((36, 8), (41, 12)).press("Island").drag((47, 8), (52, 12))
-    hand.press("Produce").tap((38, 10), (50, 10)).drag(hand.editor.get_by_role("button", name="Frozen"), (4.5, 20))
+    hand.press("Produce").tap((38, 10), (50, 10)).drag(
+        hand.editor.get_by_role("button", name="Frozen"), (4.5, 20)
+    )
     hand.press("Drop-off").tap((30, 2)).press("Shelf").drag((40, 30), (50, 31)).saved()
     assert hand.all(".shape.stranded").count() == 1 and "no advice yet" in visitor.headline
     assert "No way leads from the drop-off to 1 shelf" in visitor.go("My store").text
@@ -68,7 +72,15 @@ def test_an_l_with_two_islands_is_drawn_shelved_reloaded_advised_on_and_watched(
     visitor.go("Week").click("Watch a day of these shifts")
     cobots, scrubber = int(visitor.number(r"With (\d+) cobot")), visitor.page.get_by_label("Time", exact=True)
     save_scenario(likely(scenario), tmp_path / "store.toml")
-    command("week", tmp_path / "store.toml", "--cobots", cobots, "--picks", tmp_path / "picks.csv", env=os.environ | {"STOREFILL_HOME": str(server.home)})
+    command(
+        "week",
+        tmp_path / "store.toml",
+        "--cobots",
+        cobots,
+        "--picks",
+        tmp_path / "picks.csv",
+        env=os.environ | {"STOREFILL_HOME": str(server.home)},
+    )
     picks, opens_s = pd.read_csv(tmp_path / "picks.csv"), float(scrubber.get_attribute("min"))
     times_s = float(scrubber.input_value()) + np.arange(0.5, 3600, 4)
     frames = scrubber.evaluate(LOOK, times_s.tolist())
@@ -78,7 +90,9 @@ def test_an_l_with_two_islands_is_drawn_shelved_reloaded_advised_on_and_watched(
     for time_s, frame in zip(times_s[::20], frames[::20], strict=True):
         waiting = ((picks.placed_s <= time_s) & ~(picks.picked_s <= time_s)).sum()
         assert f"Items waiting: {waiting:,}\n" in frame["text"]
-        assert re.search(f"Picked today: {picks.picked_s.between(opens_s, time_s).sum():,}[,.] ", frame["text"])
+        assert re.search(
+            f"Picked today: {picks.picked_s.between(opens_s, time_s).sum():,}[,.] ", frame["text"]
+        )
     assert visitor.main.locator("[data-heat=walking]").count() == 2
 
 

@@ -9,11 +9,11 @@ from storefill.charts.floor import floor_svg
 from storefill.demand import waves_of
 from storefill.files import csv_bytes
 from storefill.floorplan import editing, layout_of
+from storefill.floorplan.reach import way_barred
 from storefill.importers.store_files import read_distances, read_points
 from storefill.importers.tables.sheet import File
 from storefill.importers.wave_files import read_waves
 from storefill.scenario.editing import with_points, with_store
-from storefill.floorplan.reach import way_barred
 from storefill.scenario.store import Spot, Store
 from storefill.text import sentences, templates
 from storefill.ui.setup.store_panels import points_from

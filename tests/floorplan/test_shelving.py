@@ -29,7 +29,9 @@ def test_left_alone_every_category_gets_a_place_of_its_own_and_is_marked():
     gaps_m = shapely.distance(obstacles_of(L_WITH_ISLANDS), shapely.points(layout.xy[:-2]))
     assert layout.is_whole and gaps_m == pytest.approx(0.4, abs=0.01)
     assert len(np.unique(layout.xy[:-2], axis=0)) == 134 and (places_of(layout, "produce")[:, 0] > 23).all()
-    assert text.placed_by_us(layout) == "We chose the places of 134 of the 134 categories and of the drop-off."
+    assert (
+        text.placed_by_us(layout) == "We chose the places of 134 of the 134 categories and of the drop-off."
+    )
 
 
 def test_a_department_spreads_over_its_shelves_and_keeps_the_others_off():
@@ -81,7 +83,9 @@ def test_what_no_cobot_gets_to_is_left_to_the_pickers():
     layout, shop = layout_of(store), Side.of(Scenario().replace({"store": store}), 2).shop
     is_behind = layout.xy[:-2, 0] > 30
     assert layout.is_whole and is_behind.any() and "only pickers get to" in text.doubts(layout, False)[0]
-    assert (shop.points["visit_share"] == 0).tolist() == is_behind.tolist() and shop.points["is_in_reach"].all()
+    assert (shop.points["visit_share"] == 0).tolist() == is_behind.tolist() and shop.points[
+        "is_in_reach"
+    ].all()
 
 
 def test_the_drop_off_goes_into_a_back_room_and_moves_no_category():

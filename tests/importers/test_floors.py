@@ -109,7 +109,9 @@ def test_every_form_gives_the_same_floor(form):
 def test_a_ragged_map_of_slanting_things_gives_nearly_their_exact_walks(seed):
     free, random = free_of(sampled_floor(seed)), np.random.default_rng(seed)
     x, y = np.meshgrid(np.arange(0.025, free.bounds[2], 0.05), np.arange(0.025, free.bounds[3], 0.05)[::-1])
-    is_free = shapely.contains_xy(free, x + random.normal(0, 0.015, x.shape), y + random.normal(0, 0.015, x.shape))
+    is_free = shapely.contains_xy(
+        free, x + random.normal(0, 0.015, x.shape), y + random.normal(0, 0.015, x.shape)
+    )
     is_free &= random.random(x.shape) > 0.0005
     floor = read_map(ros(pixels=(254 * is_free).astype(np.uint8)), [], Scale())
     places = places_in(free.buffer(-0.6), 12, seed)
@@ -165,7 +167,10 @@ def test_a_picture_to_trace_keeps_its_shape(name):
 def scenario_with_a_map(folder):
     for file in ros():
         (folder / file.name).write_bytes(file.data)
-    rows = [["point", "visit_share", "dwell_s", "x_m", "y_m"], *([n, 0.2, 9, *at] for n, at in enumerate(PLACES))]
+    rows = [
+        ["point", "visit_share", "dwell_s", "x_m", "y_m"],
+        *([n, 0.2, 9, *at] for n, at in enumerate(PLACES)),
+    ]
     (folder / "points.csv").write_bytes(text([*rows, [3, 0.2, 9, "", ""]]).data)
     (folder / "counts.csv").write_bytes(text(np.arange(1, 97).reshape(8, 12) ** 2).data)
     (folder / "store.toml").write_text(
@@ -190,7 +195,9 @@ def test_the_command_writes_walks_that_load_again_and_a_picture(tmp_path):
     found = command_json("floor", path, "--distances", walks, "--picture", plan)
     table = pd.read_csv(walks, index_col=0)
     assert (table.to_numpy() == layout_of(load_scenario(path).store).distances_m).all()
-    assert list(table) == [one["point"] for one in found["points"]] == ["0", "1", "2", "3", "start", "dropoff"]
+    assert (
+        list(table) == [one["point"] for one in found["points"]] == ["0", "1", "2", "3", "start", "dropoff"]
+    )
     assert (found["guessed"], found["unreachable"], found["width_m"]) == (["3", "dropoff"], [], 12)
     assert len(Image.open(plan).convert("L").getcolors()) > 10
     assert command("floor", "--picture", tmp_path / "plan.doc").returncode == 2

@@ -9,12 +9,10 @@ import time
 
 import duckdb
 import numpy as np
-import numpy as np
 import pytest
 
-from storefill.floorplan import layout_of
-
 from storefill import Scenario, load_scenario, simulate
+from storefill.floorplan import layout_of
 from storefill.running.runner import Runner
 from storefill.storage import scenarios
 from storefill.storage.database import Database
@@ -203,9 +201,17 @@ def test_an_older_file_has_no_totes_and_the_trip_limit_that_it_wrote_out_would_n
 
 def test_a_scenario_file_of_format_version_6_opens_whole_and_keeps_its_walks():
     store = load_scenario(FIXTURES / "format-6.toml").store
-    assert [shape.kind for shape in store.floor.shapes] == ["shelf", "island", "back_room", "door", "department"]
+    assert [shape.kind for shape in store.floor.shapes] == [
+        "shelf",
+        "island",
+        "back_room",
+        "door",
+        "department",
+    ]
     walks_m = np.loadtxt(FIXTURES / "format-6-walks.csv", delimiter=",")
-    assert store.floor.clearance_m == 1.1 and layout_of(store).distances_m == pytest.approx(walks_m, abs=0.001)
+    assert store.floor.clearance_m == 1.1 and layout_of(store).distances_m == pytest.approx(
+        walks_m, abs=0.001
+    )
 
 
 def test_a_scenario_file_of_format_version_5_opens_whole():

@@ -31,14 +31,20 @@ def played(request):
     store = STORES[request.param]
     outcome = WeekRequest(2, 2, False, 1).trial(store, Runner.local(False))
     record = Record.of(outcome)
-    return store, record, [Day(layout_of(store.store), record, day) for day in outcome.side.shop.table.open_days]
+    return (
+        store,
+        record,
+        [Day(layout_of(store.store), record, day) for day in outcome.side.shop.table.open_days],
+    )
 
 
 def test_the_steps_add_up_to_the_hours_that_the_week_reports(played):
     _, record, days = played
     for kind, activity in ((PICKER, TRAVEL), (COBOT, TRAVEL), (COBOT, WAIT)):
         booked_h = record.outcome.weeks["busy_s"][0, kind, activity].sum() / 3600
-        assert booked_h > 1 and sum(day.hours(activity, kind == COBOT) for day in days) == pytest.approx(booked_h)
+        assert booked_h > 1 and sum(day.hours(activity, kind == COBOT) for day in days) == pytest.approx(
+            booked_h
+        )
     assert days[0].walking_s.sum() / 3600 == pytest.approx(days[0].hours(TRAVEL, of_cobots=False))
 
 
@@ -48,7 +54,9 @@ def test_everyone_moves_at_their_own_speed_without_a_jump_and_crosses_no_shelf(p
     for _, own in day.steps.groupby("resource"):
         assert (own.source.to_numpy()[1:] == own.point.to_numpy()[:-1]).all()
         assert (own.start_s.to_numpy()[1:] == own.end_s.to_numpy()[:-1]).all()
-    for step in day.steps[(day.steps.activity == TRAVEL) & (day.steps.source != day.steps.point)].itertuples():
+    for step in day.steps[
+        (day.steps.activity == TRAVEL) & (day.steps.source != day.steps.point)
+    ].itertuples():
         way = shapely.LineString([(x, day.drawing.depth - y) for x, y in day.paths[step.path]])
         speed = store.fleet.cobot_speed_m_s if step.is_cobot else store.fleet.picker_speed_m_s
         assert way.length == pytest.approx(speed * (step.end_s - step.start_s), abs=0.02)
@@ -68,7 +76,10 @@ def test_the_counts_are_those_of_the_picks(played):
             today = picks[picks.picked_s.between(opens_s, time_s, "right")]
             assert placed - picked == ((picks.placed_s <= time_s) & ~(picks.picked_s <= time_s)).sum()
             assert picked == len(today)
-            assert np.searchsorted(scene["by_shoppers_s"], time_s) == today.resource.str.startswith("cobot").sum()
+            assert (
+                np.searchsorted(scene["by_shoppers_s"], time_s)
+                == today.resource.str.startswith("cobot").sum()
+            )
 
 
 def test_a_day_starts_at_the_hour_with_the_most_items(played):

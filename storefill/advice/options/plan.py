@@ -1,5 +1,6 @@
 """The best plan without cobots. Savings overlap, so it is built step by step, each simulated on top of the last."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,7 +10,7 @@ from storefill.advice.options.catalogue import candidates_of
 from storefill.advice.options.hours import Way
 from storefill.advice.options.steps import Bench, Step
 from storefill.advice.options.worth import NO_SAVING, Saving
-from storefill.advice.prospect import Planned
+from storefill.advice.response import Planned
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 
@@ -41,27 +42,37 @@ class Plan:
         """Those of its steps that change the same input."""
         return [own for own in self.steps if own.proposal.changes.keys() & step.proposal.changes.keys()]
 
-    def left_for_cobots(self, runner: Runner) -> list[Planned]:
+    @property
+    def left_for_cobots(self) -> list[Planned]:
         """They may come on top of every step, or in place of those that would take their shelves."""
         ways = [self.bench.today, *(step.way for step in self.steps if step.way)]
-        moved = [way.staffing.side.baskets.back_room_share for way in ways]
-        rivals = [step for step, (old, new) in zip(self.steps, pairwise(moved), strict=True) if new > old]
-        on_top = Planned(self.bench.as_entered(self.steps))
+        effects = {step: _effect(*both) for step, both in zip(self.steps, pairwise(ways), strict=True)}
+        rivals = [step for step, effect in effects.items() if effect.on_shelves < 1]
+        on_top = _together(list(effects.values()))
         if not rivals:
             return [on_top]
-        in_place = Planned(
-            changes=self.bench.as_entered(self._without(rivals, runner).steps),
+        in_place = _together([effect for step, effect in effects.items() if step not in rivals])._replace(
             in_place_of=tuple(step.name for step in rivals),
             forgone_hours=sum(step.clear_hours for step in rivals),
         )
         return [on_top, in_place]
 
-    def _without(self, dropped: Sequence[Step], runner: Runner) -> "Plan":
-        plan = Plan(self.bench)
-        for kept in (step for step in self.steps if step not in dropped):
-            step = self.bench.step(kept.candidate, plan.way, runner)
-            plan = Plan(self.bench, (*plan.steps, step)) if step.way else plan
-        return plan
+
+def _effect(before: Way, after: Way) -> Planned:
+    old, new = before.staffing, after.staffing
+    return Planned(
+        picking=(old.outcome.items_per_picking_hour or 1) / (new.outcome.items_per_picking_hour or 1),
+        on_shelves=(1 - new.side.baskets.back_room_share) / (1 - old.side.baskets.back_room_share or 1),
+        sorts_all=not new.side.shop.has_totes,
+    )
+
+
+def _together(effects: Sequence[Planned]) -> Planned:
+    return Planned(
+        picking=math.prod(effect.picking for effect in effects),
+        on_shelves=math.prod(effect.on_shelves for effect in effects),
+        sorts_all=any(effect.sorts_all for effect in effects),
+    )
 
 
 def _paying_alone(bench: Bench, runner: Runner) -> list[Step]:

@@ -137,12 +137,12 @@ class Bench:
         taken = {step.candidate.terms.name for step in steps}
         name = " + ".join([self.scenario.name, *(step.name for step in steps)])
         left = [terms for terms in self.scenario.options if terms.name not in taken]
-        return self.scenario.replace(self.as_entered(steps) | {"name": name[:500], "options": left})
+        return self.scenario.replace(
+            self._as_a_manager_would_enter(steps) | {"name": name[:500], "options": left}
+        )
 
-    def as_entered(self, steps: Sequence[Step]) -> dict[str, Any]:
-        """The changes as a manager would enter them: a fitted pace is given as the pick rate that it comes to."""
-        if not steps:
-            return {}
+    def _as_a_manager_would_enter(self, steps: Sequence[Step]) -> dict[str, Any]:
+        """A fitted pace is given as the pick rate that it comes to."""
         changes, way = self.changes(steps, with_guesses=False), steps[-1].way
         has_rate = self.scenario.get(PICK_RATE) or any(PICK_RATE in step.proposal.changes for step in steps)
         if not (way and (has_rate or self.scenario.week.paid_hours)):

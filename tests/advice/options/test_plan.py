@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+import numpy as np
 import pytest
 
 import storefill
@@ -136,14 +137,16 @@ def test_a_back_room_that_only_just_pays_takes_nothing_from_the_cobots(runner):
     assert "in place of a back room" in text.headline(advice)
 
 
-def test_the_figure_on_top_is_that_of_the_plan_saved_as_a_scenario(runner):
+def test_the_range_on_top_holds_the_average_of_the_plan_saved_as_a_scenario(runner):
     store = only(CHEAP_COBOTS, "totes").replace({PRICE: 10, "economics.lost_margin_per_year": 0})
     advice = advise(store, runner)
-    [plan] = advice.plans
-    saved = Advice([prospect_of(plan.bench.applied(plan.steps), runner)])
-    assert advice.deciding.expected_npv < advice.against_today.expected_npv
-    assert advice.deciding.expected_npv == pytest.approx(saved.expected_npv)
-    assert advice.deciding.npv_range == pytest.approx(saved.npv_range)
+    [plan], (low, high) = advice.plans, advice.deciding.npv_range
+    assert low < Advice([prospect_of(plan.bench.applied(plan.steps), runner)]).expected_npv < high
+
+
+def test_even_with_nothing_unknown_the_figure_on_top_is_less_sure_than_todays(runner):
+    advice = advise(only(CHEAP_COBOTS, "totes", "software").replace({PRICE: 100}), runner, as_given=True)
+    assert np.ptp(advice.deciding.npv_range) > 2 * np.ptp(advice.against_today.npv_range)
 
 
 def test_a_chain_is_held_to_the_same_rule(runner, tmp_path):

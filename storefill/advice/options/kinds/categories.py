@@ -22,8 +22,7 @@ def propose(store: Scenario, size: float | None) -> Proposal:
         f"{len(moves)} of them change places with quieter ones.",
         walks.changes_for(floor, moves),
         count,
-        f"They are {names}. Fresh and frozen goods stay. What the move "
-        "does to sales is not counted.",
+        f"They are {names}. Fresh and frozen goods stay. What the move does to sales is not counted.",
     )
 
 
