@@ -72,15 +72,8 @@ def test_an_l_with_two_islands_is_drawn_shelved_reloaded_advised_on_and_watched(
     visitor.go("Week").click("Watch a day of these shifts")
     cobots, scrubber = int(visitor.number(r"With (\d+) cobot")), visitor.page.get_by_label("Time", exact=True)
     save_scenario(likely(scenario), tmp_path / "store.toml")
-    command(
-        "week",
-        tmp_path / "store.toml",
-        "--cobots",
-        cobots,
-        "--picks",
-        tmp_path / "picks.csv",
-        env=os.environ | {"STOREFILL_HOME": str(server.home)},
-    )
+    home = os.environ | {"STOREFILL_HOME": str(server.home)}
+    command("week", tmp_path / "store.toml", "--cobots", cobots, "--picks", tmp_path / "picks.csv", env=home)
     picks, opens_s = pd.read_csv(tmp_path / "picks.csv"), float(scrubber.get_attribute("min"))
     times_s = float(scrubber.input_value()) + np.arange(0.5, 3600, 4)
     frames = scrubber.evaluate(LOOK, times_s.tolist())
@@ -121,7 +114,7 @@ def test_every_edit_is_made_without_the_server_and_can_be_undone(visitor, server
 def test_todays_aisles_are_cut_to_an_l_and_their_categories_find_new_shelves(visitor, server):
     hand = begin(visitor, "Start from today's aisles")
     assert hand.all(".guessed").count() == 0
-    hand.drag((86, 61), (48, 29.5)).press("Delete").saved()
+    hand.drag((86, 59), (48, 29.5)).press("Delete").saved()
     assert visitor.headline.startswith("An average walk") and 10 < hand.all(".guessed").count() < 50
     visitor.click("Draw or load a new one").click("Bring back the floor before")
     assert stored(visitor, server).store.kind == "plan"

@@ -61,9 +61,9 @@ def sampled_floor(seed):
         thing = affinity.rotate(thing, random.choice([0, 0, 90, random.uniform(0, 180)]))
         thing = shapely.transform(thing, lambda xy: xy.round(3))
         free = outline.difference(shapely.union_all([*things, thing]))
-        if free.geom_type == free.buffer(-0.25, join_style="mitre").geom_type == "Polygon":
-            if len(free.interiors) == len(free.buffer(-0.25, join_style="mitre").interiors):
-                things.append(thing)
+        wide = free.buffer(-0.25, join_style="mitre")
+        if free.geom_type == wide.geom_type == "Polygon" and len(free.interiors) == len(wide.interiors):
+            things.append(thing)
     return floor.replace({"shapes": [Shape(kind="wall", corners=one.exterior.coords[:-1]) for one in things]})
 
 

@@ -15,7 +15,7 @@ from storefill.importers.tables.sheet import File
 from storefill.importers.wave_files import read_waves
 from storefill.scenario.editing import with_points, with_store
 from storefill.scenario.store import Spot, Store
-from storefill.text import sentences, templates
+from storefill.text import floor, templates
 from storefill.ui.setup.store_panels import points_from
 from tests.importers.readers import export
 from tests.support import small
@@ -104,7 +104,7 @@ def test_a_schematic_map_keeps_the_distances_of_a_flat_store():
     assert np.linalg.norm(layout.xy[:, None] - layout.xy, axis=2) == pytest.approx(
         layout.distances_m, abs=1e-6
     )
-    assert "schematic" in sentences.map_note(layout)
+    assert "schematic" in floor.map_note(layout)
 
 
 def test_every_template_loads_as_it_is():
@@ -131,7 +131,7 @@ def test_a_click_on_the_entrance_or_a_till_is_on_no_shelf():
 
 def test_wherever_a_category_is_moved_the_signs_are_whole_words():
     store = Scenario().store
-    words = {word for name in store.departments for word in name.split()} | {"other"}
+    words = {word for name in store.departments for word in name.split()} | {"other", "unsorted"}
     for shelf in layout_of(store).aisles.wall_shelves:
         moved = editing.moved(store, "24", Spot(x_m=shelf.stand[0], y_m=shelf.stand[1]))
         signs = re.findall(

@@ -107,7 +107,9 @@ def test_every_form_gives_the_same_floor(form):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_a_ragged_map_of_slanting_things_gives_nearly_their_exact_walks(seed):
-    free, random = free_of(sampled_floor(seed)), np.random.default_rng(seed)
+    # A tip that is thinner than a pixel would not be on the map at all.
+    free = free_of(sampled_floor(seed)).buffer(-0.06, join_style="mitre", mitre_limit=1.5)
+    random = np.random.default_rng(seed)
     x, y = np.meshgrid(np.arange(0.025, free.bounds[2], 0.05), np.arange(0.025, free.bounds[3], 0.05)[::-1])
     is_free = shapely.contains_xy(
         free, x + random.normal(0, 0.015, x.shape), y + random.normal(0, 0.015, x.shape)
@@ -117,6 +119,14 @@ def test_a_ragged_map_of_slanting_things_gives_nearly_their_exact_walks(seed):
     places = places_in(free.buffer(-0.6), 12, seed)
     walks_m = layout_of(store_on(floor, places)).distances_m
     assert walks_m == pytest.approx(exact_walks_m(free, places), rel=0.03, abs=0.05)
+
+
+def test_a_lone_speck_is_dropped_but_a_dotted_wall_stands():
+    pixels = PIXELS.copy()
+    pixels[90, 60] = 0
+    assert read_map(ros(pixels=pixels), [], Scale()) == read_map(ros(), [], Scale())
+    pixels[70, 180:220:4] = 0
+    assert layout_of(store_on(read_map(ros(pixels=pixels), [], Scale()), PLACES)).distances_m[0, 1] == np.inf
 
 
 def test_the_template_of_cells_loads_with_its_department():
@@ -186,7 +196,7 @@ def test_a_saved_scenario_holds_the_whole_floor(tmp_path):
     (tmp_path / "map.pgm").unlink()
     assert load_scenario(tmp_path / "saved.toml") == scenario and scenario.store.floor.clearance_m == 0.7
     assert scenario.store.points[2].visit_share > 2 * scenario.store.points[0].visit_share
-    with pytest.raises(InputError, match="'map.pgm', which is not there"):
+    with pytest.raises(InputError, match=r"'map\.pgm', which is not there"):
         load_scenario(tmp_path / "store.toml")
 
 

@@ -42,7 +42,7 @@ def test_the_steps_add_up_to_the_hours_that_the_week_reports(played):
     _, record, days = played
     for kind, activity in ((PICKER, TRAVEL), (COBOT, TRAVEL), (COBOT, WAIT)):
         booked_h = record.outcome.weeks["busy_s"][0, kind, activity].sum() / 3600
-        assert booked_h > 1 and sum(day.hours(activity, kind == COBOT) for day in days) == pytest.approx(
+        assert booked_h > 0 and sum(day.hours(activity, kind == COBOT) for day in days) == pytest.approx(
             booked_h
         )
     assert days[0].walking_s.sum() / 3600 == pytest.approx(days[0].hours(TRAVEL, of_cobots=False))

@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from storefill.errors import InputError
 from storefill.floorplan.drawn.ground import stranded_shapes
 from storefill.floorplan.drawn.polygons import grown, joined, parts_of, shapes_of, without
+from storefill.floorplan.drawn.rooms import NARROWEST_M
 from storefill.scenario import limits
 from storefill.scenario.floor import Floor, Shape, box
 
@@ -20,7 +21,7 @@ _SMALLEST_FLOOR_M = 3.0
 # A ragged map is smoothed by the first of these that leaves few enough corners.
 _SMOOTHING_M = (0.0, 0.08, 0.12, 0.16, 0.2)
 _FEW_CORNERS = 2_000
-_SPECK_M2 = 0.02
+_SPECK_M2 = 0.015
 _THINNEST_SHELF_M = 0.5
 _SLIVER_M2 = 0.1
 # A closed space narrower than this is the inside of a shelf, of which a plan or a robot shows only the rim.
@@ -41,7 +42,7 @@ def floor_of_marks(
 def floor_of_obstacles(is_blocked: np.ndarray, cell_m: float) -> Floor:
     """Where the map does not tell them apart, what is thick is taken for shelves, and what is thin for walls."""
     _check_size(is_blocked, cell_m)
-    [solid] = _smoothed(_filled(_area(is_blocked, cell_m, _SPECK_M2)))
+    [solid] = _smoothed(_filled(_area(is_blocked, cell_m, drops_specks=True)))
     thick = grown(grown(solid, -_THINNEST_SHELF_M / 2), _THINNEST_SHELF_M / 2)
     walls = joined(part for part in parts_of(without(solid, thick)) if _is_a_wall(part))
     return _floor(is_blocked, cell_m, [*shapes_of(walls, "wall"), *shapes_of(without(solid, walls), "shelf")])
@@ -70,20 +71,26 @@ def _floor(cells: np.ndarray, cell_m: float, shapes: list[Shape]) -> Floor:
     return floor.replace({"shapes": shapes})
 
 
-def _area(cells: np.ndarray, cell_m: float, speck_m2: float = 0.0) -> BaseGeometry:
+def _area(cells: np.ndarray, cell_m: float, drops_specks: bool = False) -> BaseGeometry:
     cells = cells[::-1]
     if (factor := math.ceil(math.sqrt(cells.size / _MOST_CELLS))) > 1:
         # A coarse cell is blocked if any part is, so that no thin wall is lost.
         for axis in (0, 1):
             cells = np.logical_or.reduceat(cells, np.arange(0, cells.shape[axis], factor), axis)
         cell_m *= factor
-    blobs, _ = ndimage.label(cells, np.ones((3, 3)))
-    cells = cells & (np.bincount(blobs.ravel()) * cell_m**2 > speck_m2)[blobs]
+    if drops_specks:
+        cells = _without_specks(cells, cell_m)
     strips = _strips(cells)
     if len(strips) > _MOST_STRIPS:
         raise _too_ragged()
     area = shapely.simplify(shapely.union_all(shapely.box(*strips.T)), 0)
     return joined([shapely.transform(area, lambda corners: corners * cell_m)])
+
+
+def _without_specks(cells: np.ndarray, cell_m: float) -> np.ndarray:
+    """Dots that nobody could pass between are one thing, as a robot sees a glass wall."""
+    blobs, _ = ndimage.label(ndimage.maximum_filter(cells, math.ceil(NARROWEST_M / cell_m)), np.ones((3, 3)))
+    return np.asarray(cells & (np.bincount(blobs.ravel(), cells.ravel()) * cell_m**2 > _SPECK_M2)[blobs])
 
 
 def _strips(cells: np.ndarray) -> np.ndarray:

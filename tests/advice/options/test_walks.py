@@ -54,7 +54,7 @@ def test_top_categories_come_nearer_and_fresh_goods_stay():
 
 @pytest.mark.parametrize("option", [dropoff, categories])
 def test_on_a_drawn_floor_each_shortens_the_walk_and_keeps_the_shelves(option):
-    drawn = STORE.replace({"store": from_aisles(STORE.store)})
+    drawn = STORE.replace({"store": from_aisles(STORE.store)}).replace({"store.floor.dropoff_at": (80, 1)})
     moved = drawn.replace(option.propose(drawn, None).changes)
     assert length_m(moved) < 0.99 * length_m(drawn)
     assert sorted(one.xy for one in moved.store.points) == sorted(one.xy for one in drawn.store.points)
