@@ -57,13 +57,14 @@ class Day:
             }
             for k, own in self.steps.groupby("resource")
         ]
+        placed_s, picked_s = items.placed_s.to_numpy(), items.picked_s.to_numpy()
         shelves = [
             {
                 "at": self.drawing.place(*self.layout.xy[point]),
-                "placed_s": _times(own.placed_s),
-                "picked_s": _times(own.picked_s),
+                "placed_s": _times(placed_s[own]),
+                "picked_s": _times(picked_s[own]),
             }
-            for point, own in items.groupby(self._points[items.place])
+            for point, own in items.groupby(self._points[items.place]).indices.items()
         ]
         orders, done_s = record.orders, record.log.done_s
         is_late = (done_s > orders.due_s + 1e-6) & (orders.due_s >= opens_s)

@@ -37,22 +37,30 @@ class Routes:
         seen = [self._in_sight(node, used[at + 1 :]) for at, node in enumerate(used.tolist())]
         tails = np.repeat(used, [len(own) for own in seen])
         heads = np.concatenate([used[:0], *seen])
+        tails, heads = np.append(tails, heads), np.append(heads, tails)
         # To SciPy, a length of zero could be no edge.
         metres = np.maximum(lengths_m(self._nodes[heads] - self._nodes[tails]), _TINY)
-        graph = csr_array((metres, (tails, heads)), shape=(size, size))
-        found = dijkstra(graph + graph.T, indices=np.arange(len(self.places)), return_predecessors=True)
+        # No way needs to go through a place, so each is left by a copy that none leads to. That halves the work.
+        places = len(self.places)
+        leaving = np.where(tails < places, size + tails, tails)
+        graph = csr_array((metres, (leaving, heads)), shape=(size + places,) * 2)
+        found = dijkstra(graph, indices=size + np.arange(places), return_predecessors=True)
         return found[0], found[1]
 
     @cached_property
     def distances_m(self) -> np.ndarray:
         metres = self._shortest[0][:, : len(self.places)]
-        return np.asarray(np.minimum(metres, metres.T).round(3))
+        metres = np.minimum(metres, metres.T).round(3)
+        np.fill_diagonal(metres, 0)
+        return np.asarray(metres)
 
     def path(self, source: int, target: int) -> list[XY]:
         """Both ends are included."""
         towards, nodes = self._shortest[1][target], [source]
-        while (node := towards[nodes[-1]]) >= 0:
-            nodes.append(node)
+        if source != target:
+            while 0 <= (node := towards[nodes[-1]]) < len(self._nodes):
+                nodes.append(node)
+            nodes.append(target)
         return [(x, y) for x, y in self._nodes[nodes].tolist()]
 
     def _in_sight(self, node: int, others: np.ndarray) -> np.ndarray:

@@ -7,7 +7,6 @@ from storefill.advice.unknowns import likely
 from storefill.charts import day as charts
 from storefill.floorplan import layout_of
 from storefill.pricing.week_search import roster_for
-from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.opening import DAYS
 from storefill.text import week as text
@@ -19,14 +18,10 @@ from storefill.week.simulation.state import TRAVEL, WAIT
 _KEY = {"cobot": "Cobot", "picker": "Picker", "items": "Items waiting"}
 
 
-def records(scenario: Scenario, runner: Runner) -> list[Record]:
-    """Of the shifts that the Week page shows."""
-    cobots = advise(scenario, runner).stores[0].best.cobots
-    return [Record.of(outcome) for outcome in roster_for(likely(scenario), cobots, runner).outcomes]
-
-
 def watch_a_day(scenario: Scenario) -> None:
-    found = jobs.answer(records, scenario)
+    """The shifts are those of the Week page."""
+    cobots = jobs.answer(advise, scenario).stores[0].best.cobots
+    found = [Record.of(outcome) for outcome in jobs.answer(roster_for, likely(scenario), cobots).outcomes]
     table, feet = found[0].outcome.side.shop.table, scenario.units == "feet"
     busiest = max(table.open_days, key=lambda day: table.orders[table.open_hours(day)].sum())
     top = st.container(horizontal=True, vertical_alignment="center")
