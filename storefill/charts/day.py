@@ -46,7 +46,7 @@ class Day:
     def scene(self, name: str, feet: bool) -> dict[str, Any]:
         """Everything comes from the simulation's log. Each list of times is in order."""
         record, cobots = self.record, self.record.outcome.side.cobots
-        items, opens_s = record.items(self.day), record.outcome.side.shop.table.opens_s[self.day]
+        items = record.items(self.day)
         resources = [
             {
                 "name": f"cobot-{k + 1}" if k < cobots else f"picker-{k - cobots + 1}",
@@ -66,8 +66,6 @@ class Day:
             }
             for point, own in items.groupby(self._points[items.place]).indices.items()
         ]
-        orders, done_s = record.orders, record.log.done_s
-        is_late = (done_s > orders.due_s + 1e-6) & (orders.due_s >= opens_s)
         return {
             "title": name,
             "svg": floor_svg(self.layout, feet=feet, has_dots=False),
@@ -75,8 +73,6 @@ class Day:
             "paths": self.paths,
             "resources": resources,
             "shelves": shelves,
-            "by_shoppers_s": _times(items.picked_s[items.by_shopper]),
-            "late_s": _times(orders.due_s[is_late]),
         }
 
     def hours(self, activity: int, of_cobots: bool) -> float:

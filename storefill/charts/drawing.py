@@ -24,7 +24,7 @@ class Drawing:
         self.layout = layout
         self.left, self.front, right, back = _bounds(layout)
         self.width, self.depth = right - self.left, back - self.front
-        self.font = max(self.width, 1.45 * self.depth) / 62
+        self.font = max(self.width, 1.45 * self.depth) / (48 if layout.ground else 62)
 
     def place(self, x: float, y: float) -> tuple[float, float]:
         return round(float(x - self.left), 3), round(float(self.depth - (y - self.front)), 3)

@@ -46,7 +46,7 @@ def floor_svg(
     if layout.ground:
         parts += [drawing.polygon([layout.ground.floor.outline], wall), heat, *shapes(drawing, layout.ground)]
         parts += _points(drawing, shading, chosen) if shading or has_dots else ()
-        parts += department_signs(drawing)
+        parts += department_signs(drawing, layout.ground)
     else:
         parts += [
             f'<rect width="{width}" height="{depth}" {wall}/>',

@@ -2,21 +2,24 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from storefill.charts import style
 from storefill.charts.drawing import INK, Drawing, sign_of
+from storefill.floorplan import Layout
 from storefill.floorplan.drawn.ground import Ground
 
 # Each kind's name, and how dark it is. The editor draws them alike.
 LOOKS = {
     "shelf": ("Shelf", 0.16),
     "island": ("Island", 0.16),
-    "counter": ("Counter", 0.32),
+    "counter": ("Till or counter", 0.32),
     "wall": ("Wall", 0.7),
     "back_room": ("Back room", 0.05),
 }
+_LONGEST_SIGN = 24
 # A page gives this class its own background.
 _OPAQUE = 'class="opaque" fill="#fff"'
 
@@ -38,18 +41,42 @@ def shapes(drawing: Drawing, ground: Ground) -> Iterator[str]:
         yield drawing.polygon([door.corners], f'fill="{style.SHOPPER}"', "Door")
 
 
-def department_signs(drawing: Drawing) -> Iterator[str]:
-    """The largest departments first, each at its most central category, as far as there is room."""
-    layout, font, places = drawing.layout, drawing.font, defaultdict(list)
+class _Sign(NamedTuple):
+    name: str
+    x: float
+    y: float
+    is_upright: bool = False
+
+    def half_size(self, font: float) -> tuple[float, float]:
+        along, across = 0.25 * font * len(self.name), 0.5 * font
+        return (across, along) if self.is_upright else (along, across)
+
+
+def department_signs(drawing: Drawing, ground: Ground) -> Iterator[str]:
+    """Of the departments that the user has placed, if there are any; and as far as there is room."""
+    font, taken = drawing.font, list[_Sign]()
+    for sign in list(_on_areas(ground)) or _by_their_categories(drawing.layout):
+        half_x, half_y = sign.half_size(font)
+        sign = sign._replace(x=min(max(sign.x, drawing.left + half_x), drawing.left + drawing.width - half_x))
+        sizes = ((other, other.half_size(font)) for other in taken)
+        if all(abs(sign.x - o.x) > half_x + x or abs(sign.y - o.y) > half_y + y for o, (x, y) in sizes):
+            taken.append(sign)
+            yield drawing.label(sign.name, sign.x, sign.y, sign.is_upright)
+
+
+def _on_areas(ground: Ground) -> Iterator[_Sign]:
+    for shape in ground.floor.shapes:
+        if shape.kind == "department":
+            (x, y), (width, depth) = np.mean(shape.corners, axis=0), np.ptp(shape.corners, axis=0)
+            yield _Sign(sign_of(shape.department)[:_LONGEST_SIGN], x, y, depth > 1.5 * width)
+
+
+def _by_their_categories(layout: Layout) -> Iterator[_Sign]:
+    """The largest departments first, each at its most central category."""
+    places = defaultdict(list)
     for point, xy in zip(layout.store.points, layout.xy, strict=False):
         places[point.department].append(xy)
     places.pop("", None)
-    taken = [(*layout.xy[station], 3 * font) for station in (layout.start, layout.dropoff)]
     for department, own in sorted(places.items(), key=lambda entry: -len(entry[1])):
-        name = sign_of(department)[:24]
         x, y = own[int(((own - np.mean(own, axis=0)) ** 2).sum(axis=1).argmin())]
-        half = 0.27 * font * len(name)
-        x = min(max(x, drawing.left + half), drawing.left + drawing.width - half)
-        if all(abs(x - a) > half + other or abs(y - b) > 1.6 * font for a, b, other in taken):
-            taken.append((x, y, half))
-            yield drawing.label(name, x, y)
+        yield _Sign(sign_of(department)[:_LONGEST_SIGN], x, y)

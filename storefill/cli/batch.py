@@ -15,6 +15,7 @@ from storefill.errors import InputError
 from storefill.files import csv_bytes, write_file
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
+from storefill.text.floor import guessed_scale
 
 ScenarioFiles = Annotated[
     list[Path] | None,
@@ -52,15 +53,18 @@ def run(
     out, named = options.out, list(dict.fromkeys(paths or []))
     if out and (out.suffix.lower() not in (".csv", ".parquet") or not out.parent.is_dir()):
         raise InputError(f"--out {out}: give a name that ends in .csv or .parquet, in a folder that exists.")
+
+    def answered(path: Path | None, runner: Runner) -> Answer:
+        scenario = common.open_scenario(path, changes)
+        if options.as_json and (guess := guessed_scale(scenario.store, scenario.units == "feet")):
+            print(f"Warning: {path}: {guess}", file=sys.stderr)
+        return answer(scenario, runner)
+
     with common.working(options.no_cache, options.threads, options.scheduler) as runner:
         if len(named) <= 1:
-            outcomes: list[Answer | str] = [
-                answer(common.open_scenario(next(iter(named), None), changes), runner)
-            ]
+            outcomes: list[Answer | str] = [answered(next(iter(named), None), runner)]
         else:
-            outcomes = _each(
-                named, lambda path, own: answer(common.open_scenario(path, changes), own), runner
-            )
+            outcomes = _each(named, answered, runner)
     names = [str(path) for path in named] or ["example"]
     answers = {name: one for name, one in zip(names, outcomes, strict=True) if isinstance(one, Answer)}
     errors = {name: one for name, one in zip(names, outcomes, strict=True) if isinstance(one, str)}

@@ -6,6 +6,7 @@ import numpy as np
 
 from storefill.demand import PickList
 from storefill.floorplan import Layout
+from storefill.floorplan.reach import check_reach
 from storefill.scenario import Scenario, limits
 
 COBOT, PICKER = 0, 1
@@ -30,6 +31,8 @@ class Wave(NamedTuple):
 
 
 def build_wave(scenario: Scenario, layout: Layout, picks: PickList) -> Wave:
+    if layout.ground:  # parallel aisles may have closed passages, whose items then count as left
+        check_reach(scenario.store)
     fleet, shoppers, picking = scenario.fleet, scenario.shoppers, scenario.picking
     points = np.zeros(len(picks.points), POINT)
     points["items"] = picks.items

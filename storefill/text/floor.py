@@ -2,7 +2,7 @@
 
 from storefill.floorplan import Layout
 from storefill.floorplan.reach import listed, way_barred
-from storefill.scenario.store import example_points
+from storefill.scenario.store import Store, example_points
 from storefill.text import words
 from storefill.units import FOOT_M
 
@@ -25,25 +25,26 @@ def headline(layout: Layout, feet: bool) -> str:
     )
 
 
-def doubts(layout: Layout, feet: bool) -> list[str]:
-    """What a reader of any figure should know of the floor."""
-    found = []
-    if layout.ground and layout.ground.floor.is_scale_guessed:
-        width, depth = (words.length(metres, feet) for metres in layout.ground.floor.size_m)
-        found.append(
-            f"The floor's size is a guess: {width} by {depth}. Set its scale on the Floor plan page "
-            "(store.floor.width_m)."
-        )
-    if layout.ground and (closed := layout.closed_to_cobots):
-        found.append(
-            f"A cobot needs a gap of {words.length(layout.ground.floor.clearance_m, feet)}, so only pickers get to "
-            f"{listed(closed, 3)}."
-        )
-    return found
+def guessed_scale(store: Store, feet: bool) -> str:
+    if not (store.floor and store.floor.is_scale_guessed):
+        return ""
+    width, depth = (words.length(metres, feet) for metres in store.floor.size_m)
+    return (
+        f"The floor's size is a guess: {width} by {depth}. "
+        "Set its scale on the Floor plan page (store.floor.width_m)."
+    )
+
+
+def closed_to_cobots(layout: Layout, feet: bool) -> str:
+    if not (layout.ground and (closed := layout.closed_to_cobots)):
+        return ""
+    gap = words.length(layout.ground.floor.clearance_m, feet)
+    return f"A cobot needs a gap of {gap}, so only pickers get to {listed(closed, 3)}."
 
 
 def problems(layout: Layout, feet: bool) -> list[str]:
-    return list(filter(None, [way_barred(layout, where=""), *doubts(layout, feet)]))
+    found = way_barred(layout, where=""), guessed_scale(layout.store, feet), closed_to_cobots(layout, feet)
+    return list(filter(None, found))
 
 
 def placed_by_us(layout: Layout) -> str:

@@ -6,6 +6,7 @@ from storefill.scenario import Scenario
 from storefill.text import floor, imports, words
 
 _WAGES = (3, 70)  # an hour, that are plausible in dollars, pounds or euros
+_FEW_CATEGORIES = 0.05  # of all. So few in a nook are no news
 HALF_A_COLD_LIMIT = "The cold limit counts only once both the goods and the minutes are set."
 
 
@@ -18,7 +19,9 @@ def about(scenario: Scenario) -> list[str]:
         found.append(
             f"A wage of {words.money(prices.hourly_wage, prices.currency, True)} an hour looks like a slip."
         )
-    found += floor.doubts(layout, scenario.units == "feet")
+    found.append(floor.guessed_scale(scenario.store, scenario.units == "feet"))
+    if len(layout.closed_to_cobots) > _FEW_CATEGORIES * len(layout.points):
+        found.append(floor.closed_to_cobots(layout, scenario.units == "feet"))
     if bool(picking.cold_departments) != bool(picking.cold_minutes):
         found.append(HALF_A_COLD_LIMIT)
     return list(filter(None, found))

@@ -27,7 +27,7 @@ def side_name(outcome: Outcome) -> str:
 
 
 def walking_and_waiting(side: str, walking_hours: float, waiting_hours: float) -> str:
-    waits = f", and cobots wait for {waiting_hours:,.1f}" if waiting_hours else ""
+    waits = f", and cobots wait for {waiting_hours:,.1f} hours" if waiting_hours else ""
     return f"{side}: pickers walk for {walking_hours:,.1f} hours{waits}."
 
 

@@ -65,9 +65,11 @@ _STYLE = """<style>
 </style>"""
 
 
-def link(title: str, label: str | None = None) -> None:
+def link(title: str, label: str | None = None, disabled: bool = False) -> None:
     path, icon = PAGES[title]
-    st.page_link(path, label=label or title, icon=f":material/{icon}:", query_params=state.address())
+    st.page_link(
+        path, label=label or title, icon=f":material/{icon}:", query_params=state.address(), disabled=disabled
+    )
 
 
 def go(title: str) -> None:

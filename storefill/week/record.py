@@ -55,16 +55,9 @@ class Record:
 
     def items(self, day: int) -> pd.DataFrame:
         """Those that wait at some time of that day."""
-        table, orders, picked = self.outcome.side.shop.table, self.orders, self.log.items
-        items = pd.DataFrame(
-            {
-                "place": orders.point,
-                "placed_s": orders.placed_s[orders.order],
-                "picked_s": picked["picked_s"],
-                "by_shopper": (picked["resource"] != NOBODY)
-                & (picked["resource"] < self.outcome.side.cobots),
-            }
-        )
+        table, orders = self.outcome.side.shop.table, self.orders
+        times = {"placed_s": orders.placed_s[orders.order], "picked_s": self.log.items["picked_s"]}
+        items = pd.DataFrame({"place": orders.point, **times})
         return items[(items.placed_s < table.closes_s[day]) & (items.picked_s > table.opens_s[day])]
 
     def points_of_places(self, start: int, dropoff: int, shelves: int) -> np.ndarray:

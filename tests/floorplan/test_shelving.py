@@ -42,6 +42,18 @@ def test_a_department_spreads_over_its_shelves_and_keeps_the_others_off():
     assert layout.ground.guessed.isdisjoint(np.array(layout.store.ids)[is_there])
 
 
+def test_what_is_left_does_not_crowd_onto_the_last_free_shelf_or_onto_the_produce():
+    areas = [
+        shape("department", 2, 5, 19, 24, department="snacks"),
+        shape("department", 23, 5, 37, 10, department="produce"),
+    ]
+    layout = layout_of(adding(*areas))
+    x, y = layout.xy[:-2].T
+    assert (y > 24).sum() < 20 and (x > 23).tolist() == layout.store.named(["produce"]).tolist()
+    svg = floor_svg(layout)
+    assert ">Snacks<" in svg and ">Produce<" in svg and ">Pantry<" not in svg
+
+
 def test_a_counter_has_goods_only_with_a_department_and_a_later_area_wins():
     counter = shape("counter", 25, 12, 35, 13)
     areas = [shape("department", 24, 11, 36, 14, department=name) for name in ("bakery", "deli")]
@@ -73,7 +85,7 @@ def test_what_cannot_be_reached_is_marked_and_blocks_the_advice(store, cause):
     layout, scenario = layout_of(store), Scenario().replace({"store": store})
     assert ("data-stranded" in floor_svg(layout)) == bool(store.floor.shapes)
     assert "average walk" not in text.headline(layout, feet=False)
-    for ask in (storefill.advise, storefill.options, lambda own: storefill.advise(own, as_given=True)):
+    for ask in (storefill.advise, storefill.options, storefill.plan_week, storefill.simulate):
         with pytest.raises(InputError, match=cause):
             ask(scenario)
 
@@ -82,7 +94,7 @@ def test_what_no_cobot_gets_to_is_left_to_the_pickers():
     store = adding(shape("wall", 30, 0, 30.2, 15), shape("door", 29, 2, 31, 2.7))
     layout, shop = layout_of(store), Side.of(Scenario().replace({"store": store}), 2).shop
     is_behind = layout.xy[:-2, 0] > 30
-    assert layout.is_whole and is_behind.any() and "only pickers get to" in text.doubts(layout, False)[0]
+    assert layout.is_whole and is_behind.any() and "only pickers get to" in text.problems(layout, False)[0]
     assert (shop.points["visit_share"] == 0).tolist() == is_behind.tolist() and shop.points[
         "is_in_reach"
     ].all()

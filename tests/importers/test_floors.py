@@ -160,6 +160,11 @@ def huge_png():
         (lambda: [text([["x", "y", "kind"], [1, 1, "wall"], [1, 1, "floor"]])], 12, "row 2: .*listed again"),
         (lambda: [text([["x", "y", "kind"], [1, "a", "wall"]])], 12, "row 2, column 'y'"),
         (lambda: [text([["x", "y", "k"], [0, 0, "wall"], [1, 9e9, "wall"]])], 12, "over the limit"),
+        (
+            lambda: [text([["x", "y", "k"], [0, 0, "wall"], [1, 1, "w"], [1.5, 0, "f"]])],
+            12,
+            "row 4: .* between",
+        ),
         (lambda: [text([])], 12, "is empty"),
     ],
 )
@@ -211,6 +216,17 @@ def test_the_command_writes_walks_that_load_again_and_a_picture(tmp_path):
     assert (found["guessed"], found["unreachable"], found["width_m"]) == (["3", "dropoff"], [], 12)
     assert len(Image.open(plan).convert("L").getcolors()) > 10
     assert command("floor", "--picture", tmp_path / "plan.doc").returncode == 2
+
+
+def test_a_fine_grid_without_a_scale_says_that_its_size_is_a_guess(tmp_path):
+    (tmp_path / "cells.csv").write_bytes(text(CELLS.repeat(10, 0).repeat(10, 1)).data)
+    (tmp_path / "store.toml").write_text('[store.floor]\nmap = "cells.csv"\n')
+    guess = "size is a guess: 24.0 m by 16.0 m"
+    assert guess in command_json("floor", tmp_path / "store.toml")["warnings"][0]
+    assert guess in command("week", tmp_path / "store.toml", "--pickers", 2, "--weeks", 1, "--json").stderr
+    (tmp_path / "store.toml").write_text('[store.floor]\nmap = "cells.csv"\ncell_m = 0.25\n')
+    found = command_json("floor", tmp_path / "store.toml")
+    assert (found["width_m"], found["warnings"]) == (30, [])
 
 
 def test_both_forms_of_a_real_supermarket_agree():

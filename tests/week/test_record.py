@@ -76,10 +76,6 @@ def test_the_counts_are_those_of_the_picks(played):
             today = picks[picks.picked_s.between(opens_s, time_s, "right")]
             assert placed - picked == ((picks.placed_s <= time_s) & ~(picks.picked_s <= time_s)).sum()
             assert picked == len(today)
-            assert (
-                np.searchsorted(scene["by_shoppers_s"], time_s)
-                == today.resource.str.startswith("cobot").sum()
-            )
 
 
 def test_a_day_starts_at_the_hour_with_the_most_items(played):

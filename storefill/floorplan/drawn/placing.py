@@ -15,6 +15,7 @@ from storefill.scenario.store import Point
 from storefill.spelling import fold
 
 _TOUCHING_M = 0.05  # an area that comes so near a shelf lies on it
+_MOST_CROWDING = 4  # times the categories that a metre of shelf has on average
 _TAKEN_M = 1.0  # around a category with coordinates
 
 
@@ -34,11 +35,15 @@ def place(floor: Floor, faces: Faces, main_room: int, points: Sequence[Point]) -
         at |= _spread(own, faces.stand[usable])
 
     left = by_department([point for point in points if point.point not in at])
-    is_shelf = is_in_reach & np.isin([floor.shapes[number].kind for number in faces.shape], WITH_GOODS)
-    is_free = is_shelf & (owners == "")
+    kinds = np.array([floor.shapes[number].kind for number in faces.shape], str)
+    has_goods = is_in_reach & (np.isin(kinds, WITH_GOODS) | (owners != ""))
+    is_free = has_goods & (owners == "")
     if pinned:
         is_free &= KDTree(pinned).query(faces.stand)[0] > _TAKEN_M
-    at |= _spread(left, faces.stand[_first_with_any([is_free, is_shelf, is_in_reach & (owners != "")])])
+    # With too little room left, they share the plain shelves with the departments there.
+    is_shared = is_free | (has_goods & (kinds == "shelf"))
+    is_roomy = is_free.sum() * _MOST_CROWDING >= has_goods.sum() * len(left) / max(len(points), 1)
+    at |= _spread(left, faces.stand[_first_with_any([is_free & is_roomy, is_shared, has_goods])])
     return Placed(at, {point.point for point in left})
 
 

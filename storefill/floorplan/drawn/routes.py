@@ -40,7 +40,7 @@ class Routes:
         tails, heads = np.append(tails, heads), np.append(heads, tails)
         # To SciPy, a length of zero could be no edge.
         metres = np.maximum(lengths_m(self._nodes[heads] - self._nodes[tails]), _TINY)
-        # No way needs to go through a place, so each is left by a copy that none leads to. That halves the work.
+        # No way needs to go through a place, so each is left by a copy that none leads to.
         places = len(self.places)
         leaving = np.where(tails < places, size + tails, tails)
         graph = csr_array((metres, (leaving, heads)), shape=(size + places,) * 2)

@@ -67,10 +67,17 @@ def _listed(
     numbers = Numbers([*columns[x], *columns[y]], sheet)
     places = np.array([_numbers(sheet, numbers, columns[at], lines, header[at]) for at in (y, x)])
 
-    in_metres = header_key(header[x]) == "xm" or bool((places % 1).any())
+    in_metres = header_key(header[x]) == "xm" or bool((places % 1 > 0).mean() > 0.25)
     steps = np.concatenate([np.diff(np.unique(own)) for own in places])
-    step = float(np.median(steps[steps < 1.5 * steps.min()])) if steps.size else 1.0
-    spans = np.round((places - places.min(axis=1, keepdims=True)) / step)
+    step = (
+        float(np.median(steps[steps < 1.5 * np.quantile(steps, 0.25)])) if in_metres and steps.size else 1.0
+    )
+    exact = (places - places.min(axis=1, keepdims=True)) / step
+    spans = np.round(exact)
+    for stray in np.flatnonzero((np.abs(exact - spans) > 0.25).any(axis=0))[:1]:
+        raise sheet.error(
+            int(lines[stray]), "this cell lies between the others. Give evenly spaced, square cells."
+        )
     _check_size(sheet, float(np.prod(spans.max(axis=1) + 1)))
     row, column = spans.astype(int)
     row = row.max() - row if in_metres else row

@@ -61,5 +61,7 @@ def _number(file: File, keys: dict[str, Any], key: str, default: str | None) -> 
     except ValueError:
         value = math.nan
     if not 0 < value <= 1:
-        raise InputError(f"{file.name}: '{key}' should be a number above 0 and up to 1, as in '{key}: 0.05'.")
+        raise InputError(
+            f"{file.name}: '{key}' should be a number above 0 and up to 1, such as {default or 0.05}."
+        )
     return value

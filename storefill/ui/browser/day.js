@@ -22,7 +22,7 @@ function stage(holder, scene, colours, zoom) {
   const panel = addPanel(holder, scene);
   const svg = panel.querySelector("svg");
   const counts = panel.appendChild(document.createElement("p"));
-  const size = scene.size * zoom * 0.8;
+  const size = scene.size * zoom * 0.65;
   const shelves = scene.shelves.map((shelf) => ({
     ...shelf,
     dot: add(svg, "circle", {cx: shelf.at[0], cy: shelf.at[1], fill: colours.items, "fill-opacity": 0.75}),
@@ -30,14 +30,17 @@ function stage(holder, scene, colours, zoom) {
   const resources = scene.resources.map((one) => ({...one, group: addResource(svg, one.name, size, colours)}));
 
   return (time) => {
-    for (const {start_s, end_s, doing, path, group} of resources) {
+    let [onDuty, stayingIn] = [0, 0];
+    for (const {name, start_s, end_s, doing, path, group} of resources) {
       const at = countBy(start_s, time) - 1;
       const isThere = at >= 0 && time <= end_s[at];
       group.style.display = isThere ? "" : "none";
       if (!isThere) continue;
       const share = progress({start_s: start_s[at], end_s: end_s[at]}, time);
       group.setAttribute("transform", `translate(${along(scene.paths[path[at]], share)})`);
-      group.setAttribute("opacity", AWAY_FROM_THE_SHELVES.includes(doing[at]) ? 0.55 : 1);
+      const isIn = AWAY_FROM_THE_SHELVES.includes(doing[at]);
+      group.setAttribute("opacity", isIn ? 0.55 : 1);
+      if (name.startsWith("picker")) [onDuty, stayingIn] = [onDuty + 1, stayingIn + isIn];
     }
     let [waiting, picked] = [0, 0];
     for (const {placed_s, picked_s, dot} of shelves) {
@@ -46,10 +49,9 @@ function stage(holder, scene, colours, zoom) {
       dot.setAttribute("r", Math.min(0.28 * Math.sqrt(left), 1.5) * size);
       [waiting, picked] = [waiting + left, picked + done];
     }
-    const [byShoppers, late] = [scene.by_shoppers_s, scene.late_s].map((times) => countBy(times, time));
-    const [all, some] = [picked, byShoppers].map((count) => count.toLocaleString("en"));
     panel.querySelector("figcaption span").textContent = `Items waiting: ${waiting.toLocaleString("en")}`;
-    counts.textContent = `Picked today: ${all}${byShoppers ? `, of which ${some} by shoppers` : ""}. Late orders: ${late}.`;
+    const crew = `Pickers: ${onDuty - stayingIn} picking, ${stayingIn} packing or resting.`;
+    counts.textContent = `Picked today: ${picked.toLocaleString("en")}. ${crew}`;
   };
 }
 

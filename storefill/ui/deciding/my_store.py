@@ -15,9 +15,9 @@ from storefill.scenario.base import is_share
 from storefill.scenario.editing import entered
 from storefill.scenario.ranges import GROWTH, ORDERS, PARTICIPATION, PICK_RATE, risk_key
 from storefill.scenario.real_store import YIELDING
-from storefill.text import hours
+from storefill.text import hours, words
 from storefill.text.advice import stand_in
-from storefill.ui import state
+from storefill.ui import frame, state
 from storefill.ui.deciding.fields import DONT_KNOW
 from storefill.units import FOOT_M
 
@@ -122,6 +122,9 @@ def _store(fields: _Form) -> None:
         with _pair():
             fields.number("store.plan.aisles", "Aisles")
             fields.number("store.plan.aisle_length_m", f"Aisle length ({symbol})", unit=unit)
+    elif floor := scenario.store.floor:
+        width, depth = (words.length(metres, scenario.units == "feet") for metres in floor.size_m)
+        frame.link("Floor plan", f"On your floor, {width} by {depth}")
     with _pair():
         fields.number("week.opens", "Opens at (hour)")
         fields.number("week.closes", "Closes at (hour)")

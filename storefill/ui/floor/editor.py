@@ -32,15 +32,15 @@ _NEVER_FADED = (
 class _Synced(NamedTuple):
     """What the browser is known to hold."""
 
-    store: Store
+    content: Any
     epoch: str
     revision: int = 0
 
 
 def editor(layout: Layout, feet: bool) -> None:
     synced = st.session_state.get(_SYNCED)
-    if synced is None or synced.store != layout.store:
-        synced = st.session_state[_SYNCED] = _Synced(layout.store, secrets.token_hex(4))
+    if synced is None or synced.content != _content(layout.store):
+        synced = st.session_state[_SYNCED] = _Synced(_content(layout.store), secrets.token_hex(4))
     floor = _floor_of(layout.store)
     data = {
         "epoch": synced.epoch,
@@ -78,6 +78,11 @@ def _drawing(store: Store) -> dict[str, Any]:
     }
 
 
+def _content(store: Store) -> Any:
+    """Whatever else changes, such as a cobot's clearance, the editor keeps its steps to undo."""
+    return store.floor and (_drawing(store), [(point.point, point.department) for point in store.points])
+
+
 def _marks(layout: Layout) -> dict[str, Any]:
     ground, places = layout.ground, layout.xy.round(3).tolist()
     assert ground is not None
@@ -112,10 +117,15 @@ def _departments(store: Store) -> list[dict[str, str]]:
 def _edited() -> None:
     """A refused drawing starts a new epoch, so that the browser goes back to the last good one."""
     edit, synced = st.session_state[_KEY].edit, st.session_state.get(_SYNCED)
-    if not (edit and synced and edit["epoch"] == synced.epoch and synced.store == state.current().store):
+    if not (
+        edit
+        and synced
+        and edit["epoch"] == synced.epoch
+        and synced.content == _content(state.current().store)
+    ):
         return
     if state.attempt(lambda scenario: _with_drawing(scenario, edit["drawing"])):
-        st.session_state[_SYNCED] = _Synced(state.current().store, synced.epoch, edit["revision"])
+        st.session_state[_SYNCED] = _Synced(_content(state.current().store), synced.epoch, edit["revision"])
     else:
         del st.session_state[_SYNCED]
 

@@ -72,8 +72,11 @@ def _problems(layout: Layout, feet: bool) -> None:
 def own_floor(scenario: Scenario, floor: Floor) -> None:
     """All that may grow or shrink stands below the editor, which must not move under the user's hand."""
     layout, feet = layout_of(scenario.store), scenario.units == "feet"
-    with st.container(key="one-line"):
-        show.headline(text.headline(layout, feet))
+    with st.container(
+        key="one-line", horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
+    ):
+        st.subheader(show.plain(text.headline(layout, feet)), anchor=False, width="content")
+        frame.link("My store", "See the advice for this floor", disabled=not layout.is_whole)
     editor(layout, feet)
     _problems(layout, feet)
     unit_m, unit = (FOOT_M, "ft") if feet else (1.0, "m")
@@ -83,17 +86,15 @@ def own_floor(scenario: Scenario, floor: Floor) -> None:
             "clearance",
             round(floor.clearance_m / unit_m, 2),
             lambda gap: state.edit({"store.floor.clearance_m": round(gap * unit_m, 3)}),
-            label=f"Narrowest gap for a cobot ({unit})",
+            label=f"Gap that a cobot (robot cart) needs ({unit})",
             help=Floor.model_fields["clearance_m"].description,
             min_value=0.0,
             step=0.1,
-            width=230,
+            width=290,
         )
         _units()
         if floor.tracing:
             st.button("Remove the picture", on_click=_remove_picture)
-        if layout.is_whole:
-            frame.link("My store", "See the advice for this floor")
     show.note(text.map_note(layout))
 
 

@@ -73,12 +73,12 @@ def _draw(scenario: Scenario) -> None:
 def _load(scenario: Scenario) -> None:
     st.markdown("**Load a map**")
     st.caption(
-        "A robot's map from the vendor's survey (its YAML file and its picture), a black-and-white picture, "
-        "or a table of cells."
+        "The two files of a robot's map, from the vendor's survey (.yaml and .pgm). Or a plain black-and-white "
+        "picture, or a spreadsheet with a cell for each square of floor."
     )
     files = uploads.several("Map", "map", [*ros.SUFFIXES, *pictures.SUFFIXES, *uploads.TABLES], _MOST_MB)
     if not files:
-        show.download("Template of cells", templates.cells, "cells-template")
+        show.download("Spreadsheet to fill in", templates.cells, "cells-template")
         return
     width_m = None
     if not any(maps.suffix(file.name) in ros.SUFFIXES for file in files):

@@ -44,7 +44,7 @@ def watch_a_day(scenario: Scenario) -> None:
     )
 
     st.markdown(
-        "**Where the day goes.** Orange is where pickers walk. Blue discs are where cobots wait for a shopper."
+        "**The whole day at once.** Below, orange is where pickers walk, and blue where cobots wait for a shopper."
     )
     hottest_s = charts.hottest_s(days)
     for column, one, name in zip(st.columns(len(days)), days, names, strict=True):

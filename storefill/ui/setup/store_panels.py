@@ -42,7 +42,7 @@ def categories(scenario: Scenario) -> None:
         ),
         "point": column.TextColumn("Id", disabled=True),
     }
-    if store.has_coordinates or store.floor:
+    if store.has_coordinates and not store.floor:
         config |= {"x_m": column.NumberColumn("x (m)"), "y_m": column.NumberColumn("y (m)")}
     st.caption(
         "Click a cell to change it. Add a category in the last row; tick a row and press Delete to remove one."

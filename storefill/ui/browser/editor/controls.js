@@ -1,16 +1,19 @@
 // The buttons and fields round the canvas.
 
 const HINTS = {
-  select: "Choose something to add, or click what you want to change. Drag a wall of the outline to move it.",
+  select: "Add things with the buttons above, then drop departments on the shelves. Click anything to change it.",
+  shelf: "Drag out one shelf, from corner to corner. Then you can copy it in rows.",
+  island: "Drag out a table or a chest that has goods on all sides.",
+  counter: "Drag out a till or a counter. It has goods only if you drop a department on it.",
+  back_room: "Drag out the room. It comes with a door.",
   wall: "Drag from one end of the wall to the other.",
   door: "Drag over the part of a wall that is open.",
   outline: "Click each corner of the shop floor in turn, and then the first one again.",
   dropoff_at: "Click where picked orders are handed in and packed.",
-  start_at: "Click where pickers and cobots begin their day. Otherwise that is the drop-off.",
-  department: "Click a shelf, or drag over several. Then choose the next department.",
+  start_at: "Only if shifts do not begin at the drop-off: click where they do.",
+  department: "Click each shelf that it stands on, or drag a box over them. Departments can share a shelf.",
   scale: "Drag along something whose length you know, such as an outer wall.",
 };
-const ADDING_HINT = "Drag from one corner of it to the opposite one.";
 const MOST_ZOOM = 8;
 const MOST_COPIES = 100;
 
@@ -101,9 +104,10 @@ function addDepartment(editor, {name, label, colour}) {
   chip.style.setProperty("--colour", colour);
   chip.onpointerdown = (event) => chip.setPointerCapture(event.pointerId);
   chip.onclick = () => {
-    const shelves = selection(editor).filter(({kind}) => ["shelf", "island", "counter"].includes(kind));
+    const shelves = selection(editor).filter(canHoldGoods);
     useTool(editor, "department", name);
-    if (shelves.length) editor.commit(withShapes(editor.drawing, shelves.map((one) => areaOn(one, frameOf([one]).middle, name))));
+    const dropping = (drawing, shelf) => withDepartmentOn(drawing, shelf, frameOf([shelf]).middle, name);
+    editor.commit(shelves.reduce(dropping, editor.drawing));
   };
   chip.onpointerup = (event) => {
     const {left, right, top, bottom} = editor.find(".canvas").getBoundingClientRect();
@@ -143,12 +147,12 @@ function showControls(editor) {
   find(".selection").hidden = !selected.length;
   find(".measure").hidden = !isMeasured;
   find(".hint").hidden = isMeasured || selected.length > 0;
-  find(".hint").textContent = HINTS[tool] ?? ADDING_HINT;
+  find(".hint").textContent = HINTS[tool];
   if (selected.length) {
     [find("[name=length]").value, find("[name=depth]").value] = frameOf(selection(editor)).size.map(inUnits);
   }
   const {low, high} = boundsOf(drawing.outline);
   const [width, depth] = minus(high, low).map((side) => +inUnits(side).toFixed(1));
-  find(".size").textContent = drawing.is_scale_guessed ? "No scale yet" : `${width} × ${depth} ${data.unit}`;
+  find(".size").textContent = drawing.is_scale_guessed || tool === "outline" ? "" : `${width} × ${depth} ${data.unit}`;
   find(".saving").textContent = editor.isSaved ? "Saved" : "Saving…";
 }

@@ -6,6 +6,7 @@ const WALL_M = 0.25;
 const BESIDE_M = 1; // a category so near a shelf is on it
 
 const newShape = (kind, frame, department = "") => ({kind, corners: cornersOf(frame), holes: [], department});
+const canHoldGoods = ({kind}) => ["shelf", "island", "counter"].includes(kind);
 const withShapes = (drawing, shapes) => ({...drawing, shapes: [...drawing.shapes, ...shapes]});
 
 function withChanged(drawing, numbers, change) {
@@ -21,11 +22,24 @@ function doorOf(room, outline) {
   return newShape("door", {...nearest, size: [1.5, 0.75]});
 }
 
-// The area for a department that is dropped on a shelf. A map's shelves may be one piece round the whole store.
-function areaOn(shape, at, department) {
-  const frame = shape && shape.corners.length <= 12 && !shape.holes.length && frameOf([shape]);
-  const box = frame ? {...frame, size: plus(frame.size, [0.3, 0.3])} : {angle: 0, middle: at, size: USUAL_AREA};
-  return newShape("department", box, department);
+// The departments that are dropped on one shelf share its length.
+function withDepartmentOn(drawing, shelf, at, department) {
+  // A map's shelves may be one piece round the whole store.
+  if (shelf.corners.length > 12 || shelf.holes.length) {
+    return withShapes(drawing, [newShape("department", {angle: 0, middle: at, size: USUAL_AREA}, department)]);
+  }
+  const frame = frameOf([shelf]);
+  const [length, depth] = plus(frame.size, [0.3, 0.3]);
+  const around = cornersOf({...frame, size: [length + 0.1, depth + 0.1]});
+  const there = drawing.shapes.filter((one) => one.department && one.corners.every((corner) => isInside(corner, [around])));
+  if (there.some((area) => area.department === department)) return drawing;
+  const along = (place) => intoFrame(frame, place)[0];
+  const sharing = [...there.map((area) => [along(frameOf([area]).middle), area.department]), [along(at), department]];
+  const areas = sharing.sort(([one], [other]) => one - other).map(([, name], n) => {
+    const middle = outOfFrame(frame, [((n + 0.5) / sharing.length - 0.5) * length, 0]);
+    return newShape("department", {angle: frame.angle, middle, size: [length / sharing.length, depth]}, name);
+  });
+  return {...drawing, shapes: [...drawing.shapes.filter((shape) => !there.includes(shape)), ...areas]};
 }
 
 // Side by side with the shapes, towards wherever more of the copies fit.
@@ -52,8 +66,7 @@ function rescaled(drawing, factor) {
 // A category loses its own place where its shelf has gone, or where a department's area now decides.
 function withPinsReleased(before, after, departments) {
   const only = (one, other) => one.shapes.filter((shape) => !other.shapes.includes(shape));
-  const hasGoods = ({kind}) => ["shelf", "island", "counter"].includes(kind);
-  const gone = only(before, after).filter(hasGoods);
+  const gone = only(before, after).filter(canHoldGoods);
   const areas = only(after, before).filter(({kind}) => kind === "department");
   const isReleased = (pin, n) =>
     (isInside(pin, [before.outline]) && !isInside(pin, [after.outline])) ||

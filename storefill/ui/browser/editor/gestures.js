@@ -43,14 +43,11 @@ function placingAStation(key) {
 }
 
 function withDepartmentAt(editor, drawing, at) {
-  const shelves = drawing.shapes.filter(({kind}) => ["shelf", "island", "counter"].includes(kind));
+  const shelves = drawing.shapes.filter(canHoldGoods);
   const near = shelves.filter((shape) => gapTo(at, shape) < GRIP_PX * editor.pixel);
   const shelf = near.sort((one, other) => gapTo(at, one) - gapTo(at, other))[0];
   if (!shelf) return drawing;
-  // It takes the place of the department that had just that shelf.
-  const area = areaOn(shelf, at, editor.department);
-  const others = drawing.shapes.filter((shape) => shape.kind !== "department" || `${shape.corners}` !== `${area.corners}`);
-  return {...drawing, shapes: [...others, area]};
+  return withDepartmentOn(drawing, shelf, at, editor.department);
 }
 
 const TOOLS = {

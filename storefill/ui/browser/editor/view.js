@@ -14,7 +14,7 @@ function fit(editor) {
   const {drawing, svg, zoom} = editor;
   const picture = drawing.picture_size ? [[0, 0], drawing.picture_size] : [];
   const {low, high} = boundsOf([...drawing.outline, ...picture, ...drawing.shapes.flatMap((shape) => shape.corners)]);
-  const margin = 0.05 * Math.max(10, ...minus(high, low));
+  const margin = 0.04 * Math.max(10, ...minus(high, low));
   const [width, depth] = plus(minus(high, low), [2 * margin, 2 * margin]);
   svg.setAttribute("viewBox", `${low[0] - margin} ${-high[1] - margin} ${width} ${depth}`);
   svg.style.width = svg.style.height = `${100 * zoom}%`;
@@ -111,7 +111,8 @@ function drawCategories({data, drawing, marks, pixel}, layer) {
   }
 }
 
-function drawStations({drawing, marks, pixel}, layer) {
+function drawStations({drawing, marks, pixel, tool}, layer) {
+  if (["scale", "outline"].includes(tool)) return; // they would hide the picture
   const stations = [["start_at", "Start"], ["dropoff_at", "Drop-off"]];
   for (const [key, name] of stations) {
     const at = drawing[key] ?? marks[key];
