@@ -46,7 +46,7 @@ def floor_svg(
     if layout.ground:
         parts += [drawing.polygon([layout.ground.floor.outline], wall), heat, *shapes(drawing, layout.ground)]
         parts += _points(drawing, shading, chosen) if shading or has_dots else ()
-        parts += department_signs(drawing, layout.ground)
+        parts += () if shading else department_signs(drawing, layout.ground)
     else:
         parts += [
             f'<rect width="{width}" height="{depth}" {wall}/>',
@@ -72,7 +72,7 @@ def _points(drawing: Drawing, shading: Shading | None, chosen: str | None) -> It
     for shelf in shelves:
         yield drawing.rectangle(shelf.box, f'{INK} fill-opacity=".05" {outline}')
     strength = _strength(shading) if shading else np.full(len(layout.points), 0.25)
-    radius = 0.55 if shading or not layout.ground else 0.25
+    radius = (0.4 if shading else 0.2) if layout.ground else 0.55
     cut_off = {point.point for point in layout.cut_off}
     for index, point in enumerate(layout.store.points):
         colour = shading.colour if shading else style.NEUTRAL

@@ -46,7 +46,7 @@ function draw(editor) {
   const layer = editor.svg.querySelector(".things");
   layer.replaceChildren();
   editor.svg.dataset.tool = editor.tool;
-  for (const part of [drawOutline, drawShapes, drawAreas, drawCategories, drawStations, drawHandles, drawSketch]) {
+  for (const part of [drawOutline, drawShapes, drawCategories, drawAreas, drawStations, drawHandles, drawSketch]) {
     part(editor, layer);
   }
 }
