@@ -1,5 +1,7 @@
 """`storefill orders`."""
 
+import datetime as dt
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import Annotated, Any, Literal, NamedTuple
@@ -20,16 +22,24 @@ from storefill.importers.orders.spreads import Form
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.tables.times import DateOrder
 from storefill.scenario import Scenario
-from storefill.scenario.editing import with_history, with_matches
+from storefill.scenario.editing import entered, trend_changes, with_history, with_matches
+from storefill.scenario.history import History
+from storefill.scenario.trade import date_of
 from storefill.spelling import Ids, fold
-from storefill.text import imports, words
+from storefill.text import imports, trade, words
 
 _SHOWN = 15
+_A_DAY: dict[str, Any] = {
+    "formats": ["%Y-%m-%d"],
+    "help": "Take the mean week of a span, not the usual week.",
+}
 Column = Annotated[str | None, typer.Option(metavar="COLUMN", help="A heading, a number from 1, or 'none'.")]
 
 
 def run(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV, xlsx, xls or ods export.")],
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="An export as CSV, a workbook, JSON or Parquet.")
+    ],
     scenario: Annotated[
         Path | None, typer.Option(help="The store to match names to; by default the example.")
     ] = None,
@@ -56,6 +66,7 @@ def run(
     till_column: Column = None,
     status: Column = None,
     cancelled: Column = None,
+    cancelled_quantity: Column = None,
     dates: Annotated[DateOrder | None, typer.Option(help="How to read 01/02/2025.")] = None,
     decimal: Annotated[Literal[".", ","] | None, typer.Option(help="The decimal mark.")] = None,
     restarts: Annotated[
@@ -70,6 +81,14 @@ def run(
         Literal["file", "keep"] | None,
         typer.Option(help="Whose orders a week count: the file's, or the scenario's."),
     ] = None,
+    time_zone: Annotated[
+        str | None, typer.Option(help="The store's, for times in UTC. Like America/Los_Angeles, or UTC-8.")
+    ] = None,
+    first_day: Annotated[dt.datetime | None, typer.Option("--from", **_A_DAY)] = None,
+    last_day: Annotated[dt.datetime | None, typer.Option("--to", **_A_DAY)] = None,
+    trend: Annotated[
+        bool, typer.Option("--trend", help="Take the growth and the peak that it shows.")
+    ] = False,
     orders_per_wave: Annotated[int | None, typer.Option(help="Cut waves by this count, not by time.")] = None,
     till: Annotated[
         bool, typer.Option("--till", help="With --out: take visit shares from it, not orders.")
@@ -77,18 +96,19 @@ def run(
     out: Annotated[Path | None, typer.Option(help="Write the scenario with these orders in it.")] = None,
     as_json: common.AsJson = False,
 ) -> None:
-    chosen = common.open_scenario(scenario)
+    chosen = common.open_scenario(scenario, {"week.time_zone": time_zone})
     chosen = with_matches(chosen, dict(_pair(text, chosen) for text in match or []))
     table = Sheet(File.at(file), [point.name for point in chosen.store.points], encoding)
     table = table.choosing(sheet) if sheet else likeliest_tabs(table, chosen.store)
     choices = {
         "item": item, "order": order, "quantity": quantity, "unit": unit, "date": date, "time": time,
         "weekday": weekday, "due": due, "due_time": due_time, "status": status, "cancelled": cancelled,
-        "department": department, "store": store_column, "till": till_column,
+        "department": department, "store": store_column, "till": till_column, "cancelled_quantity": cancelled_quantity,
     }  # fmt: skip
     columns = guess_columns(table, chosen.store, header_row).corrected(choices, form)
-    imported = read_orders(table, columns, dates, decimal, store, restarts)
-    history = imported.history
+    imported = read_orders(table, columns, dates, decimal, store, restarts, chosen.week.time_zone)
+    history = imported.history.between(first_day and first_day.date(), last_day and last_day.date())
+    warnings = imported.warnings
     if accept:
         likely = suggestions(history, chosen.store, chosen.orders.matches)
         chosen = with_matches(chosen, {name: one.point for name, one in likely.items()})
@@ -104,14 +124,20 @@ def run(
         changed = with_history(chosen, history, volume == "file" if volume or is_several else None)
         if orders_per_wave is not None:
             changed = changed.replace({"orders.cut": "count", "orders.orders_per_wave": orders_per_wave})
+        changed = entered(changed, trend_changes(history)) if trend else changed
         change = imports.replaces(chosen, changed)
+        if (shown := trade.trend(history)) and not trend:
+            change += f" In the file, {shown}; --trend gives that to the advice."
+        warnings = list(
+            filter(None, [*warnings, *trade.left_out(history.trade), trade.outside_hours(changed)])
+        )
     if out:
         all_waves(changed)
         write_file(out, changed.to_toml().encode())
     reading = _Reading(
         table,
         columns,
-        imported,
+        replace(imported, history=history, warnings=warnings),
         coverage(history, chosen.store, chosen.orders.matches),
         suggestions(history, chosen.store, chosen.orders.matches),
         change,
@@ -150,6 +176,7 @@ def _summary(reading: _Reading) -> dict[str, Any]:
         "orders": imported.orders,
         "lines": imported.lines,
         "items": found.items,
+        **_weeks(imported.history),
         "items_by_point": found.by_point,
         "unmatched": found.unmatched,
         "left_out": found.left_out,
@@ -167,6 +194,26 @@ def _summary(reading: _Reading) -> dict[str, Any]:
     }
 
 
+def _weeks(history: History) -> dict[str, Any]:
+    own = history.trade
+    weeks = (
+        [
+            {"from": str(date_of(week.first_day)), "orders": week.orders, "counted": own.is_counted(week)}
+            for week in own.weeks
+        ]
+        if own and history.clock != "weekly"
+        else []
+    )
+    trend = {path.removeprefix("economics."): value for path, value in trend_changes(history).items()}
+    return {
+        "orders_a_week": history.orders_a_week,
+        "weeks": weeks,
+        **dict.fromkeys(["volume_growth", "peak_weeks", "peak_volume"]),
+        **trend,
+        "missing_share": history.missing_share,
+    }
+
+
 def _print(reading: _Reading, scenario: Scenario) -> None:
     sheet, columns, imported, found, likely, change = reading
     print(imports.read(imported), change, imports.matched(found))
@@ -176,6 +223,8 @@ def _print(reading: _Reading, scenario: Scenario) -> None:
         f"{role.replace('_', ' ')} '{heading}'" for role, heading in columns.described().items()
     )
     print(f"Read as {columns.form}: {roles}", *imported.notes, sep="\n")
+    if columns.doubts:
+        print(common.table_text(imports.first_lines(imported, sheet, columns, most_columns=0)))
     for reason, lines in imported.skipped.items():
         print(f"Skipped {words.count(len(lines), 'line')}: {reason} ({sheet.named(lines)})")
     if found.unmatched:

@@ -17,6 +17,7 @@ from storefill.spelling import fold
 _OWN = "point "  # marks a term that stands for one of the store's points, and not for a category
 _IN_THE_DEPARTMENT = 1.2  # added to a clue that agrees with the file's department
 _CLEAR_LEAD = 0.45
+_NOT_FOOD = ("household", "personal care", "pets")
 _LISTED = re.compile(r"[,/&+]|\band\b")
 
 
@@ -75,7 +76,8 @@ class _Shelves:
                 rivals = [score(clue) for clue in found if self._place(clue.meaning) != place]
                 leads = score(best) - max(rivals, default=0.0) >= _CLEAR_LEAD
                 agrees = not named or departments().get(best.meaning, min(named)) in named
-                return Suggestion(place.point, place.is_sure and leads and agrees and not best.is_guess)
+                is_doubtful = best.is_guess or any(_contradicts(other, best) for other in found)
+                return Suggestion(place.point, place.is_sure and leads and agrees and not is_doubtful)
         by_department = self.suggestion(department, "") if department else None
         return by_department._replace(is_sure=False) if by_department else self._somewhere_in(named)
 
@@ -89,6 +91,12 @@ class _Shelves:
     def _somewhere_in(self, named: frozenset[str]) -> Suggestion | None:
         tally = sum((self.of_department.get(name, Counter()) for name in sorted(named)), Counter[str]())
         return Suggestion(tally.most_common(1)[0][0], False) if tally else None
+
+
+def _contradicts(other: Clue, best: Clue) -> bool:
+    """Where it names another department, and either ends the name or is not of food."""
+    own, others = (departments().get(clue.meaning) for clue in (best, other))
+    return bool(own and others) and own != others and (other.is_last or others in _NOT_FOOD)
 
 
 @lru_cache(maxsize=4)

@@ -26,7 +26,7 @@ _RAW = ("poultry counter", "packaged poultry", "seafood counter", "meat counter"
 # A word for how the goods are kept moves them to another shelf.
 _KEPT = {
     "frozen": dict.fromkeys(_FRESH, "frozen produce")
-    | dict.fromkeys(_RAW, "frozen meat seafood")
+    | dict.fromkeys((*_RAW, "hot dogs bacon sausage", "packaged seafood"), "frozen meat seafood")
     | dict.fromkeys(("bread", "buns rolls", "doughs gelatins bake mixes"), "frozen breads doughs")
     | dict.fromkeys(
         ("prepared meals", "instant foods", "fresh pasta", "grains rice dried goods"), "frozen meals"
@@ -44,6 +44,11 @@ _KEPT = {
     | {"fresh herbs": "spices seasonings", "canned meals beans": "grains rice dried goods"},
     "ground": dict.fromkeys(("fresh herbs", "fresh vegetables"), "spices seasonings"),
 }
+_KEPT["dry"] = _KEPT["dried"]
+# Fruit and vegetables that are sold by the litre are a drink.
+_POURED = dict.fromkeys(_FRESH, "juice nectars")
+_BY_THE_LITRE = re.compile(r"\d ?(l|ltr|litres?|liters?|ml|cl|fl\.? ?oz)\b", re.IGNORECASE)
+_DENYING = {"no", "added", "without", "reduced", "low", "less", "zero"}  # as in 'no added sugar'
 
 
 class Term(NamedTuple):
@@ -54,7 +59,8 @@ class Term(NamedTuple):
 class Clue(NamedTuple):
     meaning: str
     score: float
-    is_guess: bool  # it rests on a word that was taken for an abbreviation
+    is_guess: bool  # it rests on an abbreviation, or the name holds a sign against it
+    is_last: bool  # in the name's main part, where the product is usually named
 
 
 def _singular(word: str) -> str:
@@ -151,6 +157,10 @@ def _found(words: Words, known: Mapping[Words, Term]) -> Iterator[tuple[int, int
                 break
 
 
+def _is_denied(words: Words, start: int, end: int) -> bool:
+    return bool(start and words[start - 1] in _DENYING) or words[end : end + 1] == ("free",)
+
+
 def clues(name: str, known: Mapping[Words, Term] | None = None, is_frozen: bool = False) -> list[Clue]:
     """The best first. In English the last noun names the product."""
     known, aside = known or terms(), _ASIDE.search(name.lower())
@@ -161,12 +171,20 @@ def clues(name: str, known: Mapping[Words, Term] | None = None, is_frozen: bool 
         words, is_guess = tuple(_shortenings().get(word, word) for word in words), True
         hits = list(_found(words, known))
     kept = _KEPT["frozen"] if is_frozen else next((_KEPT[word] for word in words if word in _KEPT), {})
+    is_frozen = is_frozen or "frozen" in words
+    if is_poured := not kept and bool(_BY_THE_LITRE.search(name)):
+        kept = _POURED
+    hits = [hit for hit in hits if not _is_denied(words, *hit[:2])] or hits
     last = max((end for start, end, _ in hits if start < main), default=0)
     found = []
     for start, end, term in hits:
         score = term.weight + _A_WORD_MORE * (end - start - 1) + _LAST * (end == last) + end / 100
         score -= _AN_ASIDE * (start >= main) + _A_GUESS * is_guess
-        found.append(Clue(kept.get(term.meaning, term.meaning), score, is_guess))
+        meaning = kept.get(term.meaning, term.meaning)
+        is_odd = (is_frozen and departments().get(meaning, "frozen") != "frozen") or (
+            is_poured and meaning != term.meaning
+        )
+        found.append(Clue(meaning, score, is_guess or is_odd, end == last))
     return sorted(found, key=lambda clue: -clue.score)
 
 

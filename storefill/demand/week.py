@@ -17,6 +17,7 @@ from storefill.scenario.history import DAY_S, FIRST_MONDAY_S, WEEK_S, History
 from storefill.scenario.opening import OpeningHours
 from storefill.scenario.orders import Orders
 from storefill.scenario.store import Store
+from storefill.scenario.week import Week
 
 
 def clock_time(hours: float) -> str:
@@ -60,15 +61,25 @@ def orders_by_hour(scenario: Scenario) -> np.ndarray:
     return _observed(history, 3600 * week.promise_hours)
 
 
-def _observed(history: History, promise_s: float) -> np.ndarray:
-    """An order with a due time counts in the hour in which the usual promise would give it that time."""
+def _hours_counted(history: History, promise_s: float) -> np.ndarray:
+    """Of the week's 168. An order with a due time counts in the hour in which the usual promise would give it that."""
     assert history.times_s is not None
-    since_monday_s = history.times_s.values[:, 0] - FIRST_MONDAY_S
     windows_s = history.windows_s.values[:, 0] if history.windows_s else np.zeros(history.orders)
-    counted_s = since_monday_s + np.where(windows_s > 0, windows_s - promise_s, 0)
-    counts = np.bincount((counted_s % WEEK_S // 3600).astype(int), minlength=168).reshape(7, 24)
-    days = np.arange(since_monday_s.min() // DAY_S, since_monday_s.max() // DAY_S + 1).astype(int)
-    return counts / np.maximum(np.bincount(days % 7, minlength=7), 1)[:, None]
+    counted_s = (
+        history.times_s.values[:, 0] - FIRST_MONDAY_S + np.where(windows_s > 0, windows_s - promise_s, 0)
+    )
+    return np.asarray(counted_s % WEEK_S // 3600, int)
+
+
+def _observed(history: History, promise_s: float) -> np.ndarray:
+    assert history.trade is not None
+    return np.bincount(_hours_counted(history, promise_s), history.trade.weights, 168).reshape(7, 24)
+
+
+def share_outside_hours(history: History, week: Week) -> float:
+    return 1 - float(
+        _is_open(week.hours_by_day).ravel()[_hours_counted(history, 3600 * week.promise_hours)].mean()
+    )
 
 
 def shoppers_by_hour(scenario: Scenario) -> np.ndarray:

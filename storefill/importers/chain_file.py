@@ -9,7 +9,7 @@ from storefill.floorplan.editing import SIZES, resized
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.tables.table import Record, records
 from storefill.scenario import Scenario, limits
-from storefill.spelling import fold
+from storefill.spelling import clean, fold
 
 _HEADINGS = {
     "name": ("store", "store name", "branch", "location"),
@@ -39,8 +39,10 @@ class Branch:
         if self.problem:
             raise InputError(self.problem)
         changes: dict[str, Any] = {"name": self.name, **dict(self.changes)}
-        if changes.keys() & {"week.orders", "shoppers.per_hour"}:
+        if "week.orders" in changes:
             changes["week.source"] = "shape"
+        if "shoppers.per_hour" in changes:
+            changes["week.typed_shoppers"] = None
         if self.plan or "week.orders" in changes:
             changes["week.paid_hours"] = None  # they are another store's
         if "economics.hourly_wage" in changes:
@@ -63,16 +65,16 @@ def read_chain(file: File) -> tuple[Branch, ...]:
 
 
 def _branch(row: Record) -> Branch:
-    name = row.text("name")
+    name = clean(row.cells.get("name", ""))
     where = f"{row.sheet.name}, row {row.line}" + (f" ({name})" if name else "")
     try:
         if row.is_too_long:
             raise InputError(
                 "it has more cells than the header. Put quotes around names and numbers with a comma."
             )
-        if not name:
+        if not row.text("name"):
             raise InputError("the store has no name. Give it one.")
-        changes = tuple((key, _number(row, column)) for column, key in _KEYS.items() if row.text(column))
+        changes = tuple((key, _number(row, column)) for column, key in _KEYS.items() if row.has(column))
         if not (changes or row.text("size")):
             raise InputError("it has a name and nothing else. Fill in at least its orders a week.")
         return Branch(where, name, tuple(_plan(row).items()), changes)
@@ -82,7 +84,7 @@ def _branch(row: Record) -> Branch:
 
 def _number(row: Record, column: str) -> float:
     try:
-        return row.numbers.read(_CURRENCY.sub("", row.text(column)))
+        return row.numbers.read(_CURRENCY.sub("", row.cells[column]))
     except InputError as error:
         raise InputError(f"under '{column}', {error}") from None
 

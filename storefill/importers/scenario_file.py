@@ -169,7 +169,12 @@ def _read_named_files(data: dict[str, Any], name: str, folder: Path | None) -> N
     if file := named(orders, "history"):
         shelves = Store.checked(store, f"{name}: store")
         sheet = likeliest_tabs(Sheet(file), shelves)
-        orders["history"] = read_orders(sheet, guess_columns(sheet, shelves)).history
+        orders["history"] = read_orders(sheet, guess_columns(sheet, shelves), zone=_time_zone(data)).history
+
+
+def _time_zone(data: dict[str, Any]) -> str:
+    week = data.get("week")
+    return str(week.get("time_zone", "")) if isinstance(week, dict) else ""
 
 
 def _read_floor(store: dict[str, Any], floor: dict[str, Any], name: str, folder: Path | None) -> None:

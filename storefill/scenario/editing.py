@@ -10,6 +10,7 @@ from storefill.scenario.base import Grid
 from storefill.scenario.history import History
 from storefill.scenario.orders import WaveList, gather_waves, published_waves
 from storefill.scenario.ranges import (
+    GROWTH,
     MAX_ITEMS,
     ORDERS,
     PARTICIPATION,
@@ -25,6 +26,7 @@ from storefill.scenario.whole import Scenario
 from storefill.spelling import fold
 
 _SMALLEST_WEEK = 50  # orders
+_MISSING = "picking.missing_share"
 
 
 def with_points(scenario: Scenario, points: Sequence[Point]) -> tuple[Scenario, str]:
@@ -85,6 +87,8 @@ def sets_the_volume(scenario: Scenario, history: History) -> bool:
 def with_history(scenario: Scenario, history: History, sets_volume: bool | None = None) -> Scenario:
     """The orders give the baskets. If they set the volume too, the week follows their hours where they have any."""
     changes: dict[str, Any] = {"orders.history": history, "orders.source": "history", "orders.use": ()}
+    if history.missing_share and not scenario.is_set(_MISSING):
+        changes[_MISSING] = history.missing_share
     if not (sets_the_volume(scenario, history) if sets_volume is None else sets_volume):
         return scenario.replace(changes | _own_volume(scenario))
     if history.orders_a_week is None:
@@ -94,6 +98,25 @@ def with_history(scenario: Scenario, history: History, sets_volume: bool | None 
     if history.has_times_of_day:
         return scenario.replace(changes | {"week.source": "history"})
     return scenario.replace(changes | {"week.source": "shape", "week.orders": round(history.orders_a_week)})
+
+
+def trend_changes(history: History) -> dict[str, float]:
+    """The growth and the peak that the export shows, within what the advice takes."""
+    if history.trade is None:
+        return {}
+    growth, peak = history.trade.growth, history.trade.peak
+    shown = {
+        GROWTH: growth,
+        "economics.peak_weeks": peak and peak.weeks,
+        "economics.peak_volume": peak and peak.volume,
+    }
+    return {path: _within_limits(path, value) for path, value in shown.items() if isinstance(value, float)}
+
+
+def _within_limits(path: str, value: float) -> float:
+    for limit in Scenario.field(path).metadata:
+        value = min(max(value, getattr(limit, "ge", value)), getattr(limit, "le", value))
+    return float(value)
 
 
 def without_history(scenario: Scenario) -> Scenario:

@@ -1,18 +1,28 @@
 """Uploaded orders, reduced to what picking needs: no order numbers and nothing of the customers."""
 
-from typing import Literal, Self
+import datetime as dt
+from functools import lru_cache
+from typing import Annotated, Literal, Self
 
 import numpy as np
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
+from storefill.errors import InputError
 from storefill.scenario import limits
 from storefill.scenario.base import Grid, Part, Text
+from storefill.scenario.trade import Trade, date_of, day_of
 
 DAY_S, WEEK_S = 86_400, 604_800
 FIRST_MONDAY_S = 4 * DAY_S  # times count from 1970-01-01, a Thursday, on the store's own clock
 
 # "dated": date and time; "weekly": weekday and time in one typical week; "days": dates alone.
 Clock = Literal["none", "days", "weekly", "dated"]
+_Day = Annotated[int, Field(ge=0, le=120_000)]
+
+
+@lru_cache(maxsize=8)
+def _trade(times_s: Grid, span: tuple[int, int] | None) -> Trade:
+    return Trade((times_s.values[:, 0] // DAY_S).astype(np.int64), span)
 
 
 class History(Part):
@@ -24,6 +34,8 @@ class History(Part):
     clock: Clock = "none"
     times_s: Grid | None = None  # one row for each order
     windows_s: Grid | None = None  # likewise: from then until it is due; 0 where the export does not say
+    span: tuple[_Day, _Day] | None = None  # the days that give the week, if the user has chosen them
+    missing_share: float | None = Field(None, ge=0, le=1)  # of the lines: out of stock or substituted
 
     @property
     def columns(self) -> np.ndarray:
@@ -45,9 +57,30 @@ class History(Part):
         return int(np.ptp(self.times_s.values // DAY_S)) + 1
 
     @property
+    def trade(self) -> Trade | None:
+        """None without days."""
+        return _trade(self.times_s, self.span) if self.times_s and self.clock != "none" else None
+
+    @property
     def orders_a_week(self) -> float | None:
-        """None unless the orders cover a week."""
-        return 7 * self.orders / self.days if self.days and self.days >= 7 else None
+        """In the usual week. None unless the orders cover a week."""
+        return self.trade.orders_a_week if self.trade else None
+
+    def between(self, first: dt.date | None, last: dt.date | None) -> Self:
+        """With the mean week of these days, and not the usual one. An end that is not given is the file's own."""
+        if first is None and last is None:
+            return self
+        if self.trade is None or self.clock == "weekly":
+            raise InputError("These orders have no dates, so no span of them can be chosen. Leave it out.")
+        own = int(self.trade.days.min()), int(self.trade.days.max())
+        span = max(day_of(first) if first else 0, own[0]), min(day_of(last) if last else own[1], own[1])
+        chosen = self.replace({"span": span}) if span[1] - span[0] >= 6 else None
+        if not (chosen and chosen.orders_a_week):
+            raise InputError(
+                "Choose at least 7 days that have orders. "
+                f"The file has them from {date_of(own[0])} to {date_of(own[1])}."
+            )
+        return chosen
 
     def items_by_name(self) -> np.ndarray:
         return np.bincount(self.columns[1], self.lines.values[:, 2], len(self.names)).astype(np.int64)

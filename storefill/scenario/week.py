@@ -5,7 +5,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from storefill.scenario import limits
-from storefill.scenario.base import Grid, Part, setting
+from storefill.scenario.base import Grid, Part, Text, setting
 from storefill.scenario.opening import Days, OpeningHours, check_days
 
 BREAK_AFTER_HOURS = 6  # a longer shift has a break
@@ -49,6 +49,7 @@ class Week(Part):
         le=24,
     )
     days: Days = Days()
+    time_zone: Text = ""  # for exports whose times are in UTC
     paid_hours: float | None = setting(
         None,
         "Picking hours paid a week",

@@ -8,7 +8,7 @@ from storefill.advice.options.worth import Saving
 from storefill.advice.prospect import Prospect
 from storefill.advice.rule import Advice
 from storefill.advice.unknowns import Goods, Unknown, unknowns_of
-from storefill.economics.cashflow import PRICE_KEYS, SUBSCRIPTION, Offer, cost_lines
+from storefill.economics.cashflow import PRICE_KEYS, SUBSCRIPTION, cost_lines
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.ranges import GROWTH, PARTICIPATION, PICK_RATE
@@ -26,6 +26,7 @@ FLEETS = "A dot is the average for so many cobots, and its line covers 8 cases i
 _LEAST_CHANCE = 0.05  # the ranges are too rough to tell smaller ones apart
 # How the keys of amounts of money end.
 _AMOUNTS = ("cost", "price", "per_month", "wage", "benefits", "per_item", "margin_per_year")
+_UP_FRONT = ("economics.deployment_cost", "economics.integration_cost")
 _RUNNING_COSTS = {
     "Training": "training",
     "Shopper credit": "the credit that you give shoppers",
@@ -82,8 +83,9 @@ def _beside_the_plan(advice: Advice) -> str:
 
 def _against_today(advice: Advice) -> str:
     today = advice.against_today
-    gain = f"would save about {amount(today, today.expected_npv)}" if today.expected_npv > 0 else "might pay"
-    return f"Against today's picking cobots {gain}, but you can save too many of those hours without them."
+    gain = f"{'save' if today.expected_npv > 0 else 'lose'} about {amount(today, abs(today.expected_npv))}"
+    plan = words.capital(_options(advice))
+    return f"Against today's picking cobots would {gain}. {plan} would leave them less to do."
 
 
 def beside_options(advice: Advice, saving: Saving) -> str:
@@ -110,11 +112,13 @@ def reason(advice: Advice) -> str:
         return _against_today(advice)
     if advice.step != "stop" or len(advice.stores) > 1:
         return asks
-    return f"{asks} {_why_not(advice.cases()['Likely'])} {_what_next(advice)}".strip()
+    return f"{asks} {_why_not(advice)} {_what_next(advice)}".strip()
 
 
-def _why_not(offer: Offer) -> str:
-    up_front = f"{offer.prices.currency}{words.roughly(offer.upfront)} up front"
+def _why_not(advice: Advice) -> str:
+    offer = advice.cases()["Likely"]
+    is_guessed = not advice.stores[0].unknowns.keys().isdisjoint(_UP_FRONT)
+    up_front = f"{'a guessed ' * is_guessed}{offer.prices.currency}{words.roughly(offer.upfront)} up front"
     if offer.savings[1:].sum() > 0:
         return f"That saves too little to pay back {up_front}."
     lines = cost_lines(offer.workload, offer.financing, offer.prices)
@@ -125,7 +129,7 @@ def _why_not(offer: Offer) -> str:
 
 def _what_next(advice: Advice) -> str:
     if (years := advice.years_to_wait) is None:
-        return "No one question is likely to change that." if advice.chance_pays >= _LEAST_CHANCE else ""
+        return "Knowing more would hardly change that." if advice.chance_pays >= _LEAST_CHANCE else ""
     store = advice.stores[0]
     orders = store.response.orders * np.mean((1 + store.draws[GROWTH]) ** years)
     return f"Look again at {words.roughly(orders)} orders a week, perhaps in {words.count(years, 'year')}."

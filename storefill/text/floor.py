@@ -17,6 +17,8 @@ def walks(layout: Layout, feet: bool) -> str:
 def headline(layout: Layout, feet: bool) -> str:
     """An average that leaves out what cannot be reached would be too short."""
     if layout.ground and not layout.ground.has_shelves and not layout.ground.stranded:
+        if layout.ground.floor.is_scale_guessed:
+            return "Set the scale, then trace the outline and the shelves."
         return "Draw the shelves, and the categories will spread over them."
     return (
         walks(layout, feet)

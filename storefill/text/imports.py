@@ -1,8 +1,12 @@
 """What an import has read, and what it will change, in words."""
 
+import pandas as pd
+
 from storefill.demand.matching import Coverage, coverage
 from storefill.demand.week import baskets_of, orders_by_hour
+from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.order_files import Imported
+from storefill.importers.tables.sheet import Sheet
 from storefill.scenario import Scenario
 from storefill.scenario.history import History
 from storefill.text import words
@@ -21,10 +25,31 @@ def read(file: Imported, unit: str = "order") -> str:
     period = ""
     if history.clock == "weekly":
         period = " in one typical week" if (history.days or 0) > 1 else ""
-    elif history.days:
+    elif history.days and not (history.trade and history.trade.strays):
         period = f" over {words.count(history.days, 'day')}"
     mean = words.mean(items / history.orders)
     return f"{words.count(history.orders, unit)}{period}, {mean} item{'' if mean == '1' else 's'} each."
+
+
+def first_lines(file: Imported, sheet: Sheet, columns: Columns, most_columns: int = 12) -> pd.DataFrame:
+    """As they were read, and then the cells of their rows, those in use first."""
+    rows, lines, clock = dict(sheet.sample), file.first_lines, file.history.clock
+    form = {"dated": "%a %d %b %Y, %H:%M", "days": "%a %d %b %Y", "weekly": "%a %H:%M"}.get(clock)
+    table: dict[str, list[str]] = {"Row": [str(sheet.locate(line.row)[0]) for line in lines]}
+    if file.history.has_orders:
+        table["Order"] = [f"no. {line.order}" for line in lines]
+    if form:
+        table["Placed"] = list(
+            pd.to_datetime([line.placed_s for line in lines], unit="s").strftime(form).fillna("")
+        )
+    table["Product"] = [line.name for line in lines]
+    table["Items to pick"] = [
+        f"none: {line.skipped_as}" if line.skipped_as else f"{line.items:,}" for line in lines
+    ]
+    for at in list(dict.fromkeys([*columns.roles.values(), *range(len(columns.headings))]))[:most_columns]:
+        cells = (rows.get(line.row, []) for line in lines)
+        table[f"Your “{columns.headings[at]}”"] = [row[at] if at < len(row) else "" for row in cells]
+    return pd.DataFrame(table)
 
 
 def matched(found: Coverage) -> str:

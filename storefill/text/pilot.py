@@ -30,7 +30,8 @@ def belief(advice: Advice) -> str:
 
 def thresholds(advice: Advice) -> list[str]:
     if not (advice.count and advice.thresholds):
-        return ["A count is not among the things most worth finding out, but you can make one to be sure."]
+        count = "A further count" if advice.scenario.pilot.asked else "A count"
+        return [f"{count} is not among the things most worth finding out."]
     shoppers, (stop_up_to, go_from) = advice.count.shoppers, advice.thresholds
     lines = []
     if go_from is not None:
@@ -89,3 +90,8 @@ def where_it_pays(found: Map, today: float) -> str:
         start = "pay even at" if found.orders_needed <= found.orders[0] else "need at least"
         where = f"{start} {words.roughly(found.orders_needed)}"
     return f"Averaged over how many may help, cobots {where} orders a week. You have {today:,.0f}."
+
+
+def tally_read(asked: int, helped: int, items_taken: float | None) -> str:
+    each = f", taking {words.mean(items_taken)} items each on average" if items_taken else ""
+    return f"Read: {helped:,} of {words.count(asked, 'shopper')} helped{each}."

@@ -3,7 +3,7 @@
 from storefill.advice.unknowns import likely
 from storefill.floorplan import layout_of
 from storefill.scenario import Scenario
-from storefill.text import floor, imports, words
+from storefill.text import floor, imports, trade, words
 
 _WAGES = (3, 70)  # an hour, that are plausible in dollars, pounds or euros
 _FEW_CATEGORIES = 0.05  # of all. So few in a nook are no news
@@ -14,6 +14,8 @@ def about(scenario: Scenario) -> list[str]:
     """For every deciding page, the report and the workbook."""
     layout, picking = layout_of(scenario.store), likely(scenario).picking
     found = [imports.unmatched_orders(scenario), imports.few_orders(scenario)]
+    if scenario.week.source == "history":
+        found.append(trade.outside_hours(scenario))
     prices = scenario.economics
     if prices.currency in ("$", "£", "€") and not _WAGES[0] <= prices.hourly_wage <= _WAGES[1]:
         found.append(

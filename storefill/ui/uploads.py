@@ -9,7 +9,7 @@ from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.tables.workbooks import MARKS
 from storefill.ui import show
 
-TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
+TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods", "json", "jsonl", "ndjson", "parquet"]
 
 
 def uploader(label: str, name: str, template: Callable[[], pd.DataFrame], about: str) -> File | None:

@@ -111,12 +111,15 @@ def test_every_edit_is_made_without_the_server_and_can_be_undone(visitor, server
     assert floor.outline[2:4] == ((60, 25), (30, 25))
 
 
-def test_two_departments_share_a_shelf(visitor, server):
+def test_two_departments_share_a_shelf_until_one_is_taken_off(visitor, server):
     hand = begin(visitor, "Start from this shape").press("Shelf").drag((4, 8), (5, 28))
-    hand.press("Select").press("Frozen").tap((4.5, 25)).press("Snacks").tap((4.5, 10), (4.5, 12)).saved()
+    hand.press("Select").press("Frozen").tap((4.5, 25)).press("Snacks").tap((4.5, 10)).saved()
     _, *areas = stored(visitor, server).store.floor.shapes
     ys = {area.department: np.array(area.corners)[:, 1] for area in areas}
     assert len(areas) == 2 and ys["snacks"].max() == ys["frozen"].min() == 18
+    hand.tap((4.5, 12)).saved()
+    _, frozen = stored(visitor, server).store.floor.shapes
+    assert (frozen.department, size_of(frozen)) == ("frozen", [1.3, 20.3])
 
 
 def test_todays_aisles_are_cut_to_an_l_and_their_categories_find_new_shelves(visitor, server):

@@ -19,7 +19,10 @@ def test_from_the_count_through_a_tally_to_changed_advice(visitor, tmp_path):
 
     (tmp_path / "tally.csv").write_text(f"stopped,helped\n{shoppers - 20:.0f},{stop // 2:.0f}\n20,0\n")
     assert (
-        visitor.click("Or upload the tally").upload(tmp_path / "tally.csv").headline.startswith("Don't sign")
+        visitor.click("Or upload the tally")
+        .upload(tmp_path / "tally.csv")
+        .click("Use this tally")
+        .headline.startswith("Don't sign")
     )
     assert "helped, but only 2 were counted" in visitor.type("Shoppers counted", 2).text
     visitor.page.reload()

@@ -1,11 +1,13 @@
 """Each reader, giving plain values for the files in tests/samples."""
 
 from storefill.demand.matching import coverage
+from storefill.importers.chain_file import read_chain
 from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
 from storefill.importers.orders.order_files import read_orders
 from storefill.importers.scenario_file import read_scenario
 from storefill.importers.store_files import read_distances, read_points
 from storefill.importers.tables.sheet import File, Sheet
+from storefill.importers.tally_file import read_tally
 from storefill.importers.wave_files import read_arrivals, read_waves
 from storefill.scenario.store import Store
 from tests.support import ROOT
@@ -39,6 +41,10 @@ READERS = {
     "orders": _orders,
     "baskets": _orders,
     "counts": _orders,
+    "tally": read_tally,
+    "chain": lambda file: [
+        (one.name.lower(), one.plan, one.changes, one.problem) for one in read_chain(file)
+    ],
     "scenario": lambda file: (
         read_scenario(file).model_dump_json(exclude_defaults=True, exclude={"store": {"points"}}).lower()
     ),

@@ -11,7 +11,7 @@ from storefill import InputError
 from storefill.importers.tables.sheet import File
 from tests.importers.readers import READERS, SAMPLES, export
 
-TABLES = ["points", "distances", "waves", "arrivals", "orders", "baskets", "counts"]
+TABLES = ["points", "distances", "waves", "arrivals", "orders", "baskets", "counts", "tally", "chain"]
 
 
 def written(rows, delimiter=",", cell=str):

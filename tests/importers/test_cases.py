@@ -5,13 +5,22 @@ from pathlib import Path
 
 import pytest
 
-from storefill import Scenario
+from storefill import InputError, Scenario
+from storefill.importers.chain_file import read_chain
 from storefill.importers.tables.sheet import File
+from storefill.importers.tally_file import read_tally
 from tests.importers.readers import export
 from tests.support import command, command_json
 
 CASES = Path(__file__).with_name("cases")
-EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text("utf-8").splitlines()))
+
+
+def expected(folder):
+    rows = csv.DictReader((CASES / folder / "expected.csv").read_text("utf-8").splitlines())
+    return [row | {"file": str(Path(folder) / row["file"])} for row in rows]
+
+
+EXPECTED = [*expected("."), *expected("exports")]
 
 
 @pytest.mark.parametrize("case", EXPECTED, ids=lambda case: case["file"])
@@ -45,6 +54,46 @@ def test_what_else_is_expected_of_them():
     )
     assert spanish.times_s.values.max() % 86400 == 20.25 * 3600
     assert french.days == 85
+
+
+def test_what_else_is_expected_of_the_later_exports():
+    def read(name, *more):
+        return command_json("orders", CASES / "exports" / f"{name}.csv", *more)
+
+    gap, christmas = read("week_missing_in_the_middle"), read("christmas_peak")
+    assert gap["orders_a_week"] == 84 and "no orders on 7 days" in gap["warnings"][0]
+    assert christmas["orders_a_week"] == 63 and "weeks differ" in christmas["warnings"][0]
+    assert "in UTC" in read("utc_times_far_store")["warnings"][0]
+    local = read("utc_times_far_store", "--time-zone", "UTC-8")
+    assert (local["warnings"], local["orders_a_week"]) == ([], 70)
+    assert [one["line"] for one in read("fulfillment_status_canceled")["skipped"]] == [4, 5]
+    assert [one["line"] for one in read("first_line_cancelled")["skipped"]] == [2]
+    assert len(read("outlet_column_after_order")["stores"]) == 3
+    assert read("order_id_slash_id_unsorted")["columns"]["order"] == "order_id/id"
+    assert read("item_number_is_the_position")["columns"]["item"] == "Material"
+    assert {"商品ID", "订单ID", "销量"} < set(read("chinese_id_headings")["columns"].values())
+    departments = {point.point: point.department for point in Scenario().store.points}
+    suggested = read("suggestion_follows_wrong_word")["suggestions"].values()
+    assert {departments[point] for point in suggested} == {"beverages", "frozen", "snacks"}
+
+
+@pytest.mark.parametrize("case", expected("tallies"), ids=lambda case: case["file"])
+def test_each_tally_is_read_right_or_refused(case):
+    file = File.at(CASES / case["file"])
+    if "ticks" in case["file"]:
+        with pytest.raises(InputError, match="only ticks"):
+            read_tally(file)
+    else:
+        assert read_tally(file) == (
+            int(case["asked"]),
+            int(case["helped"]),
+            float(case["items_taken"] or 0) or None,
+        )
+
+
+def test_an_error_cell_in_a_chain_is_named_and_stops_no_other_store():
+    north, south = read_chain(File.at(CASES / "chain_with_an_error_cell.xlsx"))
+    assert "'orders a week', the cell holds the error #N/A" in north.problem and not south.problem
 
 
 def test_customers_are_not_stored_even_if_their_column_is_chosen():

@@ -20,6 +20,7 @@ class Columns:
     notes: dict[str, str] = field(
         default_factory=dict
     )  # by role: what was taken for it, where that needs saying
+    doubts: dict[str, str] = field(default_factory=dict)  # by role: what the user should confirm
     chosen: frozenset[str] = frozenset()  # the roles that the user has settled
 
     def choosing(self, role: str, place: int | None) -> "Columns":
@@ -30,16 +31,19 @@ class Columns:
             roles=roles if place is None else roles | {role: place},
             questions={other: text for other, text in self.questions.items() if other != role},
             notes={other: text for other, text in self.notes.items() if other != role},
+            doubts={other: text for other, text in self.doubts.items() if other != role},
             chosen=self.chosen | {role},
         )
 
     def as_form(self, form: Form) -> "Columns":
         if form == "baskets":
             kept = {role: at for role, at in self.roles.items() if self.form == form or role in self.chosen}
-            return replace(self, form=form, roles=kept, questions={}, notes={}, chosen=self.chosen | {"item"})
+            return replace(
+                self, form=form, roles=kept, questions={}, notes={}, doubts={}, chosen=self.chosen | {"item"}
+            )
         if form == self.form:
             return self
-        return replace(self, form=form, spread=None, notes={})
+        return replace(self, form=form, spread=None, notes={}, doubts={})
 
     def corrected(self, choices: Mapping[str, str | None], form: Form | None = None) -> "Columns":
         """Each choice is a heading, a column's number from 1, or 'none'."""

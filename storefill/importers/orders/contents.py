@@ -10,9 +10,9 @@ import numpy as np
 
 from storefill.demand.matching import points_named
 from storefill.demand.vocabulary import is_goods
+from storefill.importers.orders.words import key_of
 from storefill.importers.tables.times import read_moment
 from storefill.scenario.store import Store
-from storefill.spelling import header_key
 
 _FIGURE = re.compile(r"[-+(]?[$€£¥]?[-+]?[\d.,' ]+\)? ?[a-zA-Z€]{0,3}")
 _PLAIN_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?(?:[eE][+-]?\d\d?)?")
@@ -58,7 +58,7 @@ class Column:
 
     @cached_property
     def key(self) -> str:
-        return header_key(self.heading)
+        return key_of(self.heading)
 
     @cached_property
     def filled(self) -> list[str]:

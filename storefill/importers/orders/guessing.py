@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from storefill.demand.vocabulary import is_goods
 from storefill.errors import InputError
-from storefill.importers.orders import headings, order_column, roles
+from storefill.importers.orders import doubts, headings, order_column, roles
 from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.contents import Column, contact_share, goods_share, is_figure
 from storefill.importers.orders.header_row import (
@@ -132,11 +132,18 @@ def _with_roles(columns: Columns, table: list[Column], raw: list[list[str]]) -> 
         form = "lists"
     if form == "lines":
         roles.find_quantity(found)
+        roles.find_repeats(found)
         roles.check_for_orders(found)
         order_column.check_tills_and_stores(found)
     places = {role: column.place for role, column in found.roles.items()}
     return replace(
-        columns, form=form, spread=spread, roles=places, questions=found.questions, notes=found.notes
+        columns,
+        form=form,
+        spread=spread,
+        roles=places,
+        questions=found.questions,
+        notes=found.notes,
+        doubts=doubts.of_the_columns(found),
     )
 
 

@@ -10,6 +10,7 @@ from storefill.demand.vocabulary import is_goods
 from storefill.importers.orders.contents import are_figures, is_figure
 from storefill.importers.orders.headings import PERSON, ROLES, ranks
 from storefill.importers.orders.spreads import is_period
+from storefill.importers.orders.words import key_of
 from storefill.importers.tables.workbooks import Row
 from storefill.spelling import header_key
 
@@ -20,12 +21,25 @@ _FEWEST_NUMBERED = 3
 def known_headings(cells: Sequence[str]) -> int:
     """A cell of data may hold a heading's word too: 'cleaning products', or 'name:tea|quantity:2'."""
     cells = ["" if re.search(r":\S", cell) or is_goods(cell) else cell for cell in cells]
-    places = {place for role in ROLES for place in ranks(cells, role)}
-    return len(places | {place for place, cell in enumerate(cells) if PERSON.match(header_key(cell))})
+    places = {place for role in ROLES.keys() - {"tax"} for place in ranks(cells, role)}
+    return len(places | {place for place, cell in enumerate(cells) if PERSON.match(key_of(cell))})
 
 
 def header_line(rows: list[Row]) -> int:
     """The row with most known headings; else a row of words above numbers; else the end of any title."""
+    line = _first_header_line(rows)
+    # Over baskets, a second row may name the positions again.
+    following = next((row for row in rows if row[0] > line), None)
+    is_second = (
+        following
+        and len(following[1]) > 1
+        and names_positions(following[1])
+        and not is_figure(following[1][-1])
+    )
+    return following[0] if following and is_second and len(rows) > 2 else line
+
+
+def _first_header_line(rows: list[Row]) -> int:
     for (line, cells), (_, following) in pairwise(rows[:10]):
         if numbers_columns(cells) and not is_goods(cells[0]) and not is_figure(following[0]):
             return line

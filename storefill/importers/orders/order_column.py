@@ -7,7 +7,7 @@ import numpy as np
 from storefill.importers.orders import headings
 from storefill.importers.orders.contents import Column
 from storefill.importers.orders.headings import LIKELY
-from storefill.importers.orders.roles import Found, either, is_personal, named
+from storefill.importers.orders.roles import Found, either, is_an_order, is_personal
 
 _MOST_LINES_AN_ORDER = 150  # on average
 _MOST_STORES = 50
@@ -16,7 +16,8 @@ _MOST_STORES = 50
 def _could_number_orders(column: Column) -> bool:
     is_amount = column.is_numeric and not column.is_whole
     is_an_id = column.share(lambda text: any(map(str.isdigit, text)) or " " not in text) > 0.9
-    return is_an_id and not (is_amount or column.is_dated or column.is_timed or is_personal(column))
+    is_a_time = column.is_dated or column.is_timed or headings.CALENDAR.fullmatch(column.key)
+    return is_an_id and not (is_amount or (is_a_time and not is_an_order(column)) or is_personal(column))
 
 
 def _misses_orders(column: Column, found: Found) -> bool:
@@ -96,8 +97,6 @@ def find_order(found: Found, may_stand_in: bool) -> None:
         )
     elif best:
         found.roles["order"] = best[0]
-        if best[0] not in ranks:
-            found.notes["order"] = f"By its contents, {named(best[0])} was taken as the order's number."
     elif may_stand_in:
         _stand_in_for_the_order(found)
     if order := found.roles.get("order"):
@@ -156,7 +155,8 @@ def _numbers_lines(column: Column, order: Column) -> bool:
 
 def _splits_orders(column: Column, order: Column, item: Column, date: Column | None) -> bool:
     """Whether most numbers of a day have several blocks of lines, each with a value of its own."""
-    if column.place > order.place or not 1 < column.distinct <= _MOST_STORES or column.is_fixed_by(item):
+    is_a_figure = column.is_numeric and (not column.is_whole or bool(headings.MONEY.search(column.key)))
+    if is_a_figure or not 1 < column.distinct <= _MOST_STORES or column.is_fixed_by(item):
         return False
     days = [cell[:10] for cell in date.carried_down] if date else [""] * len(order.cells)
     numbers = list(zip(days, order.carried_down, strict=True))

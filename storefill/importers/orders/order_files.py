@@ -1,31 +1,47 @@
 """Reads an export of orders or till receipts. Every line is either kept or listed with its reason."""
 
-from collections.abc import Iterator
+import re
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from storefill.errors import InputError
-from storefill.importers.orders import headings, order_numbers, statuses, subtotals
+from storefill.importers.orders import doubts, headings, order_numbers, repeats, statuses, subtotals
 from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.contents import contact_share
-from storefill.importers.orders.order_times import due_times, line_times, spread_within_hours
+from storefill.importers.orders.lines import read_lines
+from storefill.importers.orders.order_times import (
+    Calendar,
+    due_times,
+    is_in_utc,
+    line_times,
+    spread_within_hours,
+)
 from storefill.importers.orders.quantities import implausible, quantities
 from storefill.importers.orders.sieve import Sieve
-from storefill.importers.orders.spreads import SEPARATORS, Spread, items_in
-from storefill.importers.tables.coded import Coded, code_columns
+from storefill.importers.orders.words import key_of
+from storefill.importers.tables.coded import Coded
 from storefill.importers.tables.sheet import Sheet
 from storefill.importers.tables.times import DateOrder
-from storefill.importers.tables.workbooks import Row
-from storefill.scenario import limits
 from storefill.scenario.base import Grid
 from storefill.scenario.history import Clock, History
+from storefill.scenario.zones import zone_of
 from storefill.spelling import as_id, fold, header_key
 
-# Beyond these, a reading as a whole is in doubt.
-_MOST_ITEMS_AN_ORDER, _MOST_IN_ONE_ORDER, _MOST_ORDERS_A_DAY = 150, 1000, 10_000
-_ENOUGH_ORDERS = 50  # to say that all having one line is no accident
+_SHOWN_LINES = 8
+_ENOUGH_LINES = 200  # to tell the share that is out of stock
+
+
+class Line(NamedTuple):
+    """As it was read."""
+
+    row: int
+    order: int | None  # from 1
+    placed_s: float  # NaN where that is not known
+    name: str
+    items: int
+    skipped_as: str
 
 
 @dataclass(frozen=True)
@@ -35,8 +51,10 @@ class Imported:
     lines: int  # the skipped ones too
     skipped: dict[str, np.ndarray]  # line numbers by reason
     notes: list[str]  # what was assumed
-    warnings: list[str]  # what looks wrong
+    warnings: list[str]  # what was guessed, or looks wrong
     stores: list[str]  # that the file names
+    first_lines: list[Line]
+    is_in_utc: bool  # so that its hours need the store's time zone
 
     def skipped_lines(self) -> list[tuple[int, str]]:
         return sorted((int(line), reason) for reason, lines in self.skipped.items() for line in lines)
@@ -49,24 +67,32 @@ def read_orders(
     decimal: Literal[".", ","] | None = None,
     store: str | None = None,
     restarts: bool | None = None,
+    zone: str = "",
 ) -> Imported:
-    lines, coded = _read_cells(sheet, columns)
+    lines, coded = read_lines(sheet, columns)
     sieve, notes, warnings = (
         Sieve(lines),
         [*_file_notes(sheet, columns), *columns.notes.values()],
-        list[str](),
+        list(columns.doubts.values()),
     )
+    utc_roles = (role for role, heading in columns.described().items() if re.search("(?i)utc|gmt", heading))
+    calendar = Calendar(sheet.name, dates, zone_of(zone) if zone else None, frozenset(utc_roles))
     names, has_orders = coded["item"].merged(lambda text: fold(as_id(text))), "order" in coded
     _check_is_impersonal(sheet, names, columns)
     statuses.skip_non_items(sieve, names, coded, columns)
     written = order_numbers.as_written(sheet, coded, sieve, warnings)
     stores = order_numbers.keep_one_store(sieve, order_numbers.stores(coded, written), store, warnings)
-    clock, times_s, whole_hours = line_times(coded if has_orders else {"item": names}, sheet.name, dates)
+    clock, times_s, whole_hours = line_times(coded if has_orders else {"item": names}, calendar)
+    if has_orders and columns.form == "lines":
+        repeats.skip_overlap(sieve, coded, written, times_s)
     order = order_numbers.kept_apart(written, coded, sieve, times_s, restarts) if has_orders else written
     statuses.skip_by_kind(sieve, coded)
-    statuses.skip_by_status(sieve, coded, order)
+    is_missing = statuses.out_of_stock(coded)
+    warnings += statuses.skip_by_status(sieve, coded, columns, order, is_missing)
     notes += statuses.kept_statuses(sieve, coded)
-    items = quantities(sheet, sieve, coded, decimal, notes)
+    if columns.form == "lines" and has_orders:
+        repeats.skip_repeated_lines(sieve, coded, order)
+    items = quantities(sheet, sieve, coded, decimal, notes, is_missing)
     orders = len(np.unique(order[sieve.kept])) if has_orders else 0
     if orders > len(np.unique(written[sieve.kept])) and "order" not in columns.notes:
         notes.append("Order numbers recur on other days, tills or stores. Those orders are kept apart.")
@@ -103,7 +129,7 @@ def read_orders(
     if coded.keys() & {"due", "due_time"}:
         due_s = np.full(len(placed_s), np.nan)
         if clock == "dated":
-            np.fmin.at(due_s, order, due_times(coded, placed_s[order], sheet.name, dates))
+            np.fmin.at(due_s, order, due_times(coded, placed_s[order], calendar))
         data["windows_s"] = _windows((due_s - placed_s)[kept_orders], notes)
     if clock != "none":
         placed_s = spread_within_hours(placed_s[kept_orders]) if whole_hours else placed_s[kept_orders]
@@ -112,8 +138,37 @@ def read_orders(
             notes.append("Times are whole hours, so each hour's orders are spread evenly through it.")
         if clock == "weekly" and "weekday" in coded and coded["weekday"].texts[0][:1].isdigit():
             notes.append("Weekday 1 is taken as Monday, and 0 or 7 as Sunday.")
+    if missing := int((is_missing & sieve.kept).sum()):
+        share = round(missing / int(sieve.kept.sum()), 3)
+        notes.append(f"Lines that were out of stock or substituted still count as work: {missing:,}.")
+        if sieve.kept.sum() >= _ENOUGH_LINES:
+            data["missing_share"] = share
+            notes[-1] += (
+                f" That is {share:.1%}, which is taken as your share out of stock unless you have entered one."
+            )
+    in_utc = clock == "dated" and is_in_utc(coded, calendar)
+    if in_utc and not zone:
+        warnings.append(
+            "The times are in UTC, so the hours may be wrong. Give the store's time zone (--time-zone)."
+        )
     history = History.checked(data, sheet.name)
-    return Imported(history, orders, len(lines), sieve.skipped, notes, warnings + _doubts(history), stores)
+    first_lines = _first_lines(sieve, order if has_orders else None, times_s, names, items)
+    warnings += doubts.of_the_whole(history)
+    return Imported(history, orders, len(lines), sieve.skipped, notes, warnings, stores, first_lines, in_utc)
+
+
+def _first_lines(
+    sieve: Sieve, order: np.ndarray | None, times_s: np.ndarray, names: Coded, items: np.ndarray
+) -> list[Line]:
+    def line(at: int) -> Line:
+        row, is_kept = int(sieve.lines[at]), sieve.kept[at]
+        reason = "" if is_kept else next(reason for reason, rows in sieve.skipped.items() if row in rows)
+        number = None if order is None else int(order[at]) + 1
+        return Line(
+            row, number, times_s[at], names.texts[names.codes[at]], int(items[at]) if is_kept else 0, reason
+        )
+
+    return [line(at) for at in range(min(_SHOWN_LINES, len(items)))]
 
 
 def _usable_clock(clock: Clock, placed_s: np.ndarray, sieve: Sieve) -> Clock:
@@ -127,7 +182,7 @@ def _usable_clock(clock: Clock, placed_s: np.ndarray, sieve: Sieve) -> Clock:
 
 def _check_is_impersonal(sheet: Sheet, names: Coded, columns: Columns) -> None:
     """The names are stored, so this holds even for a column that the user chose."""
-    heading = header_key(columns.headings[columns.roles["item"]]) if "item" in columns.roles else ""
+    heading = key_of(columns.headings[columns.roles["item"]]) if "item" in columns.roles else ""
     if (headings.PERSON.search(heading) and not headings.GOODS.search(heading)) or contact_share(
         names.texts
     ) > 0.05:
@@ -173,26 +228,6 @@ def _missed_counts(names: Coded, items: np.ndarray) -> list[str]:
     ]
 
 
-def _doubts(history: History) -> list[str]:
-    """About the reading as a whole."""
-    if not history.has_orders:
-        return []
-    order, _, items = history.columns
-    sizes, doubts = np.bincount(order, items), []
-    if sizes.mean() > _MOST_ITEMS_AN_ORDER or sizes.max() > _MOST_IN_ONE_ORDER:
-        doubts.append(
-            f"The orders have {sizes.mean():,.0f} items on average and up to {sizes.max():,.0f}, which is far more "
-            "than a household buys. Check the columns of the order's number and the quantity."
-        )
-    if len(order) == history.orders >= _ENOUGH_ORDERS:
-        doubts.append("Every order has just one line. Check that the order's number is not the line's own.")
-    if history.days and history.orders / history.days > _MOST_ORDERS_A_DAY:
-        doubts.append(
-            f"That is {history.orders / history.days:,.0f} orders a day. Check the dates, and that this is one store."
-        )
-    return doubts
-
-
 def _windows(windows_s: np.ndarray, notes: list[str]) -> Grid | None:
     """From each order until it is due. Those that do not say, or say nonsense, get the usual promise."""
     is_known = windows_s > 0
@@ -220,60 +255,3 @@ def _file_notes(sheet: Sheet, columns: Columns) -> list[str]:
     if columns.header_line and columns.form == "baskets":
         notes.append(f"Rows up to {columns.header_line} were taken as a title.")
     return notes
-
-
-def _read_cells(sheet: Sheet, columns: Columns) -> tuple[np.ndarray, dict[str, Coded]]:
-    if not any(line > columns.header_line for line, _ in sheet.sample):
-        raise InputError(f"{sheet.name} has a header but no orders. Export a period that has some.")
-    if columns.questions:
-        raise InputError(f"{sheet.name}: {' '.join(columns.questions.values())}")
-    rows, roles = (row for row in sheet.rows() if row[0] > columns.header_line), columns.roles
-    if columns.form == "baskets":
-        return code_columns(_basket_lines(sheet, rows, roles.get("order")), {"order": 0, "item": 1})
-    if "item" not in roles and (columns.form == "pivot" or not columns.spread):
-        raise InputError(f"{sheet.name}: no column of categories or products was found. Choose it (--item).")
-    if columns.form == "lines":
-        is_last = columns.header_width > max(roles.values())
-        return code_columns(
-            rows, roles | ({"surplus": columns.header_width} if is_last and not sheet.is_book else {})
-        )
-    width = len(columns.headings)
-    added = {"item": width, "quantity": width + 1}
-    if "order" not in roles and columns.form != "pivot" and not (columns.spread and columns.spread.is_by_day):
-        added["order"] = width + 2
-    lines, coded = code_columns(_spread_lines(sheet, rows, columns), roles | added)
-    if not len(lines):
-        raise InputError(f"{sheet.name} holds no items in that layout. Choose another (--form).")
-    return lines, coded
-
-
-def _spread_lines(sheet: Sheet, rows: Iterator[Row], columns: Columns) -> Iterator[Row]:
-    """A row for each item, which ends in its name, its quantity and its row's number."""
-    width, item_at, count = len(columns.headings), columns.roles.get("item"), 0
-    spread = columns.spread or _chosen_spread(sheet, columns)
-    for line, cells in rows:
-        cells = [*cells, *[""] * width][:width]
-        for name, quantity in items_in(cells, columns.form, spread, columns.headings, item_at):
-            if (count := count + 1) > limits.ORDER_LINES:
-                raise sheet.too_long()
-            yield line, [*cells, name, quantity, str(line)]
-
-
-def _chosen_spread(sheet: Sheet, columns: Columns) -> Spread:
-    """For a layout that the user chose against the guess."""
-    item_at = columns.roles["item"]
-    if columns.form != "lists":
-        used = {at for role, at in columns.roles.items() if role != "quantity"}
-        is_count = [at not in used and "total" not in fold(text) for at, text in enumerate(columns.headings)]
-        return Spread(tuple(np.flatnonzero(is_count).tolist()))
-    text = "".join(cells[item_at] for _, cells in sheet.head if item_at < len(cells))
-    return Spread((item_at,), (), next((sign for sign in SEPARATORS if sign in text), ""))
-
-
-def _basket_lines(sheet: Sheet, rows: Iterator[Row], number_at: int | None) -> Iterator[Row]:
-    count = 0
-    for line, cells in rows:
-        names = [cell for place, cell in enumerate(cells) if place != number_at and cell.strip()]
-        if (count := count + len(names)) > limits.ORDER_LINES:
-            raise sheet.too_long()
-        yield from ((line, [str(line), name]) for name in names or [""])

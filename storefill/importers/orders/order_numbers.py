@@ -50,7 +50,7 @@ def of_its_order(values: np.ndarray, is_filled: np.ndarray, written: np.ndarray)
     return values[_last_filled(is_filled | np.append(True, written[1:] != written[:-1]))]
 
 
-def _dense(*keys: np.ndarray) -> np.ndarray:
+def dense(*keys: np.ndarray) -> np.ndarray:
     """One number from 0 for each combination, in the order of their first lines."""
     combined = np.zeros(len(keys[0]), np.int64)
     for key in (key for key in keys if key.any()):
@@ -97,7 +97,7 @@ def kept_apart(
     for role in ("store", "till"):
         if column := coded.get(role):
             keys.append(of_its_order(column.codes, column.map(bool, bool), written))
-    order = _dense(*keys)
+    order = dense(*keys)
     if np.isnan(times_s).all():
         return _by_stretch(order, coded, restarts)
     times_s = of_its_order(times_s, ~np.isnan(times_s), order)
@@ -105,7 +105,7 @@ def kept_apart(
     is_new = (np.diff(order[by_time]) != 0) | (np.diff(times_s[by_time]) > _ANOTHER_ORDER_S)
     apart = np.empty_like(order)
     apart[by_time] = np.append(0, np.cumsum(is_new))
-    return _dense(apart)
+    return dense(apart)
 
 
 def _by_stretch(order: np.ndarray, coded: Mapping[str, Coded], restarts: bool | None) -> np.ndarray:

@@ -1,24 +1,66 @@
 """When each order was placed and is due, from whichever of date, time and weekday an export has."""
 
+import datetime as dt
 from collections.abc import Mapping
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from storefill.importers.tables.coded import Coded
-from storefill.importers.tables.times import DateOrder, date_order, read_moment, read_weekday
+from storefill.importers.tables.times import DateOrder, date_order, read_moment, read_weekday, utc_offset_s
 from storefill.scenario.history import DAY_S, FIRST_MONDAY_S, Clock
 from storefill.spelling import as_id
 
 
+class Calendar(NamedTuple):
+    """How to read a file's dates and times."""
+
+    where: str  # for a message
+    dates: DateOrder | None
+    zone: dt.tzinfo | None  # the store's
+    utc_roles: frozenset[str]  # the columns whose heading says UTC
+
+
+def _offsets_s(columns: Mapping[str, Coded], roles: tuple[str, str], calendar: Calendar) -> np.ndarray | None:
+    """Each line's from UTC. None where the file does not say."""
+    for role in (role for role in reversed(roles) if role in columns):
+        # A slot like 15:00-16:00 only looks like a time with an offset.
+        if (
+            role != "due_time"
+            and not np.isnan([utc_offset_s(text) for text in columns[role].texts[:20]]).all()
+        ):
+            return columns[role].map(utc_offset_s)
+    return np.zeros(len(columns["item"].codes)) if calendar.utc_roles.intersection(roles) else None
+
+
+def is_in_utc(columns: Mapping[str, Coded], calendar: Calendar) -> bool:
+    """Any other offset is taken to be the store's own."""
+    offsets_s = _offsets_s(columns, ("date", "time"), calendar)
+    return offsets_s is not None and not np.nan_to_num(offsets_s).any()
+
+
 def _moments(
-    columns: Mapping[str, Coded], roles: tuple[str, str], where: str, dates: DateOrder | None
+    columns: Mapping[str, Coded], roles: tuple[str, str], calendar: Calendar
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each line's day and time of day, from a column of dates and one of times; NaN where neither says."""
     day_s, time_s = np.full((2, len(columns["item"].codes)), np.nan)
     for column in (columns[role] for role in roles if role in columns):
-        days, times = column.map(partial(read_moment, order=dates or date_order(column.texts, where))).T
+        order = calendar.dates or date_order(column.texts, calendar.where)
+        days, times = column.map(partial(read_moment, order=order)).T
         day_s, time_s = np.where(np.isnan(day_s), days, day_s), np.where(np.isnan(times), time_s, times)
+    # Plain dates may be written as midnight in UTC, and stay the days that they are.
+    if (
+        calendar.zone
+        and np.nansum(time_s)
+        and (offsets_s := _offsets_s(columns, roles, calendar)) is not None
+    ):
+        utc_s = day_s + time_s - offsets_s
+        is_known = np.isfinite(utc_s)
+        local = pd.to_datetime(utc_s[is_known].astype(np.int64), unit="s", utc=True).tz_convert(calendar.zone)
+        days, time_s[is_known] = np.divmod(local.tz_localize(None).as_unit("s").asi8, DAY_S)
+        day_s[is_known] = days * DAY_S
     return day_s, time_s
 
 
@@ -30,11 +72,9 @@ def _digits_as_time_s(numbers: np.ndarray) -> np.ndarray:
     return np.where((hours < 24) & (minutes < 60), time_s, np.nan)
 
 
-def line_times(
-    columns: Mapping[str, Coded], where: str, dates: DateOrder | None
-) -> tuple[Clock, np.ndarray, bool]:
+def line_times(columns: Mapping[str, Coded], calendar: Calendar) -> tuple[Clock, np.ndarray, bool]:
     """The kind of clock, each line's time (NaN where it has none), and whether times are whole hours."""
-    day_s, time_s = _moments(columns, ("date", "time"), where, dates)
+    day_s, time_s = _moments(columns, ("date", "time"), calendar)
     whole_hours = False
     if (column := columns.get("time")) and not np.nansum(time_s):
         numbers = column.map(
@@ -56,13 +96,12 @@ def line_times(
     return ("weekly", FIRST_MONDAY_S + time_s, whole_hours) if timed else ("none", time_s, False)
 
 
-def due_times(
-    columns: Mapping[str, Coded], placed_s: np.ndarray, where: str, dates: DateOrder | None
-) -> np.ndarray:
+def due_times(columns: Mapping[str, Coded], placed_s: np.ndarray, calendar: Calendar) -> np.ndarray:
     """For each line; NaN where no time of day is given. Without a date, it is the next such time after the order."""
     # The order dates help to tell whether the due dates are day-first.
     texts = [text for role in ("date", "due", "due_time") if role in columns for text in columns[role].texts]
-    day_s, time_s = _moments(columns, ("due", "due_time"), where, dates or date_order(texts, where))
+    dates = calendar.dates or date_order(texts, calendar.where)
+    day_s, time_s = _moments(columns, ("due", "due_time"), calendar._replace(dates=dates))
     if not np.nansum(time_s):  # a spreadsheet gives plain dates the time 00:00
         return np.full(len(placed_s), np.nan)
     return np.where(np.isnan(day_s), placed_s + (time_s - placed_s) % DAY_S, day_s + time_s)

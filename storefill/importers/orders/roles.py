@@ -8,12 +8,14 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from storefill.importers.orders import headings
-from storefill.importers.orders.contents import Column, contact_share
+from storefill.importers.orders.contents import Column, contact_share, goods_share
 from storefill.importers.orders.headings import CATEGORY, CODE, DEPARTMENT, LIKELY, PRODUCT, SURE, VAGUE
-from storefill.importers.orders.statuses import KINDS_OF_LINE
+from storefill.importers.orders.statuses import KINDS_OF_LINE, STATUS_ROLES, is_a_fate
 
 NO_GOODS = "No column of products or categories was found, so this may not be an export of order lines."
 _SOME_GOODS, _MOSTLY_GOODS = 0.2, 0.4
+_MOST_STATUSES = 15
+_LARGEST_COUNT = 2000  # the median of a list of counts under an unknown heading, beyond which it may be money
 _USUAL_QUANTITY, _LARGEST_USUAL = 3, 20  # medians
 
 
@@ -56,6 +58,11 @@ def _are_counts(column: Column) -> bool:
     return column.is_numeric and bool(np.nanmax(column.numbers) < 1000)
 
 
+def is_an_order(column: Column) -> bool:
+    """By its heading, even where its numbers begin with a date."""
+    return headings.ranks([column.heading], "order").get(0) == SURE and not column.is_timed
+
+
 def find_times(found: Found) -> None:
     for role in ("date", "time", "due", "due_time"):
         # Under a heading like 'Ordered', small numbers are no dates.
@@ -65,7 +72,11 @@ def find_times(found: Found) -> None:
     )
     found.take(
         "date",
-        (one for one in found.free() if one.is_dated and not is_personal(one) and "birth" not in one.key),
+        (
+            one
+            for one in found.free()
+            if one.is_dated and not (is_personal(one) or "birth" in one.key or is_an_order(one))
+        ),
     )
     if "date" in found.roles and not found.roles["date"].is_timed:
         found.take("time", (one for one in found.free() if one.is_timed and not one.is_dated))
@@ -79,14 +90,41 @@ def find_times(found: Found) -> None:
         }
 
 
+def _tells_a_fate(column: Column) -> bool:
+    is_of_goods = bool(headings.ranks([column.heading], "item")) and not headings.ranks(
+        [column.heading], "status"
+    )
+    fates = (
+        {text for text in set(column.filled) if len(text) < 30 and is_a_fate(text)}
+        if column.is_worded
+        else set()
+    )
+    others = sorted(set(column.some) - fates)
+    is_personal_one = is_personal(column) and not column.key.endswith("status")
+    return (
+        bool(fates)
+        and not (is_of_goods or is_personal_one)
+        and goods_share(others, column.store) < _MOSTLY_GOODS
+    )
+
+
 def find_marks(found: Found) -> None:
     """The columns that say which lines count, and whose they are."""
     found.take(
         "kind", (one for one in found.headed("kind") if one.share(lambda x: x.lower() in KINDS_OF_LINE) > 0.9)
     )
-    for role in ("status", "cancelled", "unit", "till"):
+    found.take("cancelled_quantity", (one for one in found.headed("cancelled_quantity") if one.is_numeric))
+    for role in ("cancelled", "missing", "unit", "till"):
         found.take(role, (one for one in found.headed(role) if one.goods < _MOSTLY_GOODS or role == "unit"))
-    found.take("second_status", (one for one in found.headed("status") if one.goods < _MOSTLY_GOODS))
+    # Whatever its heading, a column that says 'cancelled' is a status.
+    headed = [one for one in found.headed("status") if one.goods < _MOSTLY_GOODS or _tells_a_fate(one)]
+    telling = [
+        one
+        for one in found.free()
+        if _tells_a_fate(one) and (one in headed or one.distinct <= _MOST_STATUSES)
+    ]
+    for role, column in zip(STATUS_ROLES, dict.fromkeys([*telling, *headed]), strict=False):
+        found.roles[role] = column
     found.take("store", (one for one, rank in found.headed("store").items() if rank == SURE))
     # Where every line has a parent, that is its order or its product.
     found.take("parent", (one for one in found.headed("parent") if len(one.filled) < len(one.cells)))
@@ -101,7 +139,8 @@ def find_marks(found: Found) -> None:
 
 def find_item(found: Found) -> None:
     """A category that the store knows; else the product, with the category as a hint; else whatever names goods."""
-    headed = {one: rank for one, rank in found.headed("item").items() if not is_personal(one)}
+    fitting = found.headed("item").items()
+    headed = {one: rank for one, rank in fitting if not (is_personal(one) or _is_no_goods(one, rank, found))}
     of_lines = bool(found.headed("quantity")) or CODE in headed.values()
     worded = {
         one: rank
@@ -110,6 +149,7 @@ def find_item(found: Found) -> None:
         and (rank != VAGUE or one.goods >= _SOME_GOODS or (of_lines and _varies_in_orders(one, found)))
     }
     others = [one for one in found.free() if one.is_worded and one not in headed and not is_personal(one)]
+    others = [one for one in others if not headings.PLACE.search(one.key)]
     by_contents = sorted(
         (one for one in others if one.goods >= _MOSTLY_GOODS), key=lambda one: -one.goods * one.distinct**0.1
     )
@@ -135,6 +175,22 @@ def find_item(found: Found) -> None:
     elif item.matched < 0.5:
         broader = (one for one, rank in worded.items() if rank in (CATEGORY, DEPARTMENT) and one is not item)
         found.take("department", sorted(broader, key=lambda one: -worded[one]))
+
+
+def _is_no_goods(column: Column, rank: int, found: Found) -> bool:
+    """A department's code, or an item's number that only gives its position: 10, 20, 30 in every order."""
+    if not column.is_numeric or headings.SHELVES.fullmatch(column.key):
+        return False
+    orders = [one for one, own in found.headed("order").items() if own <= LIKELY]
+    if rank == DEPARTMENT or not orders:
+        return rank == DEPARTMENT
+    is_within = np.array([above == below for above, below in pairwise(orders[0].carried_down)], bool)
+    firsts, steps = column.numbers[np.append(True, ~is_within)], np.diff(column.numbers)[is_within]
+    return (
+        len(steps) >= 2
+        and len(firsts) >= 2
+        and min((firsts == firsts[0]).mean(), (steps == steps[0]).mean()) >= 0.9
+    )
 
 
 def _counts_items(column: Column, rank: int) -> bool:
@@ -198,17 +254,25 @@ def find_quantity(found: Found) -> None:
     if "order" in found.roles:
         candidates = [one for one in candidates if _median(one) <= _LARGEST_USUAL]
     is_usual = len(candidates) == 1 and (
-        "order" not in found.roles or _median(candidates[0]) <= _USUAL_QUANTITY
+        _median(candidates[0]) <= (_USUAL_QUANTITY if "order" in found.roles else _LARGEST_COUNT)
     )
     if taken := _factor_of_a_total(found) or (candidates[0] if is_usual else None):
         found.roles["quantity"] = taken
-        found.notes["quantity"] = f"By its contents, {named(taken)} was taken as the quantity."
     elif candidates:
         found.questions["quantity"] = (
             f"The quantity could be {either(candidates)}. Choose it, or none if each line is one item (--quantity)."
         )
     else:
         found.notes["quantity"] = "There is no quantity, so each line is one item."
+
+
+def find_repeats(found: Found) -> None:
+    """The columns by which a line that stands twice can be told."""
+    found.take(
+        "line",
+        (one for one in found.headed("line") if len(one.filled) == len(one.cells) and one.distinct > 1),
+    )
+    found.take("tax", (one for one in found.headed("tax") if one.is_worded and one.distinct > 1))
 
 
 def check_for_orders(found: Found) -> None:
@@ -227,8 +291,9 @@ def check_for_orders(found: Found) -> None:
             )
         return
     is_a_range = any(one.is_worded and one.distinct == len(one.cells) for one in found.table)
-    if is_a_range or ("date" not in found.roles and len(found.table) > 1):
+    has_figures = any(one.is_numeric for one in found.free())
+    if is_a_range or has_figures or ("date" not in found.roles and len(found.table) > 1):
         found.questions["quantity"] = (
-            "It has neither order numbers nor quantities, and looks like a list of products. Export the orders' "
-            "lines instead, or choose the quantity (--quantity)."
+            "It has neither order numbers nor quantities, and looks like a list of products or takings. "
+            "Export the orders' lines instead, or choose the quantity (--quantity)."
         )

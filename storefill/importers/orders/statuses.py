@@ -1,17 +1,19 @@
 """Lines that are no items to pick: totals, cancellations, returns, payments, and a product listed twice over."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 
 import numpy as np
 
 from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.sieve import Sieve
+from storefill.importers.orders.words import any_of, key_of, plain, words
 from storefill.importers.tables.coded import Coded
-from storefill.importers.tables.workbooks import NO_VALUE
+from storefill.importers.tables.workbooks import NO_VALUE, is_error
 from storefill.spelling import as_id, fold
 
-_TOTAL = re.compile(r"(grand |sub[ -]?|order )?(totals?|sum|summe|gesamt)( \(.*\)| items)?:?")
+_TOTAL = re.compile(rf"(grand |sub[ -]?|order )?{any_of('total')}( \(.*\)| items)?:?")
 _PLACEHOLDER = {"none", "n/a", "na", "null", "nan", "-", "--", "?", "#n/a"}
 _FUEL = re.compile(r"fuel|diesel|petrol|(gasoline|unleaded)\b.*")
 # A payment's line may hold a card's number and its owner's name, so it must never be kept.
@@ -27,11 +29,21 @@ _FEE = re.compile(
     r"|^(frais d[e']|gastos de |spese di |taxa de )|^(versand|liefer|service|bezorg|verzend)(kosten|gebühr|pauschale)"
     r"|^(versand|lieferung|livraison|envío|spedizione|frete|frakt|送料|pfand|statiegeld|consigne|trinkgeld|pourboire)$"
 )
-_CANCELLED = re.compile(
-    r"cancel|void|storn|annul|anulad|failed|abandon|draft|expired|declined|rejected|trash|^quot"
-)
-_RETURNED = re.compile(r"(?<!partially[ _])(?<!not )(return|refund|retour)")
-_NO = {"", "0", "false", "no", "n", "-", "none", "null"}
+STATUS_ROLES = ("status", "second_status", "third_status")
+
+
+def _saying(meaning: str) -> re.Pattern[str]:
+    """In scripts without spaces, a word may begin anywhere."""
+    denial = rf"\b{any_of('not')} ?|{any_of('not')}(?=[^a-z ])"
+    return re.compile(rf"(?:(?P<denied>{denial})|(?<![a-z])){any_of(meaning, ' ')}")
+
+
+_FATES = {"cancelled": _saying("cancelled"), "a return or refund": _saying("returned")}
+_OUT_OF_STOCK = _saying("out of stock")
+# These begin like a fate, and are none.
+_HARMLESS = re.compile(r"returning|returnable|refundable|resol|resort|quota\b|requested|allow|policy")
+_OF_A_LINE = re.compile(rf"line|{any_of('product')}")
+_OF_AN_ORDER = re.compile(rf"{any_of('order')}|financial|payment|ed(at|on)$")
 _NO_GOODS = {
     "payment",
     "tender",
@@ -66,6 +78,9 @@ def skip_non_items(sieve: Sieve, names: Coded, coded: Mapping[str, Coded], colum
     for column in (column for column in coded.values() if NO_VALUE in column.texts):
         reason = "a formula with no stored value; open the file in a spreadsheet, and save it again"
         sieve.skip(reason, column.map(NO_VALUE.__eq__, bool))
+    for column in (coded[role] for role in ("item", "order", "quantity", "date", "time") if role in coded):
+        if any(map(is_error, column.texts)):
+            sieve.skip("a cell holds an error, such as #N/A", column.map(is_error, bool))
     sieve.skip("no category or product", ~names.map(bool, bool))
 
 
@@ -79,28 +94,61 @@ def skip_by_name(sieve: Sieve, names: Coded) -> None:
     )
 
 
-def skip_by_status(sieve: Sieve, coded: Mapping[str, Coded], order: np.ndarray) -> None:
-    def skip(reason: str, column: Coded, marked: np.ndarray) -> None:
-        # A field that stands on orders' first lines only speaks for the whole order.
-        later = np.concatenate([[False], order[1:] == order[:-1]])
-        of_order = "order" in coded and not (column.map(bool, bool) & later & sieve.kept).any()
-        sieve.skip(reason, np.isin(order, order[marked]) if of_order else marked)
+def _says(pattern: re.Pattern[str], text: str) -> bool:
+    words_only = plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text))
+    return bool(
+        (match := pattern.search(words_only)) and not match["denied"] and not _HARMLESS.search(words_only)
+    )
 
-    if column := coded.get("cancelled"):
-        skip("cancelled", column, column.map(lambda text: fold(as_id(text)) not in _NO, bool))
-    for column in (coded[role] for role in ("status", "second_status") if role in coded):
-        for reason, pattern in (("cancelled", _CANCELLED), ("a return or refund", _RETURNED)):
-            skip(
-                reason,
-                column,
-                np.array([bool(pattern.search(fold(text))) for text in column.texts])[column.codes],
-            )
+
+def is_a_fate(text: str) -> bool:
+    return any(_says(pattern, text) for pattern in (*_FATES.values(), _OUT_OF_STOCK))
+
+
+def _is_yes(text: str) -> bool:
+    return plain(as_id(text)) not in words("no")
+
+
+def out_of_stock(coded: Mapping[str, Coded]) -> np.ndarray:
+    """A picker still went to the shelf for such a line."""
+    marks = [coded[role].map(partial(_says, _OUT_OF_STOCK), bool) for role in STATUS_ROLES if role in coded]
+    marks += [coded["missing"].map(_is_yes, bool)] if "missing" in coded else []
+    return np.asarray(np.any([np.zeros(len(coded["item"].codes), bool), *marks], axis=0))
+
+
+def skip_by_status(
+    sieve: Sieve, coded: Mapping[str, Coded], columns: Columns, order: np.ndarray, is_missing: np.ndarray
+) -> list[str]:
+    """Return a warning where a mark may have been meant for its whole order."""
+    marks: list[tuple[str, str, Callable[[str], bool]]] = []
+    if "cancelled" in coded:
+        marks.append(("cancelled", "cancelled", _is_yes))
+    for role in (role for role in STATUS_ROLES if role in coded):
+        marks += [(role, reason, partial(_says, pattern)) for reason, pattern in _FATES.items()]
+    is_later, warnings = np.append(False, order[1:] == order[:-1]) & sieve.kept & ("order" in coded), []
+    for role, reason, test in marks:
+        if not (marked := coded[role].map(test, bool) & ~is_missing).any():
+            continue
+        is_filled, heading = coded[role].map(bool, bool), columns.headings[columns.roles[role]]
+        with_its_order = np.isin(order, order[marked])
+        if not (is_filled & is_later).any() and not _OF_A_LINE.search(key_of(heading)):
+            # A field that stands on orders' first lines only speaks for the whole order.
+            is_the_rule = is_filled[~is_later].mean() > 0.5 and (is_filled & ~marked).any()
+            if is_the_rule or _OF_AN_ORDER.search(key_of(heading)):
+                marked = with_its_order
+            elif (with_its_order & ~marked & sieve.kept).any():
+                warnings.append(
+                    f"'{heading}' marks only the first line of some orders, and only those lines were left out. "
+                    "If it means the whole order, fill it down."
+                )
+        sieve.skip(reason, marked)
+    return warnings
 
 
 def kept_statuses(sieve: Sieve, coded: Mapping[str, Coded]) -> list[str]:
     """A note for each column with several, as a shop may have its own word for an order that was never placed."""
     notes = []
-    for column in (coded[role] for role in ("status", "second_status") if role in coded):
+    for column in (coded[role] for role in STATUS_ROLES if role in coded):
         kept = [column.texts[code] for code in np.unique(column.codes[sieve.kept]) if column.texts[code]]
         if 1 < len(kept) <= 12:
             notes.append(f"Lines with these statuses all count: {', '.join(kept)}.")

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from storefill.errors import InputError
 from storefill.importers.tables.sheet import Sheet
-from storefill.importers.tables.workbooks import NO_VALUE
+from storefill.importers.tables.workbooks import MEND_AN_ERROR, NO_VALUE, is_error
 from storefill.spelling import clean
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?")
@@ -55,6 +55,8 @@ class Numbers:
             raise InputError(
                 "a formula has no stored value. Open the file in a spreadsheet, and save it again."
             )
+        if is_error(clean(text)):
+            raise InputError(f"the cell holds the error {clean(text)}. {MEND_AN_ERROR}")
         digits = _digits(text)
         if not digits:
             raise InputError("the number is missing. Fill it in.")

@@ -1,4 +1,4 @@
-"""The one place that opens users' tables: CSV, TSV and workbooks, as rows of text."""
+"""The one place that opens users' tables: CSV, TSV, workbooks, JSON and Parquet, as rows of text."""
 
 import copy
 import csv
@@ -15,7 +15,7 @@ from typing import Self
 import numpy as np
 
 from storefill.errors import InputError, did_you_mean
-from storefill.importers.tables import tabs
+from storefill.importers.tables import nested, tabs
 from storefill.importers.tables.decoding import decode, detect_encoding
 from storefill.importers.tables.workbooks import MARKS, Book, Row, Tab, read_book
 from storefill.scenario import limits
@@ -61,13 +61,19 @@ class Sheet:
     def __init__(self, file: File, known_words: Collection[str] = (), encoding: str | None = None) -> None:
         self.name = file.name
         self._data = file.data
-        self.is_book = file.data.startswith(MARKS)
         self.encoding, self.delimiter, self._skipped = "utf-8", ",", 0
-        self.book = read_book(file.data, file.name) if self.is_book else Book([], set())
+        book = None
+        if file.data.startswith(MARKS):
+            book = read_book(file.data, file.name)
+        elif file.data.startswith(nested.PARQUET_MARK):
+            book = nested.read_parquet(file.data, file.name)
+        else:
+            self.encoding = encoding or detect_encoding(file.data, file.name, known_words)
+            text = decode(file.data, file.name, self.encoding)
+            book, self._data = nested.read_json(text, file.name), text.encode(errors="replace")
+        self.is_book, self.book = book is not None, book or Book([], set())
         self.tabs = self.book.tabs[:1]
         if not self.is_book:
-            self.encoding = encoding or detect_encoding(file.data, file.name, known_words)
-            self._data = decode(file.data, file.name, self.encoding).encode(errors="replace")
             self._find_delimiter()
             # Refuse at once what is plainly too long; where rows span lines or are spaced out, `rows` counts.
             lines = self._data.count(b"\n") or self._data.count(b"\r")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from storefill.errors import InputError, did_you_mean
 from storefill.importers.tables.numbers import Numbers
 from storefill.importers.tables.sheet import Sheet
+from storefill.importers.tables.workbooks import MEND_AN_ERROR, is_error
 from storefill.spelling import Ids, clean, header_key
 
 _TOTALS = ("total", "totals", "grandtotal", "sum")
@@ -21,8 +22,13 @@ class Record:
     is_too_long: bool
     is_a_total: bool
 
+    def has(self, column: str) -> bool:
+        return bool(clean(self.cells.get(column, "")))
+
     def text(self, column: str) -> str:
-        return clean(self.cells.get(column, ""))
+        if is_error(text := clean(self.cells.get(column, ""))):
+            raise self.error(f"the cell holds the error {text}. {MEND_AN_ERROR}", column)
+        return text
 
     def number(self, column: str) -> float:
         try:

@@ -40,7 +40,7 @@ _TIME = re.compile(
     r"\s*(?:([ap])\.? ?m\b)?",
     re.IGNORECASE,
 )
-_YEAR_FIRST = re.compile(r"((?:19|20)\d\d)(?:[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)|(\d\d)(\d\d))(?!\d)")
+_YEAR_FIRST = re.compile(r"((?:19|20)\d\d)(?:[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)|(\d\d)(\d\d))(?![\dA-SU-Y])")
 _YEAR_LAST = re.compile(r"(?:[A-Za-z]+,? )?(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)(?!\d)")
 _MONTH_WORD = r"([^\W\d]{3,10})\.?"
 _DAY_MONTH = re.compile(
@@ -48,7 +48,10 @@ _DAY_MONTH = re.compile(
 )
 _MONTH_DAY = re.compile(rf"{_MONTH_WORD}[ -](\d\d?)(?:st|nd|rd|th)?[ ,-]+(\d{{4}}|\d\d)(?![:\d])")
 _SERIAL = re.compile(r"[3-6]\d{4}([.,]\d+)?")  # a spreadsheet's count of days
-_UNIX = re.compile(r"(1\d{9})(\d{3})?")
+_UNIX = re.compile(r"(1\d{9})(\d{3}|\.\d+)?")
+_OFFSET = re.compile(
+    r":\d\d(?:[.,]\d+)? ?(?:[AP]M )?(?=[ZUG+-])(?:Z|UTC|GMT)? ?(?:([+-])([01]\d|\d)(?::?([034][05]))?)?(?: [A-Z(].*)?$"
+)
 _EPOCH = dt.date(1970, 1, 1).toordinal()
 
 
@@ -73,7 +76,7 @@ def date_order(texts: Sequence[str], where: str) -> DateOrder:
 def read_moment(text: str, order: DateOrder) -> tuple[float, float]:
     """The start of its day and its time of day, in seconds; NaN for a part that it does not give.
 
-    An offset from UTC is ignored: the time is taken as written.
+    The time is as written, whatever its offset from UTC.
     """
     if _SERIAL.fullmatch(text):
         day, time_s = divmod(round((float(text.replace(",", ".")) - 25569) * DAY_S), DAY_S)
@@ -81,6 +84,16 @@ def read_moment(text: str, order: DateOrder) -> tuple[float, float]:
     if unix := _UNIX.fullmatch(text):
         return int(unix[1]) // DAY_S * DAY_S, int(unix[1]) % DAY_S
     return _day_s(text, order), _time_of_day_s(text)
+
+
+def utc_offset_s(text: str) -> float:
+    """NaN for a time that does not say."""
+    if _UNIX.fullmatch(text):
+        return 0.0
+    if not (match := _OFFSET.search(text)):
+        return np.nan
+    sign, hours, minutes = match.groups()
+    return (-1 if sign == "-" else 1) * (3600.0 * int(hours or 0) + 60 * int(minutes or 0))
 
 
 def is_month(word: str) -> bool:

@@ -5,6 +5,7 @@ import io
 import posixpath
 import re
 import zipfile
+from itertools import product
 from typing import Any, NamedTuple
 
 from defusedxml import ElementTree
@@ -15,6 +16,7 @@ from storefill.scenario import limits
 
 Row = tuple[int, list[str]]  # its line in the file, and its cells
 NO_VALUE = "(a formula with no stored value)"
+MEND_AN_ERROR = "Mend its formula, or type the value."
 MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # how such files begin
 
 _MOST_CELLS = 20 * limits.ORDER_LINES  # the reader holds a sheet's whole rectangle
@@ -24,6 +26,17 @@ _FORMULA = re.compile(
     rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)(\d+)"[^>]*(?<!/)>\s*<(?:\w+:)?f\b(?:[^>]*/>|[^>]*>[^<]*</[\w:]+>)\s*'
     rb"(?:<(?:\w+:)?v>([^<]*))?"
 )
+_ERROR_CELL = re.compile(
+    rb'<(?:\w+:)?c (?=[^>]*\bt="e")[^>]*?\br="([A-Z]+)(\d+)"[^>]*(?<!/)>(?:(?!</(?:\w+:)?c>).)*?<(?:\w+:)?v>([^<]*)',
+    re.DOTALL,
+)
+# What a formula that failed leaves in its cell, in English and as other languages' spreadsheets export it.
+_ERROR = re.compile(r"#(N/[AD]|NV|N/B|DIV/0!|¡\w+(/0)?!|[A-ZÄÖÜ]{3,8}[!?])|Err:\d{3}")
+_Cell = tuple[int, int, str]  # its line, its column from 0, and its text
+
+
+def is_error(text: str) -> bool:
+    return text.startswith(("#", "E")) and bool(_ERROR.fullmatch(text))
 
 
 class Tab(NamedTuple):
@@ -38,11 +51,11 @@ class Book(NamedTuple):
 
 def read_book(data: bytes, name: str) -> Book:
     try:
-        empty_formulas = _inspect(data, name) if data.startswith(MARKS[0]) else {}
+        unread = _inspect(data, name) if data.startswith(MARKS[0]) else {}
         book, found = CalamineWorkbook.from_filelike(io.BytesIO(data)), Book([], set())
         for sheet in (one for one in book.sheets_metadata if one.visible == SheetVisibleEnum.Visible):
             values = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-            if rows := _as_text(values, empty_formulas.get(sheet.name, []), found.fractions):
+            if rows := _as_text(values, unread.get(sheet.name, []), found.fractions):
                 found.tabs.append(Tab(sheet.name, rows))
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
@@ -55,9 +68,7 @@ def read_book(data: bytes, name: str) -> Book:
     return found
 
 
-def _as_text(
-    values: list[list[Any]], empty_formulas: list[tuple[int, int]], fractions: set[str]
-) -> list[Row]:
+def _as_text(values: list[list[Any]], unread: list[_Cell], fractions: set[str]) -> list[Row]:
     def text(value: Any) -> str:
         if isinstance(value, float):
             if value.is_integer():
@@ -69,10 +80,10 @@ def _as_text(
         line: [cell if type(cell) is str else text(cell) for cell in row]
         for line, row in enumerate(values, 1)
     }
-    for line, column in empty_formulas:
+    for line, column, text_in_cell in unread:
         cells = rows.setdefault(line, [])
         cells += [""] * (column + 1 - len(cells))
-        cells[column] = NO_VALUE
+        cells[column] = text_in_cell
     return [(line, cells) for line, cells in sorted(rows.items()) if any(cells)]
 
 
@@ -84,8 +95,8 @@ def _column_number(letters: bytes) -> int:
     return number - 1
 
 
-def _inspect(data: bytes, name: str) -> dict[str, list[tuple[int, int]]]:
-    """Refuse what is too large. Return, by sheet, the line and column of each formula that has no value."""
+def _inspect(data: bytes, name: str) -> dict[str, list[_Cell]]:
+    """Refuse what is too large. Return, by sheet, the cells that the reader would wrongly give as empty."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         # The zip reader never gives more than the stated size of a member, so the stated sizes can be trusted.
         size = sum(member.file_size for member in archive.infolist())
@@ -95,12 +106,12 @@ def _inspect(data: bytes, name: str) -> dict[str, list[tuple[int, int]]]:
                 "or 200 times its own size. Save the sheet as CSV."
             )
         if "xl/workbook.xml" not in archive.namelist():
-            return {}
+            return _ods_errors(archive.read("content.xml")) if "content.xml" in archive.namelist() else {}
         index, found = archive.read("xl/workbook.xml"), {}
         for sheet, path in _sheet_paths(archive, index).items():
             xml = archive.read(path)
             _check_extent(xml, name)
-            found[sheet] = _empty_formulas(xml, is_uncalculated=b'fullCalcOnLoad="1"' in index)
+            found[sheet] = _empty_formulas(xml, is_uncalculated=b'fullCalcOnLoad="1"' in index) + _errors(xml)
         return found
 
 
@@ -121,10 +132,39 @@ def _check_extent(xml: bytes, name: str) -> None:
         raise InputError(f"{name} has cells far outside its table. Copy the table to a new workbook.")
 
 
-def _empty_formulas(xml: bytes, is_uncalculated: bool) -> list[tuple[int, int]]:
+def _empty_formulas(xml: bytes, is_uncalculated: bool) -> list[_Cell]:
     """Some programs store 0 for every formula, and leave the calculating to whoever opens the file."""
     if not re.search(rb"[<:]f[ >/]", xml):
         return []
     formulas = [match for match in _FORMULA.finditer(xml) if match[3] or b't="str"' not in match[0]]
     all_zero = is_uncalculated and all(match[3] == b"0" for match in formulas)
-    return [(int(match[2]), _column_number(match[1])) for match in formulas if all_zero or not match[3]]
+    return [
+        (int(match[2]), _column_number(match[1]), NO_VALUE) for match in formulas if all_zero or not match[3]
+    ]
+
+
+def _errors(xml: bytes) -> list[_Cell]:
+    matches = _ERROR_CELL.finditer(xml) if b't="e"' in xml else ()
+    return [(int(match[2]), _column_number(match[1]), match[3].decode(errors="replace")) for match in matches]
+
+
+def _ods_errors(xml: bytes) -> dict[str, list[_Cell]]:
+    found: dict[str, list[_Cell]] = {}
+    for table in ElementTree.fromstring(xml).findall(".//{*}table") if b'value-type="error"' in xml else ():
+        line, cells = 1, found.setdefault(_attributes(table).get("name", ""), [])
+        for row in table.findall(".//{*}table-row"):
+            column, rows = 0, int(_attributes(row).get("number-rows-repeated", 1))
+            for cell in row:
+                columns = int(_attributes(cell).get("number-columns-repeated", 1))
+                if "error" in cell.attrib.values():
+                    places = product(
+                        range(line, line + min(rows, 1000)), range(column, column + min(columns, 100))
+                    )
+                    cells += [(*place, "".join(cell.itertext()).strip() or "#N/A") for place in places]
+                column += columns
+            line += rows
+    return found
+
+
+def _attributes(element: Any) -> dict[str, str]:
+    return {key.rpartition("}")[2]: value for key, value in element.items()}

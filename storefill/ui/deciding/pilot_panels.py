@@ -32,9 +32,13 @@ def count_inputs(scenario: Scenario) -> None:
     with st.expander("Or upload the tally"), show.errors_here():
         about = "A row an hour, or a row a shopper. It replaces the count above."
         file = uploads.uploader("The tally", "tally", templates.tally, about)
-        if file and _change(read_tally(file)._asdict(), "The advice now follows this count."):
-            uploads.clear("tally")
-            st.rerun()
+        if file:
+            tally = read_tally(file)
+            st.markdown(f"**{text.tally_read(*tally)}**")
+            if st.button("Use this tally", type="primary"):
+                if _change(tally._asdict(), "The advice now follows this count."):
+                    uploads.clear("tally")
+                st.rerun()
 
 
 def belief_inputs(scenario: Scenario) -> None:

@@ -1,7 +1,7 @@
 """Reads an uploaded export on a page: the guessed columns to correct, a preview, and what was skipped."""
 
 from collections.abc import Callable, Hashable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import pandas as pd
 import streamlit as st
@@ -13,8 +13,10 @@ from storefill.importers.orders.order_files import Imported, read_orders
 from storefill.importers.orders.spreads import Form
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.scenario import Scenario
+from storefill.scenario.history import History
+from storefill.scenario.zones import zone_names
 from storefill.text import imports, words
-from storefill.ui import show
+from storefill.ui import inputs, show, state
 
 T = TypeVar("T")
 
@@ -29,7 +31,9 @@ _OTHER_ROLES = {
     "due_time": "Due time or slot",
     "unit": "Unit",
     "status": "Status",
+    "second_status": "Another status",
     "cancelled": "Cancelled",
+    "cancelled_quantity": "Quantity cancelled",
 }
 _FORMS: dict[Form, str] = {
     "lines": "One item a row",
@@ -43,6 +47,11 @@ _ENCODINGS = {
     "cp1254": "Turkish", "cp1257": "Baltic", "cp932": "Japanese", "cp936": "Chinese", "mac_roman": "Old Mac",
 }  # fmt: skip
 _NO_COLUMN = -1
+
+
+class Reading(NamedTuple):
+    history: History
+    is_confirmed: bool  # or it needs no confirming
 
 
 def _kept(name: str, step: str, key: Hashable, compute: Callable[[], T]) -> T:
@@ -61,7 +70,7 @@ def _either(label: str, options: dict[Any, str], key: str) -> Any:
     )
 
 
-def read_export(file: File, scenario: Scenario, name: str) -> Imported:
+def read_export(file: File, scenario: Scenario, name: str) -> Reading:
     tag = f"{name} {file.name} {len(file.data)} {hash(file.data[:100_000])}"
     try:
         return _read(file, scenario, name, tag)
@@ -72,8 +81,8 @@ def read_export(file: File, scenario: Scenario, name: str) -> Imported:
         raise
 
 
-def _read(file: File, scenario: Scenario, name: str, tag: str) -> Imported:
-    summary, guessed, preview = st.container(), st.container(horizontal=True), st.container()
+def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
+    summary, guessed, preview = st.container(), st.container(horizontal=True), st.empty()
     is_asked = st.session_state.get("setting asked for") == tag
     with st.expander("More columns and settings", expanded=is_asked):
         more, settings = st.container(horizontal=True), st.container(horizontal=True)
@@ -97,8 +106,20 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Imported:
     columns = _corrected(guess, tag, guessed, more)
     preview.dataframe(_preview(sheet, columns), height="content", hide_index=True)
 
-    key = (tag, repr(columns), dates, decimal, restarts)
-    imported = _kept(name, "orders", key, lambda: read_orders(sheet, columns, dates, decimal, None, restarts))
+    zone = scenario.week.time_zone
+    key = (tag, repr(columns), dates, decimal, restarts, zone)
+
+    def read(own_store: str | None) -> Imported:
+        return read_orders(sheet, columns, dates, decimal, own_store, restarts, zone)
+
+    imported = _kept(name, "orders", key, lambda: read(None))
+    if imported.is_in_utc and name != "till":
+        with guessed:
+            _time_zone(zone)
+        if not zone:
+            raise InputError(
+                "The file's times are in UTC, the world's clock. Choose your store's “Time zone”."
+            )
     if len(imported.stores) > 1:
         with guessed:
             own = st.selectbox(
@@ -109,9 +130,8 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Imported:
                 f"This file holds {len(imported.stores):,} stores. Choose yours under “My store”."
             )
         if own:
-            imported = _kept(
-                name, "store", (key, own), lambda: read_orders(sheet, columns, dates, decimal, own, restarts)
-            )
+            imported = _kept(name, "store", (key, own), lambda: read(own))
+    preview.dataframe(imports.first_lines(imported, sheet, columns), height="content", hide_index=True)
     summary.markdown(
         f"**Read: {show.plain(imports.read(imported, 'receipt' if name == 'till' else 'order'))}**"
     )
@@ -120,7 +140,23 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Imported:
     for note in imported.notes:
         show.note(note)
     _show_skipped(imported, sheet, name)
-    return imported
+    is_confirmed = not imported.warnings or st.checkbox(
+        "I have checked the lines above, and they are read right", key=f"{key} confirmed"
+    )
+    return Reading(imported.history, is_confirmed)
+
+
+def _time_zone(zone: str) -> None:
+    inputs.bound(
+        st.selectbox,
+        "time zone",
+        zone,
+        lambda chosen: state.edit({"week.time_zone": chosen}),
+        label="Time zone",
+        options=list(dict.fromkeys(["", zone, *zone_names()])),
+        format_func=lambda one: one.replace("_", " ") or "Type your nearest large city",
+        width=260,
+    )
 
 
 def _store_label(name: str) -> str:

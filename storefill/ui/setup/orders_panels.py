@@ -4,12 +4,14 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from storefill.charts import trade as charts
 from storefill.demand import all_waves
 from storefill.demand.matching import coverage
 from storefill.scenario import Scenario
-from storefill.scenario.editing import sets_the_volume, with_history, without_history
+from storefill.scenario.editing import entered, sets_the_volume, trend_changes, with_history, without_history
 from storefill.scenario.history import History
-from storefill.text import imports, templates
+from storefill.scenario.trade import date_of
+from storefill.text import imports, templates, trade
 from storefill.ui import show, state, uploads
 from storefill.ui.setup.export_reader import read_export
 
@@ -24,13 +26,45 @@ def upload_export(scenario: Scenario) -> None:
         file := uploads.uploader("Your online orders", "orders", lambda: templates.orders(scenario), about)
     ):
         return
-    history = read_export(file, scenario, "orders").history
+    history, is_confirmed = read_export(file, scenario, "orders")
+    history = _chosen_weeks(history)
     sets_volume = _asks_for_the_volume(scenario, history)
+    shown = trade.trend(history)
+    takes_trend = bool(shown) and st.checkbox(
+        show.plain(f"Let the advice assume what the file shows: {shown}")
+    )
+
+    def change(now: Scenario) -> Scenario:
+        changed = with_history(now, history, sets_volume)
+        return _lightened(entered(changed, trend_changes(history)) if takes_trend else changed)
+
+    after = with_history(scenario, history, sets_volume)
+    if sets_volume and (warning := trade.outside_hours(after)):
+        st.warning(show.plain(show.for_a_page(warning)))
     found = coverage(history, scenario.store, scenario.orders.matches)
     next_step = " Shelves are suggested in the next step." if found.unmatched else ""
-    change = imports.replaces(scenario, with_history(scenario, history, sets_volume))
-    st.info(show.plain(f"{change} {imports.matched(found)}{next_step}"))
-    st.button("Use these orders", type="primary", on_click=_use_orders, args=(history, sets_volume))
+    st.info(show.plain(f"{imports.replaces(scenario, after)} {imports.matched(found)}{next_step}"))
+    st.button(
+        "Use these orders", type="primary", on_click=_use_orders, args=[change], disabled=not is_confirmed
+    )
+
+
+def _chosen_weeks(history: History) -> History:
+    """The usual recent week, unless the user chooses a span."""
+    if (own := history.trade) is None or history.clock == "weekly":
+        return history
+    if len(own.weeks) > 1:
+        chart, key = st.container(), f"span {hash(history)}"
+        if st.toggle("Choose the weeks myself", key=key):
+            days = [week.first_day for week in own.weeks]
+            first, last = st.select_slider(
+                "The weeks from", days, (days[0], days[-1]), trade.date, key=f"{key} weeks"
+            )
+            history = history.between(date_of(first), date_of(last + 6))
+        with chart:
+            show.chart(charts.weeks(history.trade or own))
+    show.note(" ".join([trade.usual_week(history.trade or own), *trade.left_out(history.trade)]))
+    return history
 
 
 def _asks_for_the_volume(scenario: Scenario, history: History) -> bool:
@@ -42,13 +76,14 @@ def _asks_for_the_volume(scenario: Scenario, history: History) -> bool:
     }
     usual = int(sets_the_volume(scenario, history))
     return bool(
-        st.radio("This file is", list(answers), usual, answers.__getitem__, key=f"volume {hash(history)}")
+        st.radio(
+            "This file is", list(answers), usual, answers.__getitem__, key=f"volume {hash(history.lines)}"
+        )
     )
 
 
-def _use_orders(history: History, sets_volume: bool) -> None:
-    done = "Your orders are loaded."
-    if state.attempt(lambda scenario: _lightened(with_history(scenario, history, sets_volume)), done):
+def _use_orders(change: Callable[[Scenario], Scenario]) -> None:
+    if state.attempt(change, "Your orders are loaded."):
         uploads.clear("orders")
 
 

@@ -116,12 +116,12 @@ def own_layout(scenario: Scenario, layout: Layout) -> None:
 def till_shares(scenario: Scenario) -> None:
     about = "A week of receipts. A category's traffic becomes the share of baskets that hold it."
     if file := uploads.uploader("Till export", "till", lambda: templates.orders(scenario), about):
-        till = read_export(file, scenario, "till").history
+        till, is_confirmed = read_export(file, scenario, "till")
         match_names(till, scenario, "till")
         has_matches = bool(coverage(till, scenario.store, scenario.orders.matches).by_point)
         change, is_doubtful = imports.traffic(till, scenario)
         (st.warning if is_doubtful else st.info)(show.plain(change))
-        if st.button("Use as shopper traffic", type="primary", disabled=not has_matches):
+        if st.button("Use as shopper traffic", type="primary", disabled=not (has_matches and is_confirmed)):
             state.adopt(
                 scenario.replace({"store": with_visit_shares(scenario.store, till, scenario.orders.matches)})
             )

@@ -11,7 +11,7 @@ const HINTS = {
   outline: "Click each corner of the shop floor in turn, and then the first one again.",
   dropoff_at: "Click where picked orders are handed in and packed.",
   start_at: "Only if shifts do not begin at the drop-off: click where they do.",
-  department: "Click each shelf that it stands on, or drag a box over them. Departments can share a shelf.",
+  department: "Click each shelf that it stands on, or drag a box over them. Click a shelf again to take it off.",
   scale: "Drag along something whose length you know, such as an outer wall.",
 };
 const MOST_ZOOM = 8;

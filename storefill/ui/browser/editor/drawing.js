@@ -22,7 +22,7 @@ function doorOf(room, outline) {
   return newShape("door", {...nearest, size: [1.5, 0.75]});
 }
 
-// The departments that are dropped on one shelf share its length.
+// The departments that are dropped on one shelf share its length. One that is there already is taken off.
 function withDepartmentOn(drawing, shelf, at, department) {
   // A map's shelves may be one piece round the whole store.
   if (shelf.corners.length > 12 || shelf.holes.length) {
@@ -32,9 +32,10 @@ function withDepartmentOn(drawing, shelf, at, department) {
   const [length, depth] = plus(frame.size, [0.3, 0.3]);
   const around = cornersOf({...frame, size: [length + 0.1, depth + 0.1]});
   const there = drawing.shapes.filter((one) => one.department && one.corners.every((corner) => isInside(corner, [around])));
-  if (there.some((area) => area.department === department)) return drawing;
   const along = (place) => intoFrame(frame, place)[0];
-  const sharing = [...there.map((area) => [along(frameOf([area]).middle), area.department]), [along(at), department]];
+  const others = there.filter((area) => area.department !== department);
+  const sharing = others.map((area) => [along(frameOf([area]).middle), area.department]);
+  if (others.length === there.length) sharing.push([along(at), department]);
   const areas = sharing.sort(([one], [other]) => one - other).map(([, name], n) => {
     const middle = outOfFrame(frame, [((n + 0.5) / sharing.length - 0.5) * length, 0]);
     return newShape("department", {angle: frame.angle, middle, size: [length / sharing.length, depth]}, name);
