@@ -58,7 +58,7 @@ class Trade:
         busy = np.flatnonzero(counts >= _STRAY * np.median(counts[self.days]))
         # Where a day has only a few orders, a stray is told by the weeks between it and all the others.
         parts = np.split(busy, np.flatnonzero(np.diff(busy) > 14) + 1)
-        solid = [part for part in parts if counts[part].sum() > 2] or parts
+        solid = [part for part in parts if counts[part].sum() > min(2, len(self.days) / 20)] or parts
         first, last = solid[0][0], solid[-1][-1]
         if last - first < 6:  # an export of one week may begin or end with a quiet day
             near = self.days[(self.days >= first - 1) & (self.days <= last + 1)]
@@ -127,7 +127,8 @@ class Trade:
     @property
     def orders_a_week(self) -> float | None:
         """None unless every weekday is counted."""
-        return round(float(self.weights.sum()), 6) if len(set(self.counted_days % 7)) == 7 else None
+        is_a_week = len(set(self.counted_days % 7)) == 7 and self.weights.any()
+        return round(float(self.weights.sum()), 6) if is_a_week else None
 
     @cached_property
     def _trend(self) -> tuple[np.ndarray, float | None]:
@@ -162,4 +163,4 @@ class Trade:
 
 
 def _margin(orders: float | np.ndarray) -> np.ndarray:
-    return np.asarray(_USUAL * orders + 2 * np.sqrt(orders))
+    return np.asarray(_USUAL * orders + 2 * np.sqrt(orders + 2))

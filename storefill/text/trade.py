@@ -13,6 +13,7 @@ from storefill.text import hours, words
 # Of the orders. Some always come at night, but so many point to a wrong clock.
 _MANY_OUTSIDE = 0.3
 _NAMED_WEEKS = 3
+_FEWEST_ORDERS = 20  # a week. With fewer, the file is a sample, and odd weeks are no news
 
 
 def date(day: int) -> str:
@@ -32,14 +33,14 @@ def usual_week(trade: Trade) -> str:
 
 def _listed(weeks: Sequence[TradeWeek]) -> str:
     named = ", ".join(
-        f"from {date(week.first_day)} ({week.orders:,} orders)" for week in weeks[:_NAMED_WEEKS]
+        f"the week from {date(week.first_day)} ({week.orders:,} orders)" for week in weeks[:_NAMED_WEEKS]
     )
     return named + (f" and {len(weeks) - _NAMED_WEEKS} more" if len(weeks) > _NAMED_WEEKS else "")
 
 
 def left_out(trade: Trade | None) -> list[str]:
     """What did not count towards the usual week, other than older weeks."""
-    if trade is None or trade.span:
+    if trade is None or trade.span or (trade.orders_a_week or _FEWEST_ORDERS) < _FEWEST_ORDERS:
         return []
     found = []
     if strays := trade.strays:
@@ -49,7 +50,7 @@ def left_out(trade: Trade | None) -> list[str]:
     if (gap := trade.gap_days).size:
         found.append(f"The file has no orders on {len(gap):,} days from {date(gap[0])}. They are left out.")
     if odd := [week for week in trade.recent_weeks if week not in trade.usual_weeks]:
-        found.append(f"The weeks differ. Left out of the usual week: the week {_listed(odd)}.")
+        found.append(f"The weeks differ. Left out of the usual week: {_listed(odd)}.")
     return found
 
 

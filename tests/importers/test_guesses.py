@@ -120,6 +120,7 @@ def test_a_line_for_each_tax_counts_once_and_an_item_scanned_twice_counts_twice(
     [
         "Datum,Warengruppe,Umsatz\n2026-05-11,Obst,842\n2026-05-12,Obst,798",
         "Date,Category,Z\n2026-05-11,milk,84200\n2026-05-12,milk,79800",
+        "product_id;name_product;quantity_stock;price_unit\n1;Rosas;250;3\n2;Lirios;500;5",
         "Order,Department,Qty\n1,14,2\n1,22,1\n2,14,3",
         "Order,Item No,Qty\n1,1,2\n1,2,1\n1,3,1\n2,1,3\n2,2,1",
         "Order,Store,Total\n1,Orange,12.5\n2,Olive Grove,8.2\n3,Orange,9.1",
@@ -128,6 +129,24 @@ def test_a_line_for_each_tax_counts_once_and_an_item_scanned_twice_counts_twice(
 def test_takings_positions_codes_and_places_are_no_goods_to_pick(text):
     with pytest.raises(InputError):
         read(text)
+
+
+def test_what_only_looks_like_a_status_or_like_goods_is_left_alone():
+    found = read("order_id,item_id,qty,source,notes\n1,4,2,shop_draft_order,\n1,9,1,,no onions\n2,4,3,web,")
+    assert counted(found) == (2, 6) and set(found.history.names) == {"4", "9"} and not found.warnings
+
+
+def test_baskets_that_were_not_split_and_customers_that_stand_for_orders_are_shown():
+    assert (
+        "just one item"
+        in read("\n".join(["Receipt,Item", *(f"{n},milk tea" for n in range(12))])).warnings[0]
+    )
+    found = read("customer_email,product,qty\na@x.org,milk,1\na@x.org,tea,2\nb@x.org,tea,1")
+    assert (
+        counted(found) == (2, 4)
+        and "one customer" in found.warnings[0]
+        and "x.org" not in repr(found.history)
+    )
 
 
 def test_a_length_is_no_quantity():

@@ -60,6 +60,8 @@ def of_the_whole(history: History) -> list[str]:
         )
     if len(order) == history.orders >= _ENOUGH_ORDERS:
         doubts.append("Every order has just one line. Check that the order's number is not the line's own.")
+    elif sizes.max() == 1 and history.orders >= _ENOUGH_ORDERS / 5:
+        doubts.append("Every order has just one item. Check that no cell lists several, and the quantity.")
     if history.days and history.orders / history.days > _MOST_ORDERS_A_DAY:
         doubts.append(
             f"That is {history.orders / history.days:,.0f} orders a day. Check the dates, and that this is one store."

@@ -180,7 +180,7 @@ def _matrix(found: Found) -> Spread | None:
         one
         for one in _counting(found)
         if one.heading
-        and not known_headings([one.heading])
+        and not (known_headings([one.heading]) or headings.NEVER_A_PRODUCT.search(one.key))
         and (is_goods(one.heading) or not headings.NO_PRODUCT.fullmatch(one.key))
     ]
     are_goods = len(counts) >= 2 and goods_share([one.heading for one in counts], counts[0].store) >= _MOSTLY

@@ -20,7 +20,8 @@ ROLES = {
         rf".*{_CATEGORY}{_NAMING}?|point|shelf",
         rf".*{_PRODUCT}s?{_NAMING}?|{_NAMING}{_OF}?{_PRODUCT}|{any_of('product name')}",
         rf".*{any_of('department')}{_NAMING}?",
-        rf".*sku|({_PRODUCT}|{_CATEGORY}|shelf|point){_NUMBER}+|{_NUMBER}{_OF}?{_PRODUCT}|{any_of('product code')}",
+        rf".*sku|(menu|catalog|stock)?({_PRODUCT}|{_CATEGORY}|shelf|point){_NUMBER}+|{_NUMBER}{_OF}?{_PRODUCT}"
+        rf"|{any_of('product code')}",
         any_of("vague name"),
     ),
     "order": (
@@ -66,8 +67,9 @@ PERSON = re.compile(any_of("person"))
 GOODS = re.compile(f"{_PRODUCT}|{_CATEGORY}")
 CALENDAR = re.compile(any_of("calendar"))
 MONEY = re.compile(any_of("money"))
+MEASURE = re.compile(any_of("measure"))
 PLACE = re.compile(rf"{any_of('place')}|^{_STORE}")
-CUSTOMER = re.compile(rf"(customer|cust|client|member|user|household|loyalty|card|kunden?){_NUMBER}?")
+CUSTOMER = re.compile(rf"(customer|cust|client|member|user|household|loyalty|card|kunden?)({_NUMBER}|email)?")
 _OF_SOMETHING_ELSE = {
     "item": re.compile(
         r"payment|tender|tax|vat|discount|expense|card|fee|price|cost|total|count|parent|option"
@@ -86,6 +88,7 @@ NO_QUANTITY = re.compile(
 NO_PRODUCT = re.compile(
     rf".*(number|no|nr|id|code|price|cost|amount|value|tip|fee|discount|tax|rating)|age|floor|{any_of('calendar')}"
 )
+NEVER_A_PRODUCT = re.compile(r"price|quantity|qty")
 SHELVES = re.compile(r"(point|shelf|bay|section)(id|no|nr|number|code)?|aisleid")
 
 

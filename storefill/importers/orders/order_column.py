@@ -106,13 +106,13 @@ def find_order(found: Found, may_stand_in: bool) -> None:
 def _stand_in_for_the_order(found: Found) -> None:
     date, time = found.roles.get("date"), found.roles.get("time")
     moment = time or date
-    if date and (
-        customer := next((one for one in found.free() if headings.CUSTOMER.fullmatch(one.key)), None)
+    customers = (one for one in found.free() if headings.CUSTOMER.fullmatch(one.key))
+    if customer := next(
+        (one for one in customers if date or one.runs == one.distinct < len(one.cells)), None
     ):
         found.roles["order"] = customer
-        found.notes["order"] = (
-            "There is no order number, so what one customer bought at one time is one order."
-        )
+        when = " at one time" if date else ""
+        found.notes["order"] = f"There is no order number, so what one customer bought{when} is one order."
     elif (
         moment
         and moment.is_timed
@@ -156,7 +156,8 @@ def _numbers_lines(column: Column, order: Column) -> bool:
 def _splits_orders(column: Column, order: Column, item: Column, date: Column | None) -> bool:
     """Whether most numbers of a day have several blocks of lines, each with a value of its own."""
     is_a_figure = column.is_numeric and (not column.is_whole or bool(headings.MONEY.search(column.key)))
-    if is_a_figure or not 1 < column.distinct <= _MOST_STORES or column.is_fixed_by(item):
+    is_sparse = column.place > order.place and len(column.filled) < len(column.cells)
+    if is_a_figure or is_sparse or not 1 < column.distinct <= _MOST_STORES or column.is_fixed_by(item):
         return False
     days = [cell[:10] for cell in date.carried_down] if date else [""] * len(order.cells)
     numbers = list(zip(days, order.carried_down, strict=True))

@@ -149,7 +149,9 @@ def find_item(found: Found) -> None:
         and (rank != VAGUE or one.goods >= _SOME_GOODS or (of_lines and _varies_in_orders(one, found)))
     }
     others = [one for one in found.free() if one.is_worded and one not in headed and not is_personal(one)]
-    others = [one for one in others if not headings.PLACE.search(one.key)]
+    others = [
+        one for one in others if not headings.PLACE.search(one.key) and 2 * len(one.filled) > len(one.cells)
+    ]
     by_contents = sorted(
         (one for one in others if one.goods >= _MOSTLY_GOODS), key=lambda one: -one.goods * one.distinct**0.1
     )
@@ -230,7 +232,7 @@ def _could_be_quantity(column: Column, found: Found) -> bool:
 
 def _factor_of_a_total(found: Found) -> Column | None:
     """Where one column times another gives a third, the smaller whole factor is the quantity."""
-    numeric = [one for one in found.free() if one.is_numeric][:12]
+    numeric = [one for one in found.free() if one.is_numeric and not headings.MEASURE.search(one.key)][:12]
     for one, other in combinations(numeric, 2):
         for total in (third for third in numeric if third not in (one, other)):
             if (

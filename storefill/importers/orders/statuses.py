@@ -102,7 +102,11 @@ def _says(pattern: re.Pattern[str], text: str) -> bool:
 
 
 def is_a_fate(text: str) -> bool:
-    return any(_says(pattern, text) for pattern in (*_FATES.values(), _OUT_OF_STOCK))
+    """And little else, as 'shopify_draft_order' is where an order came from."""
+    patterns = (*_FATES.values(), _OUT_OF_STOCK)
+    return any(
+        _says(one, text) and (one.match(plain(text)) or len(plain(text).split()) <= 2) for one in patterns
+    )
 
 
 def _is_yes(text: str) -> bool:
