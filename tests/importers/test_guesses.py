@@ -149,6 +149,16 @@ def test_baskets_that_were_not_split_and_customers_that_stand_for_orders_are_sho
     )
 
 
+def test_lines_that_are_lost_and_a_returned_quantity_are_warned_of():
+    assert (
+        read("Order,Product,Qty\n1,milk,2\n1,,1\n2,tea,1")
+        .warnings[0]
+        .startswith("1 of the 3 lines do not count")
+    )
+    found = read("Order,Product,Qty,Returned qty\n1,milk,2,1\n1,tea,1,0\n2,tea,1,0")
+    assert counted(found) == (2, 4) and "'Returned qty' was not taken off" in found.warnings[0]
+
+
 def test_a_length_is_no_quantity():
     assert counted(read("Order,Product,Length\n1,milk,2\n1,tea,3\n2,tea,1")) == (2, 3)
 
@@ -188,12 +198,23 @@ FLAT = [
         "\ufeff" + json.dumps({"data": {"count": 2, "orders": ORDERS}}),
         "\r\n".join(map(json.dumps, ORDERS)),
         json.dumps({f"k{order['id']}": order for order in ORDERS}),
+        json.dumps({"orders": {f"k{order['id']}": order for order in ORDERS}}),
         json.dumps({"items": FLAT}, default=str),
         json.dumps([["milk", "milk", "tea"], ["eggs"] * 3]),
         pd.DataFrame(FLAT).to_parquet(),
         pd.DataFrame(ORDERS).to_parquet(),
     ],
-    ids=["a list", "wrapped", "lines", "by id", "flat", "baskets", "Parquet", "nested Parquet"],
+    ids=[
+        "a list",
+        "wrapped",
+        "lines",
+        "by id",
+        "wrapped, by id",
+        "flat",
+        "baskets",
+        "Parquet",
+        "nested Parquet",
+    ],
 )
 def test_json_and_parquet_are_read(data):
     found = read(data, "orders")

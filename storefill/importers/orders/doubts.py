@@ -5,6 +5,7 @@ import numpy as np
 from storefill.importers.orders import headings
 from storefill.importers.orders.headings import LIKELY
 from storefill.importers.orders.roles import Found, named
+from storefill.importers.orders.sieve import Sieve
 from storefill.importers.orders.statuses import STATUS_ROLES
 from storefill.scenario.history import History
 
@@ -17,6 +18,7 @@ _GUESSED = {
 }
 # Beyond these, a reading as a whole is in doubt.
 _MOST_ITEMS_AN_ORDER, _MOST_IN_ONE_ORDER, _MOST_ORDERS_A_DAY = 150, 1000, 10_000
+_MANY_LOST = 0.02  # of the lines
 _ENOUGH_ORDERS = 50  # to say that all having one line is no accident
 
 
@@ -45,7 +47,19 @@ def _unused(found: Found) -> dict[str, str]:
     if "quantity" not in found.roles:
         for column in (one for one in found.headed("quantity") if one.is_numeric):
             doubts["quantity"] = f"{named(column)} looks like a quantity, but was not used."
+    for column in (one for one in found.free() if headings.TAKEN_BACK.fullmatch(one.key)):
+        if (np.abs(column.numbers) > 0).any():
+            doubts["cancelled_quantity"] = (
+                f"{named(column)} was not taken off, as those items were still picked."
+            )
     return doubts
+
+
+def of_the_skipped(sieve: Sieve) -> list[str]:
+    lost = {reason: len(lines) for reason, lines in sieve.skipped.items() if reason in sieve.doubtful}
+    if sum(lost.values()) < _MANY_LOST * len(sieve.lines):
+        return []
+    return [f"{sum(lost.values()):,} of the {len(sieve.lines):,} lines do not count: {'; '.join(lost)}."]
 
 
 def of_the_whole(history: History) -> list[str]:

@@ -68,6 +68,7 @@ GOODS = re.compile(f"{_PRODUCT}|{_CATEGORY}")
 CALENDAR = re.compile(any_of("calendar"))
 MONEY = re.compile(any_of("money"))
 MEASURE = re.compile(any_of("measure"))
+TAKEN_BACK = re.compile(rf".*{any_of('returned')}(ed)?{_QUANTITY}|.*{_QUANTITY}{any_of('returned')}(ed)?")
 PLACE = re.compile(rf"{any_of('place')}|^{_STORE}")
 CUSTOMER = re.compile(rf"(customer|cust|client|member|user|household|loyalty|card|kunden?)({_NUMBER}|email)?")
 _OF_SOMETHING_ELSE = {

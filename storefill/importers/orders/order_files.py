@@ -1,8 +1,9 @@
 """Reads an export of orders or till receipts. Every line is either kept or listed with its reason."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -117,7 +118,7 @@ def read_orders(
 
     kept_orders, kept_order = np.unique(order[sieve.kept], return_inverse=True)
     kept_names, first, name = np.unique(names.codes[sieve.kept], return_index=True, return_inverse=True)
-    data = {
+    data: dict[str, Any] = {
         "names": [as_id(names.texts[code])[:500] for code in kept_names],
         "names_may_be_ids": _names_shelves(columns, names),
         "lines": Grid(np.column_stack([kept_order, name, items[sieve.kept]])),
@@ -126,26 +127,8 @@ def read_orders(
     }
     if (column := coded.get("department")) and contact_share(column.texts) < 0.05:
         data["departments"] = [column.texts[code][:500] for code in column.codes[sieve.kept][first]]
-    if coded.keys() & {"due", "due_time"}:
-        due_s = np.full(len(placed_s), np.nan)
-        if clock == "dated":
-            np.fmin.at(due_s, order, due_times(coded, placed_s[order], calendar))
-        data["windows_s"] = _windows((due_s - placed_s)[kept_orders], notes)
-    if clock != "none":
-        placed_s = spread_within_hours(placed_s[kept_orders]) if whole_hours else placed_s[kept_orders]
-        data["times_s"] = Grid(placed_s[:, None])
-        if whole_hours:
-            notes.append("Times are whole hours, so each hour's orders are spread evenly through it.")
-        if clock == "weekly" and "weekday" in coded and coded["weekday"].texts[0][:1].isdigit():
-            notes.append("Weekday 1 is taken as Monday, and 0 or 7 as Sunday.")
-    if missing := int((is_missing & sieve.kept).sum()):
-        share = round(missing / int(sieve.kept.sum()), 3)
-        notes.append(f"Lines that were out of stock or substituted still count as work: {missing:,}.")
-        if sieve.kept.sum() >= _ENOUGH_LINES:
-            data["missing_share"] = share
-            notes[-1] += (
-                f" That is {share:.1%}, which is taken as your share out of stock unless you have entered one."
-            )
+    data |= _times(coded, calendar, _Placed(clock, placed_s, whole_hours), order, kept_orders, notes)
+    data["missing_share"] = _missing_share(is_missing[sieve.kept], notes)
     in_utc = clock == "dated" and is_in_utc(coded, calendar)
     if in_utc and not zone:
         warnings.append(
@@ -153,8 +136,56 @@ def read_orders(
         )
     history = History.checked(data, sheet.name)
     first_lines = _first_lines(sieve, order if has_orders else None, times_s, names, items)
-    warnings += doubts.of_the_whole(history)
+    warnings += [*doubts.of_the_skipped(sieve), *doubts.of_the_whole(history)]
     return Imported(history, orders, len(lines), sieve.skipped, notes, warnings, stores, first_lines, in_utc)
+
+
+class _Placed(NamedTuple):
+    clock: Clock
+    times_s: np.ndarray  # of each order
+    in_whole_hours: bool
+
+
+def _times(
+    coded: Mapping[str, Coded],
+    calendar: Calendar,
+    placed: _Placed,
+    order: np.ndarray,
+    kept_orders: np.ndarray,
+    notes: list[str],
+) -> dict[str, Grid | None]:
+    """The history's keys for when its orders were placed and are due."""
+    times: dict[str, Grid | None] = {}
+    if coded.keys() & {"due", "due_time"}:
+        due_s = np.full(len(placed.times_s), np.nan)
+        if placed.clock == "dated":
+            np.fmin.at(due_s, order, due_times(coded, placed.times_s[order], calendar))
+        times["windows_s"] = _windows((due_s - placed.times_s)[kept_orders], notes)
+    if placed.clock == "none":
+        return times
+    times_s = placed.times_s[kept_orders]
+    if placed.in_whole_hours:
+        times_s = spread_within_hours(times_s)
+        notes.append("Times are whole hours, so each hour's orders are spread evenly through it.")
+    if placed.clock == "weekly" and "weekday" in coded and coded["weekday"].texts[0][:1].isdigit():
+        notes.append("Weekday 1 is taken as Monday, and 0 or 7 as Sunday.")
+    return times | {"times_s": Grid(times_s[:, None])}
+
+
+def _missing_share(is_missing: np.ndarray, notes: list[str]) -> float | None:
+    if not is_missing.any():
+        return None
+    share, note = (
+        round(float(is_missing.mean()), 3),
+        "Lines that were out of stock or substituted still count as work",
+    )
+    if len(is_missing) < _ENOUGH_LINES:
+        notes.append(f"{note}: {is_missing.sum():,}.")
+        return None
+    notes.append(
+        f"{note}. They are {share:.1%}, which becomes your share out of stock unless you have entered one."
+    )
+    return share
 
 
 def _first_lines(
@@ -176,7 +207,7 @@ def _usable_clock(clock: Clock, placed_s: np.ndarray, sieve: Sieve) -> Clock:
     is_unknown = np.isnan(placed_s) & sieve.kept
     if clock == "none" or (is_unknown.any() and (clock == "days" or is_unknown.sum() > sieve.kept.sum() / 2)):
         return "none"
-    sieve.skip("its order has no readable date or time", is_unknown)
+    sieve.skip_in_doubt("its order has no readable date or time", is_unknown)
     return clock
 
 

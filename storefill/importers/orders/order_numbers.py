@@ -37,7 +37,7 @@ def as_written(sheet: Sheet, coded: Mapping[str, Coded], sieve: Sieve, notes: li
             f"({sheet.named(sieve.lines[rounded])})."
         )
     above = _last_filled(orders.map(bool, bool))
-    sieve.skip("no order number", above < 0)
+    sieve.skip_in_doubt("no order number", above < 0)
     return np.where(above < 0, 0, orders.codes[above] + 1)
 
 

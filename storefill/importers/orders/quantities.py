@@ -66,7 +66,7 @@ def quantities(
     elif "order" in coded:
         weighed |= _is_sold_by_weight(coded["item"], weighed)
     amounts = np.where(is_missing & (amounts == 0), 1, amounts)
-    sieve.skip("the quantity is not a number", np.isnan(amounts))
+    sieve.skip_in_doubt("the quantity is not a number", np.isnan(amounts))
     sieve.skip("a return or refund", amounts < 0)
     sieve.skip("the quantity is 0", amounts == 0)
     if "cancelled_quantity" in coded:
@@ -76,7 +76,7 @@ def quantities(
         amounts = amounts - cancelled * ~is_missing
         sieve.skip("cancelled", amounts <= 0)
         weighed |= amounts % 1 > 0
-    sieve.skip("the quantity is too large to be true", (amounts >= 1e9) & ~weighed)
+    sieve.skip_in_doubt("the quantity is too large to be true", (amounts >= 1e9) & ~weighed)
     for what, which in (("a weight", weighed), ("no quantity", ~column.map(bool, bool))):
         if count := int((which & sieve.kept).sum()):
             notes.append(f"Lines with {what} count as one pick each: {count:,}.")

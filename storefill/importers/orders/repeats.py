@@ -40,7 +40,7 @@ def skip_overlap(sieve: Sieve, coded: Mapping[str, Coded], written: np.ndarray, 
     is_a_copy = again & (sums == sums[_firsts(order)])
     # In a file whose lines are in no order, a few match by chance.
     if is_a_copy.sum() >= 0.5 * again.sum():
-        sieve.skip(
+        sieve.skip_in_doubt(
             "the same order stands earlier in the file",
             np.isin(np.arange(len(written)), at[is_a_copy[stretch]]),
         )
@@ -58,4 +58,4 @@ def skip_repeated_lines(sieve: Sieve, coded: Mapping[str, Coded], order: np.ndar
     if not (is_the_rule or "line" in coded):
         taxes = coded["tax"].codes[at] if "tax" in coded else np.zeros(len(at))
         again &= taxes != taxes[first]
-    sieve.skip("the same line again, as for another tax", np.isin(np.arange(len(order)), at[again]))
+    sieve.skip_in_doubt("the same line again, as for another tax", np.isin(np.arange(len(order)), at[again]))

@@ -7,6 +7,11 @@ class Sieve:
     def __init__(self, lines: np.ndarray) -> None:
         self.lines, self.kept = lines, np.ones(len(lines), bool)
         self.skipped: dict[str, np.ndarray] = {}
+        self.doubtful: set[str] = set()  # the reasons for which real items may have been lost
+
+    def skip_in_doubt(self, reason: str, which: np.ndarray) -> None:
+        self.doubtful.add(reason)
+        self.skip(reason, which)
 
     def skip(self, reason: str, which: np.ndarray) -> None:
         if (which := which & self.kept).any():

@@ -74,13 +74,17 @@ def skip_non_items(sieve: Sieve, names: Coded, coded: Mapping[str, Coded], colum
         heading = fold(columns.headings[columns.roles["item"]])
         sieve.skip("the header again", names.map(lambda text: fold(text) == heading, bool))
     if "surplus" in coded:
-        sieve.skip("more cells than the header: a comma outside quotes?", coded["surplus"].map(bool, bool))
+        sieve.skip_in_doubt(
+            "more cells than the header: a comma outside quotes?", coded["surplus"].map(bool, bool)
+        )
     for column in (column for column in coded.values() if NO_VALUE in column.texts):
         reason = "a formula with no stored value; open the file in a spreadsheet, and save it again"
-        sieve.skip(reason, column.map(NO_VALUE.__eq__, bool))
+        sieve.skip_in_doubt(reason, column.map(NO_VALUE.__eq__, bool))
     for column in (coded[role] for role in ("item", "order", "quantity", "date", "time") if role in coded):
         if any(map(is_error, column.texts)):
-            sieve.skip("a cell holds an error, such as #N/A", column.map(is_error, bool))
+            sieve.skip_in_doubt("a cell holds an error, such as #N/A", column.map(is_error, bool))
+    has_quantity = coded["quantity"].map(bool, bool) if "quantity" in coded else False
+    sieve.skip_in_doubt("a quantity with no category or product", ~names.map(bool, bool) & has_quantity)
     sieve.skip("no category or product", ~names.map(bool, bool))
 
 

@@ -81,17 +81,25 @@ def _too_large(name: str) -> InputError:
 
 
 def _records(value: Any) -> list[Any]:
-    """Out of their wrapping, as in {"data": {"orders": […]}}, or from under their ids."""
-    if not isinstance(value, dict):
-        return list(value)
-    inner = list(value.values())
-    if len(inner) > 1 and all(isinstance(one, dict) and one.keys() & inner[0].keys() for one in inner):
-        return [{"id": key} | one for key, one in value.items()]
-    lists = {key: one for key, one in _flat(value) if isinstance(one, list) and one}
+    """Out of their wrapping, as in {"data": {"orders": […]}}."""
+    found = {key: records for key, records in _collections(value) if records}
     ranks = {
-        key: ("order" in key.lower(), bool(_OF_ITEMS.search(key)), len(one)) for key, one in lists.items()
+        key: ("order" in key.lower(), bool(_OF_ITEMS.search(key)), len(one)) for key, one in found.items()
     }
-    return lists[max(ranks, key=ranks.__getitem__)] if lists else [value]
+    return found[max(ranks, key=ranks.__getitem__)] if found else [value] if value else []
+
+
+def _collections(value: Any, key: str = "") -> Iterator[tuple[str, list[Any]]]:
+    """The outermost lists, and like records that stand under their ids."""
+    if isinstance(value, list):
+        yield key, value
+    elif isinstance(value, dict):
+        inner = list(value.values())
+        if len(inner) > 1 and all(isinstance(one, dict) and one.keys() & inner[0].keys() for one in inner):
+            yield key, [{"id": own} | one for own, one in value.items()]
+        else:
+            for own, one in value.items():
+                yield from _collections(one, f"{key}.{own}")
 
 
 def _flat(record: Record, prefix: str = "") -> Iterator[tuple[str, Any]]:
