@@ -18,7 +18,7 @@ with frame.page("Orders") as scenario:
         orders_panels.use_of_the_upload(scenario, is_in_use=in_use is not None)
         state.undo_button()
     with answer:
-        show.headline(imports.the_weeks_orders(scenario))
+        orders_panels.headline(scenario)
         if in_use:
             found = coverage(in_use, scenario.store, orders.matches)
             st.markdown(show.plain(imports.spread(found) or imports.matched(found)))

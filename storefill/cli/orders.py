@@ -22,7 +22,7 @@ from storefill.importers.orders.spreads import Form
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.tables.times import DateOrder
 from storefill.scenario import Scenario
-from storefill.scenario.editing import entered, trend_changes, with_history, with_matches
+from storefill.scenario.editing import with_history, with_matches, with_trend
 from storefill.scenario.history import History
 from storefill.scenario.trade import date_of
 from storefill.spelling import Ids, fold
@@ -124,9 +124,13 @@ def run(
         changed = with_history(chosen, history, volume == "file" if volume or is_several else None)
         if orders_per_wave is not None:
             changed = changed.replace({"orders.cut": "count", "orders.orders_per_wave": orders_per_wave})
-        changed = entered(changed, trend_changes(history)) if trend else changed
         change = imports.replaces(chosen, changed)
-        if (shown := trade.trend(history)) and not trend:
+        growth, peak = (history.trade.growth, history.trade.peak) if history.trade else (None, None)
+        if trend:
+            changed = with_trend(changed, growth, peak)
+        elif shown := " and ".join(
+            filter(None, [growth and trade.growth(growth), peak and trade.peak(peak)])
+        ):
             change += f" In the file, {shown}; --trend gives that to the advice."
         warnings = list(
             filter(None, [*warnings, *trade.left_out(history.trade), trade.outside_hours(changed)])
@@ -204,12 +208,13 @@ def _weeks(history: History) -> dict[str, Any]:
         if own and history.clock != "weekly"
         else []
     )
-    trend = {path.removeprefix("economics."): value for path, value in trend_changes(history).items()}
+    growth, peak = (own.growth, own.peak) if own else (None, None)
     return {
         "orders_a_week": history.orders_a_week,
         "weeks": weeks,
-        **dict.fromkeys(["volume_growth", "peak_weeks", "peak_volume"]),
-        **trend,
+        "volume_growth": growth and growth.likely,
+        "peak_weeks": peak and peak.weeks,
+        "peak_volume": peak and peak.volume,
         "missing_share": history.missing_share,
     }
 

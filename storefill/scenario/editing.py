@@ -22,6 +22,7 @@ from storefill.scenario.ranges import (
 from storefill.scenario.real_store import CAUTIOUS, GOODS
 from storefill.scenario.starting import at_defaults
 from storefill.scenario.store import Point, Store
+from storefill.scenario.trade import Growth, Peak
 from storefill.scenario.whole import Scenario
 from storefill.spelling import fold
 
@@ -100,23 +101,16 @@ def with_history(scenario: Scenario, history: History, sets_volume: bool | None 
     return scenario.replace(changes | {"week.source": "shape", "week.orders": round(history.orders_a_week)})
 
 
-def trend_changes(history: History) -> dict[str, float]:
-    """The growth and the peak that the export shows, within what the advice takes."""
-    if history.trade is None:
-        return {}
-    growth, peak = history.trade.growth, history.trade.peak
-    shown = {
-        GROWTH: growth,
-        "economics.peak_weeks": peak and peak.weeks,
-        "economics.peak_volume": peak and peak.volume,
-    }
-    return {path: _within_limits(path, value) for path, value in shown.items() if isinstance(value, float)}
-
-
-def _within_limits(path: str, value: float) -> float:
-    for limit in Scenario.field(path).metadata:
-        value = min(max(value, getattr(limit, "ge", value)), getattr(limit, "le", value))
-    return float(value)
+def with_trend(scenario: Scenario, growth: Growth | None, peak: Peak | None) -> Scenario:
+    """The growth keeps its range, as a few weeks tell it only roughly."""
+    if peak:
+        scenario = entered(
+            scenario, {"economics.peak_weeks": peak.weeks, "economics.peak_volume": peak.volume}
+        )
+    if growth:
+        ends = {"low": growth.low, "high": growth.high}
+        scenario = entered(scenario, {GROWTH: growth.likely}).replace({f"risk.{risk_key(GROWTH)}": ends})
+    return scenario
 
 
 def without_history(scenario: Scenario) -> Scenario:

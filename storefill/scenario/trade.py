@@ -18,6 +18,7 @@ _RECENT_WEEKS = 8
 # A usual week lies within this share of the median one, beyond twice the luck of a count.
 _USUAL = 0.2
 _WEEKS_FOR_GROWTH = 12
+_GROWTHS, _HIGHEST_PEAK = (-0.5, 1.0), 5.0  # that the advice takes
 _WEEKS_A_YEAR = 365.25 / 7
 _FIRST_DAY = dt.date(1970, 1, 1)
 
@@ -34,6 +35,14 @@ class TradeWeek(NamedTuple):
     first_day: int
     orders: int
     has_gap: bool
+
+
+class Growth(NamedTuple):
+    """A year, with its 95% interval."""
+
+    low: float
+    likely: float
+    high: float
 
 
 class Peak(NamedTuple):
@@ -131,7 +140,7 @@ class Trade:
         return round(float(self.weights.sum()), 6) if is_a_week else None
 
     @cached_property
-    def _trend(self) -> tuple[np.ndarray, float | None]:
+    def _trend(self) -> tuple[np.ndarray, Growth | None]:
         """The whole weeks' orders on their line, and its growth a year where that is clear.
 
         Theil and Sen's line goes by the median slope, so a few odd weeks do not tilt it.
@@ -146,10 +155,11 @@ class Trade:
         line = theilslopes(np.log(orders + 0.5), years, method="joint")
         if line.low_slope <= 0 <= line.high_slope:
             return level, None
-        return np.exp(line.intercept + line.slope * years), round(float(np.expm1(line.slope)), 2)
+        growth = np.expm1([line.low_slope, line.slope, line.high_slope]).clip(*_GROWTHS).round(2)
+        return np.exp(line.intercept + line.slope * years), Growth(*growth.tolist())
 
     @property
-    def growth(self) -> float | None:
+    def growth(self) -> Growth | None:
         return self._trend[1]
 
     @cached_property
@@ -159,7 +169,8 @@ class Trade:
         if not (is_peak := (orders > usual + _margin(usual)) & (usual > 0)).any():
             return None
         weeks = is_peak.sum() / max(1.0, len(orders) / _WEEKS_A_YEAR)
-        return Peak(round(float(weeks), 1), round(float((orders[is_peak] / usual[is_peak]).mean()), 2))
+        volume = min(float((orders[is_peak] / usual[is_peak]).mean()), _HIGHEST_PEAK)
+        return Peak(round(float(weeks), 1), round(volume, 2))
 
 
 def _margin(orders: float | np.ndarray) -> np.ndarray:

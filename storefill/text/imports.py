@@ -37,7 +37,7 @@ def first_lines(file: Imported, sheet: Sheet, columns: Columns, most_columns: in
     form = {"dated": "%a %d %b %Y, %H:%M", "days": "%a %d %b %Y", "weekly": "%a %H:%M"}.get(clock)
     table: dict[str, list[str]] = {"Row": [str(sheet.locate(line.row)[0]) for line in lines]}
     if file.history.has_orders:
-        table["Order"] = [f"no. {line.order}" for line in lines]
+        table["Order, counted from 1"] = [str(line.order) for line in lines]
     if form:
         table["Placed"] = list(
             pd.to_datetime([line.placed_s for line in lines], unit="s").strftime(form).fillna("")

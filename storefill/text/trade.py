@@ -4,10 +4,7 @@ from collections.abc import Sequence
 
 from storefill.demand.week import share_outside_hours
 from storefill.scenario import Scenario
-from storefill.scenario.editing import trend_changes
-from storefill.scenario.history import History
-from storefill.scenario.ranges import GROWTH
-from storefill.scenario.trade import Trade, TradeWeek, date_of
+from storefill.scenario.trade import Growth, Peak, Trade, TradeWeek, date_of
 from storefill.text import hours, words
 
 # Of the orders. Some always come at night, but so many point to a wrong clock.
@@ -28,7 +25,10 @@ def usual_week(trade: Trade) -> str:
         return ""
     if not trade.usual_weeks:
         return "Each weekday is the mean of those that have orders."
-    return f"The usual week is the mean of {words.count(len(trade.usual_weeks), 'recent week')}."
+    older = " Older weeks do not count." * (
+        len(trade.weeks) > len(trade.recent_weeks) + bool(trade.gap_days.size)
+    )
+    return f"The usual week is the mean of {words.count(len(trade.usual_weeks), 'recent week')}.{older}"
 
 
 def _listed(weeks: Sequence[TradeWeek]) -> str:
@@ -44,26 +44,23 @@ def left_out(trade: Trade | None) -> list[str]:
         return []
     found = []
     if strays := trade.strays:
-        found.append(
-            f"Far from the other dates, and left out of the usual week: {words.count(strays, 'order')}."
-        )
+        found.append(f"Left out: {words.count(strays, 'order')} dated far from all the others.")
     if (gap := trade.gap_days).size:
-        found.append(f"The file has no orders on {len(gap):,} days from {date(gap[0])}. They are left out.")
+        found.append(f"Left out: {len(gap):,} days without orders, from {date(gap[0])}.")
     if odd := [week for week in trade.recent_weeks if week not in trade.usual_weeks]:
-        found.append(f"The weeks differ. Left out of the usual week: {_listed(odd)}.")
+        found.append(f"Left out as unusual: {_listed(odd)}.")
     return found
 
 
-def trend(history: History) -> str:
-    """Empty where the file shows neither growth nor a peak."""
-    changes, parts, own = trend_changes(history), [], history.trade
-    if own and (growth := changes.get(GROWTH)) is not None:
-        change = f"{'grow' if growth > 0 else 'fall'} {abs(growth):.0%}{'' if growth == own.growth else ' or more'}"
-        parts.append(f"orders {change} a year, going by {len(own.weeks)} weeks")
-    if weeks := changes.get("economics.peak_weeks"):
-        have = "week a year has" if weeks == 1 else "weeks a year have"
-        parts.append(f"{weeks:g} {have} {changes['economics.peak_volume'] - 1:.0%} more orders")
-    return ", and ".join(parts)
+def growth(shown: Growth) -> str:
+    low, high = sorted((abs(shown.low), abs(shown.high)))
+    how_far = f"{low:.0%} to {high:.0%}" if low < high else f"{high:.0%} or more"
+    return f"orders {'grow' if shown.likely > 0 else 'fall'} by {how_far} a year"
+
+
+def peak(shown: Peak) -> str:
+    have = "week a year has" if shown.weeks == 1 else "weeks a year have"
+    return f"{shown.weeks:g} {have} {shown.volume - 1:.0%} more orders"
 
 
 def outside_hours(scenario: Scenario) -> str:

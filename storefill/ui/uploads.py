@@ -46,6 +46,10 @@ def _key(name: str) -> str:
     return f"upload {name} {st.session_state.get(f'uploads of {name}', 0)}"
 
 
+def is_waiting(name: str) -> bool:
+    return bool(st.session_state.get(_key(name)))
+
+
 def clear(name: str) -> None:
     """Streamlit itself would hold on to the bytes for as long as the visitor stays."""
     from streamlit.runtime.scriptrunner import get_script_run_ctx

@@ -61,8 +61,10 @@ def test_what_else_is_expected_of_the_later_exports():
         return command_json("orders", CASES / "exports" / f"{name}.csv", *more)
 
     gap, christmas = read("week_missing_in_the_middle"), read("christmas_peak")
-    assert gap["orders_a_week"] == 84 and "no orders on 7 days" in gap["warnings"][0]
-    assert christmas["orders_a_week"] == 63 and "weeks differ" in christmas["warnings"][0]
+    assert gap["orders_a_week"] == 84 and "7 days without orders" in gap["warnings"][0]
+    assert (
+        christmas["orders_a_week"] == 63 and "unusual: the week from 15 Dec 2025" in christmas["warnings"][0]
+    )
     assert "in UTC" in read("utc_times_far_store")["warnings"][0]
     local = read("utc_times_far_store", "--time-zone", "UTC-8")
     assert (local["warnings"], local["orders_a_week"]) == ([], 70)

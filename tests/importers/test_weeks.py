@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 from storefill import InputError, Scenario, load_scenario
+from storefill.advice.unknowns import unknowns_of
 from storefill.demand.week import orders_by_hour
 from storefill.importers.chain_file import read_chain
 from storefill.importers.tables.sheet import File
-from storefill.scenario.editing import with_history
+from storefill.scenario.editing import with_history, with_trend
 from storefill.scenario.trade import Trade
 from storefill.text import warnings
 from tests.importers.readers import export
@@ -53,7 +54,9 @@ def test_growth_and_christmas_are_told_apart_from_the_usual_week(seed):
     weekly = 1000 * 1.3 ** (np.arange(-51, 1) / 52)
     weekly[-4:-2] *= 1.8
     trade = Trade(days_of(weekly, seed))
-    assert trade.orders_a_week == pytest.approx(985, rel=0.05) and trade.growth == pytest.approx(0.3, abs=0.1)
+    assert trade.orders_a_week == pytest.approx(985, rel=0.05) and trade.growth.likely == pytest.approx(
+        0.3, abs=0.1
+    )
     assert trade.peak == pytest.approx((2, 1.8), rel=0.08)
 
 
@@ -82,6 +85,16 @@ def test_the_json_the_sentence_and_the_saved_week_give_one_volume(tmp_path):
     assert not load_scenario(out).is_set("economics.volume_growth")
     found = command_json("orders", file, "--out", out, "--trend")
     assert load_scenario(out).economics.volume_growth == found["volume_growth"] == 1
+
+
+def test_the_advice_gets_the_growth_with_its_range():
+    trade = Trade(days_of(2000 * 1.4 ** (np.arange(26) / 52)))
+    unknown = unknowns_of(with_trend(Scenario(), trade.growth, trade.peak))["economics.volume_growth"]
+    assert 0 < unknown.low < 0.4 < unknown.high == trade.growth.high
+
+
+def test_a_span_without_orders_is_refused(tmp_path):
+    file = write(tmp_path / "o.csv", days_of([50, 50]))
     assert "at least 7 days" in command("orders", file, "--from", "2031-01-01").stderr
 
 

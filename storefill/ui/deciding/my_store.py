@@ -175,6 +175,7 @@ def _shoppers(fields: _Form) -> None:
         fields.number("pilot.items_taken", "Items a helper took")
         if not scenario.pilot.asked:
             fields.number(PARTICIPATION, "Or guess who helps (%)")
+    frame.link("Pilot", "Upload a tally sheet")
 
 
 def _more(fields: _Form) -> None:

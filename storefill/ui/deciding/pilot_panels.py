@@ -28,14 +28,15 @@ def _change(changes: Mapping[str, Any], done: str = "") -> bool:
 
 def count_inputs(scenario: Scenario) -> None:
     st.markdown("**Your count so far**")
-    advice_panels.count_form(scenario)
+    with st.container():
+        if not uploads.is_waiting("tally"):  # its button would be taken for the tally's
+            advice_panels.count_form(scenario)
     with st.expander("Or upload the tally"), show.errors_here():
-        about = "A row an hour, or a row a shopper. It replaces the count above."
-        file = uploads.uploader("The tally", "tally", templates.tally, about)
-        if file:
+        about, read = "A row an hour, or a row a shopper. It replaces your count so far.", st.container()
+        if file := uploads.uploader("The tally", "tally", templates.tally, about):
             tally = read_tally(file)
-            st.markdown(f"**{text.tally_read(*tally)}**")
-            if st.button("Use this tally", type="primary"):
+            read.markdown(f"**{text.tally_read(*tally)}**")
+            if read.button("Use this tally", type="primary"):
                 if _change(tally._asdict(), "The advice now follows this count."):
                     uploads.clear("tally")
                 st.rerun()

@@ -117,6 +117,7 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
         with guessed:
             _time_zone(zone)
         if not zone:
+            preview.empty()  # so that the question stands right under its field
             raise InputError(
                 "The file's times are in UTC, the world's clock. Choose your store's “Time zone”."
             )
@@ -136,7 +137,7 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
         f"**Read: {show.plain(imports.read(imported, 'receipt' if name == 'till' else 'order'))}**"
     )
     for warning in imported.warnings:
-        summary.warning(show.plain(show.for_a_page(warning)))
+        summary.warning(show.plain(f"Please check. {show.for_a_page(warning)}"))
     for note in imported.notes:
         show.note(note)
     _show_skipped(imported, sheet, name)

@@ -8,7 +8,7 @@ from storefill.charts import trade as charts
 from storefill.demand import all_waves
 from storefill.demand.matching import coverage
 from storefill.scenario import Scenario
-from storefill.scenario.editing import entered, sets_the_volume, trend_changes, with_history, without_history
+from storefill.scenario.editing import sets_the_volume, with_history, with_trend, without_history
 from storefill.scenario.history import History
 from storefill.scenario.trade import date_of
 from storefill.text import imports, templates, trade
@@ -16,6 +16,16 @@ from storefill.ui import show, state, uploads
 from storefill.ui.setup.export_reader import read_export
 
 _MANY_WAVES, _RUNS_IN_ALL = 30, 1000
+
+
+def headline(scenario: Scenario) -> None:
+    """While a file is being checked, the old week's figures would pass for its own."""
+    is_pending = uploads.is_waiting("orders")
+    show.headline(
+        "Check your file below, then press “Use these orders”."
+        if is_pending
+        else imports.the_weeks_orders(scenario)
+    )
 
 
 def upload_export(scenario: Scenario) -> None:
@@ -29,14 +39,12 @@ def upload_export(scenario: Scenario) -> None:
     history, is_confirmed = read_export(file, scenario, "orders")
     history = _chosen_weeks(history)
     sets_volume = _asks_for_the_volume(scenario, history)
-    shown = trade.trend(history)
-    takes_trend = bool(shown) and st.checkbox(
-        show.plain(f"Let the advice assume what the file shows: {shown}")
-    )
+    growth, peak = (history.trade.growth, history.trade.peak) if history.trade else (None, None)
+    growth = growth if growth and st.checkbox(f"Let the advice assume that {trade.growth(growth)}") else None
+    peak = peak if peak and st.checkbox(f"Let the advice assume that {trade.peak(peak)}") else None
 
     def change(now: Scenario) -> Scenario:
-        changed = with_history(now, history, sets_volume)
-        return _lightened(entered(changed, trend_changes(history)) if takes_trend else changed)
+        return _lightened(with_trend(with_history(now, history, sets_volume), growth, peak))
 
     after = with_history(scenario, history, sets_volume)
     if sets_volume and (warning := trade.outside_hours(after)):
@@ -47,6 +55,8 @@ def upload_export(scenario: Scenario) -> None:
     st.button(
         "Use these orders", type="primary", on_click=_use_orders, args=[change], disabled=not is_confirmed
     )
+    if not is_confirmed:
+        st.caption("First tick the box above, to say that the lines are read right.")
 
 
 def _chosen_weeks(history: History) -> History:
