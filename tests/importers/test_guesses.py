@@ -159,6 +159,11 @@ def test_lines_that_are_lost_and_a_returned_quantity_are_warned_of():
     assert counted(found) == (2, 4) and "'Returned qty' was not taken off" in found.warnings[0]
 
 
+def test_an_id_that_groups_no_lines_is_shown_and_a_category_keeps_its_pieces():
+    found = read("id,date,category,qty\n1,2026-05-11,fresh fruits,0.7\n2,2026-05-12,fresh fruits,3")
+    assert counted(found) == (2, 4) and "may only number the rows" in found.warnings[0]
+
+
 def test_a_length_is_no_quantity():
     assert counted(read("Order,Product,Length\n1,milk,2\n1,tea,3\n2,tea,1")) == (2, 3)
 

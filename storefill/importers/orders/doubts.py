@@ -32,6 +32,13 @@ def of_the_columns(found: Found) -> dict[str, str]:
             doubts[role] = found.notes.pop(
                 role, f"By its contents, {named(column)} was taken as {_GUESSED[kind]}."
             )
+    order = found.roles.get("order")
+    if (
+        order
+        and order.distinct == len(order.cells)
+        and headings.ranks([order.heading], "order").get(0, 0) > LIKELY
+    ):
+        doubts["order"] = f"{named(order)} was taken as the order's number, but may only number the rows."
     return _unused(found) | doubts
 
 

@@ -28,7 +28,7 @@ from storefill.importers.tables.times import DateOrder
 from storefill.scenario.base import Grid
 from storefill.scenario.history import Clock, History
 from storefill.scenario.zones import zone_of
-from storefill.spelling import as_id, fold, header_key
+from storefill.spelling import as_id, fold
 
 _SHOWN_LINES = 8
 _ENOUGH_LINES = 200  # to tell the share that is out of stock
@@ -93,7 +93,9 @@ def read_orders(
     notes += statuses.kept_statuses(sieve, coded)
     if columns.form == "lines" and has_orders:
         repeats.skip_repeated_lines(sieve, coded, order)
-    items = quantities(sheet, sieve, coded, decimal, notes, is_missing)
+    items = quantities(
+        sheet, sieve, coded, decimal, notes, is_missing, _item_rank(columns) != headings.CATEGORY
+    )
     orders = len(np.unique(order[sieve.kept])) if has_orders else 0
     if orders > len(np.unique(written[sieve.kept])) and "order" not in columns.notes:
         notes.append("Order numbers recur on other days, tills or stores. Those orders are kept apart.")
@@ -213,7 +215,7 @@ def _usable_clock(clock: Clock, placed_s: np.ndarray, sieve: Sieve) -> Clock:
 
 def _check_is_impersonal(sheet: Sheet, names: Coded, columns: Columns) -> None:
     """The names are stored, so this holds even for a column that the user chose."""
-    heading = key_of(columns.headings[columns.roles["item"]]) if "item" in columns.roles else ""
+    heading = key_of(_item_heading(columns))
     if (headings.PERSON.search(heading) and not headings.GOODS.search(heading)) or contact_share(
         names.texts
     ) > 0.05:
@@ -223,12 +225,19 @@ def _check_is_impersonal(sheet: Sheet, names: Coded, columns: Columns) -> None:
         )
 
 
+def _item_heading(columns: Columns) -> str:
+    return columns.described().get("item", "")
+
+
+def _item_rank(columns: Columns) -> int | None:
+    return headings.ranks([_item_heading(columns)], "item").get(0)
+
+
 def _names_shelves(columns: Columns, names: Coded) -> bool:
     """Whether a number among the names is a shelf's id: by the heading, or as it stands among categories."""
-    heading = columns.headings[columns.roles["item"]] if "item" in columns.roles else ""
-    if headings.SHELVES.fullmatch(header_key(heading)):
+    if headings.SHELVES.fullmatch(key_of(_item_heading(columns))):
         return True
-    is_of_products = headings.ranks([heading], "item").get(0, headings.CATEGORY) != headings.CATEGORY
+    is_of_products = _item_rank(columns) not in (None, headings.CATEGORY)
     return not is_of_products and names.map(lambda text: as_id(text).isdecimal(), bool).mean() < 0.5
 
 

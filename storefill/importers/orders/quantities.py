@@ -57,13 +57,15 @@ def quantities(
     decimal: str | None,
     notes: list[str],
     is_missing: np.ndarray,
+    are_products: bool,
 ) -> np.ndarray:
+    """A category, unlike a product, holds both weighed goods and pieces."""
     if (column := coded.get("quantity")) is None:
         return np.ones(len(sieve.lines))
     amounts, weighed = _amounts(sheet, sieve, column, decimal, empty=1.0)
     if "unit" in coded:
         weighed |= coded["unit"].map(lambda text: bool(re.fullmatch(_WEIGHT, fold(text).rstrip("."))), bool)
-    elif "order" in coded:
+    elif "order" in coded and are_products:
         weighed |= _is_sold_by_weight(coded["item"], weighed)
     amounts = np.where(is_missing & (amounts == 0), 1, amounts)
     sieve.skip_in_doubt("the quantity is not a number", np.isnan(amounts))

@@ -41,7 +41,7 @@ def _saying(meaning: str) -> re.Pattern[str]:
 _FATES = {"cancelled": _saying("cancelled"), "a return or refund": _saying("returned")}
 _OUT_OF_STOCK = _saying("out of stock")
 # These begin like a fate, and are none.
-_HARMLESS = re.compile(r"returning|returnable|refundable|resol|resort|quota\b|requested|allow|policy")
+_HARMLESS = re.compile(r"returning|returnable|refundable|oos\w|resol|resort|quota\b|requested|allow|policy")
 _OF_A_LINE = re.compile(rf"line|{any_of('product')}")
 _OF_AN_ORDER = re.compile(rf"{any_of('order')}|financial|payment|ed(at|on)$")
 _NO_GOODS = {
