@@ -20,7 +20,7 @@ ROLES = {
         rf".*{_CATEGORY}{_NAMING}?|point|shelf",
         rf".*{_PRODUCT}s?{_NAMING}?|{_NAMING}{_OF}?{_PRODUCT}|{any_of('product name')}",
         rf".*{any_of('department')}{_NAMING}?",
-        rf".*sku|(menu|catalog|stock)?({_PRODUCT}|{_CATEGORY}|shelf|point){_NUMBER}+|{_NUMBER}{_OF}?{_PRODUCT}"
+        rf".*sku|(menu|catalog|stock|item)?({_PRODUCT}|{_CATEGORY}|shelf|point){_NUMBER}+|{_NUMBER}{_OF}?{_PRODUCT}"
         rf"|{any_of('product code')}",
         any_of("vague name"),
     ),
