@@ -119,7 +119,7 @@ class Trade:
     def counted_days(self) -> np.ndarray:
         if self.span:
             return np.arange(self.span[0], self.span[1] + 1)
-        if self.usual_weeks:
+        if len(self.recent_weeks) > 1:  # or else there is nothing to compare a week with
             return np.concatenate([week.first_day + np.arange(7) for week in self.usual_weeks])
         return np.setdiff1d(self._core, self.gap_days)
 

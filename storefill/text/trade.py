@@ -23,7 +23,7 @@ def usual_week(trade: Trade) -> str:
         return f"The mean week from {date(trade.span[0])} to {date(trade.span[1])} is counted."
     if len(trade.weeks) < 2 and not trade.gap_days.size:
         return ""
-    if not trade.usual_weeks:
+    if len(trade.recent_weeks) < 2:
         return "Each weekday is the mean of those that have orders."
     older = " Older weeks do not count." * (
         len(trade.weeks) > len(trade.recent_weeks) + bool(trade.gap_days.size)

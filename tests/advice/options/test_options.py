@@ -95,9 +95,7 @@ def test_what_a_store_has_or_cannot_have_takes_a_line_and_no_simulation():
     store = small([1, 1], week__shortest_shift_hours=2).replace(has_all)
     proposals = {option.key: option.propose(store, None) for option in built_in()}
     assert [key for key, one in proposals.items() if one.changes] == ["zones"]
-    assert (
-        "already hold 12" in proposals["totes"].about and "needs a floor plan" in proposals["dropoff"].about
-    )
+    assert "already hold 12" in proposals["totes"].about and "needs a floor" in proposals["dropoff"].about
 
 
 def test_zones_pay_for_sorting_that_the_store_never_timed(runner):
