@@ -12,7 +12,7 @@ from storefill.charts.drawing import INK, Drawing, fitted, sign_of, title
 from storefill.charts.shapes import department_signs, shapes
 from storefill.floorplan import Layout
 from storefill.floorplan.geometry import XY, Aisles, Shelf
-from storefill.units import FOOT_M
+from storefill.units import length_unit
 
 
 @dataclass(frozen=True)
@@ -151,7 +151,7 @@ def _stations(drawing: Drawing) -> Iterator[str]:
 
 
 def _scale_bar(drawing: Drawing, feet: bool) -> str:
-    unit_m = FOOT_M if feet else 1.0
+    unit_m, unit = length_unit(feet)
     steps = [step * 10**power for power in range(13) for step in (1, 2, 5)]
     length = max(step for step in steps if step * unit_m <= max(8 * drawing.font, unit_m))
     y, font = drawing.depth + 1.5 * drawing.font, drawing.font
@@ -159,7 +159,7 @@ def _scale_bar(drawing: Drawing, feet: bool) -> str:
     return (
         f'<path d="M0 {y:.2f}h{length * unit_m}" stroke="currentColor" stroke-width="{font / 6:.2f}"/>'
         f'<text x="{length * unit_m + font / 2:.2f}" y="{y:.2f}" dy=".35em" text-anchor="start" {INK}>'
-        f"{about}{length} {'ft' if feet else 'm'}</text>"
+        f"{about}{length} {unit}</text>"
     )
 
 

@@ -125,7 +125,7 @@ def run(
         if orders_per_wave is not None:
             changed = changed.replace({"orders.cut": "count", "orders.orders_per_wave": orders_per_wave})
         change = imports.replaces(chosen, changed)
-        growth, peak = (history.trade.growth, history.trade.peak) if history.trade else (None, None)
+        growth, peak = history.trend
         if trend:
             changed = with_trend(changed, growth, peak)
         elif shown := " and ".join(
@@ -208,7 +208,7 @@ def _weeks(history: History) -> dict[str, Any]:
         if own and history.clock != "weekly"
         else []
     )
-    growth, peak = (own.growth, own.peak) if own else (None, None)
+    growth, peak = history.trend
     return {
         "orders_a_week": history.orders_a_week,
         "weeks": weeks,

@@ -9,9 +9,6 @@ from typing import Any
 from pydantic import Field
 
 from storefill.errors import InputError
-from storefill.floorplan.drawn.traffic import with_counted_traffic
-from storefill.importers.floors.cells import read_counts
-from storefill.importers.floors.maps import Scale, load_map
 from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
 from storefill.importers.orders.order_files import read_orders
 from storefill.importers.store_files import read_distances, read_points
@@ -179,6 +176,11 @@ def _time_zone(data: dict[str, Any]) -> str:
 
 def _read_floor(store: dict[str, Any], floor: dict[str, Any], name: str, folder: Path | None) -> None:
     """The map becomes shapes, before any that the file adds. The counts become the points' visit shares."""
+    # Loaded here, so that a store without a floor does not wait for the readers of pictures and PDFs.
+    from storefill.floorplan.drawn.traffic import with_counted_traffic
+    from storefill.importers.floors.cells import read_counts
+    from storefill.importers.floors.maps import Scale, load_map
+
     where = f"{name}: store.floor"
     if path := _path_in(floor, "map", name, folder):
         scale = _Scale.checked({key: floor.pop(key) for key in Scale._fields if key in floor}, where)

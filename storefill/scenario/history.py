@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 from storefill.errors import InputError
 from storefill.scenario import limits
 from storefill.scenario.base import Grid, Part, Text
-from storefill.scenario.trade import Trade, date_of, day_of
+from storefill.scenario.trade import Growth, Peak, Trade, date_of, day_of
 
 DAY_S, WEEK_S = 86_400, 604_800
 FIRST_MONDAY_S = 4 * DAY_S  # times count from 1970-01-01, a Thursday, on the store's own clock
@@ -65,6 +65,10 @@ class History(Part):
     def orders_a_week(self) -> float | None:
         """In the usual week. None unless the orders cover a week."""
         return self.trade.orders_a_week if self.trade else None
+
+    @property
+    def trend(self) -> tuple[Growth | None, Peak | None]:
+        return (self.trade.growth, self.trade.peak) if self.trade else (None, None)
 
     def between(self, first: dt.date | None, last: dt.date | None) -> Self:
         """With the mean week of these days, and not the usual one. An end that is not given is the file's own."""

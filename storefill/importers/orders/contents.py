@@ -123,8 +123,13 @@ class Column:
         return cells
 
     @cached_property
+    def goes_on(self) -> np.ndarray:
+        """For each row but the first, whether it is as the one above."""
+        return np.array([above == below for above, below in pairwise(self.carried_down)], bool)
+
+    @cached_property
     def runs(self) -> int:
-        return 1 + sum(above != below for above, below in pairwise(self.carried_down))
+        return 1 + int((~self.goes_on).sum())
 
     def is_fixed_by(self, other: "Column") -> bool | None:
         """Whether rows that agree in the other column nearly always agree in this. None if hardly any do."""

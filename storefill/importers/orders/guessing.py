@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from storefill.demand.vocabulary import is_goods
 from storefill.errors import InputError
-from storefill.importers.orders import doubts, headings, order_column, roles
+from storefill.importers.orders import doubts, headings, item_column, order_column, quantity_column, roles
 from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.contents import Column, contact_share, goods_share, is_figure
 from storefill.importers.orders.header_row import (
@@ -107,7 +107,9 @@ def _baskets(columns: Columns, table: list[Column]) -> Columns:
     is_a_range = not rest and first.distinct == len(first.filled) >= 10
     questions = {}
     if not are_goods or is_mixed or is_a_range or contact_share(cells) > 0.05:
-        questions["item"] = f"{roles.NO_GOODS} If each row is a basket, choose that layout (--form baskets)."
+        questions["item"] = (
+            f"{item_column.NO_GOODS} If each row is a basket, choose that layout (--form baskets)."
+        )
     return replace(columns, form="baskets", roles={"order": 0} if is_label else {}, questions=questions)
 
 
@@ -121,7 +123,7 @@ def _with_roles(columns: Columns, table: list[Column], raw: list[list[str]]) -> 
     elif spread := _matrix(found):
         form = "matrix"
     else:
-        roles.find_item(found)
+        item_column.find_item(found)
     if spread:
         found.taken |= {*spread.places, *spread.quantities}
     elif spread := _pivot(found):
@@ -131,9 +133,9 @@ def _with_roles(columns: Columns, table: list[Column], raw: list[list[str]]) -> 
     if form == "lines" and (spread := _in_one_cell(found, raw)):
         form = "lists"
     if form == "lines":
-        roles.find_quantity(found)
+        quantity_column.find_quantity(found)
         roles.find_repeats(found)
-        roles.check_for_orders(found)
+        quantity_column.check_for_orders(found)
         order_column.check_tills_and_stores(found)
     places = {role: column.place for role, column in found.roles.items()}
     return replace(

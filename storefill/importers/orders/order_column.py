@@ -149,8 +149,7 @@ def check_tills_and_stores(found: Found) -> None:
 
 
 def _numbers_lines(column: Column, order: Column) -> bool:
-    within = [above == below for above, below in pairwise(order.carried_down)]
-    return any(within) and bool((np.diff(column.numbers)[within] > 0).mean() > 0.9)
+    return bool(order.goes_on.any() and (np.diff(column.numbers)[order.goes_on] > 0).mean() > 0.9)
 
 
 def _splits_orders(column: Column, order: Column, item: Column, date: Column | None) -> bool:

@@ -8,14 +8,13 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from storefill.errors import InputError
-from storefill.importers.tables.workbooks import Book, Tab
+from storefill.importers.tables.workbooks import MOST_CELLS, Book, Tab
 from storefill.scenario import limits
 
 PARQUET_MARK = b"PAR1"
 _BEGINS_AS_JSON = re.compile(r'\s*(\{\s*"|\[\s*(\{|\[|"|\]\s*$))')
 _OF_ITEMS = re.compile(r"item|line|product|article|artikel|position|basket|cart|goods|detail", re.IGNORECASE)
 _OF_SOMETHING_ELSE = re.compile(r"tax|ship|fee|coupon|discount|refund|payment|meta|fulfil", re.IGNORECASE)
-_MOST_CELLS = 20 * limits.ORDER_LINES
 
 Record = dict[str, Any]
 
@@ -72,7 +71,7 @@ def _book(rows: list[list[str]], fractions: set[str]) -> Book:
 
 
 def _check_size(name: str, rows: int, columns: int) -> None:
-    if rows > limits.ORDER_LINES or columns > limits.COLUMNS or rows * columns > _MOST_CELLS:
+    if rows > limits.ORDER_LINES or columns > limits.COLUMNS or rows * columns > MOST_CELLS:
         raise _too_large(name)
 
 

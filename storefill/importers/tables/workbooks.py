@@ -19,7 +19,7 @@ NO_VALUE = "(a formula with no stored value)"
 MEND_AN_ERROR = "Mend its formula, or type the value."
 MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # how such files begin
 
-_MOST_CELLS = 20 * limits.ORDER_LINES  # the reader holds a sheet's whole rectangle
+MOST_CELLS = 20 * limits.ORDER_LINES  # the reader holds a sheet's whole rectangle
 _FAR_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
 _LAST_ROW = re.compile(rb'r="[A-Z]+(\d+)"')
 _FORMULA = re.compile(
@@ -128,7 +128,7 @@ def _check_extent(xml: bytes, name: str) -> None:
     columns = max((_column_number(letters) + 1 for letters in set(_FAR_CELL.findall(xml))), default=1)
     end = max(xml.rfind(b"v>"), xml.rfind(b"is>"), 0)  # of the last cell that holds anything
     rows = max(map(int, _LAST_ROW.findall(xml, max(0, end - 100_000), end)), default=1)
-    if columns > limits.COLUMNS or columns * rows > _MOST_CELLS:
+    if columns > limits.COLUMNS or columns * rows > MOST_CELLS:
         raise InputError(f"{name} has cells far outside its table. Copy the table to a new workbook.")
 
 

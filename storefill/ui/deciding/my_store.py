@@ -19,7 +19,7 @@ from storefill.text import hours, words
 from storefill.text.advice import stand_in
 from storefill.ui import frame, state
 from storefill.ui.deciding.fields import DONT_KNOW
-from storefill.units import FOOT_M
+from storefill.units import length_unit
 
 _OFFERED, _CURRENCY, _WAGE = "economics.offered", "economics.currency", "economics.hourly_wage"
 _BENEFITS, _CREDIT, _PLAN = "economics.hourly_benefits", "economics.credit_per_item", "store.plan."
@@ -118,7 +118,7 @@ def _store(fields: _Form) -> None:
     scenario, baskets = fields.scenario, baskets_of(fields.scenario)
     fields.text("name", "Name of the store", max_chars=100)
     if scenario.store.kind == "plan":
-        unit, symbol = (FOOT_M, "ft") if scenario.units == "feet" else (1.0, "m")
+        unit, symbol = length_unit(scenario.units == "feet")
         with _pair():
             fields.number("store.plan.aisles", "Aisles")
             fields.number("store.plan.aisle_length_m", f"Aisle length ({symbol})", unit=unit)

@@ -11,7 +11,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.store import DROPOFF, START, Spot, Store
 from storefill.ui import inputs, show, state
 from storefill.ui.floor.floor_map import floor_map
-from storefill.units import FOOT_M
+from storefill.units import length_unit
 
 _TOOLS = {
     "shelf": (
@@ -45,7 +45,7 @@ def size_inputs(scenario: Scenario) -> None:
         label="Start from",
         options=list(editing.SIZES),
     )
-    unit, symbol = (FOOT_M, "ft") if scenario.units == "feet" else (1.0, "m")
+    unit, symbol = length_unit(scenario.units == "feet")
     inputs.number("store.plan.aisles", apply=_resize)
     inputs.number("store.plan.aisle_length_m", 2, unit, f"Aisle length ({symbol})", _resize)
     inputs.number("store.plan.aisle_spacing_m", 0.5, unit, f"Aisle spacing ({symbol})", _resize)

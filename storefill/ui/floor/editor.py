@@ -17,7 +17,7 @@ from storefill.scenario.floor import Floor
 from storefill.scenario.store import Store
 from storefill.ui import state
 from storefill.ui.browser import source
-from storefill.units import FOOT_M
+from storefill.units import FOOT_M, length_unit
 
 _KEY, _SYNCED = "floor-editor", "floor in the editor"
 _SCRIPTS = ("geometry", "drawing", "view", "gestures", "controls", "editor")
@@ -41,7 +41,7 @@ def editor(layout: Layout, feet: bool) -> None:
     synced = st.session_state.get(_SYNCED)
     if synced is None or synced.content != _content(layout.store):
         synced = st.session_state[_SYNCED] = _Synced(_content(layout.store), secrets.token_hex(4))
-    floor = _floor_of(layout.store)
+    floor, (unit_m, unit) = _floor_of(layout.store), length_unit(feet)
     data = {
         "epoch": synced.epoch,
         "revision": synced.revision,
@@ -51,8 +51,8 @@ def editor(layout: Layout, feet: bool) -> None:
         "departments": _departments(layout.store),
         "looks": LOOKS | {"door": ("Door", 0.6)},
         "colours": {"lost": style.LOSS, "door": style.SHOPPER, "station": style.ACCENT},
-        "unit": "ft" if feet else "m",
-        "unit_m": FOOT_M if feet else 1.0,
+        "unit": unit,
+        "unit_m": unit_m,
         "snap_m": FOOT_M if feet else _SNAP_M,
     }
     component = st.components.v2.component(

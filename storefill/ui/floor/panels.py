@@ -18,7 +18,7 @@ from storefill.ui.floor import aisle_editor
 from storefill.ui.floor.editor import editor
 from storefill.ui.floor.floor_map import floor_map
 from storefill.ui.setup.name_matcher import shelf_labels
-from storefill.units import FOOT_M
+from storefill.units import length_unit
 
 _SHADINGS = {
     "Shopper traffic": shadings.traffic,
@@ -79,7 +79,7 @@ def own_floor(scenario: Scenario, floor: Floor) -> None:
         frame.link("My store", "See the advice for this floor", disabled=not layout.is_whole)
     editor(layout, feet)
     _problems(layout, feet)
-    unit_m, unit = (FOOT_M, "ft") if feet else (1.0, "m")
+    unit_m, unit = length_unit(feet)
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         inputs.bound(
             st.number_input,

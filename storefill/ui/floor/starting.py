@@ -12,7 +12,7 @@ from storefill.scenario.store import Store
 from storefill.text import templates
 from storefill.ui import show, state, uploads
 from storefill.ui.floor import views
-from storefill.units import FOOT_M
+from storefill.units import length_unit
 
 _BEFORE = "floor before"
 _MOST_MB = limits.PICTURE_BYTES >> 20
@@ -57,7 +57,7 @@ def _trace(_: Scenario) -> None:
 
 def _draw(scenario: Scenario) -> None:
     st.markdown("**Draw it**")
-    unit_m, unit = _unit(scenario)
+    unit_m, unit = length_unit(scenario.units == "feet")
     outline = st.segmented_control("Shape", list(editing.OUTLINES), default="L", required=True)
     with st.container(horizontal=True, wrap=False):
         width_m, depth_m = (
@@ -82,7 +82,7 @@ def _load(scenario: Scenario) -> None:
         return
     width_m = None
     if not any(maps.suffix(file.name) in ros.SUFFIXES for file in files):
-        unit_m, unit = _unit(scenario)
+        unit_m, unit = length_unit(scenario.units == "feet")
         about = (
             "From its left edge to its right edge, with any margin. A rough figure can be mended with Scale."
         )
@@ -95,7 +95,3 @@ def _load(scenario: Scenario) -> None:
     has_coordinates = scenario.store.kind == "coordinates"
     arguments = (lambda store: editing.on_floor(store, floor, has_coordinates), "map")
     st.button("Use this map", type="primary", on_click=_begin, args=arguments)
-
-
-def _unit(scenario: Scenario) -> tuple[float, str]:
-    return (FOOT_M, "ft") if scenario.units == "feet" else (1.0, "m")

@@ -82,7 +82,7 @@ def read_export(file: File, scenario: Scenario, name: str) -> Reading:
 
 
 def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
-    summary, guessed, preview = st.container(), st.container(horizontal=True), st.empty()
+    summary, guessed, preview = st.container(), st.container(horizontal=True), st.container()
     is_asked = st.session_state.get("setting asked for") == tag
     with st.expander("More columns and settings", expanded=is_asked):
         more, settings = st.container(horizontal=True), st.container(horizontal=True)
@@ -104,7 +104,6 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
     tag += f" {header_line} {encoding} {[tab.name for tab in sheet.tabs]}"
     guess = _kept(name, "guess", tag, lambda: guess_columns(sheet, store, header_line))
     columns = _corrected(guess, tag, guessed, more)
-    preview.dataframe(_preview(sheet, columns), height="content", hide_index=True)
 
     zone = scenario.week.time_zone
     key = (tag, repr(columns), dates, decimal, restarts, zone)
@@ -112,12 +111,15 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
     def read(own_store: str | None) -> Imported:
         return read_orders(sheet, columns, dates, decimal, own_store, restarts, zone)
 
-    imported = _kept(name, "orders", key, lambda: read(None))
+    try:
+        imported = _kept(name, "orders", key, lambda: read(None))
+    except InputError:  # with no reading to show, the file's own rows help to answer the question
+        preview.dataframe(_preview(sheet, columns), height="content", hide_index=True)
+        raise
     if imported.is_in_utc and name != "till":
         with guessed:
             _time_zone(zone)
         if not zone:
-            preview.empty()  # so that the question stands right under its field
             raise InputError(
                 "The file's times are in UTC, the world's clock. Choose your store's “Time zone”."
             )
@@ -127,6 +129,7 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
                 "My store", [*imported.stores, ""], None, _store_label, key=f"{tag} own store", width=170
             )
         if own is None:
+            preview.dataframe(_preview(sheet, columns), height="content", hide_index=True)
             raise InputError(
                 f"This file holds {len(imported.stores):,} stores. Choose yours under “My store”."
             )

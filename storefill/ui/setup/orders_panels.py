@@ -39,7 +39,7 @@ def upload_export(scenario: Scenario) -> None:
     history, is_confirmed = read_export(file, scenario, "orders")
     history = _chosen_weeks(history)
     sets_volume = _asks_for_the_volume(scenario, history)
-    growth, peak = (history.trade.growth, history.trade.peak) if history.trade else (None, None)
+    growth, peak = history.trend
     growth = growth if growth and st.checkbox(f"Let the advice assume that {trade.growth(growth)}") else None
     peak = peak if peak and st.checkbox(f"Let the advice assume that {trade.peak(peak)}") else None
 

@@ -5,7 +5,7 @@ from storefill.advice.options.option import Option, Proposal
 from storefill.floorplan.geometry import FRONT_M, SIDE_M
 from storefill.scenario import Scenario
 from storefill.scenario.store import Spot
-from storefill.units import FOOT_M
+from storefill.units import length_unit
 
 _CHECK = "Check the Floor plan page first: the figure holds only if your departments stand as they do there."
 
@@ -17,8 +17,8 @@ def propose(store: Scenario, _: float | None) -> Proposal:
         return Proposal("No place by a wall is clearly better than its place today.")
     x, y = place
     if floor := store.store.floor:
-        (left, front, _, _), feet = floor.bounds, store.units == "feet"
-        across, up = (f"{m / FOOT_M:.0f} ft" if feet else f"{m:.0f} m" for m in (x - left, y - front))
+        (left, front, _, _), (unit_m, unit) = floor.bounds, length_unit(store.units == "feet")
+        across, up = (f"{metres / unit_m:.0f} {unit}" for metres in (x - left, y - front))
         about = f"It moves to {across} from the left of your floor, and {up} from its front."
         return Proposal(about, {"store.floor": floor.replace({"dropoff_at": place})}, note=_CHECK)
     aisle = 1 + round((x - SIDE_M) / store.store.plan.aisle_spacing_m)

@@ -1,0 +1,80 @@
+"""Which column names the goods."""
+
+import numpy as np
+
+from storefill.importers.orders import headings
+from storefill.importers.orders.contents import Column
+from storefill.importers.orders.headings import CATEGORY, CODE, DEPARTMENT, LIKELY, PRODUCT, VAGUE
+from storefill.importers.orders.roles import MOSTLY_GOODS, Found, either, is_personal
+
+NO_GOODS = "No column of products or categories was found, so this may not be an export of order lines."
+_SOME_GOODS = 0.2
+
+
+def find_item(found: Found) -> None:
+    """A category that the store knows; else the product, with the category as a hint; else whatever names goods."""
+    fitting = found.headed("item").items()
+    headed = {one: rank for one, rank in fitting if not (is_personal(one) or _is_no_goods(one, rank, found))}
+    of_lines = bool(found.headed("quantity")) or CODE in headed.values()
+    worded = {
+        one: rank
+        for one, rank in headed.items()
+        if one.is_worded
+        and (rank != VAGUE or one.goods >= _SOME_GOODS or (of_lines and _varies_in_orders(one, found)))
+    }
+    others = [one for one in found.free() if one.is_worded and one not in headed and not is_personal(one)]
+    others = [
+        one for one in others if not headings.PLACE.search(one.key) and 2 * len(one.filled) > len(one.cells)
+    ]
+    by_contents = sorted(
+        (one for one in others if one.goods >= MOSTLY_GOODS), key=lambda one: -one.goods * one.distinct**0.1
+    )
+    found.take(
+        "item",
+        sorted(
+            (one for one in (*worded, *by_contents) if one.matched >= 0.5),
+            key=lambda one: -round(one.matched, 1),
+        ),
+    )
+    found.take(
+        "item",
+        (one for one, rank in worded.items() if rank in (PRODUCT, VAGUE) and one.goods >= MOSTLY_GOODS),
+    )
+    found.take("item", (one for one, rank in worded.items() if rank < CODE))
+    found.take("item", [*by_contents, *sorted(worded, key=lambda one: worded[one] == CODE)])
+    found.take(
+        "item", (one for one, rank in headed.items() if rank != VAGUE and not _counts_items(one, rank))
+    )
+    if (item := found.roles.get("item")) is None:
+        hint = f" If {either(others)} holds them" if others else " If a column holds them"
+        found.questions["item"] = f"{NO_GOODS}{hint}, choose it as the product (--item)."
+    elif item.matched < 0.5:
+        broader = (one for one, rank in worded.items() if rank in (CATEGORY, DEPARTMENT) and one is not item)
+        found.take("department", sorted(broader, key=lambda one: -worded[one]))
+
+
+def _is_no_goods(column: Column, rank: int, found: Found) -> bool:
+    """A department's code, or an item's number that only gives its position: 10, 20, 30 in every order."""
+    if not column.is_numeric or headings.SHELVES.fullmatch(column.key):
+        return False
+    orders = [one for one, own in found.headed("order").items() if own <= LIKELY]
+    if rank == DEPARTMENT or not orders:
+        return rank == DEPARTMENT
+    is_within = orders[0].goes_on
+    firsts, steps = column.numbers[np.append(True, ~is_within)], np.diff(column.numbers)[is_within]
+    return (
+        len(steps) >= 2
+        and len(firsts) >= 2
+        and min((firsts == firsts[0]).mean(), (steps == steps[0]).mean()) >= 0.9
+    )
+
+
+def _counts_items(column: Column, rank: int) -> bool:
+    """As 'Items' does in a list of orders, one a row."""
+    return rank == PRODUCT and column.is_numeric and bool(headings.ranks([column.heading], "quantity"))
+
+
+def _varies_in_orders(column: Column, found: Found) -> bool:
+    """A customer's name is the same on all of an order's lines, and a product's is not."""
+    orders = [one for one, rank in found.headed("order").items() if rank <= LIKELY]
+    return column.is_fixed_by(orders[0]) is False if orders else column.distinct < len(column.filled)
