@@ -1,5 +1,6 @@
 """What is worth finding out before signing, and what that would cost."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -68,7 +69,7 @@ class Inquiry:
     @cached_property
     def findings(self) -> list[Finding]:
         """Those that are worth more than they cost, the most valuable first."""
-        least = _LEAST_GAIN * self.copies * sum(store.pickers_cost for store in self.stores)
+        least = _LEAST_GAIN * self.copies * math.fsum(store.pickers_cost for store in self.stores)
         least += _COST_OF_WAITING * max(0.0, self.expected_npv)
         found = [one for one in map(self._finding, QUESTIONS) if one]
         if (count := self._best_count(least)) and count.worth - count.cost > least:

@@ -208,6 +208,6 @@ def _groups(
             own._replace(most_pickers=math.ceil(own.most_pickers * max(1.0, volume))) for own in tuning.rules
         )
         plays = sketch.plan.on_duty, rules, days, allowed
-        key = digest("survey", _FIRST_SAVING, side.key, barred, plays, volume, versions)
+        key = digest("survey", side.key, barred, plays, volume, versions)
         groups.append(_Group(key, sketch, store, varied, volume, Sizing(*plays), versions))
     return groups

@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from storefill.errors import InputError
+from storefill.errors import ClusterError, InputError
 from storefill.running import stopping
 
 # Each has a module of its name, with a function `run`.
@@ -96,6 +96,6 @@ def main() -> None:
     try:
         with stopping.on_signals():
             _app(sys.argv[1:])(prog_name="storefill")
-    except InputError as error:
+    except (InputError, ClusterError) as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)

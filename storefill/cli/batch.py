@@ -11,7 +11,7 @@ import pandas as pd
 import typer
 
 from storefill.cli import common
-from storefill.errors import InputError
+from storefill.errors import ClusterError, InputError
 from storefill.files import csv_bytes, write_file
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
@@ -83,9 +83,11 @@ def _each(paths: list[Path], answer: Callable[[Path, Runner], Answer], runner: R
     def one(path: Path) -> Answer | str:
         try:
             return answer(path, runner.quiet())
+        except ClusterError:
+            raise
         except InputError as error:
             return str(error)
-        except Exception as error:  # whatever one store does to its worker, the others are still wanted
+        except Exception as error:  # whatever goes wrong with one store, the others are still wanted
             return f"It could not be computed ({type(error).__name__}: {error})."
         finally:
             progress.done += 1

@@ -29,7 +29,8 @@ def clock_time(hours: float) -> str:
 
 def _shape(column: str) -> np.ndarray:
     days, hours = ([float(row[column]) for row in figure_rows(name)] for name in ("day_shape", "hour_shape"))
-    return np.outer(days, hours) / (sum(days) * sum(hours))
+    # Added in turn. Python's own `sum` does so only before 3.12, and the last bit can send a search another way.
+    return np.outer(days, hours) / (np.cumsum(days)[-1] * np.cumsum(hours)[-1])
 
 
 def _is_open(days: Sequence[OpeningHours | None]) -> np.ndarray:

@@ -21,11 +21,11 @@ from numba.core.compiler import Compiler
 
 from storefill.memo import digest
 from storefill.paths import kernel_cache
+from storefill.sources import kernels_version
 
 F = TypeVar("F", bound=Callable[..., Any])
 # Numba compiles a function anew for each constant that it is called with, unless the constant is wrapped.
 variable: Callable[[int], int] = np.int64  # type: ignore[assignment]
-_ENGINE = Path(__file__).resolve().parent
 
 
 def kernel(function: F) -> F:
@@ -48,12 +48,6 @@ def allocating_kernel(function: F) -> F:
 
 
 @cache
-def source_digest(*folders: Path) -> str:
-    """Numba watches only a kernel's own file, so caches are named by all the sources that it may call."""
-    return digest(*(path.read_text("utf-8") for folder in folders for path in sorted(folder.rglob("*.py"))))
-
-
-@cache
 def _processor() -> tuple[str, str]:
     """Numba compiles anew for each, so each has a folder of its own, which tells whether it must."""
     name, features = numba.config.CPU_NAME, numba.config.CPU_FEATURES
@@ -65,12 +59,9 @@ def _processor() -> tuple[str, str]:
 
 @cache
 def cache_folder(package: Path) -> Path | None:
-    """A kernel calls only kernels of the engine and of its own package."""
-    name = (
-        "kernels-"
-        + digest(source_digest(_ENGINE, package), numba.__version__, sys.version, _processor())[:16]
-    )
-    folder = kernel_cache() / name
+    """Numba watches only a kernel's own file, so the folder is named by all that can enter the kernel."""
+    version = digest(kernels_version(package), numba.__version__, sys.version, _processor())
+    folder = kernel_cache() / f"kernels-{version[:16]}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()

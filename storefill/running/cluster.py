@@ -8,9 +8,9 @@ from concurrent.futures import Future
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from storefill.errors import InputError
+from storefill.errors import ClusterError, InputError
 from storefill.running.pool import Pool
-from storefill.running.version import package_version
+from storefill.sources import package_version
 
 _CONNECT_S, _WORKERS_S, _LOOK_S = 10, 30, 0.5
 _OTHER_VERSION = (
@@ -20,10 +20,16 @@ _KEPT = "What was finished is kept, so running it again takes less time."
 
 
 def _if_same_code(version: str, task: Callable[..., Any], *arguments: Any) -> Any:
-    """On the worker, for every task: one may join at any time."""
+    """On the worker, for every task: one may join at any time.
+
+    The task's own error is returned and not raised, which tells it from the cluster's.
+    """
     if package_version() != version:
-        raise InputError(_OTHER_VERSION)
-    return task(*arguments)
+        raise ClusterError(_OTHER_VERSION)
+    try:
+        return task(*arguments)
+    except Exception as error:
+        return error
 
 
 class _ClusterPool(Pool):
@@ -38,21 +44,30 @@ class _ClusterPool(Pool):
 
     def result(self, future: Future[Any]) -> Any:
         with self._explaining():
-            return future.result()
+            outcome = future.result()
+        if isinstance(outcome, Exception):
+            raise outcome
+        return outcome
 
     @contextmanager
     def _explaining(self) -> Iterator[None]:
         try:
             yield
-        except (InputError, KeyboardInterrupt, SystemExit):
+        except (KeyboardInterrupt, SystemExit):
             raise
         except BaseException as error:  # Dask has many ways to fail, asyncio's cancellation among them
-            if self._workers() is None:
-                raise self._lost() from error
-            raise InputError(
-                f"A worker could not run its task ({type(error).__name__}: {error}). Check that each has the same "
-                f"version of storefill, and enough memory. {_KEPT}"
-            ) from error
+            self.failure = self.failure or self._explained(error)
+            raise self.failure from error
+
+    def _explained(self, error: BaseException) -> ClusterError:
+        if isinstance(error, ClusterError):
+            return error
+        if self._workers() is None:
+            return self._lost()
+        return ClusterError(
+            f"A worker could not run its task ({type(error).__name__}: {error}). Check that each has the same "
+            f"version of storefill, and enough memory. {_KEPT}"
+        )
 
     def _workers(self) -> int | None:
         """None if the scheduler does not answer."""
@@ -61,8 +76,8 @@ class _ClusterPool(Pool):
                 return len(self._client.sync(self._client.scheduler.ncores, callback_timeout=_WORKERS_S))
         return None
 
-    def _lost(self) -> InputError:
-        return InputError(f"The Dask scheduler at {self._address} was lost. Start it again. {_KEPT}")
+    def _lost(self) -> ClusterError:
+        return ClusterError(f"The Dask scheduler at {self._address} was lost. Start it again. {_KEPT}")
 
     def watch(self, finished: threading.Event) -> None:
         """Dask itself would wait for ever for a worker to come back."""
@@ -76,8 +91,8 @@ class _ClusterPool(Pool):
                 self.failure = _no_workers(self._address)
 
 
-def _no_workers(address: str) -> InputError:
-    return InputError(f"The scheduler at {address} has no workers. Start some with: dask worker {address}")
+def _no_workers(address: str) -> ClusterError:
+    return ClusterError(f"The scheduler at {address} has no workers. Start some with: dask worker {address}")
 
 
 @contextmanager
@@ -88,10 +103,9 @@ def cluster_pool(address: str) -> Iterator[Pool]:
         raise InputError(
             "--scheduler needs Dask. Install storefill with its extra: pip install '.[cluster]'"
         ) from None
+    # What matters to the user is said in our own words.
     for name in ("distributed", "tornado", "asyncio", "concurrent.futures"):
-        logging.getLogger(name).setLevel(
-            logging.CRITICAL
-        )  # what matters to the user is said in our own words
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=_CONNECT_S, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -117,8 +131,8 @@ def _check_workers(client: Any, address: str) -> None:
     except TimeoutError:
         raise _no_workers(address) from None
     except Exception as error:  # a worker without the package fails in any of several ways
-        raise InputError(
+        raise ClusterError(
             f"A worker cannot run storefill ({error}). Install the same version on each."
         ) from error
     if versions != {package_version()}:
-        raise InputError(_OTHER_VERSION)
+        raise ClusterError(_OTHER_VERSION)

@@ -48,7 +48,10 @@ def shared(part: Callable[[int], T], numbers: Sequence[int]) -> list[T]:
 def _submit(executor: Executor, task: Callable[..., Any], *arguments: Any) -> Future[Any]:
     try:
         return executor.submit(task, *arguments)
-    except RuntimeError:  # an executor takes no tasks once the program is ending
+    except RuntimeError as error:
+        # This is the first that a thread hears of the program's end: exit functions run only once it is done.
+        if "interpreter shutdown" in str(error):
+            ending.set()
         checkpoint()
         raise
 

@@ -5,6 +5,7 @@ import time
 from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Protocol
 
@@ -120,8 +121,9 @@ class Runner:
                     flushed_at = time.monotonic()
         finally:
             for future, task in running.items():
-                if future.done() and not future.cancelled() and not future.exception():
-                    keep(task, future.result())
+                if future.done():
+                    with suppress(Exception):  # a task that failed has nothing to keep
+                        keep(task, self.pool.result(future))
                 self.pool.leave(task)
             if self.cache:
                 self.cache.flush()

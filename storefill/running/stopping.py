@@ -1,6 +1,5 @@
 """Ending the program while work is under way."""
 
-import concurrent.futures.thread  # noqa: F401 (registers its wait first; the last to register runs first)
 import os
 import signal
 import sys
@@ -10,9 +9,6 @@ from contextlib import contextmanager
 
 _GRACE_S = 3.0
 ending = threading.Event()  # every run and every long task looks at this
-
-# Python waits for its threads before ordinary exit functions run. This is how its own thread pools hear of the end.
-threading._register_atexit(ending.set)  # type: ignore[attr-defined]
 
 
 def end_soon(code: int) -> None:

@@ -60,5 +60,5 @@ def _read(path: Path) -> dict[str, Parts]:
 
 
 def prepared(key: str) -> Parts:
-    """A key holds the engine's version, so results of other code are never found. A damaged file is ignored."""
+    """A key holds the program's version, so results of other code are never found. A damaged file is ignored."""
     return _read(_path()).get(key, {})

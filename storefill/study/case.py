@@ -14,9 +14,9 @@ from storefill.engine.wave import Wave, build_wave, resource_names
 from storefill.floorplan import Layout, layout_of
 from storefill.memo import digest
 from storefill.policies.catalogue import Simulator, built_in, is_compiled
-from storefill.running.version import engine_version
 from storefill.scenario import Scenario
 from storefill.scenario.operations import LOOKAHEAD
+from storefill.sources import results_version
 
 _BATCH_WORK = {"quick": 100_000, "normal": 27_000, "thorough": 7_000}  # replications × points × resources
 _ACTIVITIES = np.array(["travel", "wait", "pick"])
@@ -42,7 +42,7 @@ class Case:
         """A hash of just the inputs that affect the result."""
         wave, chance = self.inputs(layout_of(self.scenario.store))
         effort = self.scenario.simulation.effort if self.policy == LOOKAHEAD else None
-        return digest(engine_version(), wave, chance, self.policy, effort, self.reference)
+        return digest(results_version(), wave, chance, self.policy, effort, self.reference)
 
     @property
     def batch(self) -> int:

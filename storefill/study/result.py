@@ -1,5 +1,6 @@
 """What the replications of some waves, under one policy and fleet, add up to."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
@@ -101,7 +102,7 @@ class Result:
                     key: float(self._column(column + kind).mean()) / count for key, column in columns.items()
                 }
                 use[name] = busy | {
-                    "idle_s": max(0.0, self.scenario.picking.wave_minutes * 60 - sum(busy.values()))
+                    "idle_s": max(0.0, self.scenario.picking.wave_minutes * 60 - math.fsum(busy.values()))
                 }
         return use
 

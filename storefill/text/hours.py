@@ -1,5 +1,6 @@
 """Opening hours, and where the paid hours go, in words."""
 
+import math
 from collections.abc import Sequence
 
 import pandas as pd
@@ -76,7 +77,9 @@ def what_cobots_change(outcomes: Sequence[Outcome]) -> str:
     """`outcomes` are with cobots, and then without."""
     ours, alone = (one.hours_by_activity for one in outcomes)
 
-    changes = {what: round(sum(ours[name] - alone[name] for name in names)) for what, names in _KINDS.items()}
+    changes = {
+        what: round(math.fsum(ours[name] - alone[name] for name in names)) for what, names in _KINDS.items()
+    }
     parts = [
         f"{abs(more):,} {'more' if more > 0 else 'fewer'} hour{'' if abs(more) == 1 else 's'} {what}"
         for what, more in changes.items()

@@ -1,5 +1,6 @@
 """The options and the plan in words."""
 
+import math
 from collections.abc import Sequence
 
 import pandas as pd
@@ -66,8 +67,8 @@ def _result(npv: float, saving: Saving, scenario: Scenario) -> str:
 def _price(steps: Sequence[Step], scenario: Scenario) -> str:
     terms, currency = [step.candidate.terms for step in steps], scenario.economics.currency
     parts = {
-        "once": sum(one.upfront or 0 for one in terms),
-        "a month": sum(one.per_month or 0 for one in terms),
+        "once": math.fsum(one.upfront or 0 for one in terms),
+        "a month": math.fsum(one.per_month or 0 for one in terms),
     }
     paid = [f"{words.money(amount, currency)} {when}" for when, amount in parts.items() if amount]
     return " and ".join(paid) or words.money(0, currency)

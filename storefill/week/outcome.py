@@ -1,5 +1,6 @@
 """A roster simulated over many weeks, and what came of it."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -149,7 +150,7 @@ class Outcome:
         """The pickers'. They add up to the paid hours."""
         busy_s = self.mean("busy_s")[PICKER].sum(axis=1)
         busy = {name: float(busy_s[activity]) / 3600 for name, activity in _ACTIVITIES.items()}
-        idle = round(self.roster.hours - sum(busy.values()), 9) + 0.0  # never a minus zero
+        idle = round(self.roster.hours - math.fsum(busy.values()), 9) + 0.0  # never a minus zero
         return busy | {"idle": idle, "other": self.other_hours}
 
     @property

@@ -12,8 +12,8 @@ from storefill.demand.week import Baskets, baskets_of
 from storefill.engine.compiling import is_ready
 from storefill.memo import digest
 from storefill.running.pool import checkpoint
-from storefill.running.version import engine_version
 from storefill.scenario import Scenario
+from storefill.sources import results_version
 from storefill.week.roster import Roster
 from storefill.week.simulation.day import Day, Log, new_log
 from storefill.week.simulation.draws import Chance, Orders, build_chance, draw_orders, helpers_of, keys_of
@@ -44,7 +44,7 @@ class Side:
 
     @cached_property
     def key(self) -> str:
-        return digest(engine_version(), self.shop, self.method, self.baskets.key, self.seed, self.cobots)
+        return digest(results_version(), self.shop, self.method, self.baskets.key, self.seed, self.cobots)
 
     @property
     def orders(self) -> float:

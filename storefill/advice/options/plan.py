@@ -30,13 +30,13 @@ class Plan:
 
     @property
     def gain(self) -> float:
-        return sum(step.gain for step in self.steps)
+        return math.fsum(step.gain for step in self.steps)
 
     @property
     def npv(self) -> float | None:
         """None until every step has a price."""
         prices = [step.price for step in self.steps if step.price is not None]
-        return round(self.saving.worth - sum(prices), 2) if 0 < len(prices) == len(self.steps) else None
+        return round(self.saving.worth - math.fsum(prices), 2) if 0 < len(prices) == len(self.steps) else None
 
     def clashes_with(self, step: Step) -> list[Step]:
         """Those of its steps that change the same input."""
@@ -53,7 +53,7 @@ class Plan:
             return [on_top]
         in_place = _together([effect for step, effect in effects.items() if step not in rivals])._replace(
             in_place_of=tuple(step.name for step in rivals),
-            forgone_hours=sum(step.clear_hours for step in rivals),
+            forgone_hours=math.fsum(step.clear_hours for step in rivals),
         )
         return [on_top, in_place]
 
@@ -97,7 +97,7 @@ def _greedy(bench: Bench, paying: Sequence[Step], to_beat: float, runner: Runner
     """Each option in turn, the best first, stays if it still pays on top of those before it."""
     plan = Plan(bench, tuple(paying[:1]))
     for at, alone in enumerate(paying[1:], start=1):
-        if plan.gain + sum(step.gain for step in paying[at:]) <= to_beat:  # even if nothing overlapped
+        if plan.gain + math.fsum(step.gain for step in paying[at:]) <= to_beat:  # even if nothing overlapped
             break
         if not plan.clashes_with(alone):
             [step] = bench.steps([alone.candidate], plan.way, runner)
