@@ -7,15 +7,11 @@ import typer
 
 from storefill.advice.options.comparison import compare_options
 from storefill.advice.rule import advise
-from storefill.cli import common
+from storefill.cli import common, precompiling
 from storefill.importers.scenario_file import examples
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
-from storefill.scenario.operations import POLICIES
 from storefill.storage.prepared import Recorder
-from storefill.study.simulation import compare
-from storefill.week.staffing import advance
-from storefill.week.tuning import Tuning
 
 OwnExample = Annotated[
     Path | None,
@@ -30,14 +26,8 @@ Example = Annotated[
 
 
 def run(scenario: OwnExample = None, example: Example = False) -> None:
-    one_wave = Scenario().replace(
-        {"orders.use": ["10"], "simulation.replications": 1, "simulation.effort": "quick"}
-    )
-    with common.working(no_cache=True, threads=1) as runner:
-        compare(one_wave, POLICIES, runner)
-        short_week = one_wave.replace({"week": {"orders": 50, "opens": 9, "closes": 13}})
-        stores = (short_week, short_week.replace({"picking.totes": 2}))
-        advance([Tuning.of(store, cobots=1) for store in stores], runner)
+    with common.working(no_cache=True, threads=1) as runner, precompiling.second_process():
+        precompiling.compile_all(runner)
     if example or scenario:
         with common.working(no_cache=True, threads=None) as runner:
             _prepare([common.open_scenario(scenario), *(examples().values() if example else ())], runner)

@@ -18,13 +18,18 @@ from storefill.scenario import limits
 
 
 def _warm_up() -> None:
-    try:
-        import_module(
-            "storefill.ui.warming"
-        ).warm_up()  # like app.py, it belongs to the dashboard and not the commands
-    finally:
-        gc.freeze()
-        gc.enable()
+    """Runs beside the server, so that the browser gets its page meanwhile."""
+    from storefill.cli.precompiling import second_process
+
+    with second_process() as compiler:
+        try:
+            # Like app.py, it belongs to the dashboard and not to the commands.
+            import_module("storefill.ui.warming").warm_up()
+        finally:
+            gc.freeze()
+            gc.enable()
+        if compiler:
+            compiler.wait()
 
 
 def run(
@@ -47,7 +52,9 @@ def run(
     options += [] if browser else ["--server.headless", "true"]
     sys.argv = ["streamlit", "run", str(SITE / "app.py"), *options]
     gc.disable()  # a fifth of the start would go to collecting garbage among modules that stay
-    threading.Timer(0.5, _warm_up).start()
+    warming = threading.Timer(0.5, _warm_up)  # Streamlit's own imports come first
+    warming.daemon = True
+    warming.start()
     try:
         runpy.run_module("streamlit", run_name="__main__")
     except SystemExit as end:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from storefill.engine.compiling import is_ready
+from storefill.engine.kernel_folder import is_ready
 from storefill.engine.shoppers import Chance
 from storefill.engine.state import State
 from storefill.engine.stepping import drive

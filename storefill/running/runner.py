@@ -18,7 +18,7 @@ from storefill.storage.prepared import Parts, Recorder
 from storefill.storage.results import ResultCache, joined, keep_longer, result_cache
 
 _FLUSH_EVERY_S = 1.5
-COMPILING = "First start: preparing the simulator for this computer. It takes about a minute, once."
+COMPILING = "First start: preparing the simulator for this computer. It takes about half a minute, once."
 
 
 class Work(Protocol):

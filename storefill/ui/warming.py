@@ -1,6 +1,6 @@
 """What the first page needs, loaded while the browser still fetches its own code."""
 
-from storefill.engine.compiling import is_ready
+from storefill.engine.kernel_folder import is_ready
 from storefill.scenario import Scenario
 from storefill.ui import frame  # noqa: F401
 from storefill.ui.deciding import advice_panels, downloads, my_store  # noqa: F401

@@ -9,7 +9,7 @@ import numpy as np
 
 from storefill.demand.timetable import timetable
 from storefill.demand.week import Baskets, baskets_of
-from storefill.engine.compiling import is_ready
+from storefill.engine.kernel_folder import is_ready
 from storefill.memo import digest
 from storefill.running.pool import checkpoint
 from storefill.scenario import Scenario

@@ -13,7 +13,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from storefill.engine.compiling import is_ready
+from storefill.engine.kernel_folder import is_ready
 from storefill.memo import digest
 from storefill.running.pool import shared
 from storefill.scenario import Scenario

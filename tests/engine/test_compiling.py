@@ -8,7 +8,8 @@ import sys
 import pytest
 
 KERNEL = """
-from storefill.engine.compiling import is_ready, kernel
+from storefill.engine.compiling import kernel
+from storefill.engine.kernel_folder import is_ready
 
 @kernel
 def double(number):

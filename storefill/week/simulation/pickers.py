@@ -49,7 +49,7 @@ def items_to_pick(shop: Shop, state: State, k: int, now_s: float) -> int:
     return items
 
 
-@inner
+@inlined
 def _plan(shop: Shop, state: State, k: int, now_s: float, cobots_a_picker: float) -> None:
     route = _route(shop, state, k)
     me = route.picker[0]

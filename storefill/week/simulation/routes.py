@@ -103,7 +103,7 @@ def _find_gap(route: Route, candidate: Any) -> None:
     candidate.gap, candidate.detour_s = best, best_s
 
 
-@inner
+@inlined
 def fill(route: Route, time_s: float) -> None:
     """Insert the candidate with the most prize for its time, again and again, until none fits."""
     me, spare_s, room = route.picker[0], time_s - duration_s(route), room_left(route)
@@ -208,7 +208,7 @@ def _reverse(route: Route, low: int, high: int) -> None:
         low, high = low + 1, high - 1
 
 
-@inner
+@inlined
 def shorten(route: Route) -> None:
     """Reverse stretches of the route (2-opt) for as long as that shortens it."""
     travel_s, stops, again = route.travel_s, route.stops, True

@@ -5,9 +5,8 @@ orders it is given, it can follow that sequence and skip the stops that they do 
 """
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
-from storefill.engine.compiling import inlined, inner
+from storefill.engine.compiling import inlined, inner, trailing_zeros
 from storefill.week.simulation.batching.paths import copy, insert, locate
 from storefill.week.simulation.batching.workspace import END, START, WORD_BITS, Batches, Pool, Workspace
 
