@@ -7,7 +7,7 @@ import typer
 
 from storefill.advice.options.comparison import compare_options
 from storefill.advice.rule import advise
-from storefill.cli import common, precompiling
+from storefill.cli import common, first_runs, precompiling
 from storefill.importers.scenario_file import examples
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
@@ -27,7 +27,7 @@ Example = Annotated[
 
 def run(scenario: OwnExample = None, example: Example = False) -> None:
     with common.working(no_cache=True, threads=1) as runner, precompiling.second_process():
-        precompiling.compile_all(runner)
+        first_runs.compile_all(runner)
     if example or scenario:
         with common.working(no_cache=True, threads=None) as runner:
             _prepare([common.open_scenario(scenario), *(examples().values() if example else ())], runner)

@@ -12,24 +12,19 @@ from typing import Annotated
 import typer
 
 import storefill
+from storefill.cli import precompiling
 from storefill.paths import SITE
 from storefill.running import stopping
 from storefill.scenario import limits
 
 
 def _warm_up() -> None:
-    """Runs beside the server, so that the browser gets its page meanwhile."""
-    from storefill.cli.precompiling import second_process
-
-    with second_process() as compiler:
-        try:
-            # Like app.py, it belongs to the dashboard and not to the commands.
-            import_module("storefill.ui.warming").warm_up()
-        finally:
-            gc.freeze()
-            gc.enable()
-        if compiler:
-            compiler.wait()
+    try:
+        # Like app.py, it belongs to the dashboard and not to the commands.
+        import_module("storefill.ui.warming").warm_up()
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def run(
@@ -52,11 +47,10 @@ def run(
     options += [] if browser else ["--server.headless", "true"]
     sys.argv = ["streamlit", "run", str(SITE / "app.py"), *options]
     gc.disable()  # a fifth of the start would go to collecting garbage among modules that stay
-    warming = threading.Timer(0.5, _warm_up)  # Streamlit's own imports come first
-    warming.daemon = True
-    warming.start()
     try:
-        runpy.run_module("streamlit", run_name="__main__")
+        with precompiling.second_process():
+            threading.Timer(0.5, _warm_up).start()
+            runpy.run_module("streamlit", run_name="__main__")
     except SystemExit as end:
         stopping.end_soon(end.code if isinstance(end.code, int) else 1)
         raise

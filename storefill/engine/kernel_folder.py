@@ -29,17 +29,13 @@ def folder_of(function: Callable[..., Any]) -> Path | None:
 
 def is_ready(kernel: Any) -> bool:
     """Whether a kernel is in memory or on disk."""
-    if kernel.signatures:
-        return True
-    folder = folder_of(kernel.py_func)
-    files = list(folder.glob(f"*.{kernel.__name__}-*.nb[ic]")) if folder else []
-    return len(files) > 1 and all(file.stat().st_size for file in files)
+    return bool(kernel.signatures) or _holds(folder_of(kernel.py_func), kernel.__name__)
 
 
-def is_shared(kernel: Any) -> bool:
-    """Whether this process would find the kernel if another compiled it."""
-    folder = folder_of(kernel.py_func)
-    return folder is not None and folder.parent == kernel_cache()
+def is_wanted(package: Path, name: str) -> bool:
+    """Whether a kernel of this package is missing, and would be found if another process compiled it."""
+    folder = _folder(package)
+    return folder is not None and folder.parent == kernel_cache() and not _holds(folder, name)
 
 
 @contextmanager
@@ -51,6 +47,11 @@ def turn_to_compile(folder: Path, name: str) -> Iterator[None]:
         with suppress(OSError, NotImplementedError):  # a lock only saves time, and not every disk has them
             held.enter_context(FileLock(folder / f"{name}.lock", timeout=_PATIENCE_S))
         yield
+
+
+def _holds(folder: Path | None, name: str) -> bool:
+    files = list(folder.glob(f"*.{name}-*.nb[ic]")) if folder else []
+    return len(files) > 1 and all(file.stat().st_size for file in files)
 
 
 @cache

@@ -1,6 +1,6 @@
 """One side of the comparison: the store's week with so many cobots, or with none."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Self
@@ -16,7 +16,16 @@ from storefill.scenario import Scenario
 from storefill.sources import results_version
 from storefill.week.roster import Roster
 from storefill.week.simulation.day import Day, Log, new_log
-from storefill.week.simulation.draws import Chance, Orders, build_chance, draw_orders, helpers_of, keys_of
+from storefill.week.simulation.draws import (
+    Chance,
+    Orders,
+    build_chance,
+    draw_orders,
+    helpers_of,
+    keys_of,
+    nothing_drawn,
+)
+from storefill.week.simulation.duty import SHIFT
 from storefill.week.simulation.rules import play_on, play_on_with_totes
 from storefill.week.simulation.shop import Shop, build_shop, within_reach
 from storefill.week.simulation.state import new_state
@@ -89,7 +98,7 @@ class Side:
         sizes = len(orders.due_s), len(orders.point)
         state, log = new_state(shop, self.cobots, roster.rows, *sizes), new_log(shop, *sizes, steps)
         next_s = np.empty(len(state.resources))
-        play = partial(play_on_with_totes, trolley=new_trolley(shop, self.method)) if self.method else play_on
+        play = self._kernel()
         for number in table.open_days if days is None else days:
             times_s = 3600.0 * (24 * number + table.earliest_h), table.opens_s[number], table.closes_s[number]
             day = Day(
@@ -100,6 +109,19 @@ class Side:
                 is_opening = False
                 checkpoint()
         return orders, log
+
+    def compile(self) -> None:
+        """Plays a day of nothing, so as not to wait for the draws to compile first."""
+        shop, nobody = self.shop, np.empty(0, SHIFT)
+        orders, helpers, keys = nothing_drawn()
+        state, log = new_state(shop, 0, nobody, 0, 0), new_log(shop, 0, 0, 0)
+        day = Day(shop.table.open_days[0], 0.0, 0.0, 0.0, orders, helpers, keys, np.empty(0), log)
+        self._kernel()(shop, state, day, nobody, True)
+
+    def _kernel(self) -> Callable[..., bool]:
+        if self.method is None:
+            return play_on
+        return partial(play_on_with_totes, trolley=new_trolley(self.shop, self.method))
 
 
 def _with_back_room(orders: Orders, moved: np.ndarray, random: np.random.Generator) -> Orders:

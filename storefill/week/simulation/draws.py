@@ -61,6 +61,13 @@ class Helpers(NamedTuple):
     next_helper: np.ndarray
 
 
+def nothing_drawn() -> tuple[Orders, Helpers, Keys]:
+    """Empty, but of the types that the draws have."""
+    times, numbers = np.empty(0), np.empty(0, np.int64)
+    orders = Orders(times, times, numbers, numbers, np.zeros(1, np.int64), numbers, numbers)
+    return orders, Helpers(times, numbers), Keys(*np.zeros(4, np.uint64))
+
+
 def build_chance(baskets: Baskets, seed: int, series: str) -> Chance:
     """Weeks of another `series` have other orders and shoppers."""
     return Chance(

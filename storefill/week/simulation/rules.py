@@ -35,7 +35,7 @@ _EVENTS_AT_A_TIME = 4000
 def play_on(shop: Shop, state: State, day: Day, shifts: Any, is_opening: bool) -> bool:
     """Return whether the day is over. All unfinished work, and the batteries, carry over to the next."""
     _resume(shop, state, day, shifts, is_opening)
-    _play_events(shop, state, day)
+    _play_events(shop, state, day, None)
     return state.totals[0].events_left > 0
 
 
@@ -43,10 +43,10 @@ def play_on(shop: Shop, state: State, day: Day, shifts: Any, is_opening: bool) -
 def play_on_with_totes(
     shop: Shop, state: State, day: Day, shifts: Any, is_opening: bool, trolley: Trolley
 ) -> bool:
-    """Likewise. It stands apart so that a store without totes does not wait for their planning to compile."""
+    """Likewise. It stands apart so that no store waits for a way of picking to compile that it does not use."""
     _resume(shop, state, day, shifts, is_opening)
     while True:
-        k = _play_events(shop, state, day)
+        k = _play_events(shop, state, day, trolley)
         if k == NOBODY:
             return state.totals[0].events_left > 0
         totes.plan(shop, state, trolley, k, day.next_s[k])
@@ -62,7 +62,7 @@ def _resume(shop: Shop, state: State, day: Day, shifts: Any, is_opening: bool) -
 
 
 @inner
-def _play_events(shop: Shop, state: State, day: Day) -> int:
+def _play_events(shop: Shop, state: State, day: Day, trolley: Trolley | None) -> int:
     """Until a picker needs a trolley planned, whose number is returned; or else for as long as there are events."""
     totals = state.totals[0]
     order_s = intake.release_s(shop, day, totals.released)
@@ -85,7 +85,7 @@ def _play_events(shop: Shop, state: State, day: Day) -> int:
                 intake.open_booked(shop, state, day, k, now_s)
             me = state.resources[k]
             source, before = me.place, me.activity
-            _act(shop, state, day, k, now_s)
+            _act(shop, state, day, trolley, k, now_s)
             if before != RESTING or me.activity != RESTING or me.since_s == now_s:
                 note_step(day, totals, me, k, source, now_s)
             if me.activity == LOADING:
@@ -122,7 +122,7 @@ def _open(shop: Shop, state: State, day: Day, shifts: Any) -> None:
 
 
 @inlined
-def _act(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
+def _act(shop: Shop, state: State, day: Day, trolley: Trolley | None, k: int, now_s: float) -> None:
     me = state.resources[k]
     on_duty, me.clock_s = pickers_at(state.duty, now_s), working_clock_s(state.duty, now_s)
     me.is_setting_out = me.activity in (RESTING, LOADING)
@@ -141,7 +141,7 @@ def _act(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
         place = shop.dropoff
     elif me.kind == COBOT:
         place = cobots.next_place(shop, state, k, now_s)
-    elif shop.has_totes:
+    elif trolley is not None:  # known to the compiler, which leaves the other way of picking out
         place = totes.next_place(shop, state, k, now_s)
     else:
         cobots_a_picker = state.cobots / max(on_duty, 1) if on_duty >= shop.fewest_pickers else 0.0
