@@ -9,7 +9,7 @@ from storefill.errors import InputError
 from storefill.scenario import Scenario, limits
 from storefill.storage.database import database
 from storefill.text import as_given, constant_load, imports, warnings
-from storefill.ui import editors, jobs, state, visitor
+from storefill.ui import editors, jobs, state, streamlit_internals, visitor
 from storefill.ui.show import errors_here, for_a_page, plain
 
 PAGES = {
@@ -35,34 +35,6 @@ _GROUPS = {
     "RESEARCH": _STUDY,
 }
 _TOAST_ICONS = {"success": ":material/check:", "error": ":material/error:"}
-_STYLE = """<style>
-[data-testid="stMainBlockContainer"] {padding: 2.6rem 2rem 3rem; max-width: 1400px}
-[data-testid="stHeader"] {background: none; pointer-events: none}
-[data-testid="stHeader"] button {pointer-events: auto}
-[data-testid="stSidebarHeader"] {height: 2rem; margin: 0}
-[data-testid="stSidebarUserContent"] {padding-bottom: 1rem}
-[data-testid="stSidebar"] [data-testid="stVerticalBlock"] {gap: .45rem}
-[data-testid="stSidebar"] [data-testid="stCaptionContainer"] {margin: .4rem 0 -.7rem}
-[data-testid="stMetricValue"] {font-size: 1.55rem}
-[data-testid="stMetric"] p, [data-testid="stMetric"] div {white-space: normal}
-.st-key-page, .st-key-page-wide {
-  display: grid; grid-template: auto 1fr / minmax(0, 2.7fr) minmax(0, 1fr); gap: 1rem 2rem
-}
-.st-key-page-wide {grid-template-columns: minmax(0, 2.1fr) minmax(0, 1fr)}
-:is(.st-key-page, .st-key-page-wide) > :nth-child(2) {grid-area: 1 / 2 / 3; align-self: start}
-.st-key-one-line h3 {padding-block: 0 .5rem}
-:has(> .st-key-narrow) {display: none}
-@media (max-width: 640px) {
-  .st-key-one-line h3 {min-height: 4.2em}
-  :has(> .st-key-roomy) {display: none}
-  :has(> .st-key-narrow) {display: flex}
-}
-@media (max-width: 1100px) {
-  .st-key-page, .st-key-page-wide {display: flex}
-  [data-testid="stMainBlockContainer"] {padding-inline: 1.2rem}
-  [class*="st-key-split"] [data-testid="stColumn"] {min-width: 100%}
-}
-</style>"""
 
 
 def link(title: str, label: str | None = None, disabled: bool = False) -> None:
@@ -94,7 +66,7 @@ def page(title: str) -> Iterator[Scenario]:
     scenario, st.session_state.page = state.current(), title
     if st.query_params.to_dict() != state.address():
         st.query_params.from_dict(state.address())
-    st.html(_STYLE)
+    st.html(streamlit_internals.PAGE_STYLE)
     with st.sidebar:
         st.markdown("**storefill**")
         for group, titles in _GROUPS.items():

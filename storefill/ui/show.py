@@ -7,12 +7,12 @@ from typing import Any
 
 import pandas as pd
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from storefill.errors import InputError
 from storefill.files import csv_bytes
 from storefill.text.assumptions import with_labels
 from storefill.text.figures import Figure
+from storefill.ui.streamlit_internals import Container
 
 
 def plain(text: str) -> str:
@@ -44,7 +44,7 @@ def errors_here() -> Iterator[None]:
         st.error(plain(for_a_page(str(error))))
 
 
-def split(wide_inputs: bool = False) -> tuple[DeltaGenerator, DeltaGenerator, DeltaGenerator]:
+def split(wide_inputs: bool = False) -> tuple[Container, Container, Container]:
     """The answer, its inputs and the detail. Inputs stand on the right; on a narrow screen, under the answer."""
     grid = st.container(key="page-wide" if wide_inputs else "page")
     return (

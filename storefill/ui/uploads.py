@@ -7,7 +7,7 @@ import streamlit as st
 
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.tables.workbooks import MARKS
-from storefill.ui import show
+from storefill.ui import show, streamlit_internals
 
 TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods", "json", "jsonl", "ndjson", "parquet"]
 
@@ -51,11 +51,8 @@ def is_waiting(name: str) -> bool:
 
 
 def clear(name: str) -> None:
-    """Streamlit itself would hold on to the bytes for as long as the visitor stays."""
-    from streamlit.runtime.scriptrunner import get_script_run_ctx
-
-    if (held := st.session_state.get(_key(name))) and (context := get_script_run_ctx()):
+    if held := st.session_state.get(_key(name)):
         for upload in held if isinstance(held, list) else [held]:
-            context.uploaded_file_mgr.remove_file(context.session_id, upload.file_id)  # type: ignore[attr-defined]
+            streamlit_internals.free_upload(upload.file_id)
     st.session_state.pop(f"read from {name}", None)
     st.session_state[f"uploads of {name}"] = st.session_state.get(f"uploads of {name}", 0) + 1

@@ -27,5 +27,5 @@ def test_from_the_count_through_a_tally_to_changed_advice(visitor, tmp_path):
     assert "helped, but only 2 were counted" in visitor.type("Shoppers counted", 2).text
     visitor.page.reload()
     assert f"{stop // 2:.0f} of {shoppers:,.0f} shoppers helped" in visitor.settle().text
-    visitor.go("My store", settle=False)
+    visitor.go("My store")
     expect(visitor.main.get_by_role("heading", name="Don't sign")).to_be_visible()

@@ -48,3 +48,17 @@ def test_a_damaged_file_is_compiled_again_and_another_processor_knows_that_it_mu
 
 def test_a_full_disk_at_the_first_start_stops_nothing(start):
     assert start(lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))) == ["False", "42", "0"]
+
+
+def test_two_processes_that_need_a_kernel_at_once_compile_it_once(tmp_path):
+    (program := tmp_path / "program.py").write_text(
+        KERNEL.replace("print(", "print(flush=True), input()\nprint(")
+    )
+    environment = os.environ | {"STOREFILL_KERNELS": str(tmp_path / "kernels")}
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "bufsize": 1}
+    both = [subprocess.Popen([sys.executable, program], env=environment, **pipes) for _ in range(2)]
+    for one in both:
+        one.stdout.readline()
+    for one in both:
+        one.stdin.write("go\n")
+    assert sorted(one.communicate()[0].split()[1:] for one in both) == [["42", "0"], ["42", "1"]]

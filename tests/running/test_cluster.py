@@ -27,19 +27,22 @@ def test_a_worker_with_other_code_and_no_workers_each_end_the_run_in_words(tmp_p
     geometry = other / "storefill" / "floorplan" / "geometry.py"
     geometry.write_text(geometry.read_text().replace("FRONT_M = 6.0", "FRONT_M = 600.0"))
 
-    with cluster(1, tmp_path / "workers") as made, cluster_pool(made.address) as pool:
-        runner = Runner(ResultCache(Database(home)), pool)
+    with (
+        cluster(1, tmp_path / "workers") as made,
+        cluster_pool(made.address) as pool,
+        cluster_pool(made.address) as second_pool,  # a pool that has failed stays so
+    ):
         made.add_workers(1, other)
         made.workers[0].kill()
         with pytest.raises(ClusterError, match="another version of storefill"):
-            simulate(WAVE, runner)
+            simulate(WAVE, Runner(ResultCache(Database(home)), pool))
         assert Database(home).read("SELECT key FROM results") == []
 
         monkeypatch.setattr(cluster_module, "_WORKERS_S", 3)
         made.workers[1].kill()
         made.workers[1].wait()
         with pytest.raises(ClusterError, match="has no workers"):
-            simulate(WAVE, runner)
+            simulate(WAVE, Runner(pool=second_pool))
 
 
 @pytest.mark.parametrize("stores", ["in a table", "in files"])
@@ -47,7 +50,7 @@ def test_a_scheduler_that_is_lost_among_the_stores_of_a_chain_ends_the_run_witho
     first, second, table, out = (tmp_path / name for name in ("1.toml", "2.toml", "chain.csv", "out.csv"))
     save_scenario(SHORT.replace({"week.orders": 100}), first)
     save_scenario(SHORT.replace({"week.orders": 150}), second)
-    table.write_text("name,orders a week\nKnown,100\nNew,150\n")
+    table.write_text("name,size,orders a week,shoppers an hour,wage\nKnown,,100,,\nNew,,150,,\n")
     # The first store is in the cache, so it needs no cluster, and there would be advice to print for it.
     assert command("advise", first).returncode == 0
     arguments = ["pilot", first, "--chain", table] if stores == "in a table" else ["advise", first, second]

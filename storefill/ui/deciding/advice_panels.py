@@ -3,7 +3,6 @@
 from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from storefill.advice.inquiry import Finding
 from storefill.advice.options.plan import plan_for
@@ -17,11 +16,12 @@ from storefill.text import advice as text
 from storefill.text import options as options_text
 from storefill.ui import frame, inputs, jobs, show, state
 from storefill.ui.deciding import fields
+from storefill.ui.streamlit_internals import Container
 
 _COUNTED = ("pilot.asked", "pilot.helped", "pilot.items_taken")
 
 
-def opening(scenario: Scenario, top: DeltaGenerator) -> Advice | None:
+def opening(scenario: Scenario, top: Container) -> Advice | None:
     """None until all of it is known."""
     advice = None
     with top, show.errors_here():

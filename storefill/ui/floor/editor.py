@@ -17,16 +17,13 @@ from storefill.scenario.floor import Floor
 from storefill.scenario.store import Store
 from storefill.ui import state
 from storefill.ui.browser import source
+from storefill.ui.streamlit_internals import never_faded
 from storefill.units import FOOT_M, length_unit
 
 _KEY, _SYNCED = "floor-editor", "floor in the editor"
 _SCRIPTS = ("geometry", "drawing", "view", "gestures", "controls", "editor")
 _DRAWN = ("outline", "shapes", "start_at", "dropoff_at", "is_scale_guessed")
 _SNAP_M = 0.25
-# While the server works, Streamlit would fade the editor, which is in use all the time.
-_NEVER_FADED = (
-    f"<style>[data-stale]:is(.st-key-{_KEY}, :has(.st-key-{_KEY})) {{opacity: 1 !important}}</style>"
-)
 
 
 class _Synced(NamedTuple):
@@ -61,7 +58,7 @@ def editor(layout: Layout, feet: bool) -> None:
         css=source("editor/editor.css"),
         js=source("svg.js", *(f"editor/{name}.js" for name in _SCRIPTS)),
     )
-    st.html(_NEVER_FADED)
+    st.html(never_faded(_KEY))
     component(key=_KEY, data=data, on_edit_change=_edited)
 
 

@@ -1,0 +1,55 @@
+"""Every use of a name that Streamlit does not promise to keep.
+
+If one goes, the pages only look worse or use more memory, and tests/test_streamlit_internals.py says so.
+"""
+
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
+
+Container: TypeAlias = "DeltaGenerator"
+
+PAGE_STYLE = """<style>
+[data-testid="stMainBlockContainer"] {padding: 2.6rem 2rem 3rem; max-width: 1400px}
+[data-testid="stHeader"] {background: none; pointer-events: none}
+[data-testid="stHeader"] button {pointer-events: auto}
+[data-testid="stSidebarHeader"] {height: 2rem; margin: 0}
+[data-testid="stSidebarUserContent"] {padding-bottom: 1rem}
+[data-testid="stSidebar"] [data-testid="stVerticalBlock"] {gap: .45rem}
+[data-testid="stSidebar"] [data-testid="stCaptionContainer"] {margin: .4rem 0 -.7rem}
+[data-testid="stMetricValue"] {font-size: 1.55rem}
+[data-testid="stMetric"] p, [data-testid="stMetric"] div {white-space: normal}
+.st-key-page, .st-key-page-wide {
+  display: grid; grid-template: auto 1fr / minmax(0, 2.7fr) minmax(0, 1fr); gap: 1rem 2rem
+}
+.st-key-page-wide {grid-template-columns: minmax(0, 2.1fr) minmax(0, 1fr)}
+:is(.st-key-page, .st-key-page-wide) > :nth-child(2) {grid-area: 1 / 2 / 3; align-self: start}
+.st-key-one-line h3 {padding-block: 0 .5rem}
+:has(> .st-key-narrow) {display: none}
+@media (max-width: 640px) {
+  .st-key-one-line h3 {min-height: 4.2em}
+  :has(> .st-key-roomy) {display: none}
+  :has(> .st-key-narrow) {display: flex}
+}
+@media (max-width: 1100px) {
+  .st-key-page, .st-key-page-wide {display: flex}
+  [data-testid="stMainBlockContainer"] {padding-inline: 1.2rem}
+  [class*="st-key-split"] [data-testid="stColumn"] {min-width: 100%}
+}
+</style>"""
+
+
+def never_faded(key: str) -> str:
+    """A style for the element with this key, which Streamlit would fade while the server works."""
+    return f"<style>[data-stale]:is(.st-key-{key}, :has(.st-key-{key})) {{opacity: 1 !important}}</style>"
+
+
+def free_upload(file_id: str) -> None:
+    """Streamlit itself would hold on to the bytes for as long as the visitor stays."""
+    with suppress(ImportError, AttributeError, TypeError):
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+        context: Any = get_script_run_ctx()
+        context.uploaded_file_mgr.remove_file(context.session_id, file_id)
