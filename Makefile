@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL = $(BIN)/pip install --disable-pip-version-check -q $(PIP_FLAGS)
 
-.PHONY: install run test test-slow lint benchmark
+.PHONY: install run test test-slow lint benchmark container
 
 install: .venv/.installed
 
@@ -25,6 +25,10 @@ lint: .venv/.installed-dev
 
 benchmark: .venv/.installed-dev
 	$(BIN)/python -m benchmarks $(ARGS)
+
+container: .venv/.installed-dev
+	sh scripts/install-test-programs.sh
+	$(BIN)/python -m scripts.check_container $(BASE)
 
 $(BIN)/pip:
 	@$(PYTHON) scripts/check_python.py

@@ -16,6 +16,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
+import yaml
 from packaging.specifiers import SpecifierSet
 
 from scripts.check_python import problem
@@ -27,6 +28,8 @@ from storefill.storage.database import Database
 from tests.browser.conftest import LIGHT
 from tests.browser.harness import Visitor, chromium, free_port, serving
 from tests.support import ROOT, slow
+
+TINY = LIGHT.replace({"week.orders": 60, "week.closes": 12, "decision.most_cobots": 1})
 
 
 def run(*line, **options):
@@ -75,14 +78,14 @@ def test_installed_outside_the_checkout_in_a_read_only_folder(tmp_path, source):
         assert str(packages) in run(
             "python", "-c", "import storefill; print(storefill.__file__)", env=environment, cwd=tmp_path
         )
-        answer = run(
-            "storefill", "simulate", "--policy", "RNZ", "--wave", 1, "--json", env=environment, cwd=tmp_path
-        )
-        assert 0.8 < json.loads(answer)["results"][0]["pick_rate"] < 1
-        line = ["storefill", "dashboard", "--port", str(port), "--no-browser"]
+        save_scenario(TINY, store := tmp_path / "store.toml")
+        answer = json.loads(run("storefill", "advise", store, "--json", env=environment, cwd=tmp_path))
+        assert answer["advice"] == "stop" and answer["expected_npv"] < 0
+        line = ["storefill", "dashboard", store, "--port", str(port), "--no-browser"]
         with serving(line, port, env=environment, cwd=tmp_path) as server, chromium() as browser:
-            visitor = Visitor(browser, server.url).open("store")
-            assert visitor.headline.startswith("An average walk")
+            visitor = Visitor(browser, server.url).open()
+            assert visitor.headline.startswith("Don't sign")
+            assert visitor.go("Floor plan").headline.startswith("An average walk")
             assert not visitor.page.get_by_test_id("stSidebarNav").count(), (
                 "the packaged settings were not read"
             )
@@ -104,8 +107,7 @@ def test_the_dockerfiles_steps_make_a_working_server(tmp_path):
     shutil.copytree(
         kernel_cache(), tmp_path / "opt" / "kernels", ignore=shutil.ignore_patterns("*.npz", "*.tmp*")
     )
-    tiny = LIGHT.replace({"week.orders": 60, "week.closes": 12, "decision.most_cobots": 1})
-    save_scenario(tiny, light := tmp_path / "light.toml")
+    save_scenario(TINY, light := tmp_path / "light.toml")
     text = text.replace("--example", str(light)).replace('"dashboard",', f'"dashboard", "{light}",')
     steps, folder, port = {}, tmp_path, free_port()
     for word, rest in re.findall(r"(?m)^([A-Z]+) (.*)", text):
@@ -119,11 +121,12 @@ def test_the_dockerfiles_steps_make_a_working_server(tmp_path):
             for source in (ROOT / name for name in sources):
                 copy = shutil.copytree if source.is_dir() else shutil.copy
                 copy(source, folder / target)
-        elif word == "RUN":  # but for making the user, which would change this machine
+        elif word == "RUN" and "apt-get" not in rest:  # that and making the user would change this machine
             commands = [part for part in rest.split("&&") if part.split()[0] not in ("useradd", "chown")]
             run("sh", "-c", "&&".join(commands), env=environment, cwd=folder)
 
-    assert re.fullmatch(r"python:\d+\.\d+\.\d+-\S+", steps["FROM"]) and int(steps["USER"]) > 0
+    assert re.fullmatch(r"python:3\.\d+-\S+", steps["FROM"]), "a tag that names a patch gets no updates"
+    assert int(steps["USER"]) > 0
     with (
         serving(json.loads(steps["CMD"]), port, env=environment, cwd=folder) as server,
         chromium() as browser,
@@ -138,6 +141,19 @@ def test_the_dockerfiles_steps_make_a_working_server(tmp_path):
     assert stored.read("SELECT count(*) FROM results") == [(0,)], (
         "the first page was simulated after the build"
     )
+
+
+def test_the_compose_file_keeps_the_images_volume_and_publishes_its_port_on_loopback():
+    steps = dict(re.findall(r"(?m)^([A-Z]+) (.*)", (ROOT / "Dockerfile").read_text()))
+    compose = yaml.safe_load((ROOT / "compose.yaml").read_text())
+    [service], [volume] = compose["services"].values(), compose["volumes"]
+    assert service["ports"] == [f"127.0.0.1:8501:{steps['EXPOSE']}"]
+    assert service["volumes"] == [f"{volume}:{steps['VOLUME']}"]
+
+
+def test_the_changelog_begins_with_this_version():
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    assert re.search(r"(?m)^## (\S+)", (ROOT / "CHANGELOG.md").read_text())[1] == version
 
 
 def test_the_image_prepares_every_store_that_one_click_opens(monkeypatch):
