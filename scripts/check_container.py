@@ -65,6 +65,7 @@ def server(volume: Path, settings: dict[str, Any]) -> Iterator[str]:
         return [word.replace("0.0.0.0", "127.0.0.1").replace("8501", str(port)) for word in line]
 
     with new_container() as name:
+        buildah("config", "--volume", "/data-", name)  # or buildah would cover ours with one of its own
         line = ["buildah", "run", "--volume", f"{volume}:/data", name, "--", *on_loopback(settings["Cmd"])]
         with serving(line, port, stdin=subprocess.DEVNULL) as process:
             inside = psutil.Process(process.pid).children(recursive=True)
@@ -104,14 +105,12 @@ def check_visits(volume: Path) -> None:
                 visitor.go(page)
         with server(volume, settings) as url:
             visitor = Visitor(browser, url).open(f"?{link}")
-            is_kept = float(visitor.field("Wage an hour").input_value()) == 19 and visitor.headline == answer
+            is_kept = visitor.field("Wage an hour").input_value() == "19" and visitor.headline == answer
             check(is_kept, "a new container on the same volume has the visitor's store")
 
 
 if __name__ == "__main__":
-    # Both work without privileges that a virtual machine or another container may lack.
-    os.environ.setdefault("STORAGE_DRIVER", "vfs")
-    os.environ.setdefault("BUILDAH_ISOLATION", "chroot")
+    os.environ.setdefault("BUILDAH_ISOLATION", "chroot")  # which works inside another container too
     build(sys.argv[1] if sys.argv[1:] else None)
     with tempfile.TemporaryDirectory() as folder:
         check_commands(Path(folder))

@@ -3,7 +3,6 @@
 # It has the same Debian and Python, and holds the wheels, so that the build needs no network. Run it as root.
 set -eu
 cd "$(dirname "$0")/.."
-export STORAGE_DRIVER="${STORAGE_DRIVER:-vfs}"
 
 container=$(buildah from scratch)
 trap 'buildah rm "$container" >/dev/null' EXIT

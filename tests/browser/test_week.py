@@ -33,8 +33,8 @@ def test_each_case_keeps_my_inputs_and_lists_what_it_changes(visitor):
 
 
 def test_totes_a_short_sunday_stock_outs_and_paid_hours_are_entered_and_the_hours_add_up(visitor):
-    visitor.open("week").click("Orders by hour")  # which needs no shifts after each input
-    visitor.type("Online orders a week", 150).click("Trolleys, totes and sorting")
+    # A week without orders needs no advice after each input, so the orders come last.
+    visitor.open("week").type("Online orders a week", 0).click("Trolleys, totes and sorting")
     visitor.type("Totes on a trolley", 6).click("The shortest for each trip")
     visitor.click("Packing, stock-outs and cold goods").type("Items out of stock (%)", 5)
     visitor.click("Hours, shifts and breaks").choose("Days with other hours", "Sunday").type(
@@ -42,7 +42,8 @@ def test_totes_a_short_sunday_stock_outs_and_paid_hours_are_entered_and_the_hour
     )
     assert "Sunday now closes at 4:00 in the morning" in visitor.type("Sun closes at", 4).text
     visitor.type("Sun closes at", 14)
-    visitor.choose("Days closed", "Monday").type("Picking hours paid a week", 150).click("Where the hours go")
+    visitor.choose("Days closed", "Monday").type("Picking hours paid a week", 150)
+    visitor.type("Online orders a week", 150).click("Where the hours go")
     assert "Paid hours a week: 150" in visitor.text and "hours a week go to other work" in visitor.text
     hours = pd.read_csv(visitor.download("Download as CSV"), index_col=0)["Pickers only"]
     assert hours.sum() == pytest.approx(150, abs=1) and {"Finding substitutes", "Other work"} <= {
