@@ -13,9 +13,8 @@ test: MARKS = not slow
 test-slow: MARKS = slow
 test test-slow: .venv/.installed-dev
 	sh scripts/install-test-programs.sh
-	@# One process compiles the kernels, so that the two test workers need not both do it.
 	$(BIN)/storefill compile
-	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder -m "$(MARKS)" $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadgroup --no-loadscope-reorder -m "$(MARKS)" $(ARGS)
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

@@ -27,5 +27,5 @@ with tempfile.TemporaryDirectory() as folder:
                 lambda made=made: command_json("recommend", *files, "--no-cache", "--scheduler", made.address)
             )
         assert found == local
-        rows.append([f"{workers} Dask worker(s) of one thread", seconds, workers * seconds / STORES])
+        rows.append([f"Dask workers of one thread: {workers}", seconds, workers * seconds / STORES])
 print_table(["", "Seconds", "Worker-seconds a store"], rows)

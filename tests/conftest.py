@@ -31,6 +31,13 @@ def study():
     return load_scenario(outside("study/scenario.toml"))
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """The slowest files go first, so that both workers finish at about the same time."""
-    items.sort(key=lambda item: not any(name in item.nodeid for name in ("browser/", "shipping", "chains")))
+    """One worker takes all the browser tests, which share a server and its results. The rest go file by file.
+
+    The slowest go first, so that both workers finish at about the same time.
+    """
+    items.sort(key=lambda item: not any(name in item.nodeid for name in ("browser/", "shipping", "advice/")))
+    for item in items:
+        file = item.nodeid.partition("::")[0]
+        item.add_marker(pytest.mark.xdist_group("browser" if "browser/" in file else file))

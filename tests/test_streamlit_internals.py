@@ -28,6 +28,21 @@ def test_a_cleared_upload_leaves_the_memory():
     assert app.text[0].value == "1 0 False"
 
 
+def page_with_a_timer():
+    import streamlit as st
+    from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState
+
+    from storefill.ui.streamlit_internals import redraw_every
+
+    redraw_every(1.0, lambda: st.text(ThreadState.get().fragment_id))
+
+
+def test_a_tick_from_an_earlier_run_of_the_page_finds_no_fragment():
+    app = AppTest.from_function(page_with_a_timer, default_timeout=60)
+    first, second = (app.run().text[0].value for _ in range(2))
+    assert "None" != first != second
+
+
 def test_streamlits_pages_still_have_the_marks_that_the_styles_go_by():
     styles = PAGE_STYLE + never_faded("editor")
     names = {*re.findall(r'data-testid="(\w+)"', styles), *re.findall(r"\[(data-[\w-]+)", styles)}

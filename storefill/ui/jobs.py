@@ -13,6 +13,7 @@ import streamlit as st
 from storefill.running.pool import Cancelled
 from storefill.running.runner import Progress, Runner
 from storefill.ui import state
+from storefill.ui.streamlit_internals import redraw_every
 
 T = TypeVar("T")
 
@@ -104,7 +105,7 @@ def answer(
     if job.future.done():
         return job.future.result()
     refresh_s = job.refresh_s
-    st.fragment(_show_progress, run_every=refresh_s)(job, name, preview, refresh_s)
+    redraw_every(refresh_s, lambda: _show_progress(job, name, preview, refresh_s))
     raise _NotYet
 
 

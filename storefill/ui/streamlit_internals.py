@@ -1,10 +1,14 @@
 """Every use of a name that Streamlit does not promise to keep.
 
-If one goes, the pages only look worse or use more memory, and tests/test_streamlit_internals.py says so.
+If one goes, the pages still open, and tests/test_streamlit_internals.py says what is lost.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, TypeAlias
+from uuid import uuid4
+
+import streamlit as st
 
 if TYPE_CHECKING:
     from streamlit.delta_generator import DeltaGenerator
@@ -44,6 +48,20 @@ PAGE_STYLE = """<style>
 def never_faded(key: str) -> str:
     """A style for the element with this key, which Streamlit would fade while the server works."""
     return f"<style>[data-stale]:is(.st-key-{key}, :has(.st-key-{key})) {{opacity: 1 !important}}</style>"
+
+
+def redraw_every(seconds: float, draw: Callable[[], None]) -> None:
+    """A fragment with a timer, under a new name for each run of the page.
+
+    On a busy server, a tick from before that run can arrive just as it ends. If the name is still known, Streamlit
+    drops the run's last messages, and the page waits for ever without a timer.
+    """
+
+    def fragment() -> None:
+        draw()
+
+    fragment.__qualname__ += uuid4().hex
+    st.fragment(fragment, run_every=seconds)()
 
 
 def free_upload(file_id: str) -> None:

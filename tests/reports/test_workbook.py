@@ -34,6 +34,11 @@ needs_libreoffice = pytest.mark.skipif(
 )
 
 
+@pytest.fixture(autouse=True)
+def shared_results(home, shared_home, monkeypatch):
+    monkeypatch.setenv("STOREFILL_HOME", str(shared_home))
+
+
 def recalculated(folder):
     """Each workbook in the folder, by its name. Its stored values are dropped first, or they would be trusted."""
     for path in folder.glob("*.xlsx"):
