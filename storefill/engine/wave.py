@@ -7,11 +7,12 @@ import numpy as np
 from storefill.demand import PickList
 from storefill.floorplan import Layout
 from storefill.floorplan.reach import check_reach
-from storefill.scenario import Scenario, limits
+from storefill.scenario import Scenario
 
 COBOT, PICKER = 0, 1
 SLACK_S = 1e-7  # times closer than this count as equal
 NEVER_S = 1e12  # the length of a leg to a point that is cut off; finite, so that sums can be compared
+_ANY_NUMBER = 100_000  # of items, for a shopper who picks all that are wanted
 
 POINT = np.dtype([("items", "i8"), ("rate_per_s", "f8"), ("dwell_s", "f8"), ("visit_share", "f8")])
 
@@ -54,7 +55,7 @@ def build_wave(scenario: Scenario, layout: Layout, picks: PickList) -> Wave:
         kind=np.repeat([COBOT, PICKER], [fleet.cobots, fleet.pickers]).astype(np.int64),
         item_s=(float(shopper_s), float(picking.seconds_per_item)),
         variability=float(picking.variability),
-        shopper_items=(shoppers.max_items if fleet.cobots else None) or limits.ITEMS_A_WAVE,
+        shopper_items=(shoppers.max_items if fleet.cobots else None) or _ANY_NUMBER,
         length_s=picking.wave_minutes * 60.0,
         start=len(points),
         dropoff=len(points) + 1,

@@ -10,6 +10,8 @@ from storefill.engine.wave import COBOT, NEVER_S, PICKER
 from storefill.week.simulation.shop import SLOT_S, Shop, within_reach
 
 _LOADS, _LEVELS = 48, 8  # of items a second and of helpers an hour, between which it is interpolated
+# The loads reach this crew's whatever the limit on pickers, so that a limit which does not bind changes nothing.
+_WIDEST_CREW = 400
 _REFETCH = 1.5  # an item that is fetched again costs more than its share, as it is walked to alone
 _COBOT_LOAD = 25  # the items of a typical trip
 
@@ -17,7 +19,7 @@ _COBOT_LOAD = 25  # the items of a typical trip
 def capacity(shop: Shop, totes: int, cobots: int, most_pickers: int) -> np.ndarray:
     """[hour of the week, pickers on duty]: items in half an hour."""
     crews = np.arange(most_pickers + 1)
-    fastest = (most_pickers + cobots + 1) / max(min(shop.item_s), 1.0)
+    fastest = (_WIDEST_CREW + cobots + 1) / max(min(shop.item_s), 1.0)
     loads = portable(np.geomspace(1 / 7200, fastest, _LOADS))
 
     def by_crew(cobots: int, helpers_per_hour: float) -> np.ndarray:
