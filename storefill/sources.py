@@ -11,7 +11,7 @@ from storefill.paths import DATA, PACKAGE
 
 # Another release of one of these may give other figures.
 _LIBRARIES = ("highspy", "numba", "numpy", "pyomo", "scipy", "shapely")
-# Reading imports this way takes a fiftieth of the time that parsing does, at every start.
+# Parsing every module would slow each start. A test holds this to what a parser finds.
 _IMPORT = re.compile(r"^ *from storefill([\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 
 

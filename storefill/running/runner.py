@@ -18,7 +18,7 @@ from storefill.storage.prepared import Parts, Recorder
 from storefill.storage.results import ResultCache, joined, keep_longer, result_cache
 
 _FLUSH_EVERY_S = 1.5
-COMPILING = "First start: preparing the simulator for this computer. It takes about half a minute, once."
+COMPILING = "First start: preparing the simulator for this computer. It takes about half a minute."
 
 
 class Work(Protocol):
@@ -54,7 +54,11 @@ class Progress:
     def text(self) -> str:
         if self.compiling and not self.compiling.is_compiled():
             return COMPILING
-        return f"{self.stage}: {self.done:,} of {self.total:,}{self.unit}" if self.total else f"{self.stage}…"
+        return (
+            f"{self.stage}: {self.done:,} of {self.total:,}{self.unit}"
+            if self.total > 1
+            else f"{self.stage}…"
+        )
 
 
 @dataclass
