@@ -1,6 +1,6 @@
 #!/bin/sh
 # Makes the image localhost/storefill-base, which stands in for the Dockerfile's base where no registry can be reached.
-# It has the same Debian and Python, and holds the wheels, so that the build needs no network. Run it as root.
+# It has the same Debian and Python, and holds the wheels, so that pip needs no network. Run it as root.
 set -eu
 cd "$(dirname "$0")/.."
 

@@ -78,9 +78,13 @@ def test_installed_outside_the_checkout_in_a_read_only_folder(tmp_path, source):
         assert str(packages) in run(
             "python", "-c", "import storefill; print(storefill.__file__)", env=environment, cwd=tmp_path
         )
+        answer = run(
+            "storefill", "simulate", "--policy", "RNZ", "--wave", 1, "--json", env=environment, cwd=tmp_path
+        )
+        assert 0.8 < json.loads(answer)["results"][0]["pick_rate"] < 1
         save_scenario(TINY, store := tmp_path / "store.toml")
-        answer = json.loads(run("storefill", "advise", store, "--json", env=environment, cwd=tmp_path))
-        assert answer["advice"] == "stop" and answer["expected_npv"] < 0
+        advice = json.loads(run("storefill", "advise", store, "--json", env=environment, cwd=tmp_path))
+        assert advice["advice"] == "stop" and advice["expected_npv"] < 0
         line = ["storefill", "dashboard", store, "--port", str(port), "--no-browser"]
         with serving(line, port, env=environment, cwd=tmp_path) as server, chromium() as browser:
             visitor = Visitor(browser, server.url).open()

@@ -47,10 +47,10 @@ def run(
     options += [] if browser else ["--server.headless", "true"]
     sys.argv = ["streamlit", "run", str(SITE / "app.py"), *options]
     gc.disable()  # a fifth of the start would go to collecting garbage among modules that stay
-    try:
-        with precompiling.second_process():
-            threading.Timer(0.5, _warm_up).start()
+    with precompiling.second_process():
+        threading.Timer(0.5, _warm_up).start()
+        try:
             runpy.run_module("streamlit", run_name="__main__")
-    except SystemExit as end:
-        stopping.end_soon(end.code if isinstance(end.code, int) else 1)
-        raise
+        except SystemExit as end:
+            stopping.end_soon(end.code if isinstance(end.code, int) else 1)
+            raise

@@ -54,11 +54,9 @@ class Progress:
     def text(self) -> str:
         if self.compiling and not self.compiling.is_compiled():
             return COMPILING
-        return (
-            f"{self.stage}: {self.done:,} of {self.total:,}{self.unit}"
-            if self.total > 1
-            else f"{self.stage}…"
-        )
+        if self.total > 1:
+            return f"{self.stage}: {self.done:,} of {self.total:,}{self.unit}"
+        return f"{self.stage}…"
 
 
 @dataclass

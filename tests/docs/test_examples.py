@@ -35,7 +35,8 @@ def test_every_example_is_of_a_kind_that_is_tested_or_said_to_be_untried():
         is_untried = block.language in ("bat", "nginx") and re.search(
             "not (been )?tried", block.page.read_text()
         )
-        assert block.language in ("sh", "python", "toml") or is_untried or block.page.name == "options.md"
+        is_the_option = (block.page.name, block.language) == ("options.md", "py")
+        assert block.language in ("sh", "python", "toml") or is_untried or is_the_option
     assert {line.text.split()[0] for line in SHELL_LINES} <= {
         "storefill",
         "make",

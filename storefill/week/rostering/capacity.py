@@ -10,7 +10,7 @@ from storefill.engine.wave import COBOT, NEVER_S, PICKER
 from storefill.week.simulation.shop import SLOT_S, Shop, within_reach
 
 _LOADS, _LEVELS = 48, 8  # of items a second and of helpers an hour, between which it is interpolated
-# The loads reach this crew's whatever the limit on pickers, so that a limit which does not bind changes nothing.
+# The loads go up to what so many pickers can do. It is fixed, so that a limit which does not bind changes nothing.
 _WIDEST_CREW = 400
 _REFETCH = 1.5  # an item that is fetched again costs more than its share, as it is walked to alone
 _COBOT_LOAD = 25  # the items of a typical trip
