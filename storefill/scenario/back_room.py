@@ -2,6 +2,10 @@
 
 from storefill.scenario.base import Part, setting
 
+# Racks on both sides of an aisle, with five shelves and half a metre for each product. They are guesses of ours.
+_PRODUCTS_A_METRE = 20
+_AISLE_WITH_RACKS_M = 2.5
+
 
 class BackRoom(Part):
     products: int = setting(
@@ -26,3 +30,12 @@ class BackRoom(Part):
         gt=0,
         le=1,
     )
+
+    @property
+    def walk_m(self) -> float:
+        """The length of its aisle, which a trip that picks there walks once."""
+        return self.products / _PRODUCTS_A_METRE
+
+    @property
+    def area_m2(self) -> float:
+        return self.walk_m * _AISLE_WITH_RACKS_M

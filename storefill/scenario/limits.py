@@ -18,6 +18,7 @@ ITEMS_A_WEEK = 150_000 if PUBLIC else 20_000_000
 WEEKS = 100 if PUBLIC else 1_000
 CREW = 60 if PUBLIC else 400  # pickers on duty at once in a week, and likewise cobots
 TOTES = 50  # on a trolley
+ZONES = 8
 OPTIONS = 15 if PUBLIC else 50  # with terms of the user's
 CHAIN = 20 if PUBLIC else 5_000  # stores in one table
 SAVED_SCENARIOS = 50 if PUBLIC else 1_000

@@ -194,6 +194,14 @@ class Picking(Part):
         "The way through the store",
         "Most pick lists follow one fixed sequence, cold goods last. Picking software can plan each trip.",
     )
+    zones: int = setting(
+        1,
+        "Picking zones",
+        "With several, a trip works one part of the store for that many times the orders, and every item is "
+        "sorted into its order afterwards. 1 means that a picker takes whole orders.",
+        ge=1,
+        le=limits.ZONES,
+    )
     sort_seconds: float = setting(
         0.0,
         "Sorting an item (seconds)",
@@ -217,6 +225,11 @@ class Picking(Part):
         ge=0,
         le=3600,
     )
+
+    @property
+    def sorts_all(self) -> bool:
+        """Whether the pickers' own items come back outside their orders' totes."""
+        return self.totes is None or self.zones > 1
 
 
 class Simulation(Part):

@@ -13,7 +13,7 @@ ASSUMPTIONS: dict[str, tuple[str, ...]] = {
     "Size of orders": ("orders.items_per_order",),
     "Pickers' pace": ("picking.items_per_hour",),
     "Packing": ("picking.pack_minutes",),
-    "Totes": ("picking.totes", "picking.tote_items", "picking.batching", "picking.route"),
+    "Totes": ("picking.totes", "picking.tote_items", "picking.batching", "picking.route", "picking.zones"),
     "Sorting and unloading": ("picking.sort_seconds", "fleet.unload_seconds"),
     "Items out of stock": ("picking.missing_share", "picking.missing_seconds"),
     "Paid hours": ("week.paid_hours", "week.other_hours"),

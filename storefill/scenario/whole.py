@@ -24,7 +24,7 @@ from storefill.scenario.real_store import CAUTIOUS, GOODS, YIELDING
 from storefill.scenario.store import Store
 from storefill.scenario.week import Week
 
-FORMAT_VERSION = 6
+FORMAT_VERSION = 7
 
 
 class Scenario(Part):

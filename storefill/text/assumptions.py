@@ -188,7 +188,8 @@ def _unused_by_the_week(scenario: Scenario) -> list[str]:
         "fleet.charge_hours": scenario.fleet.run_hours is None,
         "picking.missing_seconds": not scenario.picking.missing_share,
         **dict.fromkeys(
-            ("picking.tote_items", "picking.batching", "picking.route"), scenario.picking.totes is None
+            ("picking.tote_items", "picking.batching", "picking.route", "picking.zones"),
+            scenario.picking.totes is None,
         ),
     }
     return [*_ONLY_FOR_WAVES, *(path for path, is_idle in idle.items() if is_idle)]

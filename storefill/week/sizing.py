@@ -108,7 +108,7 @@ class Sizing:
         roster, totals, work = Roster.of_counts(side.shop.table.earliest_h, on_duty, rules), [], []
         for week, days in self._weekdays.items():
             orders, log = side.play(roster, week, days)
-            busy_h, resource = log.busy_s[PICKER].sum(axis=1) / 3600, log.items["resource"]
+            busy_h, resource = log.busy_s[:, PICKER].sum(axis=(0, 2)) / 3600, log.items["resource"]
             hours = on_duty[days].sum() / 2
             work.append(work_s(side.shop, orders, log))
             totals.append(

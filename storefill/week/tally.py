@@ -69,6 +69,6 @@ def tally(side: Side, orders: Orders, log: Log) -> np.ndarray:
         (log.items["failed_by"] != NOBODY) & ~log.items["is_missing"].astype(bool)
     ).sum()
     record["work_s"], record["unfinished_s"] = work_s(side.shop, orders, log)
-    record["busy_s"] = log.busy_s
+    record["busy_s"] = log.busy_s.sum(axis=0)
     record["backlog"] = (placed - ready).reshape(7, -1)
     return record.view(np.float64)

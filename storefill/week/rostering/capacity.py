@@ -48,7 +48,7 @@ def _pickers_needed(
     trip_s, promise_s = shop.usual_trip_s, shop.table.promise_s
     cycle_s = max(promise_s - trip_s, promise_s / 2)  # how long items may gather at a point
     items_per_s = loads[:, None] * points["items_an_order"] / own["items_an_order"].sum()
-    packers = loads * (limits.pack_s / shop.order_items + (0.0 if totes else limits.sort_s))
+    packers = loads * (limits.pack_s / shop.order_items + (limits.sort_s if shop.sorts_all else 0.0))
     visits_per_s = items_per_s / (1 + items_per_s * cycle_s)
 
     # The fewer points have items, the further apart they lie.
@@ -73,7 +73,7 @@ def _pickers_needed(
     best_first = np.argsort(-picker_time / cobot_time, axis=1, kind="stable")
     picker_time, cobot_time = (np.take_along_axis(time, best_first, 1) for time in (picker_time, cobot_time))
     # What a cobot's item still costs the pickers, as a share of picking it themselves.
-    handling_s = (limits.sort_s if totes else 0.0) + limits.unload_s / min(
+    handling_s = (0.0 if shop.sorts_all else limits.sort_s) + limits.unload_s / min(
         limits.most_items[COBOT], _COBOT_LOAD
     )
     refetched = _REFETCH * (limits.failure_share + limits.missing_share)

@@ -53,7 +53,7 @@ def _deliver(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
             continue
         order = state.backlog.orders[items[item].order]
         order.awaited -= 1
-        if me.kind == COBOT or not shop.has_totes:
+        if me.kind == COBOT or shop.sorts_all:
             order.sort_s += shop.limits.sort_s
         if order.awaited == 0:
             _pack_or_close(state, day, items[item].order, now_s)

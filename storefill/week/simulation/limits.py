@@ -37,7 +37,7 @@ def build_limits(scenario: Scenario, with_cobots: bool) -> Limits:
         most_items=(fleet.cobot_items or NO_LIMIT, picking.trolley_items or NO_LIMIT),
         cold_s=60.0 * (picking.cold_minutes or 0) if is_cold else np.inf,
         pack_s=60.0 * picking.pack_minutes,
-        sort_s=float(picking.sort_seconds) if with_cobots or not picking.totes else 0.0,
+        sort_s=float(picking.sort_seconds) if with_cobots or picking.sorts_all else 0.0,
         unload_s=float(fleet.unload_seconds),
         missing_share=float(picking.missing_share),
         missing_s=float(picking.missing_seconds) if picking.missing_share else 0.0,

@@ -19,6 +19,7 @@ from storefill.week.simulation.trolley import Trolley
 # Of the promise: no trip is kept shorter than this for the sake of an order that falls due. Small loads walk
 # further for each item, so a crew that fell behind would only fall further behind.
 _SHORTEST_TRIP = 0.3
+_LEAST_SPARE_S = 900.0  # for a trolley to wait until it is full
 
 
 class Load(NamedTuple):
@@ -27,6 +28,9 @@ class Load(NamedTuple):
     orders: int
     totes: int
     duration_s: float
+    spare_s: (
+        float  # by which the trip could start later, with none of its orders late and the picker back in time
+    )
 
 
 @inlined
@@ -38,21 +42,64 @@ def _totes_for(trolley: Trolley, items: int) -> int:
 def _want(backlog: Backlog, trolley: Trolley, order: int, change: int) -> None:
     """Put an order's free items on the trolley, or with -1 take them off."""
     for item in backlog.items[backlog.orders[order].first_item : backlog.orders[order].end_item]:
-        if item.holder == NOBODY:
+        if item.holder == NOBODY and trolley.method.zone[item.point] == trolley.zone[0]:
             trolley.wanted[item.point] += change
+
+
+@inner
+def _free_in_zone(backlog: Backlog, trolley: Trolley, number: int) -> int:
+    order = backlog.orders[number]
+    if trolley.method.zones == 1:
+        return order.free
+    free = 0
+    for item in backlog.items[order.first_item : order.end_item]:
+        free += item.holder == NOBODY and trolley.method.zone[item.point] == trolley.zone[0]
+    return free
+
+
+@inlined
+def _look_ahead(backlog: Backlog, trolley: Trolley) -> int:
+    """Choose a zone that the order due first wants, list the orders that want it too, and return how many."""
+    count, order = variable(0), line.first(backlog.waiting)
+    if order != END:
+        item = backlog.orders[order].first_item
+        while backlog.items[item].holder != NOBODY:
+            item += 1
+        trolley.zone[0] = trolley.method.zone[backlog.items[item].point]
+    while order != END and count < len(trolley.in_sight):
+        if _free_in_zone(backlog, trolley, order):
+            trolley.in_sight[count] = order
+            count += 1
+        order = backlog.waiting[order].next
+    return count
 
 
 @inlined
 def choose_load(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float) -> Load:
-    count, order = variable(0), line.first(state.backlog.waiting)
-    while order != END and count < len(trolley.in_sight):
-        trolley.in_sight[count] = order
-        count, order = count + 1, state.backlog.waiting[order].next
+    """The load has no orders where the picker should stay in."""
+    count, on_duty = _look_ahead(state.backlog, trolley), pickers_at(state.duty, now_s)
     load = _fill(shop, state, trolley, k, now_s, count)
+    if load.orders == count and _should_wait(shop, trolley, load, on_duty):
+        return Load(variable(0), variable(0), 0.0, 0.0)
     if trolley.method.is_alike and 1 < load.orders < count:
-        _put_alike_first(shop, state, trolley, k, count, load, pickers_at(state.duty, now_s))
+        _put_alike_first(shop, state, trolley, k, count, load, on_duty)
         load = _fill(shop, state, trolley, k, now_s, count)
     return load
+
+
+@inlined
+def _should_wait(shop: Shop, trolley: Trolley, load: Load, on_duty: int) -> bool:
+    """A trolley leaves full or due, so that spare time does not turn into walking.
+
+    The smaller the crew, the sooner it is due, as fewer others can take on what comes in meanwhile. A lone picker
+    never waits.
+    """
+    if shop.in_waves or load.totes >= trolley.method.totes:
+        return False
+    # The other zones of its orders may have to be picked after this one.
+    turns = (trolley.method.zones + on_duty - 1) // on_duty
+    spare_s = load.spare_s - (turns - 1) * load.duration_s
+    return spare_s > max(_LEAST_SPARE_S, shop.table.promise_s / on_duty)
 
 
 @inner
@@ -60,12 +107,12 @@ def _fill(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float, coun
     """Take each order in sight, in turn, that fits and makes none of the others late."""
     me, backlog = state.resources[k], state.backlog
     orders, totes, items = variable(0), variable(0), variable(0)
-    duration_s, time_s = 0.0, me.home_by_s - now_s
+    duration_s, time_s, wanted_in_s = 0.0, me.home_by_s - now_s, me.home_by_s - now_s
     trolley.wanted[:] = 0
     for number in trolley.in_sight[:count]:
-        order = backlog.orders[number]
-        more_totes = totes + _totes_for(trolley, order.free)
-        has_room = more_totes <= trolley.method.totes and items + order.free <= shop.limits.most_items[PICKER]
+        order, free = backlog.orders[number], _free_in_zone(backlog, trolley, number)
+        more_totes = totes + _totes_for(trolley, free)
+        has_room = more_totes <= trolley.method.totes and items + free <= shop.limits.most_items[PICKER]
         is_whole = True
         if orders == 0:
             tour, is_whole = _take_first(shop, state, trolley, k, now_s, number, has_room)
@@ -77,12 +124,13 @@ def _fill(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float, coun
             continue
         trolley.taken[orders], duration_s = number, tour.duration_s
         left_s = order.due_s - me.clock_s - orders * shop.limits.pack_s
+        wanted_in_s = min(wanted_in_s, left_s) if is_whole else 0.0
         if duration_s <= left_s and not shop.in_waves:
             time_s = min(time_s, max(left_s, _SHORTEST_TRIP * shop.table.promise_s))
-        orders, totes, items = orders + 1, more_totes, items + order.free
+        orders, totes, items = orders + 1, more_totes, items + free
         if not is_whole:
             break
-    return Load(orders, totes, duration_s)
+    return Load(orders, totes, duration_s, wanted_in_s - duration_s)
 
 
 @inner
@@ -148,7 +196,7 @@ def _put_alike_first(
     _move_to_front(trolley.in_sight[:count], trolley.taken[: oldest.orders])
     for number in trolley.in_sight[:count]:
         order = backlog.orders[number]
-        pool.totes[pooled] = _totes_for(trolley, order.free)
+        pool.totes[pooled] = _totes_for(trolley, _free_in_zone(backlog, trolley, number))
         totes += pool.totes[pooled]
         if totes > 2 * oldest.totes:
             break

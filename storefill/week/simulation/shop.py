@@ -55,6 +55,7 @@ class Shop(NamedTuple):
     in_waves: bool
     oldest_first: bool  # as under the study's policies, items go out by age alone
     has_totes: bool
+    sorts_all: bool  # what pickers bring too, and not just what cobots do
     order_items: float  # in a mean order
     finish_s: float  # to sort and pack a mean order, at most
     has_dropoff_work: bool  # unloading, sorting or packing
@@ -74,6 +75,8 @@ def build_shop(scenario: Scenario, table: Timetable, baskets: Baskets, with_cobo
     everything = PickList("all", spots, np.ones(size, np.int64), np.empty(0, np.int64))
     fleet = {"fleet.cobots": int(with_cobots), "fleet.pickers": 1}
     wave = build_wave(scenario.replace(fleet), layout, everything)
+    if scenario.back_room.products:
+        wave = _with_walk_through(wave, size - 1, scenario.back_room.walk_m / scenario.fleet.picker_speed_m_s)
     in_waves = published or scenario.week.dispatch == "waves"
     if in_waves and table.promise_s < 2 * wave.length_s:
         raise InputError(
@@ -111,6 +114,7 @@ def build_shop(scenario: Scenario, table: Timetable, baskets: Baskets, with_cobo
         in_waves=in_waves,
         oldest_first=published,
         has_totes=has_totes,
+        sorts_all=scenario.picking.sorts_all,
         order_items=baskets.mean,
         finish_s=finish_s,
         has_dropoff_work=finish_s + limits.unload_s > 0,
@@ -119,6 +123,14 @@ def build_shop(scenario: Scenario, table: Timetable, baskets: Baskets, with_cobo
         limits=limits,
         reserves_s=real.battery_reserves_s(table, limits),
     )
+
+
+def _with_walk_through(wave: Wave, point: int, walk_s: float) -> Wave:
+    """Add half of a picker's walk to each way into the point, and half to each way out."""
+    is_point = np.arange(wave.travel_s.shape[1]) == point
+    travel_s = wave.travel_s.copy()
+    travel_s[PICKER] += walk_s / 2 * (is_point[:, None] != is_point)
+    return wave._replace(travel_s=travel_s)
 
 
 def _points(

@@ -19,8 +19,10 @@ _MORE_IN_SIGHT = 8
 class Method(NamedTuple):
     """How the store picks with totes."""
 
-    totes: int
+    totes: int  # with zones, each is shared by as many orders as there are zones, and counts so many times
     tote_items: int
+    zones: int
+    zone: np.ndarray  # of each point
     is_alike: bool  # or else the orders due first
     is_shortest: bool  # or else in the fixed sequence
     sequence: np.ndarray  # of all points within reach, cold goods last
@@ -31,6 +33,7 @@ class Trolley(NamedTuple):
     """The one that is being planned."""
 
     method: Method
+    zone: np.ndarray  # one number: the zone that the trip works
     wanted: np.ndarray  # the items at each point
     stops: np.ndarray  # its route
     in_sight: np.ndarray  # orders, in the order in which they are offered a tote
@@ -54,14 +57,27 @@ def build_method(scenario: Scenario, shop: Shop) -> Method | None:
     points = np.append(np.arange(len(is_cold), shop.own_points), points)
     with_twins = np.column_stack([points, shop.points["again_at"][points]]).ravel()
     is_real = (np.arange(len(with_twins)) % 2 == 0) | (with_twins >= shop.own_points)
+    zone = _zones(shop, points, picking.zones)
     return Method(
-        totes=picking.totes,
-        tote_items=picking.tote_items or NO_LIMIT,
+        totes=picking.totes * picking.zones,
+        tote_items=max(1, (picking.tote_items or NO_LIMIT) // picking.zones),
+        zones=picking.zones,
+        zone=zone,
         is_alike=picking.batching == "alike" and not shop.oldest_first,
         is_shortest=picking.route == "shortest",
         sequence=with_twins[is_real].astype(np.int32),
         ways=ways,
     )
+
+
+def _zones(shop: Shop, sequence: np.ndarray, count: int) -> np.ndarray:
+    """Cut the sequence into stretches with equal shares of the items. A twin lies in the zone of its point."""
+    items, zone = shop.points["items_an_order"][sequence], np.zeros(len(shop.points), np.int64)
+    middles = (np.cumsum(items) - items / 2) / (items.sum() or 1)
+    zone[sequence] = np.minimum(count * middles, count - 1)
+    twinned = np.flatnonzero(shop.points["again_at"][: shop.own_points] >= shop.own_points)
+    zone[shop.points["again_at"][twinned]] = zone[twinned]
+    return zone
 
 
 def fixed_sequence(layout: Layout, points: np.ndarray, is_cold: np.ndarray) -> np.ndarray:
@@ -92,6 +108,7 @@ def new_trolley(shop: Shop, method: Method) -> Trolley:
     points, orders = len(shop.points), method.totes + _MORE_IN_SIGHT
     return Trolley(
         method=method,
+        zone=np.zeros(1, np.int64),
         wanted=np.zeros(points, np.int64),
         stops=np.empty(points, np.int32),
         in_sight=np.empty(orders, np.int64),
