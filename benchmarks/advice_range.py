@@ -11,8 +11,8 @@ import numpy as np
 from scipy import stats
 
 from benchmarks.measuring import print_table
-from storefill.advice.prospect import Prospect
-from storefill.advice.rule import Advice, prospect_of
+from storefill.advice.risk import RiskAnalysis
+from storefill.advice.rule import Advice, analysis_of
 from storefill.importers.scenario_file import examples
 from storefill.running.runner import Runner
 from storefill.scenario.editing import with_pilot
@@ -33,7 +33,7 @@ def followed(advice, store, random):
     helped = random.binomial(count.shoppers, store.shoppers.participation / (1 - store.pilot.novelty))
     counted = advice.after(count.shoppers, int(helped)).scenario
     counted = with_pilot(counted, {"items_taken": store.shoppers.max_items})
-    return Advice([Prospect.of(counted, advice.stores[0].response)]), count.cost
+    return Advice([RiskAnalysis.of(counted, advice.stores[0].metamodel)]), count.cost
 
 
 def one_store(advice, study, number):
@@ -47,7 +47,7 @@ def one_store(advice, study, number):
 
 for name in sys.argv[1:] or STORES:
     runner = Runner.local()
-    advice, study = (Advice([prospect_of(STORES[name], runner, as_given)]) for as_given in (False, True))
+    advice, study = (Advice([analysis_of(STORES[name], runner, as_given)]) for as_given in (False, True))
     with ThreadPoolExecutor(runner.pool.workers) as threads:
         rows = threads.map(one_store, [advice] * DRAWN, [study] * DRAWN, range(DRAWN))
         always, following, on_the_study = np.array(list(rows)).T

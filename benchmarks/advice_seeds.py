@@ -4,8 +4,8 @@ import numpy as np
 
 from benchmarks.measuring import print_table
 from storefill import plan_week
-from storefill.advice.prospect import Prospect
-from storefill.advice.response import Response
+from storefill.advice.risk import RiskAnalysis
+from storefill.advice.metamodel import Response
 from storefill.advice.rule import Advice, advise
 from storefill.advice.survey import survey_around
 from storefill.running.runner import Runner
@@ -16,7 +16,7 @@ runner, rows = Runner.local(), []
 for seed in range(10):
     store = sampled_store(seed)
     week, tuned = plan_week(store)["with_cobots"], advise(store, runner, as_given=True).against_today
-    learnt = Advice([Prospect.as_given(store, Response(survey_around(store, {}, runner)))])
+    learnt = Advice([RiskAnalysis.as_given(store, Response(survey_around(store, {}, runner)))])
     gaps = ((one.expected_npv - week["npv"]) / tuned.stores[0].pickers_cost for one in (tuned, learnt))
     rows.append([seed, week["cobots"], f"{week['npv']:,.0f}", *(f"{gap:+.1%}" for gap in gaps)])
 print_table(["Sampled store", "Cobots", "NPV of `week`", "`--as-given`", "The learnt response alone"], rows)

@@ -1,12 +1,13 @@
 """The searches at constant load, on the example store with nothing cached."""
 
+from storefill.pricing import basis
+
 from benchmarks.measuring import command, print_table, timed
 from storefill import Scenario
 from storefill.policies.lookahead import policy
-from storefill.pricing import basis
-from storefill.pricing.constant_load import OtherLoads, drawn_npvs
 from storefill.running.runner import Runner
 from storefill.study import fleets
+from storefill.study.other_loads import OtherLoads, drawn_npvs
 
 
 def afresh() -> Runner:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from benchmarks.measuring import print_table
 from storefill.advice.options.plan import plan_for
-from storefill.advice.rule import Advice, prospect_of
+from storefill.advice.rule import Advice, analysis_of
 from storefill.running.runner import Runner
 from tests.advice.stores import BRITISH_COUNTED, CLOSE, SURE
 
@@ -12,11 +12,11 @@ ONE_TOTE = CLOSE.replace({"name": "…one order at a time", "picking.totes": 1, 
 
 runner, rows = Runner.local(), []
 for store in (BRITISH_COUNTED, SURE, CLOSE, ONE_TOTE):
-    plan, today = plan_for(store, runner), prospect_of(store, runner)
+    plan, today = plan_for(store, runner), analysis_of(store, runner)
     ways = (
         today,
         replace(today, planned=plan.left_for_cobots[0]),
-        prospect_of(plan.bench.applied(plan.steps), runner),
+        analysis_of(plan.evaluator.applied(plan.steps), runner),
     )
     advices = [Advice([one]) for one in ways]
     figures = (*(one.expected_npv for one in advices), *advices[1].npv_range)

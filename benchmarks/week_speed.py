@@ -9,9 +9,9 @@ from pathlib import Path
 
 from benchmarks.measuring import LEVELS, command, outside, peak_mb, print_table, timed
 from storefill import Scenario, save_scenario
-from storefill.pricing.week_search import recommend_for_week
 from storefill.running.pool import Cancelled
 from storefill.running.runner import Runner
+from storefill.week.search import recommend_for_week
 from tests.week.stores import AS_MOST_STORES, BRITISH, BRITISH_IN_FULL, STALLING
 
 STORES = {

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from storefill.pricing.basis import appraise, recommend
-from storefill.pricing.fractions import in_fractions
+from storefill.advice.basis import appraise
+from storefill.study.fractions import in_fractions
+from storefill.study.pricing import recommend
 from storefill.text import constant_load, figures, pricing
 from storefill.text.assumptions import CHOICES
 from storefill.ui import frame, inputs, jobs, show, state

@@ -1,9 +1,9 @@
 """Week: the shifts with the advised fleet and without, at the likely values."""
 
 from storefill.advice.unknowns import likely
-from storefill.pricing.week_search import roster_for
 from storefill.ui import frame, jobs, show
 from storefill.ui.deciding import advice_panels, own_roster, week_inputs, week_panels
+from storefill.week.search import roster_for
 
 OF_THE_SHIFTS = {
     "Shifts": week_panels.shifts,

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from storefill.advice import rule
+from storefill.advice import basis, rule
 from storefill.advice.options.comparison import compare_options
 from storefill.advice.options.summary import OptionsSummary, options_summary
 from storefill.advice.request import PilotRequest
@@ -16,15 +16,14 @@ from storefill.errors import InputError, did_you_mean
 from storefill.files import write_file
 from storefill.importers.scenario_file import load_scenario
 from storefill.policies.protocol import Policy
-from storefill.pricing import basis
-from storefill.pricing.week_request import WeekRequest, tried_summary
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, starting
 from storefill.scenario.operations import POLICIES
 from storefill.storage.database import database
-from storefill.study import simulation
+from storefill.study import pricing, simulation
 from storefill.study.own_policy import simulate_own
 from storefill.study.result import Result
+from storefill.week.request import WeekRequest, tried_summary
 
 __all__ = [
     "advise",
@@ -100,7 +99,7 @@ def appraise(scenario: Scenario, *, cache: bool = True, threads: int | None = No
 def recommend(scenario: Scenario, *, cache: bool = True, threads: int | None = None) -> dict[str, Any]:
     """The cheapest fleet that meets the target at constant load, as in `storefill recommend --json`."""
     with _runner(cache, threads) as runner:
-        return basis.recommend(scenario, runner).summary()
+        return pricing.recommend(scenario, runner).summary()
 
 
 def plan_week(

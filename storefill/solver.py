@@ -4,7 +4,7 @@ Pyomo's own HiGHS interfaces hang when two threads capture output at once, so th
 matrix and handed to highspy directly.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
 
@@ -60,10 +60,29 @@ def solve(model: Any, gap: float = 0.0, most_nodes: int | None = None, warm: boo
     return values is not None
 
 
-def _solution(
-    program: _Program, options: dict[str, Any], start: Sequence[float] | None
-) -> list[float] | None:
-    """A value for each column; None when there is no solution."""
+def least_costs(costs: np.ndarray, matrix: Any, bounds: Iterable[np.ndarray]) -> list[float]:
+    """The least `costs @ x` with `matrix @ x >= bound` and `x >= 0`, for each bound in turn.
+
+    Each is solved from the last one's basis, which takes a small part of the time.
+    """
+
+    def solved() -> list[float]:
+        rows, columns = matrix.shape
+        endless = np.full(rows, np.inf)
+        column_bounds = np.array([np.zeros(columns), np.full(columns, np.inf)])
+        program = _Program([], matrix.tocsc(), costs, np.array([-endless, endless]), column_bounds)
+        solver, least = _loaded(program, {"presolve": "off"}), []
+        for bound in bounds:
+            solver.changeRowsBounds(rows, np.arange(rows, dtype=np.int32), bound, endless)
+            _run(solver)
+            least.append(solver.getInfo().objective_function_value)
+        return least
+
+    with ThreadPoolExecutor(1) as fresh:
+        return fresh.submit(solved).result()
+
+
+def _loaded(program: _Program, options: dict[str, Any]) -> Any:
     import highspy
 
     model, kinds = highspy.HighsLp(), highspy.HighsVarType
@@ -82,12 +101,28 @@ def _solution(
         if value is not None:
             solver.setOptionValue(option, value)
     solver.passModel(model)
+    return solver
+
+
+def _run(solver: Any) -> None:
+    import highspy
+
+    if solver.run() == highspy.HighsStatus.kError:
+        raise SolverError(f"HiGHS failed: {solver.modelStatusToString(solver.getModelStatus())}.")
+
+
+def _solution(
+    program: _Program, options: dict[str, Any], start: Sequence[float] | None
+) -> list[float] | None:
+    """A value for each column; None when there is no solution."""
+    import highspy
+
+    solver = _loaded(program, options)
     if start is not None:
         first = highspy.HighsSolution()
         first.col_value = list(start)
         solver.setSolution(first)
-    if solver.run() == highspy.HighsStatus.kError:
-        raise SolverError(f"HiGHS failed: {solver.modelStatusToString(solver.getModelStatus())}.")
+    _run(solver)
     if solver.getInfo().primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
         return None
     return list(solver.getSolution().col_value)

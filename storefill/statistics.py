@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import stdtrit
 
-_Z = 1.959964
+STANDARD_ERRORS = _Z = 1.959964  # in the margin of a 95% interval
 
 
 @dataclass(frozen=True)
@@ -37,21 +37,21 @@ def estimate(samples: np.ndarray, low: float = 0.0, high: float = 1.0, exact: bo
     return Estimate(mean, max(low, mean - half), min(high, mean + half))
 
 
-def controlled(shares: np.ndarray, luck: np.ndarray) -> Estimate:
-    """A mean share with a control variate: the height, at no luck, of the line through the samples.
+def controlled(shares: np.ndarray, control: np.ndarray) -> Estimate:
+    """A mean share with a control variate: the height, at a control of zero, of the line through the samples.
 
-    `luck` has a mean of zero in the long run. The more of the samples' spread it explains, the narrower the interval.
+    `control` has a mean of zero in the long run. The more of the samples' spread it explains, the narrower the interval.
     """
-    count, spread = len(shares), luck - luck.mean()
+    count, spread = len(shares), control - control.mean()
     squares = float((spread * spread).sum())
     # With few samples, or none near the long-run mean, the line says less than the plain mean does.
-    if count < 16 or squares <= count * luck.mean() ** 2:
+    if count < 16 or squares <= count * control.mean() ** 2:
         plain = estimate(shares, -np.inf, np.inf)
         return Estimate(*np.clip([plain.mean, plain.low, plain.high], 0, 1).tolist())
     slope = float((spread * shares).sum()) / squares
     rest = shares - shares.mean() - slope * spread
-    variance = (rest * rest).sum() / (count - 2) * (1 / count + luck.mean() ** 2 / squares)
-    mean = float(np.clip(shares.mean() - slope * luck.mean(), 0, 1))
+    variance = (rest * rest).sum() / (count - 2) * (1 / count + control.mean() ** 2 / squares)
+    mean = float(np.clip(shares.mean() - slope * control.mean(), 0, 1))
     half = float(stdtrit(count - 2, 0.975) * np.sqrt(variance))
     return Estimate(mean, max(0.0, mean - half), min(1.0, mean + half))
 

@@ -8,7 +8,7 @@ import pytest
 
 from storefill import Scenario, advise, load_scenario, plan_week, save_scenario
 from storefill.storage.database import Database
-from storefill.week.tuning import Precision
+from storefill.week.rostering.tuning import Precision
 from tests.cluster import cluster
 from tests.support import command, command_json
 

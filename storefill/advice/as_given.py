@@ -1,59 +1,44 @@
-"""The response where nothing is unknown: today's hours are those of the week's own search."""
+"""The metamodel where nothing is unknown: today's hours are those of the week's own search."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from storefill.advice.response import AS_TODAY, ERROR_OF_HOURS, Loads, Planned, Response
+from storefill.advice.metamodel import Metamodel, Sides
 from storefill.advice.ridge import Values
-from storefill.advice.survey import COBOTS, VOLUME, check_can_advise, survey_around
-from storefill.pricing.basis import comparable
-from storefill.pricing.recommendation import Recommendation
-from storefill.pricing.week_search import recommend_for_week
-from storefill.running.runner import Runner
-from storefill.scenario import Scenario
+from storefill.advice.survey import COBOTS, VOLUME
 from storefill.scenario.ranges import PARTICIPATION
-from storefill.week.outcome import Load
+from storefill.statistics import STANDARD_ERRORS
+from storefill.week.outcome import WeekTotals
+from storefill.week.pricing import WeekRecommendation
+from storefill.week.rostering.staffing import Staffing
 
 
 @dataclass(frozen=True, eq=False)
-class TunedResponse(Response):
-    """Only the change to another volume, share of helpers or plan is learnt."""
+class TunedMetamodel(Metamodel):
+    """Only the change to another volume or share of helpers comes from the survey."""
 
-    found: Recommendation
+    found: WeekRecommendation
 
     @cached_property
-    def _tuned(self) -> dict[int, Load]:
-        meeting = (option.staffing for option in self.found.options if option.meets)
-        return {one.cobots: one.outcome.load for one in meeting if one}
+    def _tuned(self) -> dict[int, Staffing]:
+        return {option.cobots: option.staffing for option in self.found.options if option.meets}
 
     @property
     def fleets(self) -> list[int]:
         return sorted(self._tuned.keys() - {0})
 
-    def loads(self, scenario: Scenario, values: Values, planned: Planned = AS_TODAY) -> Loads:
-        today = {VOLUME: np.ones(()), PARTICIPATION: np.array(scenario.shoppers.participation)}
-        learnt = super().loads(scenario, values, planned)
-        before = super().loads(scenario, {**values, **today})
-        by_fleet = np.array([self._tuned[count] for count in self.fleets])
-        ours = Load(*np.moveaxis(by_fleet[np.searchsorted(self.fleets, values[COBOTS])], -1, 0))
-        return Loads(
-            _moved(self._tuned[0], before.without, learnt.without), _moved(ours, before.ours, learnt.ours)
+    def sides(self, values: Values) -> Sides:
+        today = {VOLUME: np.ones(()), PARTICIPATION: np.array(self.found.scenario.shoppers.participation)}
+        after, before, alone = super().sides(values), super().sides({**values, **today}), self._tuned[0]
+        at, fleets = (
+            np.searchsorted(self.fleets, values[COBOTS]),
+            [self._tuned[count] for count in self.fleets],
         )
-
-    def error_hours(self, loads: Loads) -> np.ndarray:
-        return np.asarray(ERROR_OF_HOURS * loads.without.hours)
-
-
-def _moved(tuned: Load, before: Load, after: Load) -> Load:
-    return Load(
-        *(np.maximum(0, own + to - start) for own, start, to in zip(tuned, before, after, strict=True))
-    )
-
-
-def tuned_response(scenario: Scenario, runner: Runner) -> TunedResponse:
-    check_can_advise(scenario)
-    found = recommend_for_week(scenario, runner)
-    comparable(found.appraisal)
-    return TunedResponse(survey_around(scenario, {}, runner), found)
+        tuned = np.moveaxis(np.array([one.outcome.totals for one in fleets])[at], -1, 0)
+        changes = zip(tuned, before.ours, after.ours, strict=True)
+        ours = WeekTotals(*(np.maximum(0, own + to - start) for own, start, to in changes))
+        margins = np.array([math.hypot(one.hours_margin, alone.hours_margin) for one in fleets])
+        return Sides(after.without, ours, margins[at] / STANDARD_ERRORS)

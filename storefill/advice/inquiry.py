@@ -10,22 +10,23 @@ import numpy as np
 from scipy.special import ndtri
 
 from storefill.advice.count import CountPlan, count_in
+from storefill.advice.futures import INTEGRATION
 from storefill.advice.information import Sample, best_plan
-from storefill.advice.prospect import INTEGRATION, Prospect
 from storefill.advice.questions import COUNT, QUESTIONS, Question
-from storefill.advice.unknowns import luck
+from storefill.advice.risk import RiskAnalysis
+from storefill.advice.unknowns import hypercube
 from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION
 
 _MOST_FINDINGS = 3
 _COUNTS = (50, 100, 200, 300, 500, 750, 1000, 1500, 2000)  # of shoppers
 _LONGEST_DAYS = 28
-# Of the pickers' present cost: a smaller gain is within the response's own error.
+# Of the pickers' present cost: a smaller gain is within the metamodel's own error.
 _LEAST_GAIN = 0.0005
 # Of the saving: what a week or two of waiting for an answer forgoes.
 _COST_OF_WAITING = 0.01
 
 
-class Finding(NamedTuple):
+class Inquiry(NamedTuple):
     """Something to find out."""
 
     question: Question
@@ -40,23 +41,26 @@ class Finding(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Inquiry:
-    stores: Sequence[Prospect]
+class ValueOfInformation:
+    stores: Sequence[RiskAnalysis]
     copies: int  # of each store
     expected_npv: float  # of signing now
 
     def worth_of_knowing(self, paths: Sequence[str]) -> float:
+        """The expected value of partial perfect information (EVPPI)."""
         integration = self.stores[0].integration if INTEGRATION in paths else None
         return self._gain(lambda store: store.effect(paths), integration)
 
-    def _gain(self, effect: Callable[[Prospect], np.ndarray], integration: np.ndarray | None = None) -> float:
-        """From choosing in each draw by what would then be known, over choosing now."""
+    def _gain(
+        self, effect: Callable[[RiskAnalysis], np.ndarray], integration: np.ndarray | None = None
+    ) -> float:
+        """The gain from choosing in each draw by what would then be known, over choosing now."""
         shared_cost = self.stores[0].integration.mean() if integration is None else integration
         knowing = best_plan((store.means + effect(store) for store in self.stores), self.copies, shared_cost)
         return max(0.0, float(knowing.mean()) - max(0.0, self.expected_npv))
 
     @cached_property
-    def place(self) -> Prospect:
+    def place(self) -> RiskAnalysis:
         """The store to count in: of those that cobots might suit, where it costs least."""
         return min(
             self.stores, key=lambda store: (store.npvs.max() <= 0, count_in(store.scenario).cost(_COUNTS[-1]))
@@ -67,8 +71,8 @@ class Inquiry:
         return count_in(self.place.scenario)
 
     @cached_property
-    def findings(self) -> list[Finding]:
-        """Those that are worth more than they cost, the most valuable first."""
+    def findings(self) -> list[Inquiry]:
+        """The inquiries that are worth more than they cost, the most valuable first."""
         least = _LEAST_GAIN * self.copies * math.fsum(store.pickers_cost for store in self.stores)
         least += _COST_OF_WAITING * max(0.0, self.expected_npv)
         found = [one for one in map(self._finding, QUESTIONS) if one]
@@ -80,25 +84,25 @@ class Inquiry:
     def _unknown(self, question: Question) -> tuple[str, ...]:
         return tuple(path for path in question.paths if any(path in store.unknowns for store in self.stores))
 
-    def _finding(self, question: Question) -> Finding | None:
+    def _finding(self, question: Question) -> Inquiry | None:
         if not (paths := self._unknown(question)):
             return None
         plan = self.count_plan
         cost = plan.cost(_COUNTS[0]) if question.hours is None else question.hours * plan.hourly_pay
-        return Finding(question, paths, self.worth_of_knowing(paths), cost)
+        return Inquiry(question, paths, self.worth_of_knowing(paths), cost)
 
-    def _best_count(self, least: float) -> Finding | None:
+    def _best_count(self, least: float) -> Inquiry | None:
         """None unless the share alone is worth a count. Its worth takes in the items that helpers are seen to take."""
         plan, paths, before = self.count_plan, self._unknown(COUNT), self.worth_of_knowing([MAX_ITEMS])
         most = self.worth_of_knowing(paths) - before if PARTICIPATION in paths else 0.0
         sizes = [n for n in _COUNTS if plan.cost(n) + least < most and plan.days(n) <= _LONGEST_DAYS]
-        counts = [Finding(COUNT, paths, self._worth_of_counting(n), plan.cost(n), n) for n in sizes]
+        counts = [Inquiry(COUNT, paths, self._worth_of_counting(n), plan.cost(n), n) for n in sizes]
         best = max(counts, key=lambda count: count.worth - count.cost, default=None)
         return best if best and best.worth - before - best.cost > least else None
 
     def _worth_of_counting(self, shoppers: int) -> float:
         shares = self.stores[0].draws[PARTICIPATION] / (1 - self.stores[0].scenario.pilot.novelty)
-        sample = Sample(np.minimum(shares, 1), shoppers, ndtri(luck("count")))
+        sample = Sample(np.minimum(shares, 1), shoppers, ndtri(hypercube("count")))
         return self._gain(
             lambda store: sample.expected(store.effect([PARTICIPATION])) + store.effect([MAX_ITEMS])
         )

@@ -12,6 +12,7 @@ class Question(NamedTuple):
     hours: float | None = 1.0  # of somebody's time; None where it takes a count of shoppers
 
 
+OPTIONS = "options"  # in place of a path, for the price of an option
 _QUOTE = ("deployment_cost", "integration_cost", "subscription_per_month", "cobot_price")
 COUNT = Question(
     "How many shoppers help?", "Watch {shoppers} at one shelf.", (PARTICIPATION, MAX_ITEMS), None

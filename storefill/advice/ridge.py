@@ -13,6 +13,7 @@ Terms = Mapping[tuple[str, ...], float]  # each product, and how large it is exp
 class Polynomial(NamedTuple):
     terms: Terms
     coefficients: np.ndarray
+    error: float  # the root mean square by which it misses an observation that it was not fitted to
 
     def __call__(self, at: Values) -> np.ndarray:
         """The smaller arrays are added up first, as most terms vary with neither fleet nor year."""
@@ -23,12 +24,15 @@ class Polynomial(NamedTuple):
 def fitted(
     terms: Terms, at: Values, observed: np.ndarray, weight: np.ndarray, is_change: bool = False
 ) -> Polynomial:
-    """So that `weight` times the polynomial comes nearest to what was observed, which is [group, version]."""
+    """The polynomial that, times `weight`, comes nearest to what was observed, which is [group, version]."""
     figures = [*(np.broadcast_to(weight * one, observed.shape) for one in _products(terms, at)), observed]
     *columns, target = ((_within_groups(one) if is_change else one).ravel() for one in figures)
     table = np.column_stack(columns)
     penalty = np.diag([prior**-2 for prior in terms.values()]) * (np.mean(np.square(weight)) or 1.0)
-    return Polynomial(terms, np.linalg.solve(table.T @ table + penalty, table.T @ target))
+    solver = np.linalg.solve(table.T @ table + penalty, table.T)
+    coefficients, leverage = solver @ target, (table * solver.T).sum(axis=1)
+    left_out = (target - table @ coefficients) / np.maximum(1 - leverage, 1e-3)
+    return Polynomial(terms, coefficients, float(np.sqrt(np.mean(left_out**2))))
 
 
 def _products(terms: Terms, at: Values) -> list[np.ndarray]:
@@ -36,6 +40,6 @@ def _products(terms: Terms, at: Values) -> list[np.ndarray]:
 
 
 def _within_groups(changes: np.ndarray) -> np.ndarray:
-    """A group's changes share the luck of its one sizing without cobots, so that counts as just one more version."""
+    """A group's changes share the noise of its one sizing without cobots, so that counts as just one more version."""
     with_none = np.pad(changes, ((0, 0), (1, 0)))
     return np.asarray(with_none - with_none.mean(axis=1, keepdims=True))

@@ -5,8 +5,9 @@ from typing import Any, TypedDict
 
 import numpy as np
 
-from storefill.advice.prospect import Prospect
-from storefill.advice.rule import SHARES, Advice, Step, first_paying
+from storefill.advice.decision import SHARES, Verdict, first_paying
+from storefill.advice.risk import RiskAnalysis
+from storefill.advice.rule import Advice
 from storefill.advice.unknowns import Unknown
 from storefill.economics.cashflow import PRICE_KEYS
 from storefill.scenario.ranges import PARTICIPATION, risk_key
@@ -47,12 +48,13 @@ class OnTopSummary(TypedDict):
     expected_npv: float
     npv_range: list[float]
     pays_below: float | None
+    cobots_win_above: float | None  # the price a month for the plan's leads, where that decides
 
 
 class AdviceSummary(TypedDict):
     """The figures are against today's way of picking."""
 
-    advice: Step
+    advice: Verdict
     cobots: int
     financing: str
     expected_npv: float
@@ -79,7 +81,7 @@ class StoreSummary(TypedDict):
 
 
 class PilotSummary(TypedDict):
-    advice: Step
+    advice: Verdict
     chance_pays: float
     expected_npv: float  # of signing now, for all stores together
     participation: float  # that lasts
@@ -120,16 +122,17 @@ def _range(unknown: Unknown) -> RangeSummary:
 
 
 def on_top_summary(advice: Advice) -> OnTopSummary | None:
-    if not (on_top := advice.deciding).before_the_plans:
+    if (on_top := advice.on_top) is None:
         return None
     limit = on_top.pays_below
     return OnTopSummary(
-        plan=[step.name for step in on_top.plans[0].steps],
-        in_place_of=list(on_top.stores[0].planned.in_place_of),
+        plan=[step.name for step in advice.plans[0].steps],
+        in_place_of=[step.name for step in on_top.stores[0].forgone],
         cobots=on_top.stores[0].best.cobots,
         expected_npv=round(on_top.expected_npv, 2),
         npv_range=[round(end, 2) for end in on_top.npv_range],
         pays_below=limit and round(limit, 2),
+        cobots_win_above=advice.cobots_win_above and round(advice.cobots_win_above, 2),
     )
 
 
@@ -156,8 +159,8 @@ def advice_summary(given: Advice) -> AdviceSummary:
     )
 
 
-def _break_even_alone(store: Prospect) -> float | None:
-    """Without the integration."""
+def _break_even_alone(store: RiskAnalysis) -> float | None:
+    """The least share of helpers at which this store pays, leaving out the integration."""
     share = first_paying(SHARES, lambda share: store.means_if({PARTICIPATION: share}).max())
     return share and round(share, 3)
 
@@ -181,7 +184,7 @@ def pilot_summary(advice: Advice, errors: Sequence[str] = ()) -> PilotSummary:
     count, (stop_up_to, go_from) = advice.count, advice.thresholds or (None, None)
     first, break_even = advice.stores[0], advice.break_even_share and round(advice.break_even_share, 3)
     others = {
-        risk_key(path): advice.deciding.inquiry.worth_of_knowing([path])
+        risk_key(path): advice.deciding.information.worth_of_knowing([path])
         for path in first.unknowns
         if path != PARTICIPATION
     }
@@ -194,15 +197,15 @@ def pilot_summary(advice: Advice, errors: Sequence[str] = ()) -> PilotSummary:
         participation_ci=np.quantile(first.draws[PARTICIPATION], [0.025, 0.975]).round(4).tolist(),
         break_even_participation=break_even,
         break_even_over_ranges=break_even,
-        value_of_knowing=round(advice.deciding.inquiry.worth_of_knowing([PARTICIPATION]), 2),
+        value_of_knowing=round(advice.deciding.information.worth_of_knowing([PARTICIPATION]), 2),
         value_of_knowing_others={
             key: round(worth, 2) for key, worth in sorted(others.items(), key=lambda entry: -entry[1])
         },
         shoppers_to_ask=count.shoppers if count else 0,
-        pilot_days=advice.inquiry.count_plan.days(count.shoppers) if count else 0,
+        pilot_days=advice.information.count_plan.days(count.shoppers) if count else 0,
         pilot_cost=round(count.cost, 2) if count else 0.0,
         pilot_value=round(count.worth, 2) if count else 0.0,
-        pilot_store=advice.inquiry.place.scenario.name,
+        pilot_store=advice.information.place.scenario.name,
         stop_up_to=stop_up_to,
         go_from=go_from,
         find_out=_findings(advice),

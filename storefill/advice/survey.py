@@ -1,4 +1,4 @@
-"""The simulations that the response is learnt from: a hundred versions of the store, spread over the unknowns.
+"""The simulations that the metamodel is fitted to: a hundred versions of the store, spread over the unknowns.
 
 They come in groups. A group shares its days, its volume and its pickers' way of working, and is sized once without
 cobots and once for each of its fleets. No price and no count of helpers enters a survey.
@@ -11,26 +11,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from storefill.advice.unknowns import Goods, Triangle, likely, luck, unknowns_of, with_values
-from storefill.demand.week import orders_by_hour
+from storefill.advice.unknowns import Goods, Triangle, Unknown, hypercube, with_values
 from storefill.engine.rounding import portable
-from storefill.errors import InputError
-from storefill.floorplan.reach import check_reach
 from storefill.memo import digest
-from storefill.pricing.week_search import counts_to_try, first_guess
-from storefill.running.pool import checkpoint
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, ranges
 from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION, WONT_PICK
-from storefill.week.calibration import sketched
+from storefill.week.savings import Variant
+from storefill.week.search import counts_to_try, first_guess
 from storefill.week.side import Side
 from storefill.week.sizing import Sized, Sizing
-from storefill.week.staffing import Staffing, advance
-from storefill.week.tuning import Precision
 
 COBOTS, VOLUME = "cobots", "volume"  # beside the paths of inputs. The volume is a multiple of today's
-VOLUMES = Triangle(0.6, 1.1, 2.5)
-FEWEST_HELPERS = 0.02
 OF_PICKERS = ("picking.totes", "picking.missing_share")
 _OF_COBOTS = (
     WONT_PICK,
@@ -41,23 +33,30 @@ _OF_COBOTS = (
     "fleet.run_hours",
     "fleet.availability",
 )
-_GROUPS, _FLEETS_A_GROUP = 20, 5
-# A version is played for about so many items, within so many days.
-_ITEMS, _MOST_DAYS = 20_000, 21
-# The largest fleet, against the one at which the week's search starts; and the smallest, against the largest.
-_MOST_COBOTS, _FEWEST_COBOTS = 4, 1 / 20
-_FIRST_SAVING = 0.12  # of the hours: where the sizing of a fleet starts
+
+
+class Design(NamedTuple):
+    groups: int = 20
+    fleets_a_group: int = 5
+    items: int = 20_000  # that a version is played for
+    most_days: int = 21
+    volumes: Triangle = Triangle(0.6, 1.1, 2.5)
+    fewest_helpers: float = 0.02  # of the shoppers
+    most_cobots: int = 4  # times the fleet at which the week's search starts
+    fewest_cobots: float = 1 / 20  # of the largest fleet
+
+
+DESIGN = Design()
 
 
 @dataclass(frozen=True, eq=False)
 class Survey:
-    store: Scenario  # at the likely values, and calibrated
+    variant: Variant  # the store without cobots, at the likely values
     fleets: list[int]  # the numbers of cobots to choose among
     varied: Mapping[str, Triangle | Goods]
     inputs: dict[str, np.ndarray]  # each [group, version]
     alone: Sized  # each [group, 1]
     ours: Sized  # each [group, version]
-    fewest_hours: float  # a week, with never more than one picker on duty
 
 
 class _Version(NamedTuple):
@@ -70,77 +69,44 @@ class _Group:
     """Work for the runner."""
 
     key: str
-    sketch: Staffing
+    side: Side  # any of the store's, to tell whether its kernels are compiled
     store: Scenario
     varied: Mapping[str, Triangle | Goods]
     volume: float
+    first_scale: float
     sizing: Sizing
     versions: tuple[_Version, ...]
     batch = 1
 
     def is_compiled(self) -> bool:
-        return self.sketch.side.is_compiled()
+        return self.side.is_compiled()
 
     def run(self, first: int, count: int) -> np.ndarray:
         stores = [with_values(self.store, self.varied, dict(one.values)) for one in self.versions]
-        alone, scale = self.sizing.size(Side.of(stores[0], 0, self.volume), self.volume)
-        sized = [alone]
-        for store, version in zip(stores, self.versions, strict=True):
-            checkpoint()
-            side = Side.of(store, version.cobots, self.volume)
-            sized.append(self.sizing.size(side, (1 - _FIRST_SAVING) * scale)[0])
-        return np.array(sized).reshape(1, -1)
+        alone, scale = self.sizing.size(Side.of(stores[0], 0, self.volume), self.first_scale)
+        sides = (
+            Side.of(store, one.cobots, self.volume) for store, one in zip(stores, self.versions, strict=True)
+        )
+        return np.array([alone, *(self.sizing.size(side, 0.88 * scale)[0] for side in sides)]).reshape(1, -1)
 
 
-def survey(scenario: Scenario, runner: Runner) -> Survey:
-    """Over the scenario's unknowns."""
-    unknowns = unknowns_of(scenario)
+def fleets_for(store: Scenario) -> list[int]:
+    counts = counts_to_try(store)
+    most = DESIGN.most_cobots * first_guess(store.replace({WONT_PICK: ()}), counts)
+    return [count for count in counts if count <= most]
+
+
+def survey(variant: Variant, unknowns: Mapping[str, Unknown], fleets: list[int], runner: Runner) -> Survey:
+    """Beside the unknowns, the fleet and the volume vary, and all that a count of helpers can show."""
     simulated = ((path, unknowns.get(path)) for path in (*OF_PICKERS, *_OF_COBOTS))
     varied = {path: one for path, one in simulated if isinstance(one, Triangle | Goods)}
-    return survey_around(likely(scenario), varied, runner)
-
-
-def survey_around(store: Scenario, varied: Mapping[str, Triangle | Goods], runner: Runner) -> Survey:
-    """Whatever else varies, so do the fleet, the volume, and all that a count of helpers can show."""
-    check_can_advise(store)
-    runner.progress.stage, runner.progress.unit = "Drafting today's shifts", " steps"
-    store, sketch = sketched(store, runner)
-    sketch = meeting_the_target(sketch, runner)
-    varied = {**varied, **_items_a_helper(store)}
-    counts = counts_to_try(store)
-    most = _MOST_COBOTS * first_guess(store.replace({WONT_PICK: ()}), counts)
-    fleets = [count for count in counts if count <= most]
+    varied |= _items_a_helper(variant.store)
     inputs = _design(varied, fleets[-1])
-    groups = _groups(store, sketch, varied, inputs)
+    groups = _groups(variant, varied, inputs)
     runner.progress.stage, runner.progress.unit = "Simulating your store in many ways", ""
-    rows = np.array(runner.rows(groups, [1] * len(groups))).reshape(_GROUPS, -1, len(Sized._fields))
+    rows = np.array(runner.rows(groups, [1] * len(groups))).reshape(len(groups), -1, len(Sized._fields))
     alone, ours = (Sized(*part.transpose(2, 0, 1)) for part in (rows[:, :1], rows[:, 1:]))
-    return Survey(store, fleets, varied, inputs, alone, ours, np.count_nonzero(sketch.plan.on_duty) / 2)
-
-
-def check_can_advise(store: Scenario) -> None:
-    check_reach(store.store)
-    if not orders_by_hour(store).any():
-        raise InputError(
-            "The week has no orders, so there is nothing to advise on. Enter your orders a week."
-        )
-
-
-def meeting_the_target(sketch: Staffing, runner: Runner) -> Staffing:
-    """A sketch can miss the target by luck, so it is tuned further before the store is refused."""
-    while not (sketch.meets or sketch.tuning.is_hopeless or sketch.precision == Precision.FULL):
-        [sketch] = advance([sketch.tuning.after(sketch.plan)], runner)
-    if sketch.tuning.is_hopeless:
-        raise InputError(
-            f"{sketch.side.out_of_reach:.0%} of orders want an item from a shelf that is cut off, or too far for one "
-            "trip, so no roster meets your target. Open the way on the floor plan, or allow longer trips."
-        )
-    if not sketch.meets:
-        raise InputError(
-            "Pickers alone miss your target for orders on time, so there is nothing to compare with. Lower "
-            "the target (week.target), lengthen the promise (week.promise_hours), or allow more pickers."
-        )
-    return sketch
+    return Survey(variant, fleets, varied, inputs, alone, ours)
 
 
 def _items_a_helper(store: Scenario) -> dict[str, Triangle]:
@@ -152,12 +118,12 @@ def _items_a_helper(store: Scenario) -> dict[str, Triangle]:
 
 def _design(varied: Mapping[str, Triangle | Goods], most: int) -> dict[str, np.ndarray]:
     """A Latin hypercube, which is even over each range, so that its ends are known as well as its middle."""
-    shape = (_GROUPS, _FLEETS_A_GROUP)
+    shape = (DESIGN.groups, DESIGN.fleets_a_group)
 
     def spread(name: str) -> np.ndarray:
         if name in (*OF_PICKERS, VOLUME):
-            return np.broadcast_to(luck(name, _GROUPS)[:, None], shape)
-        return luck(name, math.prod(shape)).reshape(shape)
+            return np.broadcast_to(hypercube(name, DESIGN.groups)[:, None], shape)
+        return hypercube(name, math.prod(shape)).reshape(shape)
 
     def between(low: float, high: float, chances: np.ndarray) -> np.ndarray:
         """Evenly in the square root, as the first few of anything matter most."""
@@ -171,43 +137,36 @@ def _design(varied: Mapping[str, Triangle | Goods], most: int) -> dict[str, np.n
             design[path] = np.round(between(one.low - 0.49, one.high + 0.49, spread(path)))
         else:
             design[path] = np.clip(between(one.low, one.high, spread(path)), one.low, one.high)
-    design[PARTICIPATION] = between(FEWEST_HELPERS, 1.0, spread(PARTICIPATION))
-    design[COBOTS] = np.round(between(max(0.51, _FEWEST_COBOTS * most), most + 0.49, spread(COBOTS)))
-    design[VOLUME] = VOLUMES.at(spread(VOLUME)).round(2)
+    design[PARTICIPATION] = between(DESIGN.fewest_helpers, 1.0, spread(PARTICIPATION))
+    design[COBOTS] = np.round(between(max(0.51, DESIGN.fewest_cobots * most), most + 0.49, spread(COBOTS)))
+    design[VOLUME] = DESIGN.volumes.at(spread(VOLUME)).round(2)
     return design
 
 
 def _groups(
-    store: Scenario,
-    sketch: Staffing,
-    varied: Mapping[str, Triangle | Goods],
-    inputs: Mapping[str, np.ndarray],
+    variant: Variant, varied: Mapping[str, Triangle | Goods], inputs: Mapping[str, np.ndarray]
 ) -> list[_Group]:
-    paths = [PARTICIPATION, *varied]
+    store, today, paths = variant.store, variant.baseline.staffing, [PARTICIPATION, *varied]
     # Between them, the versions and this one side hold all that a group's figures depend on.
     highest = {path: 0 if isinstance(one, Goods) else one.high for path, one in varied.items()}
     side = Side.of(with_values(store, varied, highest | {PARTICIPATION: 1.0}), 1)
     lists = [one.lists for one in varied.values() if isinstance(one, Goods)]
     barred = tuple(store.store.named(names) for own in lists for names in own)
 
-    tuning, open_days, groups, first = sketch.tuning, side.shop.table.open_days, [], 0
-    allowed = tuning.allowed + side.out_of_reach
+    open_days, groups, first = side.shop.table.open_days, [], 0
     for group, volume in enumerate(inputs[VOLUME][:, 0].tolist()):
         versions = tuple(
             _Version(int(cobots), tuple((path, float(inputs[path][group, at])) for path in paths))
             for at, cobots in enumerate(inputs[COBOTS][group])
         )
-        a_day = volume * side.work(sketch.hours) / len(open_days)
-        count = int(np.clip(round(_ITEMS / a_day), 1, _MOST_DAYS))
+        a_day = volume * side.work(today.plan.hours) / len(open_days)
+        count = int(np.clip(round(DESIGN.items / a_day), 1, DESIGN.most_days))
         days = tuple(
             (n // len(open_days), open_days[n % len(open_days)]) for n in range(first, first + count)
         )
         first += count
-        # A limit on the pickers is today's. A store that grows takes on more.
-        rules = tuple(
-            own._replace(most_pickers=math.ceil(own.most_pickers * max(1.0, volume))) for own in tuning.rules
-        )
-        plays = sketch.plan.on_duty, rules, days, allowed
-        key = digest("survey", side.key, barred, plays, volume, versions)
-        groups.append(_Group(key, sketch, store, varied, volume, Sizing(*plays), versions))
+        plays = today.plan.on_duty, today.tuning.rules, days, today.tuning.allowed + side.out_of_reach
+        scale = round(volume * float(variant.work_shares.mean()), 2)
+        key = digest("survey", side.key, barred, plays, volume, scale, versions)
+        groups.append(_Group(key, side, store, varied, volume, scale, Sizing(*plays), versions))
     return groups

@@ -1,5 +1,6 @@
 """The inputs that the user has not told us, each with the chances of its values."""
 
+import math
 from collections.abc import Mapping
 from functools import cache
 from itertools import combinations
@@ -14,11 +15,10 @@ from storefill.scenario import Scenario, ranges
 from storefill.scenario.pilot import Pilot
 from storefill.scenario.ranges import MAX_ITEMS, ORDERS, PARTICIPATION, PICK_RATE, WONT_PICK, Range
 from storefill.scenario.week import BREAK_AFTER_HOURS
-from storefill.week.calibration import is_fitted
+from storefill.week.baseline import PACE_INPUTS, is_fitted
 
 DRAWS = 2000
 _PRICE_OF = {"subscription": "economics.subscription_per_month", "purchase": "economics.cobot_price"}
-_PACE_INPUTS = (PICK_RATE, "picking.seconds_per_item", "fleet.picker_speed_m_s", "week.paid_hours")
 
 
 class Triangle(NamedTuple):
@@ -37,7 +37,7 @@ class Triangle(NamedTuple):
 
 
 class Belief(NamedTuple):
-    """About the share of shoppers who go on helping. Its ends are those of its 95% interval."""
+    """The belief about the share of shoppers who go on helping. Its ends are those of its 95% interval."""
 
     low: float
     likely: float
@@ -64,15 +64,14 @@ Unknown = Triangle | Belief | Goods
 
 
 @cache
-def luck(name: str, draws: int = DRAWS) -> np.ndarray:
+def hypercube(name: str, draws: int = DRAWS) -> np.ndarray:
     """A column of a Latin hypercube. Each input has its own, so that settling one leaves the others' draws alone."""
     random = np.random.default_rng(int(digest(name), 16))
     return (random.permutation(draws) + 0.5) / draws
 
 
 def unknowns_of(scenario: Scenario, usual_rate: float = 100.0) -> dict[str, Unknown]:
-    """By path. `usual_rate` is the items an hour that the study's pace comes to in this store."""
-    scenario = _with_counted_items(scenario)
+    """The unknowns by path. `usual_rate` is the items an hour that the study's pace comes to in this store."""
     found: dict[str, Unknown] = {PARTICIPATION: _participation(scenario)}
     for path in (*ranges.RANGES, *ranges.RELATIVE_RANGES, *ranges.RANGES_ON_REQUEST):
         if _is_unknown(scenario, path):
@@ -80,13 +79,6 @@ def unknowns_of(scenario: Scenario, usual_rate: float = 100.0) -> dict[str, Unkn
     if not scenario.is_set(WONT_PICK):
         found[WONT_PICK] = _barred_goods(scenario)
     return {path: one for path, one in found.items() if one.low != one.high}
-
-
-def _with_counted_items(scenario: Scenario) -> Scenario:
-    taken = scenario.pilot.items_taken
-    return (
-        scenario.replace({MAX_ITEMS: round(taken)}) if taken and not scenario.is_set(MAX_ITEMS) else scenario
-    )
 
 
 def _participation(scenario: Scenario) -> Belief | Triangle:
@@ -110,7 +102,7 @@ def ways_on_offer(scenario: Scenario) -> tuple[str, ...]:
 def is_open(scenario: Scenario, path: str) -> bool:
     """Whether the user has yet to enter it, or anything that settles it."""
     if path == PICK_RATE:
-        return not any(map(scenario.is_set, _PACE_INPUTS))
+        return not any(map(scenario.is_set, (*PACE_INPUTS, "week.paid_hours")))
     if path == "picking.pack_minutes" and is_fitted(scenario, path):
         return is_fitted(scenario, PICK_RATE)  # the rate is fitted first, and then any packing time will do
     return path not in ranges.RANGES_ON_REQUEST and not scenario.is_set(path)
@@ -127,7 +119,9 @@ def range_of(scenario: Scenario, path: str, usual_rate: float) -> Triangle:
     value, span = scenario.get(path), getattr(scenario.risk, ranges.risk_key(path))
     is_entered = value is not None and not is_open(scenario, path)
     low, high = span.low, span.high
-    if path in ranges.RANGES:
+    if path == MAX_ITEMS and scenario.pilot.items_taken and not is_entered:
+        usual = _around_the_count(scenario.pilot.items_taken, scenario.pilot.helped)
+    elif path in ranges.RANGES:
         usual = ranges.RANGES[path]._replace(**({"likely": value} if is_entered else {}))
     else:
         if path == ORDERS:  # the user's ends are multiples too
@@ -137,6 +131,12 @@ def range_of(scenario: Scenario, path: str, usual_rate: float) -> Triangle:
         usual = Range(*(round(factor * (usual_rate if value is None else value), 6) for factor in factors))
     is_whole = int in get_args(Scenario.field(path).annotation)
     return Triangle(*_with_own_ends(usual, low, high, is_entered), is_whole)
+
+
+def _around_the_count(mean: float, helpers: int) -> Range:
+    """The most items that a helper picks. A counted mean has a sampling error, and tells the most to an item at best."""
+    margin = max(1.0, 2 * mean / math.sqrt(helpers or 1))
+    return Range(max(1.0, mean - margin), mean, min(mean + margin, 2 * mean))
 
 
 def _with_own_ends(usual: Range, low: float | None, high: float | None, is_entered: bool) -> Range:
@@ -160,7 +160,6 @@ def _barred_goods(scenario: Scenario) -> Goods:
 
 def likely(scenario: Scenario) -> Scenario:
     """Every unknown at its likely value, and the usual ways of a store for what else is not entered."""
-    scenario = _with_counted_items(scenario)
     values: dict[str, Any] = {path: to for path, to in ranges.USUAL_WAYS.items() if not scenario.is_set(path)}
     values |= {path: scenario.guess(path) for path in ranges.USUALLY_CAUTIOUS if not scenario.is_set(path)}
     if not scenario.is_set(WONT_PICK):

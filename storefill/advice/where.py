@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from storefill.advice.rule import Advice, first_paying
-from storefill.advice.survey import VOLUMES
+from storefill.advice.decision import first_paying
+from storefill.advice.rule import Advice
+from storefill.advice.survey import DESIGN
 from storefill.scenario.ranges import ORDERS, PARTICIPATION
 
 _SHARES = np.linspace(0, 1, 13) ** 2
-_VOLUMES = np.linspace(VOLUMES.low, VOLUMES.high, 9)
+_VOLUMES = np.linspace(DESIGN.volumes.low, DESIGN.volumes.high, 9)
 
 
 class Map(NamedTuple):
@@ -20,7 +21,7 @@ class Map(NamedTuple):
 
 
 def where_it_pays(advice: Advice) -> Map:
-    orders = advice.stores[0].response.orders * _VOLUMES
+    orders = advice.stores[0].metamodel.orders * _VOLUMES
     npvs = [[advice.npv_if({ORDERS: own, PARTICIPATION: share}) for own in orders] for share in _SHARES]
     return Map(
         orders, _SHARES, np.array(npvs), first_paying(orders, lambda own: advice.npv_if({ORDERS: own}))

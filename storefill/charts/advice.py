@@ -88,7 +88,7 @@ def fleets(advice: Advice) -> go.Figure:
     """For the advised way to pay. The advised fleet has the large mark."""
     store = advice.stores[0]
     is_shown = np.array([choice.financing == store.best.financing for choice in store.choices])
-    npvs, counts = advice.npvs_by_choice[:, is_shown], store.response.fleets
+    npvs, counts = advice.npvs_by_choice[:, is_shown], store.metamodel.fleets
     means, (low, high) = npvs.mean(axis=0), np.quantile(npvs, [0.1, 0.9], axis=0)
     marks = go.Scatter(
         x=list(map(str, counts)),

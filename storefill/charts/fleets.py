@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from storefill.charts import style
-from storefill.pricing.recommendation import Option
 from storefill.study.fleets import Trial
+from storefill.study.pricing import WaveFleet
 from storefill.text import words
 
 
-def heat_map(trials: Sequence[Trial], most_cobots: int, best: Option | None = None) -> go.Figure:
+def heat_map(trials: Sequence[Trial], most_cobots: int, best: WaveFleet | None = None) -> go.Figure:
     crews, counts = sorted({trial.pickers for trial in trials}), list(range(most_cobots + 1))
     at = {(trial.cobots, trial.pickers): trial for trial in trials}
     cells = [[at.get((cobots, pickers)) for cobots in counts] for pickers in crews]
@@ -52,22 +52,22 @@ def heat_map(trials: Sequence[Trial], most_cobots: int, best: Option | None = No
     return chart
 
 
-def on_frontier(options: Sequence[Option]) -> list[Option]:
+def on_frontier(options: Sequence[WaveFleet]) -> list[WaveFleet]:
     """Those that no cheaper fleet serves as well as."""
     frontier, best = [], -1.0
     for option in sorted(options, key=lambda option: option.yearly_cost):
-        if option.trial and option.trial.service.mean > best + 1e-9:
+        if option.trial.service.mean > best + 1e-9:
             frontier.append(option)
             best = option.trial.service.mean
     return frontier
 
 
-def frontier(options: Sequence[Option], target: float, currency: str) -> go.Figure:
-    def dots(name: str, chosen: Sequence[Option], **look: object) -> go.Scatter:
+def frontier(options: Sequence[WaveFleet], target: float, currency: str) -> go.Figure:
+    def dots(name: str, chosen: Sequence[WaveFleet], **look: object) -> go.Scatter:
         return go.Scatter(
             name=name,
             x=[one.yearly_cost for one in chosen],
-            y=[one.trial and 100 * one.trial.service.mean for one in chosen],
+            y=[100 * one.trial.service.mean for one in chosen],
             hovertext=[words.fleet(one.cobots, one.pickers) for one in chosen],
             hovertemplate="%{hovertext}: %{y:.1f}%, %{x:,.0f} a year<extra></extra>",
             **look,

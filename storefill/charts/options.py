@@ -9,8 +9,8 @@ from storefill.charts import style
 
 
 def hours_saved(steps: Sequence[Step]) -> go.Figure:
-    """Each on its own. One whose interval holds zero is grey."""
-    tried = sorted((step for step in steps if step.way), key=lambda step: -step.saving.hours.mean)
+    """Each option on its own. One whose interval holds zero is grey."""
+    tried = sorted((step for step in steps if step.after), key=lambda step: -step.saving.hours.mean)
     hours = [step.saving.hours for step in tried]
     bars = go.Bar(
         x=[one.mean for one in hours],
@@ -25,6 +25,6 @@ def hours_saved(steps: Sequence[Step]) -> go.Figure:
     )
     names = [style.text(step.name[:40]) for step in tried]
     yaxis = {"autorange": "reversed", "tickvals": list(range(len(tried))), "ticktext": names}
-    xaxis = {"title": "Hours saved a week, each option on its own"}
+    xaxis = {"title": "Fewer paid hours a week, each option on its own"}
     chart = style.figure([bars], 75 + 24 * len(tried), xaxis=xaxis, yaxis=yaxis)
     return chart.add_vline(0, line={"color": style.NEUTRAL, "width": 2})

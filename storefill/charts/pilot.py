@@ -5,7 +5,8 @@ from functools import partial
 import numpy as np
 import plotly.graph_objects as go
 
-from storefill.advice.rule import Advice, first_paying
+from storefill.advice.decision import first_paying
+from storefill.advice.rule import Advice
 from storefill.advice.where import Map
 from storefill.charts import style
 from storefill.scenario.ranges import PARTICIPATION
@@ -50,7 +51,7 @@ def where_it_pays(found: Map, advice: Advice) -> go.Figure:
     )
     shares = 100 * np.quantile(store.draws[PARTICIPATION], [0.025, 0.975])
     own = go.Scatter(
-        x=[store.response.orders] * 2,
+        x=[store.metamodel.orders] * 2,
         y=shares,
         mode="lines+markers",
         line={"color": style.WORK, "width": 5},

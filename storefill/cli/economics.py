@@ -6,24 +6,24 @@ from typing import Annotated
 import numpy as np
 import typer
 
-from storefill.advice.prospect import Choice
-from storefill.advice.rule import advise, prospect_of
+from storefill.advice.basis import appraise
+from storefill.advice.risk import Choice
+from storefill.advice.rule import advise, analysis_of
 from storefill.cli import common
-from storefill.pricing.appraisal import Appraisal
-from storefill.pricing.basis import appraise
-from storefill.pricing.breakeven import BreakEvens, break_evens
-from storefill.pricing.constant_load import OtherLoads, drawn_npvs
-from storefill.pricing.fractions import in_fractions
+from storefill.economics.appraisal import Appraisal
+from storefill.economics.breakeven import BreakEvens, break_evens
 from storefill.running.runner import Runner
 from storefill.scenario.ranges import GROWTH, ORDERS, PARTICIPATION
 from storefill.scenario.starting import as_if_entered
+from storefill.study.fractions import in_fractions
+from storefill.study.other_loads import OtherLoads, drawn_npvs
 from storefill.text import advice as advice_text
 from storefill.text import as_given, constant_load, pricing, tables
 from storefill.text.break_evens import rows
 
 
 def _assumed(appraisal: Appraisal, runner: Runner) -> str:
-    if appraisal.staffings:
+    if appraisal.is_week:
         return as_given.NO_ADVICE
     fractions = constant_load.fractions(in_fractions(appraisal, runner), appraisal)
     return f"{fractions} {as_given.ignored_at_constant_load(appraisal.scenario)}".strip()
@@ -32,16 +32,16 @@ def _assumed(appraisal: Appraisal, runner: Runner) -> str:
 def _risk(appraisal: Appraisal, runner: Runner) -> tuple[BreakEvens, np.ndarray, str]:
     """The break-evens, the NPVs that may come about, and those in words. For a week, they are the advice's."""
     scenario, best = appraisal.scenario, appraisal.best
-    if not appraisal.staffings:
+    if not appraisal.is_week:
         loads = OtherLoads(appraisal, runner)
         npvs = drawn_npvs(loads)
         odds = f"Within the ranges under [risk], the chance of a saving is {advice_text.chance((npvs > 0).mean())}."
         return break_evens(appraisal, loads.npv_at), npvs, odds
-    store = prospect_of(scenario.replace({GROWTH: 0, "economics.peak_weeks": 0}), runner, as_given=True)
+    store = analysis_of(scenario.replace({GROWTH: 0, "economics.peak_weeks": 0}), runner, as_given=True)
     at = store.choices.index(Choice(best.workload.cobots, best.financing))
 
     def npv_at(participation: float, volume: float) -> float:
-        means = store.means_if({PARTICIPATION: participation, ORDERS: volume * store.response.orders})
+        means = store.means_if({PARTICIPATION: participation, ORDERS: volume * store.metamodel.orders})
         return float(best.npv + means[at] - store.means[at])
 
     advice = advise(as_if_entered(scenario) if scenario.guessed else scenario, runner)

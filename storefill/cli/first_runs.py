@@ -9,9 +9,9 @@ from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.operations import POLICIES
 from storefill.study.simulation import compare
+from storefill.week.rostering.staffing import advance
+from storefill.week.rostering.tuning import Tuning
 from storefill.week.side import Side
-from storefill.week.staffing import advance
-from storefill.week.tuning import Tuning
 
 
 def compile_all(runner: Runner) -> None:

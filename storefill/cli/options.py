@@ -29,7 +29,7 @@ def run(
             {"hours_today": summary["hours_today"], **one, "worth_ci": one["worth_range"]} for one in entries
         ]
         cobots = f"- Cobots. {advice_text.headline(advice)} {advice_text.reason(advice)}"
-        lines = [*text.in_full(found), cobots, "", *warnings.about(scenario), text.basis(found.bench)]
+        lines = [*text.in_full(found), cobots, "", *warnings.about(scenario), text.basis(found.evaluator)]
         return batch.Answer(dict(summary), rows, "\n".join(lines))
 
     options = batch.Options(no_cache, threads, scheduler, out, as_json)

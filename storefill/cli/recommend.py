@@ -5,12 +5,12 @@ from typing import Annotated, Any
 import typer
 
 from storefill.cli import batch, common
-from storefill.pricing import basis
-from storefill.pricing.fractions import in_fractions
-from storefill.pricing.recommendation import Recommendation
+from storefill.economics.recommendation import Recommendation
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study import fleets
+from storefill.study.fractions import in_fractions
+from storefill.study.pricing import recommend
 from storefill.text import as_given, constant_load, pricing, tables
 
 Target = Annotated[str | None, typer.Option(metavar="SHARE", help="The service target, like 0.95.")]
@@ -43,7 +43,7 @@ def run(
 ) -> None:
 
     def answer(scenario: Scenario, runner: Runner) -> batch.Answer:
-        found, lowest = basis.recommend(scenario, runner), None
+        found, lowest = recommend(scenario, runner), None
         notes = list(filter(None, [as_given.ignored_at_constant_load(scenario)]))
         if (best := found.best) and best.cobots:
             lowest = fleets.lowest_participation(

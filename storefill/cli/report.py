@@ -5,11 +5,11 @@ from typing import Annotated, Literal
 
 import typer
 
+from storefill.advice.basis import appraise
 from storefill.advice.rule import advise
 from storefill.cli import common
 from storefill.errors import InputError
 from storefill.files import write_file
-from storefill.pricing.basis import appraise
 from storefill.reports import brief
 from storefill.reports.report import constant_load_report, report
 from storefill.reports.workbook import workbook

@@ -7,17 +7,18 @@ from typing import Annotated, Literal
 import pandas as pd
 import typer
 
+from storefill.advice.unknowns import likely
 from storefill.cli import batch, common
 from storefill.cli.recommend import Target, answer_of, share_option
 from storefill.errors import InputError
 from storefill.files import csv_bytes, write_file
-from storefill.pricing.week_request import WeekRequest, tried_summary
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, starting
 from storefill.scenario.operations import Effort
 from storefill.text import as_given, hours
 from storefill.text import week as text
 from storefill.week.outcome import Outcome
+from storefill.week.request import WeekRequest, tried_summary
 from storefill.week.summary import first_weeks_picks
 
 
@@ -76,6 +77,10 @@ def run(
         Literal["continuous", "waves"] | None, typer.Option(help="How orders are picked.")
     ] = None,
     cautious: common.Cautious = False,
+    at_likely: Annotated[
+        bool,
+        typer.Option("--likely", help="Take what is not entered at its likely value, as the advice does."),
+    ] = False,
     cobots: Annotated[int | None, typer.Option(help="Use this number of cobots, and try no other.")] = None,
     pickers: Annotated[
         int | None, typer.Option(help="Simulate this many pickers all day, with no search.")
@@ -107,6 +112,7 @@ def run(
 
     def answered(scenario: Scenario, runner: Runner) -> batch.Answer:
         scenario = starting.cautious(scenario) if cautious else scenario
+        scenario = likely(scenario) if at_likely else scenario
         if request.is_search:
             return _searched(scenario, request, files, runner)
         return _tried(scenario, request, files, runner)

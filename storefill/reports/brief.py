@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 from storefill.advice.options.plan import plan_for
 from storefill.advice.rule import Advice
+from storefill.economics.appraisal import Appraisal
 from storefill.economics.cashflow import Offer
-from storefill.pricing.appraisal import Appraisal
-from storefill.pricing.fractions import in_fractions
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
+from storefill.study.fractions import in_fractions
 from storefill.text import advice as text
 from storefill.text import as_given, constant_load, figures, imports, options, pricing, warnings
 from storefill.text.assumptions import Assumption, assumptions

@@ -9,14 +9,15 @@ from storefill.charts import fleets as fleet_charts
 from storefill.charts import money
 from storefill.charts import policies as charts
 from storefill.demand import waves_of
+from storefill.economics.recommendation import Recommendation
 from storefill.errors import InputError
-from storefill.pricing.basis import Recommendation, recommend
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.operations import LOOKAHEAD, POLICIES
 from storefill.study import fleets
 from storefill.study.case import Case
 from storefill.study.choices import STAGES, Stopwatch, effect
+from storefill.study.pricing import recommend
 from storefill.study.result import Result
 from storefill.study.simulation import compare, over_participation
 from storefill.text import constant_load, pricing, sentences, words

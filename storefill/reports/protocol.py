@@ -16,7 +16,7 @@ _UNADVISED_COUNT = 200  # for whoever wants to see for themselves; it gives the 
 
 
 def protocol(advice: Advice) -> str:
-    trial, scenario = advice.inquiry.count_plan, advice.inquiry.place.scenario
+    trial, scenario = advice.information.count_plan, advice.information.place.scenario
     if not trial.shoppers_an_hour:
         raise InputError("No trial can be planned, as no shoppers stop at a shelf that they may pick from.")
     shoppers = advice.count.shoppers if advice.count else _UNADVISED_COUNT

@@ -15,14 +15,14 @@ from storefill.advice.rule import Advice
 from storefill.charts import advice as charts
 from storefill.charts import fleets as fleet_charts
 from storefill.charts.money import cumulative_saving
+from storefill.economics.appraisal import Appraisal
 from storefill.economics.cashflow import Offer
 from storefill.floorplan import layout_of
-from storefill.pricing.appraisal import Appraisal
-from storefill.pricing.constant_load import break_evens_of
-from storefill.pricing.recommendation import fleet_option
 from storefill.reports import brief
 from storefill.running.runner import Runner
 from storefill.study import fleets
+from storefill.study.other_loads import break_evens_of
+from storefill.study.pricing import WaveFleet
 from storefill.text import advice as text
 from storefill.text import break_evens, floor, pricing, tables
 
@@ -51,7 +51,7 @@ def report(advice: Advice, runner: Runner, to_sign: bool = True) -> str:
 def constant_load_report(appraisal: Appraisal, runner: Runner) -> str:
     opening, scenario = brief.at_constant_load(appraisal, runner), appraisal.scenario
     decision, trials = scenario.decision, fleets.grid(scenario, runner)
-    options = [fleet_option(scenario, trial) for trial in trials]
+    options = [WaveFleet.of(scenario, trial) for trial in trials]
     figures = {
         "Service by fleet; ✓ meets the target": fleet_charts.heat_map(trials, decision.most_cobots),
         "Cost against service": fleet_charts.frontier(options, decision.target, scenario.economics.currency),

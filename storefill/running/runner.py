@@ -3,11 +3,11 @@
 import threading
 import time
 from collections import deque
-from collections.abc import Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
@@ -16,6 +16,9 @@ from storefill.running.stopping import ending
 from storefill.storage.database import database
 from storefill.storage.prepared import Parts, Recorder
 from storefill.storage.results import ResultCache, joined, keep_longer, result_cache
+
+S = TypeVar("S")
+T = TypeVar("T")
 
 _FLUSH_EVERY_S = 1.5
 COMPILING = "First start: preparing the simulator for this computer. It takes about half a minute."
@@ -73,6 +76,17 @@ class Runner:
     def quiet(self) -> "Runner":
         """For a part of a larger run: it is cancelled with this one, and keeps its progress to itself."""
         return replace(self, progress=Progress(cancelled=self.progress.cancelled))
+
+    def each(self, stage: str, parts: Sequence[S], work: Callable[[S, "Runner"], T]) -> Iterator[T]:
+        """The work on each part, in order. Several go at once, as one alone leaves workers idle between its steps."""
+        progress, runners = self.progress, [self.quiet() for _ in parts]
+        progress.stage, progress.done, progress.total, progress.unit = stage, 0, 0, ""
+        with ThreadPoolExecutor(min(self.pool.workers + 1, 32)) as threads:
+            for done, result in enumerate(threads.map(work, parts, runners), start=1):
+                if any(own.progress.total for own in runners):  # what the cache answers needs no progress bar
+                    progress.done, progress.total = done, len(parts)
+                yield result
+        self.computed += sum(own.computed - self.computed for own in runners)
 
     def rows(self, works: Sequence[Work], replications: Sequence[int]) -> list[np.ndarray]:
         """For each piece of work, its first so many replications."""

@@ -44,7 +44,7 @@ class Pilot(Part):
     items_taken: float | None = setting(
         None,
         "Items a helper took, on average",
-        "It sets the most items that one shopper picks.",
+        "It narrows our guess at the most items that one shopper picks.",
         ge=1,
         le=1000,
     )

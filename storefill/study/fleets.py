@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from storefill.demand import waves_of
 from storefill.demand.volume import at_volume
+from storefill.economics.breakeven import LEVELS
 from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
@@ -19,7 +20,6 @@ from storefill.study.simulation import at_its_best, simulate_cases
 
 _FIRST_RUNS, _MOST_DOUBLINGS = 20, 4
 _NEAR_MISS = {"items": 0.01, "orders": 0.04}  # about the most that quick planning costs
-LEVELS = tuple(step / 20 for step in range(1, 21))  # of participation
 
 
 @dataclass(frozen=True)

@@ -3,16 +3,19 @@
 import numpy as np
 import pandas as pd
 
-from storefill.advice.inquiry import Finding
+from storefill.advice.decision import Decision
+from storefill.advice.inquiry import Inquiry
+from storefill.advice.options.steps import named
 from storefill.advice.options.worth import Saving
-from storefill.advice.prospect import Prospect
+from storefill.advice.questions import OPTIONS
+from storefill.advice.risk import RiskAnalysis
 from storefill.advice.rule import Advice
 from storefill.advice.unknowns import Goods, Unknown, unknowns_of
 from storefill.economics.cashflow import PRICE_KEYS, SUBSCRIPTION, cost_lines
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.ranges import GROWTH, PARTICIPATION, PICK_RATE
-from storefill.text import hours, options, pricing, words
+from storefill.text import hours, pricing, words
 from storefill.text.figures import Figure, in_a_line
 
 # Above the report's line to sign on, where “Don't sign” would seem to mean that line.
@@ -36,12 +39,12 @@ _RUNNING_COSTS = {
 }
 
 
-def rounding(advice: Advice) -> float:
+def rounding(advice: Decision) -> float:
     low, high = advice.npv_range
     return max((high - low) / 4, 1.0)
 
 
-def amount(advice: Advice, value: float) -> str:
+def amount(advice: Decision, value: float) -> str:
     """No more exact than the range allows."""
     return words.money_within(value, rounding(advice), advice.scenario.economics.currency)
 
@@ -57,28 +60,26 @@ def headline(advice: Advice) -> str:
     years = words.count(advice.scenario.economics.years, "year")
     about = f"about {amount(advice, abs(advice.expected_npv))} over {years}"
     if advice.step == "go":
-        if advice.on_top:
-            about += f", or only {amount(advice, advice.npv_on_top)} {_beside_the_plan(advice)}"
         risk = (
             ", at some risk of a loss" if min(advice.npv_range[0], advice.deciding.npv_range[0]) < 0 else ""
         )
         return f"Sign: {_plan(advice)} should save {about}{risk}."
     if advice.step == "pilot":
         return f"Find out first, before signing for {_plan(advice)}."
-    on_top = f"{_beside_the_plan(advice)}, " if advice.before_the_plans else ""
+    on_top = f"{_beside_the_plan(advice)}, " if advice.is_on_top else ""
     return f"Don't sign: {on_top}even the best choice, {_plan(advice)}, would lose {about}."
 
 
 def _options(advice: Advice) -> str:
-    return options.named(advice.plans[0].steps) if len(advice.stores) == 1 else "each store's best options"
+    return named(advice.plans[0].steps) if len(advice.stores) == 1 else "each store's best options"
 
 
 def _beside_the_plan(advice: Advice) -> str:
     if len(advice.stores) > 1:
         return f"on top of {_options(advice)}"
-    steps, given_up = advice.plans[0].steps, advice.deciding.stores[0].planned.in_place_of
-    kept = [step for step in steps if step.name not in given_up]
-    return f"on top of {options.named(kept)}" if kept else f"in place of {options.named(steps)}"
+    steps, given_up = advice.plans[0].steps, advice.deciding.stores[0].forgone
+    kept = [step for step in steps if step not in given_up]
+    return f"on top of {named(kept)}" if kept else f"in place of {named(steps)}"
 
 
 def _against_today(advice: Advice) -> str:
@@ -89,11 +90,11 @@ def _against_today(advice: Advice) -> str:
 
 
 def beside_options(advice: Advice, saving: Saving) -> str:
-    """What the options say of themselves."""
-    if advice.before_the_plans:
+    """The cobots' row among the options."""
+    if advice.is_on_top:
         return _against_today(advice)
     saves = f"That fleet saves about {words.count(max(0, round(saving.hours.mean)), 'hour')} a week."
-    if advice.on_top is None or advice.step == "go":  # its headline says the rest
+    if advice.on_top is None:
         return saves
     return f"{saves} The average {_beside_the_plan(advice)} is {amount(advice, advice.npv_on_top)}."
 
@@ -108,7 +109,7 @@ def reason(advice: Advice) -> str:
     """What the saving asks of shoppers; and where the answer is no, what decides that."""
     store = advice.signing[0]
     asks = f"Shoppers would pick {_in_ten(store.shopper_share)} for these robot carts."
-    if advice.before_the_plans:
+    if advice.is_on_top:
         return _against_today(advice)
     if advice.step != "stop" or len(advice.stores) > 1:
         return asks
@@ -131,7 +132,7 @@ def _what_next(advice: Advice) -> str:
     if (years := advice.years_to_wait) is None:
         return "Knowing more would hardly change that." if advice.chance_pays >= _LEAST_CHANCE else ""
     store = advice.stores[0]
-    orders = store.response.orders * np.mean((1 + store.draws[GROWTH]) ** years)
+    orders = store.metamodel.orders * np.mean((1 + store.draws[GROWTH]) ** years)
     return f"Look again at {words.roughly(orders)} orders a week, perhaps in {words.count(years, 'year')}."
 
 
@@ -148,20 +149,22 @@ def figures(advice: Advice) -> list[Figure]:
         (f"Average over {years}", amount(advice, advice.expected_npv), f"probably {low} to {high}"),
         ("Chance of saving", chance(advice.chance_pays), ""),
     ]
-    if advice.on_top:
+    if advice.step != advice.today.step and not advice.is_on_top or advice.without_leads:
         return [*shown, _on_top(advice)]
     return shown if len(advice.stores) > 1 else [*shown, ("Break-even price", *_price_limit(advice))]
 
 
 def _on_top(advice: Advice) -> Figure:
-    """It decides, so the break-even price goes with it."""
+    """The figure beside the plan. It is shown where it changes the advice, so the break-even price goes with it."""
     beside = _beside_the_plan(advice)
     limit = "" if len(advice.stores) > 1 else f"break-even then: {' '.join(_price_limit(advice.deciding))}"
+    if advice.without_leads:
+        limit = "if what has no price were free"
     return beside[0].upper() + beside[1:], amount(advice, advice.npv_on_top), limit
 
 
-def _price_limit(advice: Advice) -> tuple[str, str]:
-    """With its small print. It is of the advised fleet; or where that loses, of whichever could bear the most."""
+def _price_limit(advice: Decision) -> tuple[str, str]:
+    """The advised fleet's break-even price, with its small print. Where that fleet loses, the highest of any."""
     best, limit = advice.stores[0].best, advice.pays_below
     choice, limit = advice.best_offer if advice.expected_npv <= 0 and advice.best_offer else (best, limit)
     if limit is None:
@@ -169,21 +172,22 @@ def _price_limit(advice: Advice) -> tuple[str, str]:
     each = "a cobot a month" if best.financing == SUBSCRIPTION else "a cobot"
     fleet = "" if choice == best else f", if you took {choice.cobots:,}"
     # A plain no does not wait for the plan of options, which can only lower this price.
-    bound = "At most " if advice.step == "stop" and not advice.plans else ""
+    bound = "At most " if isinstance(advice, Advice) and advice.today.step == "stop" else ""
     return f"{bound}{advice.scenario.economics.currency}{words.roughly(limit)}", each + fleet
 
 
-def worth_of(advice: Advice, one: Finding) -> str:
-    return f"Worth {advice.scenario.economics.currency}{words.roughly(one.worth)} to know."
+def worth_of(advice: Advice, one: Inquiry) -> str:
+    up_to = "up to " * (OPTIONS in one.paths)
+    return f"Worth {up_to}{advice.scenario.economics.currency}{words.roughly(one.worth)} to know."
 
 
-def finding(advice: Advice, one: Finding) -> tuple[str, str]:
-    """Its title; and how to find it out, with its worth."""
+def finding(advice: Advice, one: Inquiry) -> tuple[str, str]:
+    """The question; and how to find it out, with its worth."""
     return one.question.title, f"{one.how} {worth_of(advice, one)}"
 
 
 def in_full(advice: Advice) -> list[str]:
-    """As lines of plain text."""
+    """The advice as lines of plain text."""
     lines = [headline(advice), reason(advice), ""]
     lines += map(in_a_line, figures(advice))
     if advice.findings:
@@ -193,18 +197,14 @@ def in_full(advice: Advice) -> list[str]:
 
 def basis(advice: Advice) -> str:
     store, scenario = advice.stores[0], advice.scenario
-    prices, response = scenario.economics, store.response
-    size = words.mean(response.items / response.orders)
-    alone = f"pickers with {_options(advice)}" if advice.before_the_plans else "pickers alone"
+    prices, metamodel = scenario.economics, store.metamodel
+    size = words.mean(metamodel.items / metamodel.orders)
+    alone = f"pickers with {_options(advice)}" if advice.is_on_top else "pickers alone"
     text = (
-        f"For {response.orders:,.0f} orders a week of {size} items, open {hours.opening(scenario.week)}, with "
+        f"For {metamodel.orders:,.0f} orders a week of {size} items, open {hours.opening(scenario.week)}, with "
         f"{pricing.target(scenario, is_week=True)}. Amounts are savings against {alone}, in today's money"
         f"{', after tax' if prices.tax_rate else ''}; a minus sign is a loss."
     )
-    if len(advice.stores) == 1 and advice.deciding.stores[0].planned.in_place_of:
-        text += " Cobots would rule out a back room, so what that clearly saves is taken off too."
-    if advice.deciding.before_the_plans and any(plan.npv is None for plan in advice.plans):
-        text += f" {options.NO_PRICE}"
     if store.unknowns:
         text += f" “Probably” means 8 times in 10, over {words.count(len(store.unknowns), 'unknown input')}."
     keys = [*map(PRICE_KEYS.get, store.ways), "deployment_cost", "integration_cost"]
@@ -212,7 +212,7 @@ def basis(advice: Advice) -> str:
     for path in (f"economics.{key}" for key in keys):
         own = value(path, scenario.get(path), prices.currency)
         text += f" {label(path)}: {f'{span(store, path)}, a guess' if path in store.unknowns else own}."
-    if store.unknowns and store.best.cobots == response.fleets[-1]:
+    if store.unknowns and store.best.cobots == metamodel.fleets[-1]:
         text += " No larger fleet was tried."
     if (pilot := scenario.pilot).asked:
         text += f" You counted {pilot.helped:,} helpers among {pilot.asked:,} shoppers."
@@ -233,7 +233,7 @@ def value(path: str, number: float, currency: str) -> str:
     return f"{number:,.0f}" if number >= 20 else f"{number:.2g}"
 
 
-def span(store: Prospect, path: str) -> str:
+def span(store: RiskAnalysis, path: str) -> str:
     return _span(path, store.unknowns[path], store.scenario.economics.currency)
 
 
@@ -255,7 +255,7 @@ def _span(path: str, unknown: Unknown, currency: str) -> str:
     return f"{value(path, unknown.low, currency)} to {value(path, unknown.high, currency)}"
 
 
-def spans(store: Prospect) -> dict[str, str]:
+def spans(store: RiskAnalysis) -> dict[str, str]:
     return {path: span(store, path) for path in store.unknowns}
 
 

@@ -3,11 +3,11 @@
 import pandas as pd
 
 from storefill.engine.wave import PICKER
-from storefill.pricing.recommendation import Recommendation, cost_per_order
 from storefill.scenario import Scenario
 from storefill.scenario.starting import ignored_by_a_wave
 from storefill.text import pricing, words
 from storefill.text.assumptions import shown
+from storefill.week.pricing import WeekRecommendation, cost_per_order
 
 NO_ADVICE = (
     "This takes every input as given, and the week as the same for ever. It is no advice: for that, run "
@@ -15,7 +15,7 @@ NO_ADVICE = (
 )
 
 
-def case_result(found: Recommendation) -> str:
+def case_result(found: WeekRecommendation) -> str:
     if (appraisal := found.appraisal) is None:
         return "This case has no figure, as one side misses the target."
     best = appraisal.best
@@ -35,7 +35,7 @@ def case_changes(likely: Scenario, case: Scenario) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["Input", "Likely", "In this case"])
 
 
-def check_against_today(found: Recommendation) -> list[tuple[str, str]]:
+def check_against_today(found: WeekRecommendation) -> list[tuple[str, str]]:
     """What the pickers-only week comes to, in figures that a manager knows."""
     scenario, outcome = found.scenario, found.outcomes[-1]
     rate, cost = outcome.items_per_picking_hour, cost_per_order(scenario, outcome)
@@ -49,7 +49,7 @@ def check_against_today(found: Recommendation) -> list[tuple[str, str]]:
     ]
 
 
-def fitted_note(found: Recommendation) -> str:
+def fitted_note(found: WeekRecommendation) -> str:
     """What was changed to match the store's own figures."""
     scenario, outcome = found.scenario, found.outcomes[-1]
     picking, shop = scenario.picking, outcome.side.shop

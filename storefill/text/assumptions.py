@@ -16,7 +16,7 @@ from storefill.scenario.base import is_share
 from storefill.scenario.real_store import ASSUMPTIONS, GOODS, IN_A_WAVE_TOO
 from storefill.scenario.store import example_points
 from storefill.text import floor, hours, sentences, words
-from storefill.week.calibration import is_fitted
+from storefill.week.baseline import is_fitted
 
 _GROUPS = {
     "store": "Store",

@@ -1,7 +1,7 @@
 """Where the NPV of a scenario taken as given turns, in words."""
 
-from storefill.pricing.appraisal import Appraisal
-from storefill.pricing.breakeven import BreakEvens, Step
+from storefill.economics.appraisal import Appraisal
+from storefill.economics.breakeven import Bracket, BreakEvens
 from storefill.text import words
 
 
@@ -10,7 +10,7 @@ def _rounded(amount: float, currency: str) -> str:
     return f"{currency}{amount:.3f}" if amount < 1 else words.money(amount, currency, cents=amount < 100)
 
 
-def _step(step: Step, of: str) -> str:
+def _step(step: Bracket, of: str) -> str:
     if step.pays is None:
         return f"This fleet doesn't pay at any value tried, up to {step.fails:.0%} {of}"
     if step.fails is None:

@@ -1,8 +1,8 @@
 """The study's own pricing in words. It answers a narrower question than the advice, and says so."""
 
-from storefill.pricing.appraisal import Appraisal
-from storefill.pricing.fractions import Crew, InFractions
+from storefill.economics.appraisal import Appraisal
 from storefill.scenario import Scenario
+from storefill.study.fractions import Crew, InFractions
 from storefill.text import pricing, words
 
 ONE_WAVE = (
@@ -15,11 +15,11 @@ def headline(appraisal: Appraisal) -> str:
     best = appraisal.best
     if not best.workload.cobots:
         return pricing.money(appraisal)
-    fleet = words.fleet(best.workload.cobots, appraisal.crews[0])
+    fleet = words.fleet(best.workload.cobots, appraisal.ours.pickers)
     return (
         f"If every wave were this busy, {fleet}, {pricing.financing(best.financing)}, would "
         f"{'save' if best.npv > 0 else 'lose'} {pricing.worth(best.npv, best.prices, 0)} against "
-        f"{words.fleet(0, appraisal.crews[1])}."
+        f"{words.fleet(0, appraisal.alone.pickers)}."
     )
 
 

@@ -1,8 +1,8 @@
 """Figures for the top of a page, each with its label and its small print."""
 
-from storefill.pricing.appraisal import Appraisal
-from storefill.pricing.recommendation import Option
+from storefill.economics.appraisal import Appraisal, FleetCost
 from storefill.statistics import Estimate
+from storefill.study.pricing import WaveFleet
 from storefill.text import pricing, words
 
 Figure = tuple[str, str, str]
@@ -18,25 +18,22 @@ def rate(label: str, estimate: Estimate) -> Figure:
     return label, words.percent(estimate.mean), small_print
 
 
-def service_of(option: Option) -> Estimate | None:
-    if option.trial:
-        return option.trial.service
-    return option.staffing.outcome.on_time if option.staffing else None
+def service_of(option: FleetCost) -> Estimate:
+    """The figure that the target is held against."""
+    return option.trial.service if isinstance(option, WaveFleet) else option.service
 
 
-def yearly_cost(option: Option, currency: str) -> str:
+def yearly_cost(option: FleetCost, currency: str) -> str:
     """A week's is known to about a hundredth."""
-    return words.money_within(
-        option.yearly_cost, option.yearly_cost / 100 if option.staffing else 0, currency
-    )
+    return words.money_within(option.yearly_cost, option.yearly_cost / 100 if option.is_week else 0, currency)
 
 
 def of_a_fleet(appraisal: Appraisal) -> list[Figure]:
     """At constant load."""
     offer, prices = appraisal.best, appraisal.best.prices
     figures = [
-        rate("Items picked in time", appraisal.service),
-        rate(f"With {words.fleet(0, appraisal.crews[1])} alone", appraisal.baseline_service),
+        rate("Items picked in time", appraisal.ours.service),
+        rate(f"With {words.fleet(0, appraisal.alone.pickers)} alone", appraisal.alone.service),
     ]
     if not offer.workload.cobots:
         return figures

@@ -7,19 +7,12 @@ import pandas as pd
 
 from storefill.advice.options.comparison import Comparison
 from storefill.advice.options.plan import Plan
-from storefill.advice.options.steps import Bench, Step
+from storefill.advice.options.steps import Evaluator, Step, named
 from storefill.advice.options.worth import Saving, most_a_month
 from storefill.scenario import Scenario
+from storefill.scenario.ranges import GROWTH
 from storefill.statistics import Estimate
 from storefill.text import words
-
-NO_PRICE = "An option without a price is taken to be free."
-
-
-def named(steps: Sequence[Step]) -> str:
-    """Within a sentence."""
-    *others, last = (f"“{step.name}”" if step.candidate.is_own else step.name.lower() for step in steps)
-    return f"{', '.join(others)} and {last}" if others else last
 
 
 def _whole(hours: float) -> str:
@@ -31,7 +24,9 @@ def _a_week(hours: Estimate) -> str:
 
 
 def _ends(hours: Estimate) -> str:
-    return f"{_whole(hours.low)} to {_whole(hours.high)}"
+    """The interval in brackets, or nothing where both ends round alike."""
+    low, high = _whole(hours.low), _whole(hours.high)
+    return "" if low == high else f" ({low} to {high})"
 
 
 def _amount(value: float, saving: Saving, scenario: Scenario) -> str:
@@ -50,11 +45,11 @@ def _a_month(saving: Saving, scenario: Scenario) -> str:
 
 def worth(saving: Saving, scenario: Scenario) -> str:
     once = _amount(saving.worth, saving, scenario)
-    return f"Worth paying up to {once} once, or {_a_month(saving, scenario)}."
+    return f"Worth up to {once} once, or {_a_month(saving, scenario)}."
 
 
 def _result(npv: float, saving: Saving, scenario: Scenario) -> str:
-    """After the price. No amount needs a sign."""
+    """The result after the price, worded so that no amount needs a sign."""
     low, high = (end + npv - saving.worth for end in saving.worth_range)
     about, least, most = (_amount(abs(value), saving, scenario) for value in (npv, low, high))
     if low < 0 < high:
@@ -74,33 +69,38 @@ def _price(steps: Sequence[Step], scenario: Scenario) -> str:
     return " and ".join(paid) or words.money(0, currency)
 
 
-def hours_saved(hours: Estimate) -> str:
+def outcome(step: Step, scenario: Scenario) -> str:
+    """The hours and their worth, or nothing where there was nothing to try."""
+    hours, freed = step.saving.hours, step.saving.work_freed
+    if step.after is None:
+        return ""
     if hours.high < 0:
         return f"Takes about {_a_week(hours)} more."
-    if not hours.is_clear:
-        return f"No clear saving ({_ends(hours)} hours a week)." if hours.margin else "Saves nothing."
-    return f"Saves about {_a_week(hours)} ({_ends(hours)})."
-
-
-def outcome(step: Step, scenario: Scenario) -> str:
-    """Nothing where there was nothing to try."""
-    if step.way is None:
-        return ""
-    return hours_saved(step.saving.hours) + (f" {worth(step.saving, scenario)}" if step.saves else "")
+    floor = ""
+    if freed >= max(2.0, 2 * hours.mean):
+        floor = f" It frees {freed:,.0f} hours of work, but somebody must be on duty anyway."
+    if not step.saves:
+        return f"No clear change in paid hours.{floor}"
+    fewer = words.count(max(1, round(hours.mean)), "paid hour")
+    return f"About {fewer} a week less{_ends(hours)}. {worth(step.saving, scenario)}{floor}"
 
 
 def verdict(step: Step, scenario: Scenario) -> str:
-    """Once it has a price. An unclear saving that would pay is not promised."""
-    if step.npv is None:
+    """What its price leaves. A saving that is unclear, or rests on a guess, is not promised."""
+    if step.price is None or step.after is None:
         return ""
-    if step.npv > 0 and not step.saves:
+    if step.gain > 0 and (step.is_lead or not step.saves):
         return f"It may or may not earn {_price([step], scenario)}."
-    return f"At {_price([step], scenario)}, it {_result(step.npv, step.saving, scenario)}."
+    return f"At {_price([step], scenario)}, it {_result(step.gain, step.saving, scenario)}."
+
+
+def caveat(step: Step) -> str:
+    return f"This assumes that {step.proposal.assumes}." if step.saves and step.proposal.assumes else ""
 
 
 def standing(step: Step, plan: Plan | None) -> str:
     """Who bears it, and why it is not in the plan."""
-    if step.way is None:
+    if step.after is None:
         return ""
     who = step.candidate.option.borne_by
     if not step.candidate.is_allowed:
@@ -115,75 +115,87 @@ def standing(step: Step, plan: Plan | None) -> str:
     return f"{borne}It adds too little to the plan."
 
 
+def _leads(plan: Plan) -> str:
+    """The leads, and the most that they add."""
+    evaluator = plan.evaluator
+    added = evaluator.saving(evaluator.after(plan.firm.steps), evaluator.after(plan.steps))
+    return f"{named(plan.leads)}, worth up to {_a_month(added, evaluator.scenario)}"
+
+
 def headline(plan: Plan) -> str:
     if not plan.steps:
         return "Without robots, no allowed option clearly pays."
-    return f"Without robots, {named(plan.steps)} would save about {_a_week(plan.saving.hours)}."
+    if not plan.firm.steps:
+        return f"Without robots, look into {_leads(plan)}."
+    return f"Without robots, {named(plan.firm.steps)} would save about {_a_week(plan.firm.saving.hours)}."
 
 
 def of_the_plan(found: Comparison) -> str:
-    plan, scenario = found.plan, found.bench.scenario
-    today = f"Picking, packing and the rest take {found.hours_today:,.0f} paid hours a week today."
-    if not (plan and plan.steps):
-        return today
-    if plan.npv is None:
-        return f"{today} {worth(plan.saving, scenario).replace('Worth', 'This plan is worth')}"
-    return f"{today} At {_price(plan.steps, scenario)}, this plan {_result(plan.npv, plan.saving, scenario)}."
+    plan, scenario = found.plan, found.evaluator.scenario
+    lines = [f"Picking, packing and the rest take {found.hours_today:,.0f} paid hours a week today."]
+    if plan and (firm := plan.firm).steps:
+        lines.append(f"At {_price(firm.steps, scenario)}, that {_result(firm.gain, firm.saving, scenario)}.")
+        lines += [f"Then look into {_leads(plan)} more."] if plan.leads else []
+    elif plan and plan.leads:
+        lines.append("A lead becomes a saving once you have given its price, and whatever else it assumes.")
+    return " ".join(lines)
 
 
 def steps(plan: Plan) -> pd.DataFrame:
-    scenario = plan.bench.scenario
+    scenario = plan.evaluator.scenario
     rows = [
         (
             f"{number}. {step.name}",
-            f"{_whole(step.saving.hours.mean)} ({_ends(step.saving.hours)})",
+            f"{_whole(step.saving.hours.mean)}{_ends(step.saving.hours)}",
             _amount(step.saving.worth, step.saving, scenario),
-            "No price yet" if step.npv is None else _amount(step.npv, step.saving, scenario),
+            "A lead" if step.npv is None else _amount(step.npv, step.saving, scenario),
         )
         for number, step in enumerate(plan.steps, start=1)
     ]
-    return pd.DataFrame(rows, columns=["Step", "Adds, in hours a week", "Worth", "After its price"])
+    return pd.DataFrame(rows, columns=["Step", "Fewer paid hours a week", "Worth up to", "After its price"])
 
 
 def instead(plan: Plan) -> str:
-    """Under “don't sign”."""
-    scenario = plan.bench.scenario
+    """The line under “don't sign”."""
+    scenario, firm = plan.evaluator.scenario, plan.firm
     if not plan.steps:
         return "No other option clearly pays either."
-    if plan.npv is None:
-        return f"Instead, consider {named(plan.steps)}, worth up to {_a_month(plan.saving, scenario)}."
-    saved = _amount(plan.npv, plan.saving, scenario)
-    return f"Instead, take {named(plan.steps)}, saving {saved} over {_years(scenario)}."
+    if not firm.steps:
+        return f"Instead, look into {_leads(plan)}."
+    return f"Instead, take {named(firm.steps)}, saving {_amount(firm.gain, firm.saving, scenario)} over {_years(scenario)}."
 
 
 def instead_with_prices(plan: Plan) -> str:
-    """For a reader who cannot look them up."""
+    """With the prices, for a reader who cannot look them up."""
     priced = [step for step in plan.steps if step.price is not None]
-    costs = (f" The price of {named([step])} is {_price([step], plan.bench.scenario)}." for step in priced)
+    costs = (
+        f" The price of {named([step])} is {_price([step], plan.evaluator.scenario)}." for step in priced
+    )
     return instead(plan) + "".join(costs)
 
 
-def basis(bench: Bench) -> str:
-    scenario = bench.scenario
-    growth = bench.valuer.growth
+def basis(evaluator: Evaluator) -> str:
+    scenario = evaluator.scenario
+    growth = evaluator.draws[GROWTH].mean()
     growing = f", with orders growing about {growth:.0%} a year" if growth >= 0.005 else ""
     text = (
         f"Each option is simulated for the same orders, with {scenario.week.target:.0%} on time. Hours in brackets "
-        f"allow for chance in the simulated weeks. Money is over {_years(scenario)}{growing}, and later amounts count "
-        f"{scenario.economics.discount_rate:.0%} less a year. {NO_PRICE}"
+        f"allow for chance in the simulated weeks, and not for the model's own error. Money is over {_years(scenario)}{growing}, and later amounts count "
+        f"{scenario.economics.discount_rate:.0%} less a year."
     )
-    return text if bench.as_given else f"{text} What you have not entered is taken at its likely value."
+    return text if evaluator.as_given else f"{text} What you have not entered is taken at its likely value."
 
 
 def in_full(found: Comparison) -> list[str]:
-    """As lines of plain text."""
+    """The options as lines of plain text."""
     assert found.plan
-    scenario, lines = found.bench.scenario, [headline(found.plan), of_the_plan(found), ""]
+    scenario, lines = found.evaluator.scenario, [headline(found.plan), of_the_plan(found), ""]
     if len(found.plan.steps) > 1:
         lines += [steps(found.plan).to_string(index=False), ""]
     for step in found.options:
         parts = (
             step.proposal.about,
+            caveat(step),
             outcome(step, scenario),
             verdict(step, scenario),
             standing(step, found.plan),

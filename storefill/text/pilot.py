@@ -47,8 +47,8 @@ def thresholds(advice: Advice) -> list[str]:
 def effort(advice: Advice) -> str:
     if (count := advice.count) is None:
         return ""
-    plan = advice.inquiry.count_plan
-    where = f" at {advice.inquiry.place.scenario.name}" if len(advice.stores) > 1 else ""
+    plan = advice.information.count_plan
+    where = f" at {advice.information.place.scenario.name}" if len(advice.stores) > 1 else ""
     hours, days = math.ceil(plan.hours(count.shoppers)), plan.days(count.shoppers)
     return (
         f"Counting {count.shoppers:,} shoppers{where} takes {words.count(hours, 'hour')} over "

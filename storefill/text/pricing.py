@@ -1,12 +1,14 @@
 """The cheapest fleet for a scenario taken as given, in words."""
 
 from storefill.demand.week import baskets_of
+from storefill.economics.appraisal import Appraisal, FleetCost
 from storefill.economics.cashflow import PURCHASE
-from storefill.pricing.appraisal import Appraisal
-from storefill.pricing.recommendation import Option, Recommendation
+from storefill.economics.recommendation import Recommendation
 from storefill.scenario import Scenario
 from storefill.scenario.costs import Economics
+from storefill.study.pricing import WaveFleet
 from storefill.text import words
+from storefill.week.pricing import WeekFleet
 
 
 def financing(name: str | None) -> str:
@@ -20,7 +22,7 @@ def worth(npv: float, prices: Economics, margin: float) -> str:
 
 
 def is_too_close(appraisal: Appraisal | None) -> bool:
-    return bool(appraisal and appraisal.staffings and not appraisal.npv_of(appraisal.best).is_clear)
+    return bool(appraisal and appraisal.is_week and not appraisal.npv_of(appraisal.best).is_clear)
 
 
 def either_way(appraisal: Appraisal) -> str:
@@ -29,8 +31,8 @@ def either_way(appraisal: Appraisal) -> str:
     return f"could lose {loss.removeprefix('−')} or save {saving} over {words.count(prices.years, 'year')}"
 
 
-def staffing(option: Option) -> str:
-    if option.staffing is None:
+def staffing(option: FleetCost) -> str:
+    if not isinstance(option, WeekFleet):
         return words.fleet(option.cobots, option.pickers)
     cobots = f"{words.count(option.cobots, 'cobot')} and " if option.cobots else ""
     return f"{cobots}{option.staffing.hours:,g} picker hours a week"
@@ -81,10 +83,10 @@ def verdict(found: Recommendation) -> str:
 
 
 def _load(found: Recommendation) -> str:
-    scenario, staffed = found.scenario, found.options[0].staffing
-    if staffed is None:
+    scenario, first = found.scenario, found.options[0]
+    if not isinstance(first, WeekFleet):
         return f"the study's constant load, {scenario.economics.hours_per_day:g} busy hours a day"
-    way = "picked continuously"
+    staffed, way = first.staffing, "picked continuously"
     if staffed.side.shop.in_waves:
         way = f"picked in {scenario.picking.wave_minutes:g}-minute waves"
         way += ", oldest first as in the study" if staffed.side.shop.oldest_first else ""
@@ -95,12 +97,12 @@ def _load(found: Recommendation) -> str:
 
 def mend(found: Recommendation) -> str:
     """What to change where no fleet meets the target."""
-    staffed = found.options[0].staffing
-    if staffed is None:
+    if not isinstance(first := found.options[0], WeekFleet):
         return "Lower the target, allow more pickers, or look for shelves that are cut off or too far."
-    if staffed.tuning.is_hopeless:
+    if first.staffing.tuning.is_hopeless:
+        share = words.percent(first.staffing.side.out_of_reach)
         return (
-            f"{words.percent(staffed.side.out_of_reach)} of orders want an item from a shelf that is cut off, or too "
+            f"{share} of orders want an item from a shelf that is cut off, or too "
             "far for one trip. Open the way on Floor plan, or allow longer trips."
         )
     more = (
@@ -123,7 +125,7 @@ def basis(found: Recommendation) -> str:
     if ours and appraisal and appraisal.best.npv <= 0 and not is_too_close(appraisal):
         loss = worth(appraisal.best.npv, scenario.economics, appraisal.rounding)
         text += f" The best fleet with cobots ({staffing(ours)}) would lose {loss}."
-    if any(option.trial and option.trial.is_close for option in (found.best, found.pickers_only) if option):
+    if any(isinstance(one, WaveFleet) and one.trial.is_close for one in (found.best, found.pickers_only)):
         text += " One of these fleets is so near the target that it could fall on either side."
     text += f" Money is in today's terms (NPV){', after tax' if scenario.economics.tax_rate else ''}."
     return f"{text} “Likely” allows for chance, not for errors in your inputs." if found.is_week else text
@@ -156,21 +158,21 @@ def money(appraisal: Appraisal) -> str:
 
 
 def service(appraisal: Appraisal) -> str:
-    ours, theirs = words.with_margin(appraisal.service), words.with_margin(appraisal.baseline_service)
+    ours, theirs = words.with_margin(appraisal.ours.service), words.with_margin(appraisal.alone.service)
     currency = appraisal.best.prices.currency
-    if appraisal.staffings:
-        with_, without = (f"{staffed.hours:,g}" for staffed in appraisal.staffings)
+    if isinstance(appraisal.ours, WeekFleet) and isinstance(appraisal.alone, WeekFleet):
+        with_, without = (f"{side.staffing.hours:,g}" for side in (appraisal.ours, appraisal.alone))
         npv = appraisal.npv_of(appraisal.best)
         return (
             f"Your week: {with_} picker hours ({ours} of orders on time) instead of {without} ({theirs}). "
             f"The NPV is likely {words.money_range(npv.low, npv.high, currency)}."
         )
     fleet, alone = (
-        words.fleet(appraisal.best.workload.cobots, appraisal.crews[0]),
-        words.fleet(0, appraisal.crews[1]),
+        words.fleet(appraisal.best.workload.cobots, appraisal.ours.pickers),
+        words.fleet(0, appraisal.alone.pickers),
     )
-    margin = words.money(appraisal.npv_error.margin, currency)
-    luck = f" Shoppers' luck moves the NPV by up to {margin}." if appraisal.npv_error.margin >= 0.5 else ""
+    margin = words.money(appraisal.margin, currency)
+    luck = f" Shoppers' luck moves the NPV by up to {margin}." if appraisal.margin >= 0.5 else ""
     return f"The study's constant load: {fleet} ({ours} of items picked) instead of {alone} ({theirs}).{luck}"
 
 
@@ -178,7 +180,7 @@ def unfair(appraisal: Appraisal) -> str:
     """A warning when the saving is bought with worse service, or nothing."""
     if (
         appraisal.scenario.economics.basis != "fleet"
-        or appraisal.service.high >= appraisal.baseline_service.low - 0.01
+        or appraisal.ours.service.high >= appraisal.alone.service.low - 0.01
     ):
         return ""
     return "This fleet picks clearly less than the pickers that it replaces, so any saving costs you service."

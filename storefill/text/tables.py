@@ -4,13 +4,15 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
+from storefill.economics.appraisal import FleetCost
 from storefill.economics.cashflow import Offer, cost_lines
+from storefill.economics.recommendation import Recommendation
 from storefill.economics.returns import discounted
 from storefill.policies.catalogue import describe
-from storefill.pricing.recommendation import Option, Recommendation
 from storefill.study.result import Result
 from storefill.text import words
 from storefill.text.figures import service_of, yearly_cost
+from storefill.week.pricing import WeekFleet
 
 
 def offers(by_name: Mapping[str, Offer], margin: float = 0.0, cents: bool = False) -> pd.DataFrame:
@@ -89,11 +91,11 @@ def policies(results: Mapping[str, Result], against: str) -> pd.DataFrame:
     ])  # fmt: skip
 
 
-def _npv_cells(found: Recommendation, option: Option) -> dict[str, str]:
-    npv, currency = found.npv(option), found.scenario.economics.currency
-    if not option.staffing:
-        return {"NPV": "" if npv is None else words.money(npv, currency)}
-    if not (option.cobots and (estimate := found.npv_estimate(option))):
+def _npv_cells(found: Recommendation, option: FleetCost) -> dict[str, str]:
+    estimate, currency = found.npv(option), found.scenario.economics.currency
+    if not option.is_week:
+        return {"NPV": "" if estimate is None else words.money(estimate.mean, currency)}
+    if not (option.cobots and estimate):
         return {"NPV": "", "Likely": ""}
     return {
         "NPV": words.money_within(estimate.mean, (estimate.high - estimate.low) / 2, currency),
@@ -101,16 +103,23 @@ def _npv_cells(found: Recommendation, option: Option) -> dict[str, str]:
     }
 
 
+def _crew_cell(option: FleetCost) -> dict[str, float]:
+    return (
+        {"Picker hours": option.staffing.hours}
+        if isinstance(option, WeekFleet)
+        else {"Pickers": option.pickers}
+    )
+
+
 def options(found: Recommendation, against: Recommendation | None = None) -> pd.DataFrame:
     rows, currency = [], found.scenario.economics.currency
     for option in found.options:
-        service = service_of(option)
         rows.append({
             "Cobots": option.cobots,
-            **({"Picker hours": option.staffing.hours} if option.staffing else {"Pickers": option.pickers}),
+            **_crew_cell(option),
             "Cost a year, with set-up": yearly_cost(option, currency),
             **_npv_cells(against or found, option),
-            "On time" if option.staffing else "Service": words.with_margin(service) if service else "",
+            "On time" if option.is_week else "Service": words.with_margin(service_of(option)),
             "Meets target": "yes" if option.meets else "no",
             "Way to pay": option.financing or "",
         })  # fmt: skip

@@ -7,14 +7,14 @@ import pandas as pd
 from storefill.demand.week import clock_time
 from storefill.economics.cashflow import cheapest
 from storefill.engine.wave import COBOT, PICKER
-from storefill.pricing.recommendation import Recommendation, cost_per_order, year_of_weeks
-from storefill.pricing.week_search import WavesCost
 from storefill.scenario import Scenario
 from storefill.scenario.opening import DAYS
 from storefill.text import words
 from storefill.text.figures import Figure
-from storefill.week.outcome import Load, Outcome
+from storefill.week.outcome import Outcome, WeekTotals
+from storefill.week.pricing import WeekRecommendation, cost_per_order, year_of_weeks
 from storefill.week.roster import Roster
+from storefill.week.search import WavesCost
 
 LATE_BY = ("Up to 15 minutes", "15 to 30 minutes", "30 to 60 minutes", "1 to 2 hours", "Over 2 hours")
 TUNED = "Rosters are tuned to your target, and meet it if they land within about half a percentage point."
@@ -36,21 +36,18 @@ def hours_paid(outcome: Outcome) -> str:
     return f"{outcome.roster.hours:,g} hours{other}"
 
 
-def on_time(found: Recommendation) -> str:
+def on_time(found: WeekRecommendation) -> str:
     shares = (f"{side_name(one).lower()} {words.with_margin(one.on_time)}" for one in found.outcomes)
     return f"Orders on time: {', '.join(shares)}."
 
 
-def off_target(found: Recommendation) -> str:
+def off_target(found: WeekRecommendation) -> str:
     """Why the rosters do not end exactly on the target."""
     target = found.scenario.week.target
     forced = [
         words.count(option.cobots, "cobot") if option.cobots else "pickers only"
         for option in (found.with_cobots, found.pickers_only)
-        if option
-        and option.staffing
-        and option.staffing.side.orders
-        and option.staffing.outcome.on_time.low > target + 0.005
+        if option and option.staffing.side.orders and option.staffing.outcome.on_time.low > target + 0.005
     ]
     if forced:
         return (
@@ -67,7 +64,7 @@ def waves(costs: Sequence[WavesCost], scenario: Scenario) -> str:
         if abs(cost.hours) <= max(1.0, _CLEAR_HOURS * cost.continuous_hours):
             parts.append(f"no clear difference {who}")
             continue
-        _, _, yearly = cheapest(year_of_weeks(scenario, 0, Load(abs(cost.hours), 0, 0, 0)), prices)
+        _, _, yearly = cheapest(year_of_weeks(scenario, 0, WeekTotals(abs(cost.hours), 0, 0, 0)), prices)
         money = words.money_within(yearly, yearly / 10, prices.currency)
         more = "more" if cost.hours > 0 else "fewer"
         parts.append(f"about {abs(cost.hours):,.0f} {more} paid hours a week ({money} a year) {who}")
@@ -137,13 +134,13 @@ def shifts(roster: Roster) -> pd.DataFrame:
     return table.assign(Name="")
 
 
-def gaps(found: Recommendation) -> str:
+def gaps(found: WeekRecommendation) -> str:
     if all(one.roster.on_duty[one.side.shop.table.is_open].all() for one in found.outcomes):
         return ""
     return "Where nobody is on duty, orders wait for the next shift. That is counted in the share on time."
 
 
-def breaks(found: Recommendation) -> str:
+def breaks(found: WeekRecommendation) -> str:
     rosters = [outcome.roster for outcome in found.outcomes]
     if not rosters[0].break_h:
         return ""

@@ -40,6 +40,21 @@ def check_promise(scenario: Scenario, side: Side) -> None:
         )
 
 
+def check_within_reach(side: Side, target: float) -> None:
+    if side.out_of_reach > 1 - target:
+        raise InputError(
+            f"{side.out_of_reach:.0%} of orders want an item from a shelf that is cut off, or too far for one "
+            "trip, so no roster meets your target. Open the way on the floor plan, or allow longer trips."
+        )
+
+
+def of_target() -> InputError:
+    return InputError(
+        "Pickers alone miss your target for orders on time, so there is nothing to compare with. Lower "
+        "the target (week.target), lengthen the promise (week.promise_hours), or allow more pickers."
+    )
+
+
 def of_rate(scenario: Scenario, why: str) -> InputError:
     stated = scenario.picking.items_per_hour
     return InputError(

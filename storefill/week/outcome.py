@@ -28,13 +28,13 @@ _ACTIVITIES = {
 }
 
 
-class Load(NamedTuple):
-    """What a mean week comes to, as far as it costs money."""
+class WeekTotals(NamedTuple):
+    """What a mean week comes to, as far as it costs money. Each figure is a number, or an array."""
 
-    hours: float
-    idle_hours: float
-    shopper_items: float
-    late_orders: float
+    hours: Any
+    idle_hours: Any
+    shopper_items: Any
+    late_orders: Any
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,9 +102,9 @@ class Outcome:
             return proportion(np.ones(int(orders.sum())))
         if len(orders) == 1:  # a single week has only its days to show how much the share varies
             return estimate(self._shares(on_time[0], orders[0], 1.0))
-        # The luck is added back as the queue rates it. With enough weeks, `controlled` corrects that rate.
-        luck = self.weeks["luck"]
-        return controlled(self._shares(on_time.sum(axis=1), orders.sum(axis=1), 1.0) + luck, luck)
+        # The control is added back as the queue rates it. With enough weeks, `controlled` corrects that rate.
+        control = self.weeks["control"]
+        return controlled(self._shares(on_time.sum(axis=1), orders.sum(axis=1), 1.0) + control, control)
 
     @property
     def on_time_by_day(self) -> np.ndarray:
@@ -136,9 +136,15 @@ class Outcome:
         return float((self.mean("items_picked") - self.mean("shopper_items")) / hours) if hours else None
 
     @property
-    def load(self) -> Load:
+    def work_an_item(self) -> np.ndarray:
+        """For each week, the pickers' busy hours over the items picked, without breaks."""
+        busy_s = np.delete(self.weeks["busy_s"][:, PICKER], PAUSE, axis=1).sum(axis=(1, 2))
+        return np.asarray((busy_s + 1) / (self.weeks["items_picked"] + 1) / 3600)
+
+    @cached_property
+    def totals(self) -> WeekTotals:
         late_orders = self.side.orders * (1 - self.on_time.mean)
-        return Load(self.hours, self.hours_by_activity["idle"], self.shopper_items, late_orders)
+        return WeekTotals(self.hours, self.hours_by_activity["idle"], self.shopper_items, late_orders)
 
     @property
     def hours(self) -> float:

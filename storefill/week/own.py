@@ -3,7 +3,7 @@
 from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, limits
-from storefill.week.calibration import calibrated, hours_beside_shifts
+from storefill.week.baseline import fitted, hours_beside_shifts
 from storefill.week.outcome import Outcome, Weeks
 from storefill.week.roster import Roster
 from storefill.week.side import Side
@@ -41,7 +41,7 @@ def _tried(scenario: Scenario, cobots: int, roster: Roster, weeks: int | None, r
     check_count("cobots", cobots)
     if weeks is not None:
         check_weeks(weeks)
-    work = Weeks(Side.of(calibrated(scenario, runner).scenario, cobots), roster)
+    work = Weeks(Side.of(fitted(scenario, runner).store, cobots), roster)
     runner.progress.stage, runner.progress.unit = "Simulating your roster", " weeks"
     [rows] = runner.rows([work], [weeks or max(_USUAL_WEEKS, scenario.week.replications)])
     return Outcome(work.side, roster, rows, hours_beside_shifts(scenario))

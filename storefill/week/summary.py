@@ -38,7 +38,7 @@ def outcome_summary(outcome: Outcome) -> dict[str, Any]:
         "unfinished_share": outcome.unfinished_share,
         "shopper_items": outcome.shopper_items,
         "failed_items": float(outcome.mean("failed_items")),
-        "idle_hours": outcome.load.idle_hours,
+        "idle_hours": outcome.totals.idle_hours,
         "items_per_picking_hour": outcome.items_per_picking_hour,
         "pickers_busy": outcome.busy_share(PICKER),
         "cobots_busy": outcome.busy_share(COBOT),

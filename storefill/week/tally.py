@@ -26,7 +26,7 @@ def record_type(shop: Shop) -> np.dtype:
         ("orders", "f8", 7), ("on_time", "f8", 7),  # by weekday
         ("late_by_step", "f8", (7, 1 + 4 * shop.table.hours)),  # by when they were placed
         ("late_by", "f8", len(LATE_BY_MINUTES) + 1),
-        ("luck", "f8"),  # the extra lateness that the quick queue expects of this week's orders
+        ("control", "f8"),  # a control variate: the extra lateness that the quick queue expects of this week's orders
         ("large_orders", "f8"), ("large_on_time", "f8"),
         ("items_ordered", "f8"), ("items_picked", "f8"), ("shopper_items", "f8"),
         ("failed_items", "f8"),
@@ -69,6 +69,6 @@ def tally(side: Side, orders: Orders, log: Log) -> np.ndarray:
         (log.items["failed_by"] != NOBODY) & ~log.items["is_missing"].astype(bool)
     ).sum()
     record["work_s"], record["unfinished_s"] = work_s(side.shop, orders, log)
-    record["busy_s"] = log.busy_s.sum(axis=0)
+    record["busy_s"] = log.busy_s
     record["backlog"] = (placed - ready).reshape(7, -1)
     return record.view(np.float64)

@@ -19,7 +19,7 @@ def test_the_protocols_counts_are_where_the_advice_turns(runner):
     assert steps[0] == "stop" != steps[1] and steps[2] != "go" == steps[3]
     page = protocol(advice)
     assert f"If {go} or more" in page and f"If {stop} or fewer" in page and "<b>Mine" not in page
-    assert advice.count.cost < advice.count.worth < advice.inquiry.worth_of_knowing(advice.count.paths)
+    assert advice.count.cost < advice.count.worth < advice.information.worth_of_knowing(advice.count.paths)
 
 
 def test_where_no_count_is_advised_there_is_still_a_protocol(runner):

@@ -9,13 +9,13 @@ from scipy import stats
 
 from storefill import Scenario
 from storefill.advice.information import Sample, best_plan
-from storefill.advice.prospect import Choice, Prospect
+from storefill.advice.risk import Choice, RiskAnalysis
 from storefill.advice.rule import Advice
-from storefill.advice.unknowns import luck, unknowns_of
+from storefill.advice.unknowns import hypercube, unknowns_of
 from storefill.scenario.ranges import PARTICIPATION
 
 SLOPE, BREAK_EVEN = 500_000.0, 0.3
-NOISE = stats.norm.ppf(luck("count"))
+NOISE = stats.norm.ppf(hypercube("count"))
 
 
 def worth(stores, copies=1, shared=0.0, sample=None):
@@ -28,7 +28,7 @@ def worth(stores, copies=1, shared=0.0, sample=None):
 
 @pytest.mark.parametrize(("helpers", "others"), [(1.05, 1.95), (3, 9), (47, 110), (0.5, 0.5)])
 def test_with_a_linear_npv_both_values_agree_with_their_closed_forms(helpers, others):
-    shares, mean = stats.beta.ppf(luck("share"), helpers, others), helpers / (helpers + others)
+    shares, mean = stats.beta.ppf(hypercube("share"), helpers, others), helpers / (helpers + others)
     npvs, now = [SLOPE * (shares[:, None] - BREAK_EVEN)], max(0, SLOPE * (mean - BREAK_EVEN))
     above = mean * stats.beta.sf(BREAK_EVEN, helpers + 1, others)
     above -= BREAK_EVEN * stats.beta.sf(BREAK_EVEN, helpers, others)
@@ -64,7 +64,7 @@ def test_for_a_chain_with_curved_npvs_a_counts_worth_agrees_with_brute_force():
         gains[helped == count] += earned(
             random.beta(1 + count, 3 + shoppers - count, draws), true[helped == count]
         )
-    shares = stats.beta.ppf(luck("share"), 1, 3)
+    shares = stats.beta.ppf(hypercube("share"), 1, 3)
     found = worth([curved(shares, size) for size in sizes], 1, shared, Sample(shares, shoppers, NOISE))
     assert found == pytest.approx(gains.mean(), rel=0.05) and gains.mean() > 40 * stats.sem(gains)
 
@@ -72,7 +72,7 @@ def test_for_a_chain_with_curved_npvs_a_counts_worth_agrees_with_brute_force():
 @pytest.mark.parametrize("seed", range(10))
 def test_a_larger_count_is_worth_more_and_never_clearly_more_than_knowing(seed):
     random = np.random.default_rng(seed)
-    shares = stats.beta.ppf(luck("share"), *random.uniform(0.5, 20, 2))
+    shares = stats.beta.ppf(hypercube("share"), *random.uniform(0.5, 20, 2))
     stores = [curved(shares, size) for size in random.uniform(0.4, 1.5, random.integers(1, 4))]
     plan = stores, random.integers(1, 9), random.uniform(0, 1e5)
     values = [*(worth(*plan, Sample(shares, shoppers, NOISE)) for shoppers in (5, 50, 2000)), worth(*plan)]
@@ -80,7 +80,7 @@ def test_a_larger_count_is_worth_more_and_never_clearly_more_than_knowing(seed):
 
 
 @dataclass(frozen=True, eq=False)
-class ByFormula(Prospect):
+class ByFormula(RiskAnalysis):
     @cached_property
     def npvs(self):
         return self.formula(self.draws[PARTICIPATION], self.draws["picking.sort_seconds"])
@@ -108,5 +108,5 @@ def test_the_regression_finds_what_nested_simulation_does():
     }
     for path, means in nested.items():
         exact = np.maximum(0, np.max(means, axis=1)).mean() - now
-        assert advice.inquiry.worth_of_knowing([path]) == pytest.approx(exact, rel=0.05) and exact > 1000
-    assert advice.inquiry.worth_of_knowing(["fleet.run_hours"]) < 200
+        assert advice.information.worth_of_knowing([path]) == pytest.approx(exact, rel=0.05) and exact > 1000
+    assert advice.information.worth_of_knowing(["fleet.run_hours"]) < 200

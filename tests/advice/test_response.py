@@ -4,16 +4,16 @@ import numpy as np
 import pytest
 
 from storefill import InputError, Scenario, plan_week
-from storefill.advice.rule import Advice, advise, prospect_of
+from storefill.advice.rule import Advice, advise, analysis_of
 from storefill.advice.summary import advice_summary
 from storefill.advice.unknowns import likely
-from storefill.pricing.week_search import roster_for
 from storefill.scenario.editing import with_pilot
 from storefill.scenario.ranges import GROWTH, PARTICIPATION, PICK_RATE
+from storefill.week.rostering.staffing import staff
+from storefill.week.rostering.tuning import Precision, Tuning
+from storefill.week.search import roster_for
 from storefill.week.side import Side
 from storefill.week.sizing import Sizing
-from storefill.week.staffing import staff
-from storefill.week.tuning import Precision, Tuning
 from tests.advice.stores import BRITISH_COUNTED, CLOSE, SURE, TINY
 from tests.advice.truth import true_npvs, true_store
 from tests.support import slow, small
@@ -30,7 +30,7 @@ from tests.week.stores import (
 
 def against_today(store, runner, as_given=False):
     """The plan of options has tests of its own."""
-    return Advice([prospect_of(store, runner, as_given)])
+    return Advice([analysis_of(store, runner, as_given)])
 
 
 def test_playing_every_day_is_playing_the_week_and_some_days_hold_just_their_orders(runner):
@@ -63,7 +63,7 @@ def test_at_the_likely_values_the_response_gives_the_hours_of_tuned_rosters(runn
         "volume": np.ones(()),
         PARTICIPATION: np.array(store.shoppers.participation),
     }
-    loads = against_today(CLOSE, runner).stores[0].response.loads(CLOSE, values)
+    loads = against_today(CLOSE, runner).stores[0].metamodel.loads(CLOSE, values)
     assert loads.without.hours == pytest.approx(alone.hours, rel=0.05)
     assert loads.without.hours - loads.ours.hours == pytest.approx(
         alone.hours - ours.hours, abs=0.03 * alone.hours

@@ -20,7 +20,7 @@ def test_the_three_examples_come_to_the_three_answers(runner):
     sure, close, hopeless = (advise(store, runner) for store in (SURE, CLOSE, HOPELESS))
     assert (sure.step, close.step, hopeless.step) == ("go", "pilot", "stop")
     assert sure.npv_range[0] > 0 > hopeless.npv_range[1] and 0.15 < close.chance_pays < 0.85
-    assert sure.stores[0].best.cobots < sure.stores[0].response.fleets[-1]
+    assert sure.stores[0].best.cobots < sure.stores[0].metamodel.fleets[-1]
     assert close.findings[0].paths[0] == PARTICIPATION
 
 

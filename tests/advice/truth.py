@@ -4,10 +4,10 @@ import numpy as np
 
 from storefill.advice.unknowns import likely, with_values
 from storefill.economics.cashflow import Offer
-from storefill.pricing.recommendation import week_option
 from storefill.week.calibration import sketched
-from storefill.week.staffing import staff
-from storefill.week.tuning import Precision, Tuning
+from storefill.week.pricing import WeekFleet
+from storefill.week.rostering.staffing import staff
+from storefill.week.rostering.tuning import Precision, Tuning
 
 
 def true_store(prospect, random):
@@ -26,5 +26,5 @@ def true_npvs(store, choices, runner):
     staffings = staff(
         [Tuning.of(fitted, count, round(volume, 3)) for count in counts], Precision.FULL, runner
     )
-    loads = {one.cobots: week_option(store, one).workload for one in staffings}
+    loads = {one.cobots: WeekFleet.of(store, one).workload for one in staffings}
     return {one: Offer(one.financing, loads[one.cobots], loads[0], prices).npv for one in choices}

@@ -3,20 +3,21 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from storefill.pricing import basis, breakeven
 
 from storefill import InputError, Scenario, recommend, save_scenario
 from storefill.demand import waves_of
 from storefill.demand.volume import at_volume
 from storefill.economics.cashflow import Workload, cost_lines
-from storefill.pricing import basis, breakeven
-from storefill.pricing.constant_load import OtherLoads, break_evens_of, drawn_npvs
-from storefill.pricing.fractions import in_fractions
-from storefill.pricing.recommendation import Recommendation, fleet_option
+from storefill.economics.recommendation import Recommendation
 from storefill.reports.report import constant_load_report
 from storefill.running.runner import Runner
 from storefill.storage.database import Database
 from storefill.storage.results import ResultCache
 from storefill.study import fleets
+from storefill.study.fractions import in_fractions
+from storefill.study.other_loads import OtherLoads, break_evens_of, drawn_npvs
+from storefill.study.pricing import WaveFleet
 from storefill.text import pricing
 from tests.policies.sampled import sampled_scenario
 from tests.support import command, command_json, small
@@ -70,7 +71,7 @@ def test_the_search_agrees_with_trying_every_fleet(runner, seed):
     }
     scenario = sampled_scenario(seed).replace({"decision": limits, "shoppers.participation": 0.7})
     every = [fleets.with_fleet(scenario, c, p) for c in range(5) for p in range(1 - fewest, 6)]
-    brute = Recommendation(scenario, [fleet_option(scenario, t) for t in fleets.try_all(every, runner)])
+    brute = Recommendation(scenario, [WaveFleet.of(scenario, t) for t in fleets.try_all(every, runner)])
     found = basis.recommend(scenario, runner).summary()
     assert (found["best"], found["pickers_only"]) == (
         brute.summary()["best"],

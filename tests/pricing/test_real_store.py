@@ -1,16 +1,16 @@
 import pytest
+from storefill.pricing import breakeven
 
 from storefill import Scenario, load_scenario, plan_week, save_scenario
 from storefill.advice.unknowns import likely
-from storefill.pricing import breakeven
-from storefill.pricing.recommendation import week_option
-from storefill.pricing.week_search import recommend_for_week, roster_for
 from storefill.scenario.editing import with_store
 from storefill.scenario.real_store import ASSUMPTIONS, CAUTIOUS
 from storefill.scenario.starting import cautious, departures, without_guesses
 from storefill.text import as_given, pricing, tables
-from storefill.week.staffing import staff
-from storefill.week.tuning import Precision, Tuning
+from storefill.week.pricing import WeekFleet
+from storefill.week.rostering.staffing import staff
+from storefill.week.rostering.tuning import Precision, Tuning
+from storefill.week.search import recommend_for_week, roster_for
 from tests.support import command, command_json, slow, small
 from tests.week.stores import SHORT, TIGHTER
 
@@ -33,7 +33,7 @@ def test_the_pickers_only_week_reproduces_a_stated_pick_rate(rate, runner):
 def test_no_limit_alone_clearly_lowers_the_cost(change, runner):
     def options(store):
         staffings = staff([Tuning.of(store, cobots) for cobots in (0, 2)], Precision.ROUGH, runner)
-        return [week_option(store, one) for one in staffings]
+        return [WeekFleet.of(store, one) for one in staffings]
 
     for before, after in zip(options(SHORT), options(SHORT.replace(change)), strict=True):
         assert after.present_cost > 0.97 * before.present_cost  # a rough roster is good to 2% of its hours
@@ -102,9 +102,9 @@ def test_other_work_and_late_orders_enter_the_money_and_simulate_nothing(runner)
     )
     assert runner.computed == before
     outcome = plain.outcomes[-1]
-    change = 363 / 7 * (10 * 300 * (1 - outcome.on_time.mean) - 0.5 * 20.3 * outcome.load.idle_hours)
+    change = 363 / 7 * (10 * 300 * (1 - outcome.on_time.mean) - 0.5 * 20.3 * outcome.totals.idle_hours)
     assert priced.pickers_only.yearly_cost - plain.pickers_only.yearly_cost == pytest.approx(change)
-    assert 0 < outcome.load.idle_hours < outcome.roster.hours
+    assert 0 < outcome.totals.idle_hours < outcome.roster.hours
 
 
 def test_only_what_is_on_offer_is_recommended(runner):

@@ -3,13 +3,13 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
+from storefill.pricing import basis, breakeven
 
 from storefill import InputError, Scenario, plan_week, save_scenario
-from storefill.pricing import basis, breakeven
-from storefill.pricing.week_search import cost_of_waves, recommend_for_week, roster_for
 from storefill.text import pricing, words
 from storefill.text import week as text
 from storefill.week.own import try_shifts
+from storefill.week.search import cost_of_waves, recommend_for_week, roster_for
 from tests.support import command, command_json, slow, small
 from tests.week.stores import SHORT
 
@@ -62,7 +62,7 @@ def test_the_week_feeds_economics_and_a_new_price_simulates_nothing(found, runne
     priced = SHORT.replace({"economics.basis": "week", "economics.hourly_wage": 18})
     appraisal = basis.appraise(priced, runner)
     assert runner.computed == before
-    ours, alone = appraisal.staffings
+    ours, alone = appraisal.is_week
     picking = 363 / 7 * ((alone.hours - ours.hours) * 20.8 - 0.06 * ours.outcome.shopper_items)
     assert appraisal.subscription.savings[1] == pytest.approx(picking - ours.cobots * 12 * 950 - 24 * 20.8)
     low, high = appraisal.summary()["subscription"]["npv_ci"]

@@ -8,9 +8,9 @@ import openpyxl
 import pytest
 
 from storefill import Scenario
+from storefill.advice.basis import appraise
 from storefill.advice.rule import advise
 from storefill.economics.cashflow import offers
-from storefill.pricing.basis import appraise
 from storefill.reports.brief import at_constant_load, of_advice
 from storefill.reports.workbook import workbook
 from storefill.running.runner import Runner

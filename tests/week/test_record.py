@@ -8,11 +8,11 @@ from storefill import Scenario
 from storefill.charts.day import Day
 from storefill.engine.wave import COBOT, PICKER
 from storefill.floorplan import layout_of
-from storefill.pricing.week_request import WeekRequest
 from storefill.running.runner import Runner
 from storefill.scenario.starting import cautious
 from storefill.scenario.store import Store
 from storefill.week.record import Record
+from storefill.week.request import WeekRequest
 from storefill.week.simulation.state import TRAVEL, WAIT
 from storefill.week.summary import first_weeks_picks
 from tests.floorplan.floors import L_WITH_ISLANDS, free_of

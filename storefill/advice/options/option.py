@@ -12,6 +12,7 @@ class Proposal(NamedTuple):
     changes: Mapping[str, Any] = {}
     size: float | None = None  # that was used
     note: str = ""  # what its figure rests on
+    assumes: str = ""  # what we had to guess of today's store, and where to say otherwise
 
 
 class Size(NamedTuple):
@@ -28,4 +29,5 @@ class Option:
     propose: Callable[[Scenario, float | None], Proposal]  # from the store, and the user's size if any
     size: Size | None = None
     inputs: tuple[str, ...] = ()  # of the scenario, that matter only to this option
+    is_grounded: Callable[[Scenario], bool] = bool  # whether the user has given what the proposal assumes
     borne_by: str = ""  # customers or staff. It then stays out of the plan unless the user allows it

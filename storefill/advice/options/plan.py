@@ -1,109 +1,88 @@
-"""The best plan without cobots. Savings overlap, so it is built step by step, each simulated on top of the last."""
+"""The best plan without cobots. Savings overlap, so options are simulated together.
+
+First comes the best set of the options that have a price. The sets to choose among do not depend on the prices, so a
+lower price never lowers the plan's NPV. Leads are then added one at a time, each if it is worth following up.
+"""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 from storefill.advice.options.catalogue import candidates_of
-from storefill.advice.options.hours import Way
-from storefill.advice.options.steps import Bench, Step
+from storefill.advice.options.steps import Evaluator, Step
 from storefill.advice.options.worth import NO_SAVING, Saving
-from storefill.advice.response import Planned
+from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
+
+_MOST_COMBINED = 5  # priced options, those that save most. The others are tried alone
+_LEAST_LEAD = 0.005  # of today's hours
 
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    bench: Bench
-    steps: tuple[Step, ...] = ()  # each with what it adds
-
-    @property
-    def way(self) -> Way:
-        return (self.steps[-1].way if self.steps else None) or self.bench.today
+    evaluator: Evaluator
+    steps: tuple[Step, ...] = ()  # each with what it adds. Leads come last
 
     @cached_property
     def saving(self) -> Saving:
-        return self.bench.valuer.saving(self.bench.today, self.way) if self.steps else NO_SAVING
+        evaluator = self.evaluator
+        return evaluator.saving(evaluator.today, evaluator.after(self.steps)) if self.steps else NO_SAVING
 
     @property
     def gain(self) -> float:
-        return math.fsum(step.gain for step in self.steps)
+        """Its worth less the prices that are known."""
+        return self.saving.worth - math.fsum(step.price or 0 for step in self.steps)
 
     @property
     def npv(self) -> float | None:
-        """None until every step has a price."""
-        prices = [step.price for step in self.steps if step.price is not None]
-        return round(self.saving.worth - math.fsum(prices), 2) if 0 < len(prices) == len(self.steps) else None
-
-    def clashes_with(self, step: Step) -> list[Step]:
-        """Those of its steps that change the same input."""
-        return [own for own in self.steps if own.proposal.changes.keys() & step.proposal.changes.keys()]
+        """None while any step is a lead."""
+        return round(self.gain, 2) if self.steps and not self.leads else None
 
     @property
-    def left_for_cobots(self) -> list[Planned]:
-        """They may come on top of every step, or in place of those that would take their shelves."""
-        ways = [self.bench.today, *(step.way for step in self.steps if step.way)]
-        effects = {step: _effect(*both) for step, both in zip(self.steps, pairwise(ways), strict=True)}
-        rivals = [step for step, effect in effects.items() if effect.on_shelves < 1]
-        on_top = _together(list(effects.values()))
-        if not rivals:
-            return [on_top]
-        in_place = _together([effect for step, effect in effects.items() if step not in rivals])._replace(
-            in_place_of=tuple(step.name for step in rivals),
-            forgone_hours=math.fsum(step.clear_hours for step in rivals),
-        )
-        return [on_top, in_place]
+    def leads(self) -> list[Step]:
+        return [step for step in self.steps if step.is_lead]
+
+    @cached_property
+    def firm(self) -> "Plan":
+        """The plan without its leads."""
+        return Plan(self.evaluator, tuple(step for step in self.steps if not step.is_lead))
+
+    def clashes_with(self, step: Step) -> list[Step]:
+        return [own for own in self.steps if own.clashes_with(step)]
+
+    def extended(self, step: Step, runner: Runner) -> "Plan | None":
+        """None where the step cannot be combined with these."""
+        if self.clashes_with(step):
+            return None
+        try:
+            return Plan(self.evaluator, (*self.steps, self.evaluator.on_top(step, self.steps, runner)))
+        except InputError:
+            return None
 
 
-def _effect(before: Way, after: Way) -> Planned:
-    old, new = before.staffing, after.staffing
-    return Planned(
-        picking=(old.outcome.items_per_picking_hour or 1) / (new.outcome.items_per_picking_hour or 1),
-        on_shelves=(1 - new.side.baskets.back_room_share) / (1 - old.side.baskets.back_room_share or 1),
-        sorts_all=not new.side.shop.has_totes,
-    )
+def best_of(evaluator: Evaluator, options: Sequence[Step], runner: Runner) -> Plan:
+    """`options` are each against today."""
+    clear = [step for step in options if step.candidate.is_allowed and step.saves]
+    clear.sort(key=lambda step: (-step.saving.hours.mean, step.name))
+    priced, plans = [step for step in clear if not step.is_lead], [Plan(evaluator)]
+    runner.progress.stage, runner.progress.unit = "Trying options together", " weeks"
+    for step in (step for step in priced[:_MOST_COMBINED] if step.pays):
+        plans += filter(None, [plan.extended(step, runner) for plan in plans])
+    plans += (Plan(evaluator, (step,)) for step in priced[_MOST_COMBINED:])
+    plan = max(plans, key=lambda plan: plan.gain)
 
+    def is_worth_following(step: Step) -> bool:
+        return step.pays and step.saving.hours.mean >= _LEAST_LEAD * evaluator.today.hours
 
-def _together(effects: Sequence[Planned]) -> Planned:
-    return Planned(
-        picking=math.prod(effect.picking for effect in effects),
-        on_shelves=math.prod(effect.on_shelves for effect in effects),
-        sorts_all=any(effect.sorts_all for effect in effects),
-    )
-
-
-def _paying_alone(bench: Bench, runner: Runner) -> list[Step]:
-    """The allowed options that pay against today, the best first."""
-    allowed = [one for one in candidates_of(bench.scenario) if one.is_allowed]
-    return [step for step in bench.steps(allowed, bench.today, runner) if step.pays]
-
-
-def best_of(bench: Bench, runner: Runner) -> Plan:
-    """Where a step shuts out other options, a second plan is built without that step."""
-    paying = _paying_alone(bench, runner)
-    first = _greedy(bench, paying, 0.0, runner)
-    taken = {step.name for step in first.steps}
-    rivals = {own.name for step in paying if step.name not in taken for own in first.clashes_with(step)}
-    if not rivals:
-        return first
-    second = _greedy(bench, [step for step in paying if step.name not in rivals], first.gain, runner)
-    return max(first, second, key=lambda plan: plan.gain)
-
-
-def _greedy(bench: Bench, paying: Sequence[Step], to_beat: float, runner: Runner) -> Plan:
-    """Each option in turn, the best first, stays if it still pays on top of those before it."""
-    plan = Plan(bench, tuple(paying[:1]))
-    for at, alone in enumerate(paying[1:], start=1):
-        if plan.gain + math.fsum(step.gain for step in paying[at:]) <= to_beat:  # even if nothing overlapped
-            break
-        if not plan.clashes_with(alone):
-            [step] = bench.steps([alone.candidate], plan.way, runner)
-            plan = Plan(bench, (*plan.steps, step)) if step.pays else plan
+    for step in (step for step in clear if step.is_lead and is_worth_following(step)):
+        if (longer := plan.extended(step, runner)) and is_worth_following(longer.steps[-1]):
+            plan = longer
     return plan
 
 
 def plan_for(scenario: Scenario, runner: Runner, as_given: bool = False) -> Plan:
-    return best_of(Bench.of(scenario, runner, as_given), runner)
+    evaluator = Evaluator.of(scenario, runner, as_given)
+    allowed = [one for one in candidates_of(scenario) if one.is_allowed]
+    return best_of(evaluator, evaluator.alone(allowed, runner), runner)

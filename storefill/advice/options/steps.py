@@ -1,49 +1,52 @@
 """An option tried on a store: on today's, or on top of other options."""
 
+import math
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
-from storefill.advice.options import hours
+from storefill.advice.futures import Draws, draws_of
 from storefill.advice.options.catalogue import Candidate
-from storefill.advice.options.hours import Way
 from storefill.advice.options.option import Proposal
-from storefill.advice.options.worth import NO_SAVING, Saving, Valuer
-from storefill.advice.unknowns import likely
+from storefill.advice.options.worth import NO_SAVING, Saving, saving
+from storefill.advice.unknowns import Unknown, likely, unknowns_of
 from storefill.economics.cashflow import present_price
 from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.differences import WAYS
 from storefill.scenario.ranges import PICK_RATE
-
-# Calibration replaces the paid hours, and keeps the shoppers' pace apart from the pickers'.
-_WRITTEN_OUT = (*WAYS, "week.paid_hours", "shoppers.seconds_per_item")
-_PACE = ("picking.seconds_per_item", "fleet.picker_speed_m_s", "shoppers.seconds_per_item")
+from storefill.week.baseline import baseline, hours_beside_shifts, pace_for
+from storefill.week.savings import Change, Variant, variant
 
 
 @dataclass(frozen=True, eq=False)
 class Step:
     candidate: Candidate
     proposal: Proposal
-    way: Way | None  # after it. None where there is nothing to try, and the proposal says why
-    saving: Saving
     price: float | None  # its present cost
+    change: Change | None = None  # its own. None where there is nothing to try, and the proposal says why
+    after: Variant | None = None  # with any earlier steps too
+    saving: Saving = NO_SAVING  # that it adds to them
 
     @property
     def name(self) -> str:
         return self.candidate.option.name
 
     @property
+    def is_lead(self) -> bool:
+        """Whether it lacks a price, or rests on something that the user has not given. It then claims no saving."""
+        return self.price is None or bool(self.proposal.assumes)
+
+    @property
     def npv(self) -> float | None:
-        return None if self.price is None or self.way is None else round(self.saving.worth - self.price, 2)
+        return None if self.is_lead or self.after is None else round(self.gain, 2)
 
     @property
     def gain(self) -> float:
-        """Until it has a price, an option is taken to be free."""
-        return self.saving.worth if self.npv is None else self.npv
+        """Its worth less its price, if it has one."""
+        return self.saving.worth - (self.price or 0.0)
 
     @property
     def saves(self) -> bool:
@@ -53,101 +56,115 @@ class Step:
     def pays(self) -> bool:
         return self.saves and self.gain > 0
 
-    @property
-    def clear_hours(self) -> float:
-        """That it surely saves beyond its price. They are none where it only just enters the plan, so nothing jumps."""
-        hours = self.saving.hours
-        return max(0.0, hours.low - hours.mean * (1 - self.gain / self.saving.worth)) if self.pays else 0.0
+    def clashes_with(self, other: "Step") -> bool:
+        """Whether both set the same input. Two changes of pace do not clash, as each scales the other."""
+        return bool(self.change and other.change and self.change.inputs.keys() & other.change.inputs.keys())
+
+
+def named(steps: Sequence[Step]) -> str:
+    """The steps' names, for use within a sentence."""
+    *others, last = (f"“{step.name}”" if step.candidate.is_own else step.name.lower() for step in steps)
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 @dataclass(frozen=True, eq=False)
-class Bench:
-    """Where options are tried."""
+class Evaluator:
+    """Prices changes to one store."""
 
     scenario: Scenario
-    given: Scenario  # with every unknown at its likely value, unless there are none
-    today: Way
+    today: Variant
     as_given: bool
 
     @classmethod
-    def of(cls, scenario: Scenario, runner: Runner, as_given: bool) -> Self:
-        given = scenario if as_given else likely(scenario)
-        return cls(scenario, given, hours.as_it_is(given, runner), as_given)
+    def of(cls, scenario: Scenario, runner: Runner, as_given: bool = False) -> Self:
+        found = baseline(scenario if as_given else likely(scenario), runner)
+        return cls(scenario, variant(found, Change({}), runner), as_given)
 
     @cached_property
-    def valuer(self) -> Valuer:
-        return Valuer(self.scenario, self.today, self.as_given)
+    def unknowns(self) -> dict[str, Unknown]:
+        return {} if self.as_given else unknowns_of(self.scenario, self.today.baseline.rate)
 
-    def step(self, candidate: Candidate, before: Way, runner: Runner) -> Step:
-        """An option that cannot work in this store stops no other."""
-        terms = candidate.terms
-        price = present_price(terms.upfront or 0, terms.per_month or 0, self.scenario.economics)
-        try:
-            proposal, way = self._tried(candidate, before, runner)
-        except InputError as error:
-            proposal, way = Proposal(f"It cannot work here. {error}", size=terms.size), None
-        saving = self.valuer.saving(before, way) if way else NO_SAVING
-        return Step(candidate, proposal, way, saving, price if terms.is_priced else None)
+    @cached_property
+    def draws(self) -> Draws:
+        return draws_of(self.scenario, self.unknowns)
 
-    def _tried(self, candidate: Candidate, before: Way, runner: Runner) -> tuple[Proposal, Way | None]:
-        proposal = candidate.option.propose(before.store, candidate.terms.size)
-        if not proposal.changes:
-            return proposal, None
-        way = hours.changed(before, before.store.replace(proposal.changes), runner)
-        if not way.staffing.meets:
-            return Proposal("No roster was found that meets your target with it.", size=proposal.size), None
-        return proposal, way
+    def saving(self, before: Variant, after: Variant) -> Saving:
+        return saving(before, after, self.scenario, self.draws)
 
-    def steps(
+    def alone(
         self,
         candidates: Sequence[Candidate],
-        before: Way,
         runner: Runner,
         so_far: Callable[[list[Step]], None] | None = None,
     ) -> list[Step]:
-        """Each on its own, the best first. `so_far` is told of them as they come."""
-        progress, done = runner.progress, list[Step]()
-        progress.stage = "Trying options" if before is self.today else "Trying options together"
-        progress.done, progress.total, progress.unit = 0, 0, ""
-        runners = [runner.quiet() for _ in candidates]
-        with ThreadPoolExecutor(min(runner.pool.workers + 1, 32)) as threads:
-            tasks = [
-                threads.submit(self.step, one, before, own)
-                for one, own in zip(candidates, runners, strict=True)
-            ]
-            for task in as_completed(tasks):
-                done = sorted([*done, task.result()], key=lambda step: (-step.gain, step.name))
-                if any(own.progress.total for own in runners):  # what the cache answers needs no progress bar
-                    progress.done, progress.total = len(done), len(candidates)
-                if so_far:
-                    so_far(done)
+        """Each option against today, the best first. `so_far` is told of them as they come."""
+        done = list[Step]()
+        for step in runner.each("Trying options", candidates, self._step):
+            done = sorted([*done, step], key=lambda step: (-step.gain, step.name))
+            if so_far:
+                so_far(done)
         return done
 
-    def changes(self, steps: Sequence[Step], with_guesses: bool = True) -> dict[str, Any]:
-        """To the scenario, for steps taken in turn. Guesses are the likely values that `week` would not take."""
-        if not steps or (way := steps[-1].way) is None:
+    def _step(self, candidate: Candidate, runner: Runner) -> Step:
+        """An option that cannot work in this store stops no other."""
+        terms, fit = candidate.terms, self.today.baseline.fit
+        price = present_price(terms.upfront or 0, terms.per_month or 0, self.scenario.economics)
+        step = Step(candidate, Proposal("", size=terms.size), price if terms.is_priced else None)
+        try:
+            proposal = candidate.option.propose(fit.store, terms.size)
+            if self.as_given or candidate.option.is_grounded(self.scenario):
+                proposal = proposal._replace(assumes="")
+            if not proposal.changes:
+                return replace(step, proposal=proposal)
+            step = replace(step, proposal=proposal, change=self._change(proposal, runner))
+            return self.on_top(step, (), runner)
+        except InputError as error:
+            return Step(candidate, Proposal(f"It cannot work here. {error}", size=terms.size), step.price)
+
+    def _change(self, proposal: Proposal, runner: Runner) -> Change:
+        """A pick rate becomes the pace that gives it in today's store, with the option's other changes."""
+        inputs = {path: value for path, value in proposal.changes.items() if path != PICK_RATE}
+        if not (rate := proposal.changes.get(PICK_RATE)):
+            return Change(inputs)
+        # The weeks that are played miss today's rate a little by chance, and so they should miss this one.
+        today = self.today.baseline
+        rate *= self.today.rate / (today.fit.given.picking.items_per_hour or today.rate)
+        return Change(inputs, round(pace_for(rate, variant(today, Change(inputs), runner).outcome), 6))
+
+    def on_top(self, step: Step, earlier: Sequence[Step], runner: Runner) -> Step:
+        """The step with what it adds to the earlier ones."""
+        changes = [one.change for one in sorted((*earlier, step), key=lambda one: one.name) if one.change]
+        inputs = {path: value for change in changes for path, value in change.inputs.items()}
+        after = variant(self.today.baseline, Change(inputs, math.prod(one.pace for one in changes)), runner)
+        return replace(step, after=after, saving=self.saving(self.after(earlier), after))
+
+    def after(self, steps: Sequence[Step]) -> Variant:
+        return (steps[-1].after if steps else None) or self.today
+
+    def changes(self, steps: Sequence[Step], start: Scenario | None = None) -> dict[str, Any]:
+        """What turns the scenario into the store after these steps, with the likely values and the pace written out."""
+        if not (steps and steps[-1].after):
             return {}
-        start = self.scenario if with_guesses else self.given
-        own = {path: value for step in steps for path, value in step.proposal.changes.items()}
-        written = (path for path in _WRITTEN_OUT if path in own or way.store.get(path) != start.get(path))
-        return {path: way.store.get(path) for path in written}
+        after, fit, start = self.after(steps), self.today.baseline.fit, start or self.scenario
+        left_over = fit.other_hours - hours_beside_shifts(fit.given)
+        store = after.store.replace({"week.other_hours": round(after.store.week.other_hours + left_over, 1)})
+        paths = (*WAYS, "week.paid_hours", "shoppers.seconds_per_item")
+        written = (
+            path for path in paths if path in after.change.inputs or store.get(path) != start.get(path)
+        )
+        return {path: store.get(path) for path in written}
 
     def applied(self, steps: Sequence[Step]) -> Scenario:
-        """As a scenario of its own, in which all that was unknown still is."""
-        taken = {step.candidate.terms.name for step in steps}
+        """A scenario of its own, in which all that was unknown still is. A fitted pace becomes a pick rate."""
+        after, given = self.after(steps), self.today.baseline.fit.given
+        changes = self.changes(steps, given)
+        if after.baseline.fit.pace * after.change.pace != 1 or given.picking.items_per_hour:
+            pace = ("picking.seconds_per_item", "fleet.picker_speed_m_s", "shoppers.seconds_per_item")
+            changes = {path: to for path, to in changes.items() if path not in pace} | {
+                PICK_RATE: round(after.rate, 1)
+            }
         name = " + ".join([self.scenario.name, *(step.name for step in steps)])
-        left = [terms for terms in self.scenario.options if terms.name not in taken]
-        return self.scenario.replace(
-            self._as_a_manager_would_enter(steps) | {"name": name[:500], "options": left}
-        )
-
-    def _as_a_manager_would_enter(self, steps: Sequence[Step]) -> dict[str, Any]:
-        """A fitted pace is given as the pick rate that it comes to."""
-        changes, way = self.changes(steps, with_guesses=False), steps[-1].way
-        has_rate = self.scenario.get(PICK_RATE) or any(PICK_RATE in step.proposal.changes for step in steps)
-        if not (way and (has_rate or self.scenario.week.paid_hours)):
-            return changes
-        rate = way.staffing.outcome.items_per_picking_hour
-        return {path: value for path, value in changes.items() if path not in _PACE} | {
-            PICK_RATE: rate and round(rate)
-        }
+        left = [
+            terms for terms in self.scenario.options if terms not in (step.candidate.terms for step in steps)
+        ]
+        return self.scenario.replace(changes | {"name": name[:500], "options": left})

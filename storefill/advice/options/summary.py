@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import Any, TypedDict
 
+from storefill.advice.decision import Verdict
 from storefill.advice.options.catalogue import COBOTS
 from storefill.advice.options.comparison import Comparison, cobots_saving
 from storefill.advice.options.plan import Plan
-from storefill.advice.options.steps import Bench, Step
+from storefill.advice.options.steps import Evaluator, Step
 from storefill.advice.options.worth import Saving, most_a_month
 from storefill.advice.rule import Advice
-from storefill.advice.rule import Step as Advised
 from storefill.advice.summary import OnTopSummary, on_top_summary
 from storefill.scenario.options import plain
 
@@ -29,12 +29,13 @@ class OptionSummary(SavingSummary):
     key: str
     about: str
     is_clear: bool  # that it saves hours
+    is_lead: bool  # it has no price, or rests on a guess, so its worth is no saving yet
     allowed: bool  # in the plan
     borne_by: str | None
 
 
 class PlanSummary(SavingSummary):
-    """Without cobots. Each step has what it adds, and the changes up to it."""
+    """The best plan without cobots. Each step has what it adds, and the changes up to it."""
 
     steps: list[OptionSummary]
 
@@ -43,12 +44,12 @@ class OptionsSummary(TypedDict):
     hours_today: float
     options: list[OptionSummary]
     plan: PlanSummary
-    advice: Advised  # on cobots
+    advice: Verdict  # on cobots
     cobots_on_top: OnTopSummary | None
 
 
 def _saving(
-    bench: Bench, name: str, changes: Mapping[str, Any], saving: Saving, npv: float | None
+    evaluator: Evaluator, name: str, changes: Mapping[str, Any], saving: Saving, npv: float | None
 ) -> SavingSummary:
     return SavingSummary(
         name=name,
@@ -57,32 +58,34 @@ def _saving(
         hours_saved_ci=[saving.hours.low, saving.hours.high],
         worth=saving.worth,
         worth_range=list(saving.worth_range),
-        worth_per_month=round(most_a_month(saving.worth, bench.scenario), 2),
+        worth_per_month=round(most_a_month(saving.worth, evaluator.scenario), 2),
         npv=npv,
     )
 
 
-def _option(bench: Bench, *steps: Step) -> OptionSummary:
-    """Of the last."""
+def _option(evaluator: Evaluator, *steps: Step) -> OptionSummary:
+    """The last of these steps, with the changes of them all."""
     step = steps[-1]
     return OptionSummary(
-        **_saving(bench, step.name, bench.changes(steps), step.saving, step.npv),
+        **_saving(evaluator, step.name, evaluator.changes(steps), step.saving, step.npv),
         key=step.candidate.option.key,
         about=step.proposal.about,
         is_clear=step.saves,
+        is_lead=step.is_lead,
         allowed=step.candidate.is_allowed,
         borne_by=step.candidate.option.borne_by or None,
     )
 
 
-def _cobots(bench: Bench, advice: Advice) -> OptionSummary:
+def _cobots(evaluator: Evaluator, advice: Advice) -> OptionSummary:
     saving, npv = cobots_saving(advice)
     cobots = advice.against_today.stores[0].best.cobots
     return OptionSummary(
-        **_saving(bench, "Cobots", {"fleet.cobots": cobots}, saving, round(npv, 2)),
+        **_saving(evaluator, "Cobots", {"fleet.cobots": cobots}, saving, round(npv, 2)),
         key=COBOTS,
         about="The best fleet, whether or not it pays.",
         is_clear=saving.hours.low > 0,
+        is_lead=False,
         allowed=False,
         borne_by=None,
     )
@@ -91,14 +94,14 @@ def _cobots(bench: Bench, advice: Advice) -> OptionSummary:
 def _plan(plan: Plan) -> PlanSummary:
     name = " + ".join(step.name for step in plan.steps) or "As today"
     return PlanSummary(
-        **_saving(plan.bench, name, plan.bench.changes(plan.steps), plan.saving, plan.npv),
-        steps=[_option(plan.bench, *plan.steps[: count + 1]) for count in range(len(plan.steps))],
+        **_saving(plan.evaluator, name, plan.evaluator.changes(plan.steps), plan.saving, plan.npv),
+        steps=[_option(plan.evaluator, *plan.steps[: count + 1]) for count in range(len(plan.steps))],
     )
 
 
 def options_summary(found: Comparison, advice: Advice) -> OptionsSummary:
     assert found.plan
-    options = [*(_option(found.bench, step) for step in found.options), _cobots(found.bench, advice)]
+    options = [*(_option(found.evaluator, step) for step in found.options), _cobots(found.evaluator, advice)]
     return OptionsSummary(
         hours_today=found.hours_today,
         options=sorted(options, key=lambda one: -(one["worth"] if one["npv"] is None else one["npv"])),

@@ -15,15 +15,16 @@ from storefill.scenario.store import DROPOFF, Move, Store
 from storefill.week.side import Side
 
 NO_PLAN = "This needs a floor, and your store is a table of distances or places."
+OUR_FLOOR = "your floor is as we drew it. Put your drop-off in its place on the Floor plan page"
 _ITEMS_A_TRIP = 50  # without totes
-# Of a trip's walk. A smaller gain would be lost in the simulation's luck.
+# Of a trip's walk. A smaller gain would be lost in the simulation's noise.
 _LEAST_GAIN = 0.01
 _DROPOFFS_TRIED = 60  # on a floor of any shape
 _PLACES_TRIED = 25  # for a category: those nearest the drop-off
 
 
 class Trip(NamedTuple):
-    """A typical one. It can be hashed, so that each search is made once."""
+    """A typical trip. It can be hashed, so that each search is made once."""
 
     store: Store
     chances: tuple[float, ...]  # that it stops at each point
@@ -31,7 +32,7 @@ class Trip(NamedTuple):
 
 
 class Swap(NamedTuple):
-    """Each is the number of a point."""
+    """Two categories that change places. Each field is the number of a point."""
 
     busy: int
     quiet: int
@@ -52,7 +53,7 @@ def _sequence(store: Scenario) -> tuple[int, ...]:
 
 
 class _Tour:
-    """Past all shelves in the fixed sequence, skipping those that are not wanted.
+    """A walk past all shelves in the fixed sequence, skipping those that are not wanted.
 
     Its mean length is that of an a priori tour (Jaillet, 1988): each leg counts by the chance that both its ends are
     wanted, and nothing between them.
@@ -77,13 +78,19 @@ class _Tour:
         return round(float((self.legs(chances) * self.metres).sum()), 4)
 
 
+def is_users_floor(scenario: Scenario) -> bool:
+    """Whether the user has drawn or arranged the floor, or given just its size."""
+    store = scenario.store
+    return store.kind != "plan" or bool(store.plan.dropoff_at or store.plan.moves)
+
+
 def has_plan(store: Store) -> bool:
     return store.kind in ("plan", "floor") and store.dropoff == DROPOFF
 
 
 @lru_cache(maxsize=16)
 def best_dropoff(trip: Trip) -> XY | None:
-    """Among places by a wall. None if none is clearly better than today's."""
+    """The best place by a wall. None if none is clearly better than today's."""
     tour = _Tour(trip)
     layout, legs = tour.layout, tour.legs(tour.chances)
     places, metres = _along_the_outline(layout) if layout.ground else _aisle_ends(layout)
@@ -97,7 +104,7 @@ def best_dropoff(trip: Trip) -> XY | None:
 
 
 def _aisle_ends(layout: Layout) -> tuple[list[XY], np.ndarray]:
-    """With the metres from each to each point."""
+    """The ends of the aisles, and the metres from each to each point."""
     assert layout.walkways is not None
     nodes = np.unique(layout.walkways.passages.reshape(-1, 2), axis=0).tolist()
     ends = [(x, y) for x, y in nodes if y in (FRONT_M, max(y for _, y in nodes))]
@@ -106,7 +113,7 @@ def _aisle_ends(layout: Layout) -> tuple[list[XY], np.ndarray]:
 
 
 def _along_the_outline(layout: Layout) -> tuple[list[XY], np.ndarray]:
-    """Likewise."""
+    """Places along the outline, and the metres from each to each point."""
     assert layout.ground is not None
     places, metres = layout.ground.from_along_the_outline(_DROPOFFS_TRIED)
     return [(x, y) for x, y in places.tolist()], metres

@@ -4,9 +4,9 @@ from typing import Any
 
 import streamlit as st
 
-from storefill.advice.inquiry import Finding
+from storefill.advice.inquiry import Inquiry
 from storefill.advice.options.plan import plan_for
-from storefill.advice.questions import COUNT
+from storefill.advice.questions import COUNT, OPTIONS
 from storefill.advice.rule import Advice, advise
 from storefill.charts.advice import outlook
 from storefill.scenario import Scenario
@@ -63,7 +63,10 @@ def findings(advice: Advice) -> None:
                 _answer(advice, one)
 
 
-def _answer(advice: Advice, one: Finding) -> None:
+def _answer(advice: Advice, one: Inquiry) -> None:
+    if OPTIONS in one.paths:
+        frame.link("Options", "Enter the price under Options")
+        return
     if one.question is COUNT:
         st.caption("Park a trolley with a list and a sign at a shelf. Count who stops there, and who helps.")
         frame.link("Pilot", "Instructions to print")

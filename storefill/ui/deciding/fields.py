@@ -11,7 +11,7 @@ from storefill.scenario.editing import entered
 from storefill.scenario.ranges import WONT_PICK
 from storefill.text.assumptions import CHOICES
 from storefill.ui import inputs, state
-from storefill.week.calibration import is_fitted
+from storefill.week.baseline import is_fitted
 
 DONT_KNOW = "Don't know"
 

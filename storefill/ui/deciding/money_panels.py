@@ -39,12 +39,12 @@ def ranges(advice: Advice) -> None:
     for path in (*RANGES, *RELATIVE_RANGES, *RANGES_ON_REQUEST):
         if path in not_offered:
             continue
-        own, field = range_of(scenario, path, store.response.usual_rate), inputs.NumberField(path)
+        own, field = range_of(scenario, path, store.metamodel.usual_rate), inputs.NumberField(path)
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(show.plain(field.options()["label"]), width="stretch")
             for end in ("low", "high"):
                 shown = getattr(own, end) if path in store.unknowns else None
-                _end(path, end, shown, store.response.orders if path == ORDERS else 1.0)
+                _end(path, end, shown, store.metamodel.orders if path == ORDERS else 1.0)
     frame.link("Pilot", "The share of shoppers who help")
     frame.link("Week", "The goods that shoppers may not pick")
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from storefill.advice.options.catalogue import candidates_of
 from storefill.advice.options.option import Option
-from storefill.advice.options.steps import Bench, Step
+from storefill.advice.options.steps import Evaluator, Step
 from storefill.errors import InputError
 from storefill.scenario import Scenario
 from storefill.scenario.differences import changes_to, with_terms
@@ -56,13 +56,13 @@ def _inputs(option: Option, store: Scenario) -> dict[str, Any]:
     return answers
 
 
-def terms(bench: Bench, step: Step) -> None:
+def terms(evaluator: Evaluator, step: Step) -> None:
     """Only what is changed counts as entered."""
     option, own = step.candidate
     if step.proposal.note:
         show.note(step.proposal.note)
     with st.form(f"form {option.key}", border=False):
-        given: dict[str, Any] = dict(_prices(own, bench.scenario.economics.currency))
+        given: dict[str, Any] = dict(_prices(own, evaluator.scenario.economics.currency))
         if option.size and (size := step.proposal.size):
             shown = round(size) if option.size.is_whole else float(size)
             look = "%d" if option.size.is_whole else "%g"
@@ -70,7 +70,7 @@ def terms(bench: Bench, step: Step) -> None:
                 option.size.label, value=shown, format=look, key=f"size {option.key} {size}"
             )
             given |= {"size": typed} if typed != shown else {}
-        answers = _inputs(option, (step.way or bench.today).store)
+        answers = _inputs(option, (step.after or evaluator.today).store)
         last_row = st.container(
             horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"
         )

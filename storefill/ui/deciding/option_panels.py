@@ -17,8 +17,9 @@ _SAVE_HELP = "Keeps your store with this change under Scenarios. What you are wo
 
 
 def _described(step: Step, found: Comparison) -> str:
-    scenario = found.bench.scenario
-    about = show.plain(show.for_a_page(f"{step.proposal.about} {text.standing(step, found.plan)}".strip()))
+    scenario = found.evaluator.scenario
+    parts = step.proposal.about, text.caveat(step), text.standing(step, found.plan)
+    about = show.plain(show.for_a_page(" ".join(filter(None, parts))))
     lines = [f"**{show.plain(step.name)}.** :gray[{about}]", show.plain(text.outcome(step, scenario))]
     if verdict := show.plain(text.verdict(step, scenario)):
         lines.append(f"**:red[{verdict}]**" if step.gain <= 0 else f"**{verdict}**")
@@ -36,11 +37,11 @@ def plan(found: Comparison) -> None:
     st.markdown(show.plain(text.of_the_plan(found)))
     if len(found.plan.steps) > 1:
         show.wordy_table(text.steps(found.plan), "plan")
-        planned = found.bench.applied(found.plan.steps)
+        planned = found.evaluator.applied(found.plan.steps)
         st.button(
             "Save the plan as a scenario", help=_SAVE_HELP, on_click=library.save_beside, args=(planned,)
         )
-    if any(step.way for step in found.options):
+    if any(step.after for step in found.options):
         show.chart(hours_saved(found.options))
 
 
@@ -50,16 +51,16 @@ def each(found: Comparison) -> None:
     for step in (step for step in by_worth if step.saves):
         _row(found, step)
     with st.container(key="option-cobots", border=True), show.errors_here():
-        _cobots(found.bench.scenario)
+        _cobots(found.evaluator.scenario)
     for step in (step for step in by_worth if not step.saves):
         _row(found, step)
-    show.note(text.basis(found.bench))
+    show.note(text.basis(found.evaluator))
 
 
 def _handle(found: Comparison, step: Step) -> str:
-    """For the page's markup, which the user's own names stay out of."""
+    """A key for the page's markup, which the user's own names stay out of."""
     terms = step.candidate.terms
-    return f"own-{found.bench.scenario.options.index(terms) + 1}" if step.candidate.is_own else terms.name
+    return f"own-{found.evaluator.scenario.options.index(terms) + 1}" if step.candidate.is_own else terms.name
 
 
 def _row(found: Comparison, step: Step) -> None:
@@ -72,15 +73,15 @@ def _row(found: Comparison, step: Step) -> None:
         wrap=False,
     ):
         st.markdown(_described(step, found), width="stretch")
-        if not (step.way or step.proposal.size or step.candidate.is_own):
+        if not (step.after or step.proposal.size or step.candidate.is_own):
             return
         with st.container(width=160, gap="xsmall", horizontal_alignment="right"):
             with st.popover(
                 "Price and details", key=f"terms {key}", type="secondary" if step.saves else "tertiary"
             ):
-                option_inputs.terms(found.bench, step)
+                option_inputs.terms(found.evaluator, step)
             if step.saves:
-                changed = found.bench.applied([step])
+                changed = found.evaluator.applied([step])
                 st.button(
                     "Save as a scenario",
                     key=f"save {key}",

@@ -7,7 +7,6 @@ import streamlit as st
 
 from storefill.charts import week as charts
 from storefill.demand.week import clock_time
-from storefill.pricing.recommendation import Recommendation
 from storefill.scenario import Scenario
 from storefill.scenario.opening import DAYS
 from storefill.scenario.week import Shift
@@ -15,6 +14,7 @@ from storefill.text import week as text
 from storefill.ui import inputs, jobs, show, state
 from storefill.ui.deciding import week_panels
 from storefill.week import own
+from storefill.week.pricing import WeekRecommendation
 
 _CREW, _SHIFTS = "The same pickers all day", "Shifts that I type"
 _COLUMNS = ["Day", "From", "To"]
@@ -38,7 +38,7 @@ class _Draft:
         self.version += 1
 
 
-def try_my_own(scenario: Scenario, found: Recommendation | None) -> None:
+def try_my_own(scenario: Scenario, found: WeekRecommendation | None) -> None:
     first = 1 if scenario.week.own_shifts else 0
     way = st.radio(
         "Who picks", [_CREW, _SHIFTS], first, horizontal=True, key="who picks", persist_state="session"
@@ -66,14 +66,14 @@ def _table(shifts: tuple[Shift, ...]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=_COLUMNS, dtype="str")
 
 
-def _draft(scenario: Scenario, found: Recommendation | None) -> _Draft:
+def _draft(scenario: Scenario, found: WeekRecommendation | None) -> _Draft:
     """It begins as the scenario's own shifts, or else as those found for as many cobots."""
     shifts, draft = scenario.week.own_shifts, st.session_state.get("shifts draft")
     is_touched = draft is not None and not draft.edited.equals(_table(draft.began_as))
     if not shifts and draft and is_touched:
         shifts = draft.began_as
     elif not shifts and found:
-        same = [one.staffing for one in found.options if one.cobots == scenario.fleet.cobots and one.staffing]
+        same = [one.staffing for one in found.options if one.cobots == scenario.fleet.cobots]
         shifts = tuple((same[0].outcome if same else found.outcomes[0]).roster.shifts)
     if draft is None or draft.began_as != shifts:
         draft = st.session_state["shifts draft"] = _Draft(shifts, _table(shifts), _table(shifts))
@@ -83,7 +83,7 @@ def _draft(scenario: Scenario, found: Recommendation | None) -> _Draft:
     return own_draft
 
 
-def _type_shifts(scenario: Scenario, found: Recommendation | None) -> bool:
+def _type_shifts(scenario: Scenario, found: WeekRecommendation | None) -> bool:
     """Whether the table holds just the scenario's shifts, so that their result may be shown."""
     week, draft = scenario.week, _draft(scenario, found)
     hours = {clock_time(slot / 2): slot / 2 for slot in range(97)}

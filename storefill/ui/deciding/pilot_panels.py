@@ -54,10 +54,10 @@ def belief_inputs(scenario: Scenario) -> None:
 
 
 def the_count(advice: Advice, key: str = "own") -> None:
-    if not advice.inquiry.count_plan.shoppers_an_hour:
+    if not advice.information.count_plan.shoppers_an_hour:
         show.note("No shoppers stop at a shelf that they may pick from, so there is no count to plan.")
         return
-    shelves = ", ".join(shelf.label for shelf in advice.inquiry.count_plan.shelves)
+    shelves = ", ".join(shelf.label for shelf in advice.information.count_plan.shelves)
     st.markdown(show.plain(" ".join([text.effort(advice), *text.thresholds(advice)])))
     show.note(f"No robot is needed: park a trolley with a sign at a shelf ({shelves}), and count who helps.")
     st.download_button(
@@ -72,7 +72,7 @@ def the_count(advice: Advice, key: str = "own") -> None:
 
 def the_map(advice: Advice) -> None:
     found = where_it_pays(advice)
-    st.markdown(f"**{show.plain(text.where_it_pays(found, advice.stores[0].response.orders))}**")
+    st.markdown(f"**{show.plain(text.where_it_pays(found, advice.stores[0].metamodel.orders))}**")
     show.chart(charts.where_it_pays(found, advice), "map")
     show.note(
         "At each point the fleet is chosen anew, and the saving is the average over all else that is unknown."

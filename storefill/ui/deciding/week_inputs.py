@@ -4,12 +4,12 @@ import streamlit as st
 
 from storefill.advice.unknowns import likely
 from storefill.demand.week import baskets_of
-from storefill.pricing.recommendation import Recommendation
 from storefill.scenario import Scenario
 from storefill.text import as_given, words
 from storefill.text.assumptions import CHOICES
 from storefill.ui import inputs, show
 from storefill.ui.deciding import fields, opening_days
+from storefill.week.pricing import WeekRecommendation
 
 
 def volume(scenario: Scenario) -> None:
@@ -34,7 +34,7 @@ def in_sight(scenario: Scenario) -> None:
     inputs.number("week.paid_hours", 10, placeholder=fields.DONT_KNOW)
 
 
-def check_against_today(found: Recommendation) -> None:
+def check_against_today(found: WeekRecommendation) -> None:
     st.markdown(
         "**Check against today**",
         help="The simulated week without cobots. The cost is pickers' pay and any cost of late orders, before tax.",

@@ -7,8 +7,6 @@ from storefill.advice.unknowns import likely
 from storefill.charts import hours as hours_chart
 from storefill.charts import week as charts
 from storefill.demand.week import orders_by_hour, shoppers_by_hour
-from storefill.pricing.recommendation import Recommendation
-from storefill.pricing.week_search import cost_of_waves, recommend_for_week
 from storefill.scenario import Scenario
 from storefill.scenario.opening import DAYS
 from storefill.scenario.starting import cautious, without_guesses
@@ -17,6 +15,8 @@ from storefill.text import week as text
 from storefill.ui import editors, frame, jobs, show, state
 from storefill.ui.floor import views
 from storefill.week.outcome import Outcome
+from storefill.week.pricing import WeekRecommendation
+from storefill.week.search import cost_of_waves, recommend_for_week
 
 _CASES = {"The study's assumptions": without_guesses, "Cautious guesses": cautious}
 _TYPED = {"typed_orders": "Online orders placed in each hour", "typed_shoppers": "Shoppers in each hour"}
@@ -32,7 +32,7 @@ def other_cases(scenario: Scenario) -> None:
     show.wordy_table(as_given.case_changes(likely(scenario), case), "case")
 
 
-def shifts(found: Recommendation) -> None:
+def shifts(found: WeekRecommendation) -> None:
     show.note("These shifts are for today's orders, with every unknown at its likely value.")
     # Side by side, a phone would have no room for the times.
     with st.container(key="roomy"):
@@ -54,7 +54,7 @@ def shifts(found: Recommendation) -> None:
         _waves_note(found)
 
 
-def paid_hours(found: Recommendation) -> None:
+def paid_hours(found: WeekRecommendation) -> None:
     if len(found.outcomes) > 1:
         st.markdown(f"**{hours.what_cobots_change(found.outcomes)}**")
     show.chart(hours_chart.by_activity(found.outcomes))
@@ -62,7 +62,7 @@ def paid_hours(found: Recommendation) -> None:
     show.download("Download as CSV", hours.by_activity(found.outcomes).round(1).reset_index(), "paid-hours")
 
 
-def _waves_note(found: Recommendation) -> None:
+def _waves_note(found: WeekRecommendation) -> None:
     scenario = found.scenario
     if scenario.week.promise_hours * 60 < 2 * scenario.picking.wave_minutes:
         show.note("Picking in waves could not keep so short a promise: it must be at least two waves long.")
@@ -83,7 +83,7 @@ def workday(outcome: Outcome, scenario: Scenario, key: str) -> None:
     show.chart(charts.busy(outcome), f"{key} busy")
 
 
-def through_the_day(found: Recommendation) -> None:
+def through_the_day(found: WeekRecommendation) -> None:
     by_name = {text.side_name(outcome): outcome for outcome in found.outcomes}
     name = st.radio("Roster", list(by_name), horizontal=True, label_visibility="collapsed")
     workday(by_name[name], found.scenario, "found")

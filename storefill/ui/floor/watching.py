@@ -6,13 +6,13 @@ from storefill.advice.rule import advise
 from storefill.advice.unknowns import likely
 from storefill.charts import day as charts
 from storefill.floorplan import layout_of
-from storefill.pricing.week_search import roster_for
 from storefill.scenario import Scenario
 from storefill.scenario.opening import DAYS
 from storefill.text import week as text
 from storefill.ui import jobs, playing, show
 from storefill.ui.floor.floor_map import floor_map
 from storefill.week.record import Record
+from storefill.week.search import roster_for
 from storefill.week.simulation.state import TRAVEL, WAIT
 
 _KEY = {"cobot": "Cobot", "picker": "Picker", "items": "Items waiting"}

@@ -5,10 +5,11 @@ import streamlit as st
 
 from storefill.charts import fleets as charts
 from storefill.charts.money import cumulative_saving
-from storefill.pricing.appraisal import Appraisal
-from storefill.pricing.constant_load import break_evens_of
-from storefill.pricing.recommendation import Recommendation, fleet_option
+from storefill.economics.appraisal import Appraisal
+from storefill.economics.recommendation import Recommendation
 from storefill.study import fleets
+from storefill.study.other_loads import break_evens_of
+from storefill.study.pricing import WaveFleet
 from storefill.text import break_evens, pricing, tables, words
 from storefill.text.figures import Figure
 from storefill.ui import jobs, show, state
@@ -50,7 +51,7 @@ def other_fleets(found: Recommendation) -> None:
     )
     show.chart(charts.heat_map(trials, decision.most_cobots, best), "whole grid")
     st.caption("Service by fleet. ✓ meets the target, and the frame marks the cheapest that does.")
-    options = [fleet_option(scenario, trial) for trial in trials]
+    options = [WaveFleet.of(scenario, trial) for trial in trials]
     view = show.view("fleet view", ["Cost against service", "If fewer shoppers help", "All fleets"])
     if view == "Cost against service":
         show.chart(charts.frontier(options, decision.target, scenario.economics.currency))

@@ -150,3 +150,8 @@ def day_shifts(on_duty: np.ndarray, rules: ShiftRules) -> list[tuple[int, int]]:
     ended, numbers = np.append(started - on_duty, started[-1]), np.arange(started[-1])
     starts, ends = (np.searchsorted(counts, numbers, side="right").tolist() for counts in (started, ended))
     return list(zip(starts, ends, strict=True))
+
+
+def paid_for(length: int, rules: ShiftRules) -> float:
+    """The paid slots that it takes to get so many slots of work from shifts of this length, with their breaks."""
+    return length * length / (length - rules.pause) if length > _WITHOUT_BREAK else length

@@ -27,7 +27,7 @@ STEP = np.dtype([
 class Log(NamedTuple):
     items: Any  # PICKED
     done_s: np.ndarray  # when each order was sorted and packed
-    busy_s: np.ndarray  # [day, kind, activity, hour on the timetable's shared axis]
+    busy_s: np.ndarray  # [kind, activity, hour on the timetable's shared axis]
     steps: Any  # STEP, as many as there is room for
 
 
@@ -47,7 +47,7 @@ def new_log(shop: Shop, orders: int, items: int, steps: int = 0) -> Log:
     picked = np.full((items, PICKED.itemsize // 8), np.inf).view(PICKED)[:, 0]
     picked["resource"] = picked["failed_by"] = NOBODY
     picked["is_missing"] = False
-    busy_s = np.zeros((7, 2, RESTING, shop.table.hours))
+    busy_s = np.zeros((2, RESTING, shop.table.hours))
     return Log(picked, np.full(orders, np.inf), busy_s, np.full(steps, NOBODY, STEP))
 
 
@@ -65,9 +65,9 @@ def account(day: Day, me: Any, activity: int, now_s: float) -> None:
     """Book the time since the last booking to this activity, in the hours that it fell in."""
     busy_s, from_s, until_s = day.log.busy_s, me.since_s - day.axis_s, now_s - day.axis_s
     me.since_s = now_s
-    for hour in range(int(from_s / 3600), min(int(until_s / 3600) + 1, busy_s.shape[3])):
+    for hour in range(int(from_s / 3600), min(int(until_s / 3600) + 1, busy_s.shape[2])):
         within_s = min(until_s, 3600.0 * (hour + 1)) - max(from_s, 3600.0 * hour)
-        busy_s[day.number, me.kind, activity, hour] += within_s
+        busy_s[me.kind, activity, hour] += within_s
 
 
 @inlined

@@ -84,8 +84,8 @@ def build_chance(baskets: Baskets, seed: int, series: str) -> Chance:
 
 
 @inner
-def _chosen(up_to: np.ndarray, luck: float) -> int:
-    low, high, mark = 0, len(up_to) - 1, luck * up_to[-1]
+def _chosen(up_to: np.ndarray, chance: float) -> int:
+    low, high, mark = 0, len(up_to) - 1, chance * up_to[-1]
     while low < high:
         middle = (low + high) // 2
         if up_to[middle] < mark:
@@ -176,6 +176,13 @@ def _points(chance: Chance, keys: np.ndarray, basket: np.ndarray, first_item: np
                 chosen = _chosen(chance.up_to_point, uniform(keys[order], 2 + line))
             point[first_item[order] + line] = chosen
     return point
+
+
+def draw_times(table: Timetable, chance: Chance, week: int) -> tuple[np.ndarray, ...]:
+    """Each order's day, the time from which it may be picked, its due time and its items, without their points."""
+    keys, placed_s, basket = _placed(table, chance, week)
+    due_s, day, _ = _promised(table, chance, keys, placed_s, basket)
+    return day, placed_s, due_s, chance.sizes[basket]
 
 
 def draw_orders(table: Timetable, chance: Chance, week: int) -> Orders:

@@ -22,7 +22,7 @@ _SHORTEST_TRIP = 0.3
 _LEAST_SPARE_S = 900.0  # for a trolley to wait until it is full
 
 
-class Load(NamedTuple):
+class TrolleyLoad(NamedTuple):
     """Its orders are the first in `trolley.taken`, and its items are in `trolley.wanted`."""
 
     orders: int
@@ -75,12 +75,12 @@ def _look_ahead(backlog: Backlog, trolley: Trolley) -> int:
 
 
 @inlined
-def choose_load(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float) -> Load:
+def choose_load(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float) -> TrolleyLoad:
     """The load has no orders where the picker should stay in."""
     count, on_duty = _look_ahead(state.backlog, trolley), pickers_at(state.duty, now_s)
     load = _fill(shop, state, trolley, k, now_s, count)
     if load.orders == count and _should_wait(shop, trolley, load, on_duty):
-        return Load(variable(0), variable(0), 0.0, 0.0)
+        return TrolleyLoad(variable(0), variable(0), 0.0, 0.0)
     if trolley.method.is_alike and 1 < load.orders < count:
         _put_alike_first(shop, state, trolley, k, count, load, on_duty)
         load = _fill(shop, state, trolley, k, now_s, count)
@@ -88,22 +88,19 @@ def choose_load(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float
 
 
 @inlined
-def _should_wait(shop: Shop, trolley: Trolley, load: Load, on_duty: int) -> bool:
+def _should_wait(shop: Shop, trolley: Trolley, load: TrolleyLoad, on_duty: int) -> bool:
     """A trolley leaves full or due, so that spare time does not turn into walking.
 
-    The smaller the crew, the sooner it is due, as fewer others can take on what comes in meanwhile. A lone picker
-    never waits.
+    The smaller the crew, the sooner it is due, as fewer others can take on what comes in meanwhile. A picker who
+    is alone in a zone never waits.
     """
     if shop.in_waves or load.totes >= trolley.method.totes:
         return False
-    # The other zones of its orders may have to be picked after this one.
-    turns = (trolley.method.zones + on_duty - 1) // on_duty
-    spare_s = load.spare_s - (turns - 1) * load.duration_s
-    return spare_s > max(_LEAST_SPARE_S, shop.table.promise_s / on_duty)
+    return load.spare_s > max(_LEAST_SPARE_S, shop.table.promise_s * trolley.method.zones / on_duty)
 
 
 @inner
-def _fill(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float, count: int) -> Load:
+def _fill(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float, count: int) -> TrolleyLoad:
     """Take each order in sight, in turn, that fits and makes none of the others late."""
     me, backlog = state.resources[k], state.backlog
     orders, totes, items = variable(0), variable(0), variable(0)
@@ -130,7 +127,7 @@ def _fill(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float, coun
         orders, totes, items = orders + 1, more_totes, items + free
         if not is_whole:
             break
-    return Load(orders, totes, duration_s, wanted_in_s - duration_s)
+    return TrolleyLoad(orders, totes, duration_s, wanted_in_s - duration_s)
 
 
 @inner
@@ -184,7 +181,7 @@ def _has_anyone_time(shop: Shop, state: State, k: int, now_s: float, tour: Tour)
 
 @inner
 def _put_alike_first(
-    shop: Shop, state: State, trolley: Trolley, k: int, count: int, oldest: Load, on_duty: int
+    shop: Shop, state: State, trolley: Trolley, k: int, count: int, oldest: TrolleyLoad, on_duty: int
 ) -> None:
     """Share the orders in sight between two trolleys like the load of the oldest, for the least walk in all.
 

@@ -9,7 +9,7 @@ from storefill.advice.options.catalogue import candidates_of
 from storefill.advice.options.comparison import compare_options
 from storefill.advice.options.hours import changed, hours_saved
 from storefill.advice.options.kinds import built_in
-from storefill.advice.options.steps import Bench
+from storefill.advice.options.steps import Evaluator
 from storefill.advice.unknowns import unknowns_of
 from storefill.scenario.differences import with_terms
 from storefill.text import options as text
@@ -21,9 +21,9 @@ from tests.week.stores import SHORT, awkward_store
 
 
 def tried(scenario, key, runner, as_given=True):
-    bench = Bench.of(scenario, runner, as_given)
+    evaluator = Evaluator.of(scenario, runner, as_given)
     [candidate] = [one for one in candidates_of(scenario) if one.option.key == key]
-    return bench, bench.step(candidate, bench.today, runner)
+    return evaluator, evaluator.step(candidate, evaluator.today, runner)
 
 
 def hours_of(store):
@@ -100,7 +100,7 @@ def test_what_a_store_has_or_cannot_have_takes_a_line_and_no_simulation():
 
 def test_zones_pay_for_sorting_that_the_store_never_timed(runner):
     _, step = tried(ONE_AT_A_TIME, "zones", runner)
-    assert step.way.staffing.outcome.hours_by_activity["sorting"] == pytest.approx(
+    assert step.after.staffing.outcome.hours_by_activity["sorting"] == pytest.approx(
         500 * 10.1 * 5 / 3600, rel=0.05
     )
 
@@ -111,8 +111,8 @@ def test_a_stated_pick_rate_does_not_swallow_a_saving_and_a_better_one_is_an_opt
         "Scanners",
         {"changes": {"picking.items_per_hour": 60}},
     )
-    (bench, totes), (_, scanners) = (tried(store, key, runner) for key in ("totes", "Scanners"))
-    assert totes.saving.hours.low > 0.15 * bench.today.hours
+    (evaluator, totes), (_, scanners) = (tried(store, key, runner) for key in ("totes", "Scanners"))
+    assert totes.saving.hours.low > 0.15 * evaluator.today.hours
     picking_h = 5050 / 50 - 5050 / 60  # and the waiting that goes with it
     assert picking_h < scanners.saving.hours.mean < 2 * picking_h
 
@@ -138,7 +138,7 @@ def test_the_file_in_the_manual_adds_an_option(tmp_path, monkeypatch, runner):
 def test_a_far_longer_promise_costs_no_hours_where_most_orders_are_booked(window, runner):
     store = ONE_AT_A_TIME.replace({"week": {"closes": 21, "booked_share": 0.7}, **window})
     _, step = tried(with_terms(store, "promise", {"size": 10}), "promise", runner)
-    assert step.way and step.saving.hours.high > 0
+    assert step.after and step.saving.hours.high > 0
 
 
 def test_a_mistyped_option_is_refused():
@@ -150,8 +150,8 @@ def test_as_a_scenario_it_has_the_change_and_keeps_its_unknowns(runner):
     store = with_terms(
         ONE_AT_A_TIME.replace({"picking.items_per_hour": 50}), "totes", {"upfront": 5, "size": 6}
     )
-    bench, step = tried(store, "totes", runner, as_given=False)
-    changed = bench.applied([step])
+    evaluator, step = tried(store, "totes", runner, as_given=False)
+    changed = evaluator.applied([step])
     assert (changed.name, changed.picking.totes, changed.options) == (
         "Example supermarket + More totes",
         6,
@@ -162,8 +162,8 @@ def test_as_a_scenario_it_has_the_change_and_keeps_its_unknowns(runner):
         and changed.picking.seconds_per_item == store.picking.seconds_per_item
     )
     assert unknowns_of(changed).keys() == unknowns_of(store).keys()
-    again = Bench.of(changed, runner, as_given=False)
-    assert abs(hours_saved(again.today, step.way).mean) < 0.03 * bench.today.hours
+    again = Evaluator.of(changed, runner, as_given=False)
+    assert abs(hours_saved(again.today, step.after).mean) < 0.03 * evaluator.today.hours
 
 
 def test_unknowns_widen_the_worth(runner):
@@ -200,9 +200,9 @@ def test_the_changes_give_the_promised_hours_in_the_week(seed):
 
 def test_shorter_shifts_do_not_cost_hours_where_the_promise_is_longer_than_a_shift(runner):
     """A search that starts from a single short shift ends a tenth too rich on this store."""
-    bench = Bench.of(store_with_room(4), runner, as_given=True)
-    shorter = changed(bench.today, bench.today.store.replace({"week.shortest_shift_hours": 3}), runner)
-    assert shorter.hours < 1.04 * bench.today.hours
+    evaluator = Evaluator.of(store_with_room(4), runner, as_given=True)
+    shorter = changed(evaluator.today, evaluator.today.store.replace({"week.shortest_shift_hours": 3}), runner)
+    assert shorter.hours < 1.04 * evaluator.today.hours
 
 
 @pytest.mark.slow

@@ -10,7 +10,7 @@ from storefill import plan_week
 from storefill.advice.options import hours
 from storefill.advice.options.kinds import built_in
 from storefill.advice.options.plan import plan_for
-from storefill.advice.rule import Advice, advise, prospect_of
+from storefill.advice.rule import Advice, advise, analysis_of
 from storefill.reports.report import report
 from storefill.scenario.differences import with_terms
 from storefill.text import advice as text
@@ -35,7 +35,7 @@ def keys_of(plan):
 
 def test_the_steps_add_up_and_savings_overlap(runner):
     plan = plan_for(only(ONE_AT_A_TIME, "totes", "software"), runner, as_given=True)
-    alone = plan.bench.step(plan.steps[1].candidate, plan.bench.today, runner)
+    alone = plan.evaluator.step(plan.steps[1].candidate, plan.evaluator.today, runner)
     assert keys_of(plan) == ["totes", "software"] and plan.npv is None
     assert sum(step.saving.hours.mean for step in plan.steps) == pytest.approx(plan.saving.hours.mean)
     assert plan.steps[1].saving.hours.mean < alone.saving.hours.mean
@@ -44,7 +44,7 @@ def test_the_steps_add_up_and_savings_overlap(runner):
 def test_no_combination_is_clearly_better(runner):
     keys = ("totes", "software", "back_room", "zones")
     plan = plan_for(only(ONE_AT_A_TIME, *keys), runner, as_given=True)
-    today, options = plan.bench.today, {option.key: option for option in built_in()}
+    today, options = plan.evaluator.today, {option.key: option for option in built_in()}
     changes = [options[key].propose(today.store, None).changes for key in keys]
     for chosen in (*combinations(changes, 2), changes[:3]):
         store = today.store.replace({path: to for one in chosen for path, to in one.items()})
@@ -141,7 +141,7 @@ def test_the_range_on_top_holds_the_average_of_the_plan_saved_as_a_scenario(runn
     store = only(CHEAP_COBOTS, "totes").replace({PRICE: 10, "economics.lost_margin_per_year": 0})
     advice = advise(store, runner)
     [plan], (low, high) = advice.plans, advice.deciding.npv_range
-    assert low < Advice([prospect_of(plan.bench.applied(plan.steps), runner)]).expected_npv < high
+    assert low < Advice([analysis_of(plan.evaluator.applied(plan.steps), runner)]).expected_npv < high
 
 
 def test_even_with_nothing_unknown_the_figure_on_top_is_less_sure_than_todays(runner):

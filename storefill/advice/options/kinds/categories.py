@@ -5,12 +5,11 @@ from storefill.advice.options.option import Option, Proposal, Size
 from storefill.floorplan.shelving import PERIMETER
 from storefill.scenario import Scenario
 
-_USUAL_COUNT = 10
 _FIXED = (*PERIMETER, "frozen")  # they need their chillers, ovens and counters
 
 
 def propose(store: Scenario, size: float | None) -> Proposal:
-    floor, count = store.store, round(size or _USUAL_COUNT)
+    floor, count = store.store, round(size or 10)
     if not walks.has_plan(floor):
         return Proposal(walks.NO_PLAN)
     is_fixed = floor.named([*_FIXED, *store.picking.cold_departments, floor.start, floor.dropoff])
@@ -23,7 +22,14 @@ def propose(store: Scenario, size: float | None) -> Proposal:
         walks.changes_for(floor, moves),
         count,
         f"They are {names}. Fresh and frozen goods stay. What the move does to sales is not counted.",
+        walks.OUR_FLOOR,
     )
 
 
-OPTION = Option("categories", "Top categories nearer the drop-off", propose, Size("Most categories to move"))
+OPTION = Option(
+    "categories",
+    "Top categories nearer the drop-off",
+    propose,
+    Size("Most categories to move"),
+    is_grounded=walks.is_users_floor,
+)

@@ -7,8 +7,6 @@ from storefill.scenario import Scenario
 from storefill.scenario.store import Spot
 from storefill.units import length_unit
 
-_CHECK = "Check the Floor plan page first: the figure holds only if your departments stand as they do there."
-
 
 def propose(store: Scenario, _: float | None) -> Proposal:
     if not walks.has_plan(store.store):
@@ -20,10 +18,10 @@ def propose(store: Scenario, _: float | None) -> Proposal:
         (left, front, _, _), (unit_m, unit) = floor.bounds, length_unit(store.units == "feet")
         across, up = (f"{metres / unit_m:.0f} {unit}" for metres in (x - left, y - front))
         about = f"It moves to {across} from the left of your floor, and {up} from its front."
-        return Proposal(about, {"store.floor": floor.replace({"dropoff_at": place})}, note=_CHECK)
+        return Proposal(about, {"store.floor": floor.replace({"dropoff_at": place})})
     aisle = 1 + round((x - SIDE_M) / store.store.plan.aisle_spacing_m)
     about = f"It moves to the {'front' if y == FRONT_M else 'back'} of aisle {aisle}, counted from the left."
-    return Proposal(about, {"store.plan.dropoff_at": Spot(x_m=x, y_m=y)}, note=_CHECK)
+    return Proposal(about, {"store.plan.dropoff_at": Spot(x_m=x, y_m=y)}, assumes=walks.OUR_FLOOR)
 
 
-OPTION = Option("dropoff", "A better place for the drop-off", propose)
+OPTION = Option("dropoff", "A better place for the drop-off", propose, is_grounded=walks.is_users_floor)

@@ -3,12 +3,10 @@
 from storefill.advice.options.option import Option, Proposal, Size
 from storefill.scenario import Scenario
 
-_SHORTEST_HOURS = 2
-
 
 def propose(store: Scenario, size: float | None) -> Proposal:
     today = store.week.shortest_shift_hours
-    hours = size or max(today - 1, _SHORTEST_HOURS)
+    hours = size or max(today - 1, 2)
     if hours >= today:
         return Proposal(f"Your shifts can already be as short as {today:g} hours.", size=hours)
     return Proposal(

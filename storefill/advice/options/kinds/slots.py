@@ -4,14 +4,12 @@ from storefill.advice.options.option import Option, Proposal, Size
 from storefill.demand.week import baskets_of
 from storefill.scenario import Scenario
 
-_MORE_PERCENT = 25
-
 
 def propose(store: Scenario, size: float | None) -> Proposal:
     if baskets_of(store).into_hour_s.size:
         return Proposal("Your uploaded orders have their own slots.")
     today = round(100 * store.week.booked_share)
-    percent = round(size or min(today + _MORE_PERCENT, 100))
+    percent = round(size or min(today + 25, 100))
     if percent <= today:
         return Proposal(f"{today}% of your orders are booked already.", size=percent)
     return Proposal(

@@ -4,11 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from storefill.pricing.appraisal import Appraisal, constant_load
+from storefill.economics.appraisal import Appraisal
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study import fleets
 from storefill.study.fleets import Trial
+from storefill.study.pricing import constant_load
 
 
 @dataclass(frozen=True)
@@ -48,8 +49,8 @@ def in_fractions(appraisal: Appraisal, runner: Runner) -> InFractions | None:
     """For the same cobots, with each side just on the target. None if a side cannot meet it."""
     scenario, best = appraisal.scenario, appraisal.best
     trials = [
-        fleets.fewest_pickers(scenario, cobots, pickers, runner)
-        for cobots, pickers in zip((best.workload.cobots, 0), appraisal.crews, strict=True)
+        fleets.fewest_pickers(scenario, side.cobots, side.pickers, runner)
+        for side in (appraisal.ours, appraisal.alone)
     ]
     if not all(trial.meets for trial in trials):
         return None

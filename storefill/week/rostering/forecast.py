@@ -101,7 +101,7 @@ class Forecast:
         days = [played.late for played in self._played(on_duty, fit, ordered).values()]
         return np.array(days, np.float64).sum(axis=0) / (self.side.items or 1)
 
-    def luck(self, on_duty: np.ndarray, fit: np.ndarray) -> np.ndarray:
+    def control_variate(self, on_duty: np.ndarray, fit: np.ndarray) -> np.ndarray:
         """For each simulated week, how much more is late than in a mean week."""
         usual = self._late(on_duty, fit, self._sample).sum(axis=0).mean()
         return self._late(on_duty, fit, self._ordered).sum(axis=0) - usual

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from storefill.errors import InputError
-from storefill.pricing.recommendation import Recommendation, week_costs
-from storefill.pricing.week_search import recommend_for_week, roster_for
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.week import own
 from storefill.week.outcome import Outcome
+from storefill.week.pricing import WeekRecommendation, week_costs
+from storefill.week.search import recommend_for_week, roster_for
 from storefill.week.summary import outcome_summary
 
 
@@ -28,7 +28,7 @@ class WeekRequest:
     def is_search(self) -> bool:
         return self.pickers is None and not self.own_shifts
 
-    def search(self, scenario: Scenario, runner: Runner) -> Recommendation:
+    def search(self, scenario: Scenario, runner: Runner) -> WeekRecommendation:
         if self.cobots is None:
             return recommend_for_week(self._with_weeks(scenario), runner)
         return roster_for(self._with_weeks(scenario), self.cobots, runner)

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from storefill.engine.wave import PICKER
-from storefill.pricing.recommendation import Recommendation, week_option
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, limits
-from storefill.week.calibration import calibrated
+from storefill.week.baseline import fitted
 from storefill.week.own import check_count
+from storefill.week.pricing import WeekFleet, WeekRecommendation
+from storefill.week.rostering.staffing import Staffing, advance, staff
+from storefill.week.rostering.tuning import Precision, Tuning
 from storefill.week.side import Side
-from storefill.week.staffing import Staffing, advance, staff
-from storefill.week.tuning import Precision, Tuning
 
 _BEYOND = 2  # so many counts on either side of the cheapest are tried too
 _COBOTS_A_PICKER = 1.5  # where the search starts
@@ -46,19 +46,19 @@ class _Search:
     start: int
     tried: dict[int, Staffing] = field(default_factory=dict)
 
-    def run(self, runner: Runner) -> Recommendation:
+    def run(self, runner: Runner) -> WeekRecommendation:
         progress = runner.progress
-        store, other_hours = calibrated(self.scenario, runner)
-        while tunings := self._next_steps(store):
+        fit = fitted(self.scenario, runner)
+        while tunings := self._next_steps(fit.store):
             is_final = all(tuning.precision == Precision.FULL for tuning in tunings)
             progress.stage = "Checking the best rosters" if is_final else "Trying more and fewer cobots"
             progress.unit = " steps"
-            self.tried |= {one.cobots: one for one in advance(tunings, runner, other_hours)}
+            self.tried |= {one.cobots: one for one in advance(tunings, runner, fit.other_hours)}
         return self._recommendation(one for one in self.tried.values() if one.precision > Precision.SKETCH)
 
-    def _recommendation(self, staffings: Iterable[Staffing]) -> Recommendation:
+    def _recommendation(self, staffings: Iterable[Staffing]) -> WeekRecommendation:
         by_count = sorted(staffings, key=lambda one: one.cobots)
-        return Recommendation(self.scenario, [week_option(self.scenario, one) for one in by_count])
+        return WeekRecommendation(self.scenario, [WeekFleet.of(self.scenario, one) for one in by_count])
 
     def _cheapest(self) -> int:
         """Among counts that miss the target, the nearest comes first."""
@@ -66,7 +66,7 @@ class _Search:
         def rank(count: int) -> tuple[float, float]:
             staffing = self.tried[count]
             miss = -1.0 if staffing.meets else round(staffing.plan.shortfall, 2)
-            return miss, week_option(self.scenario, staffing).present_cost
+            return miss, WeekFleet.of(self.scenario, staffing).present_cost
 
         return min(self.tried.keys() - {0}, key=rank, default=self.start)
 
@@ -86,12 +86,12 @@ class _Search:
         return []
 
 
-def recommend_for_week(scenario: Scenario, runner: Runner) -> Recommendation:
+def recommend_for_week(scenario: Scenario, runner: Runner) -> WeekRecommendation:
     counts = counts_to_try(scenario)
     return _Search(scenario, counts, first_guess(scenario, counts)).run(runner)
 
 
-def roster_for(scenario: Scenario, cobots: int, runner: Runner) -> Recommendation:
+def roster_for(scenario: Scenario, cobots: int, runner: Runner) -> WeekRecommendation:
     """Just so many cobots, against pickers alone."""
     check_count("cobots", cobots)
     return _Search(scenario, [cobots], cobots).run(runner)
@@ -105,7 +105,7 @@ class WavesCost(NamedTuple):
 
 def cost_of_waves(scenario: Scenario, cobots: int, runner: Runner) -> list[WavesCost]:
     """With so many cobots and with none, for those that meet the target either way."""
-    scenario = calibrated(scenario, runner).scenario
+    scenario = fitted(scenario, runner).store
     in_waves = scenario.replace({"week.dispatch": "waves"})
     continuous = scenario.replace({"week.dispatch": "continuous", "economics.published_baseline": False})
     runner.progress.stage, runner.progress.unit = "Comparing waves with continuous picking", " steps"

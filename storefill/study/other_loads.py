@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from storefill.economics.appraisal import Appraisal
+from storefill.economics.breakeven import BreakEvens, break_evens
 from storefill.economics.cashflow import Offer, Workload
-from storefill.pricing.appraisal import Appraisal, constant_load
-from storefill.pricing.breakeven import BreakEvens, break_evens
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, ranges
 from storefill.study import fleets
+from storefill.study.pricing import constant_load
 
 _DRAWS = 2_000
 # Until the user gives others, as multiples of the scenario's values.
@@ -32,12 +33,12 @@ class OtherLoads:
 
     def offer(self, participation: float, volume: float) -> Offer:
         """At today's values it is the appraisal's own."""
-        best, (with_cobots, without) = self.appraisal.best, self.appraisal.crews
+        best, ours, alone = self.appraisal.best, self.appraisal.ours, self.appraisal.alone
         today = self.appraisal.scenario.shoppers.participation
         return replace(
             best,
-            workload=self._moved(best.workload, with_cobots, participation, volume),
-            baseline=self._moved(best.baseline, without, today, volume),
+            workload=self._moved(best.workload, ours.pickers, participation, volume),
+            baseline=self._moved(best.baseline, alone.pickers, today, volume),
         )
 
     def npv_at(self, participation: float, volume: float) -> float:

@@ -18,10 +18,10 @@ from storefill.memo import digest
 from storefill.running.pool import shared
 from storefill.scenario import Scenario
 from storefill.week import conflicts
-from storefill.week.forecast import Forecast
 from storefill.week.outcome import Outcome, Weeks
 from storefill.week.roster import Roster
 from storefill.week.rostering.fits import Fits
+from storefill.week.rostering.forecast import Forecast
 from storefill.week.rostering.menu import explore
 from storefill.week.rostering.shifts import ShiftRules, shift_rules
 from storefill.week.side import Side
@@ -55,7 +55,7 @@ _FEWEST_WEEKS = 4
 _TIMES = {"quick": 1, "normal": 2, "thorough": 4}
 
 
-class Plan(NamedTuple):
+class Round(NamedTuple):
     """Where a round ended."""
 
     on_duty: np.ndarray  # [day, slot]
@@ -79,7 +79,7 @@ class Tuning:
     times: int  # as many weeks, for the user's choice of effort
     fewest_weeks: int
     precision: Precision = Precision.SKETCH
-    before: Plan | None = None
+    before: Round | None = None
     batch = 1
 
     @classmethod
@@ -88,7 +88,7 @@ class Tuning:
         conflicts.check_promise(scenario, side)
         return cls(side, shift_rules(scenario), week.target, times, week.replications)
 
-    def after(self, plan: Plan) -> Self:
+    def after(self, plan: Round) -> Self:
         """At the next precision."""
         return replace(self, precision=min(one for one in Precision if one > self.precision), before=plan)
 
@@ -138,12 +138,12 @@ class Tuning:
         best = min(filter(self._is_enough, tried), key=lambda plan: plan.hours, default=nearest)
         return np.array([best], self._record_type).view(np.float64)[None]
 
-    def _is_enough(self, plan: Plan) -> bool:
+    def _is_enough(self, plan: Round) -> bool:
         return plan.shortfall <= self.allowed + self.tolerance
 
-    def _rounds(self) -> list[Plan]:
+    def _rounds(self) -> list[Round]:
         """They end early where the queue comes back to a roster, as when the rules leave nothing to cut or add."""
-        forecast, tried, too_few_h = Forecast(self.side, self.rules, self.weeks), list[Plan](), -1.0
+        forecast, tried, too_few_h = Forecast(self.side, self.rules, self.weeks), list[Round](), -1.0
         on_duty = self.before.on_duty if self.before else forecast.first_roster()
         fits = self.before.fits if self.before else Fits.first_guess()
         while len(tried) < MOST_ROUNDS:
@@ -159,13 +159,13 @@ class Tuning:
             if any(np.array_equal(on_duty, plan.on_duty) for plan in tried):
                 break
             fits, shortfall, weeks = self._simulated(forecast, on_duty, fits)
-            tried.append(Plan(on_duty, fits, shortfall, ladder.hours_per_late(self.allowed), weeks))
+            tried.append(Round(on_duty, fits, shortfall, ladder.hours_per_late(self.allowed), weeks))
             if abs(shortfall - self.allowed) <= self.tolerance:
                 break
             too_few_h = tried[-1].hours if shortfall > self.allowed else -1.0
         return tried
 
-    def _bracket(self, tried: list[Plan]) -> tuple[float, float] | None:
+    def _bracket(self, tried: list[Round]) -> tuple[float, float] | None:
         """The most hours that were too few, or else 0, and the fewest that were enough. None until any were enough."""
         if (enough_h := min((plan.hours for plan in tried if self._is_enough(plan)), default=None)) is None:
             return None
@@ -184,7 +184,7 @@ class Tuning:
         late_by_step[table.last_day, round(table.open_s[table.last_day] / STEP_S)] += penalty
 
         fit = forecast.refitted(on_duty, fits.between, late_by_step)
-        outcome.weeks["luck"] = forecast.luck(on_duty, fit)
+        outcome.weeks["control"] = forecast.control_variate(on_duty, fit)
         shortfall = 1 - outcome.on_time.mean - side.out_of_reach + penalty
         return fits.after(fit, shortfall > self.allowed, self._distance(shortfall)), shortfall, outcome.rows
 
@@ -209,10 +209,10 @@ class Tuning:
             ]
         )
 
-    def plan(self, row: np.ndarray) -> Plan:
+    def plan(self, row: np.ndarray) -> Round:
         """From what `run` gave."""
         [record] = np.ascontiguousarray(row).view(self._record_type)
-        return Plan(
+        return Round(
             on_duty=record["on_duty"].astype(np.int64),
             fits=Fits(record["fits"]["values"], record["fits"]["weights"]),
             shortfall=float(record["shortfall"]),

@@ -7,18 +7,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from storefill.economics import returns
+from storefill.economics.appraisal import Appraisal
 from storefill.economics.cashflow import Offer
-from storefill.pricing.appraisal import Appraisal
-from storefill.study.fleets import LEVELS
 
 NpvAt = Callable[[float, float], float]  # of a participation, and a multiple of today's volume
 
+LEVELS = tuple(step / 20 for step in range(1, 21))  # of participation
 _LOWER_VOLUMES = tuple(step / 10 for step in range(9, 0, -1))
 _HIGHER_VOLUMES = (1.1, 1.25, 1.5, 1.75, 2.0, 2.5, 3.0)
 
 
 @dataclass(frozen=True)
-class Step:
+class Bracket:
     """The NPV is positive at `pays` and not at `fails`, which are neighbours among the values tried."""
 
     pays: float | None
@@ -45,11 +45,9 @@ def break_even_prices(appraisal: Appraisal, error: float = 0.0) -> dict[str, flo
 
 def break_even_intervals(appraisal: Appraisal) -> dict[str, tuple[float, float]]:
     """For a week: each price that brings an end of the NPV's interval to zero."""
-    if not appraisal.staffings:
+    if not appraisal.is_week:
         return {}
-    at_low, at_high = (
-        break_even_prices(appraisal, end) for end in (appraisal.npv_error.low, appraisal.npv_error.high)
-    )
+    at_low, at_high = (break_even_prices(appraisal, end) for end in (-appraisal.margin, appraisal.margin))
     ends = {key: (at_low[key] or 0.0, at_high[key] or 0.0) for key in at_low}
     return {key: (min(both), max(both)) for key, both in ends.items()}
 
@@ -66,33 +64,33 @@ def buying_overtakes(appraisal: Appraisal, within_years: int = 20) -> int | None
     return int(np.flatnonzero(~np.array([False, *ahead]))[-1]) + 1 if ahead[-1] else None
 
 
-def break_even_participation(appraisal: Appraisal, npv_at: NpvAt) -> Step:
+def break_even_participation(appraisal: Appraisal, npv_at: NpvAt) -> Bracket:
     today = appraisal.scenario.shoppers.participation
     if appraisal.best.npv > 0:
         levels = [*(level for level in LEVELS if level < today - 1e-9), today]
     else:
         levels = [today, *(level for level in LEVELS if level > today + 1e-9)]
     first = bisect_left(levels, True, key=lambda level: npv_at(level, 1.0) > 0)
-    return Step(levels[first] if first < len(levels) else None, levels[first - 1] if first else None)
+    return Bracket(levels[first] if first < len(levels) else None, levels[first - 1] if first else None)
 
 
-def break_even_volume(appraisal: Appraisal, npv_at: NpvAt) -> Step:
+def break_even_volume(appraisal: Appraisal, npv_at: NpvAt) -> Bracket:
     """The nearest change of sign: going down from today's volume if cobots pay, and up if they do not."""
     today = appraisal.scenario.shoppers.participation
     pays, last = appraisal.best.npv > 0, 1.0
     for volume in _LOWER_VOLUMES if pays else _HIGHER_VOLUMES:
         if (npv_at(today, volume) > 0) != pays:
-            return Step(last, volume) if pays else Step(volume, last)
+            return Bracket(last, volume) if pays else Bracket(volume, last)
         last = volume
-    return Step(last, None) if pays else Step(None, last)
+    return Bracket(last, None) if pays else Bracket(None, last)
 
 
 @dataclass(frozen=True)
 class BreakEvens:
     prices: dict[str, float | None]
     buying_overtakes_year: int | None
-    participation: Step
-    volume: Step
+    participation: Bracket
+    volume: Bracket
     price_intervals: dict[str, tuple[float, float]]
 
 

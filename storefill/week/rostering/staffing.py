@@ -7,8 +7,8 @@ from functools import cached_property
 
 from storefill.running.runner import Runner
 from storefill.week.outcome import Outcome
+from storefill.week.rostering.tuning import Precision, Round, Tuning
 from storefill.week.side import Side
-from storefill.week.tuning import Plan, Precision, Tuning
 
 # Of the hours: how much the search's own luck moves a roster that does just as well.
 _SEARCH_MARGIN = 0.005
@@ -20,7 +20,7 @@ class Staffing:
     """So many cobots, and the cheapest roster found for them."""
 
     tuning: Tuning
-    plan: Plan
+    plan: Round
     other_hours: float = 0.0  # the same on both sides
 
     @property

@@ -1,0 +1,231 @@
+"""Today: the store fitted to its own pick rate and paid hours, once, for every page, command and download.
+
+Two things give way: the *pace*, which is one factor on the pickers' speed and pick time, and the packing time. Each
+step tunes a roster, and works out from its hours what the two should be, as a manager would.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from storefill.demand.week import baskets_of, orders_by_hour
+from storefill.errors import InputError
+from storefill.floorplan.reach import check_reach
+from storefill.running.runner import Runner
+from storefill.scenario import Scenario
+from storefill.scenario.ranges import PICK_RATE
+from storefill.week import conflicts
+from storefill.week.outcome import Outcome
+from storefill.week.rostering.staffing import Staffing, staff
+from storefill.week.rostering.tuning import Precision, Tuning
+from storefill.week.side import Side
+
+PACKING = "picking.pack_minutes"
+PACE_INPUTS = (PICK_RATE, "picking.seconds_per_item", "fleet.picker_speed_m_s")
+
+
+class FitLimits(NamedTuple):
+    # What is plausible where the store has not said, from trade reports.
+    items_an_hour: tuple[float, float] = (50.0, 160.0)
+    pack_minutes: tuple[float, float] = (2.0, 7.0)
+    pace: tuple[float, float] = (0.2, 5.0)
+    # The shares by which the fitted week may miss the store's own figures.
+    rate_miss: float = 0.05
+    hours_miss: float = 0.02
+    steps: int = 6  # at one precision
+
+
+LIMITS = FitLimits()
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    given: Scenario
+    pace: float
+    pack_minutes: float
+    other_hours: float  # paid for beside the shifts: restocking, and what the fitted week leaves over
+
+    @cached_property
+    def store(self) -> Scenario:
+        return self.changed({})
+
+    def changed(self, changes: Mapping[str, Any], pace: float = 1.0) -> Scenario:
+        """The store with these changes, and its pace written out so that they are not fitted away again."""
+        store = self.given.replace({PACKING: self.pack_minutes, **changes})
+        pace, item_s, shopper_s = (
+            self.pace * pace,
+            store.picking.seconds_per_item,
+            store.shoppers.seconds_per_item,
+        )
+        paced = {
+            "picking.seconds_per_item": min(item_s / pace, 3600),
+            "fleet.picker_speed_m_s": _within(store.fleet.picker_speed_m_s * pace, 0.001, 1000),
+            "shoppers.seconds_per_item": item_s if shopper_s is None else shopper_s,
+        }
+        return store.replace({PICK_RATE: None, "week.paid_hours": None} | (paced if pace != 1 else {}))
+
+
+@dataclass(frozen=True, eq=False)
+class Baseline:
+    fit: Fit
+    staffing: Staffing  # of pickers alone, fully tuned. Its hours are today's
+
+    @cached_property
+    def work(self) -> float:
+        """The pickers' busy hours in a week of mean size."""
+        outcome = self.staffing.outcome
+        return round(outcome.side.items * float(outcome.work_an_item.mean()), 6)
+
+    @cached_property
+    def rate(self) -> float:
+        """Items an hour while picking."""
+        return self.staffing.outcome.items_per_picking_hour or 1.0
+
+
+def baseline(given: Scenario, runner: Runner) -> Baseline:
+    """A store whose pickers cannot meet the target is refused, as there is nothing to compare with."""
+    check_reach(given.store)
+    if not orders_by_hour(given).any():
+        raise InputError(
+            "The week has no orders, so there is nothing to advise on. Enter your orders a week."
+        )
+    fit = fitted(given, runner)
+    tuning = Tuning.of(fit.store, 0)
+    conflicts.check_within_reach(tuning.side, tuning.target)
+    runner.progress.stage, runner.progress.unit = "Drafting today's shifts", " steps"
+    [staffing] = staff([tuning], Precision.FULL, runner, fit.other_hours)
+    if not staffing.meets:
+        raise conflicts.of_target()
+    return Baseline(fit, staffing)
+
+
+def is_fitted(scenario: Scenario, path: str) -> bool:
+    """Whether the week may put another value in this input's place, to match the paid hours."""
+    known_by = {PICK_RATE: PACE_INPUTS, PACKING: (PACKING,)}.get(path)
+    return bool(scenario.week.paid_hours and known_by and not any(map(scenario.is_set, known_by)))
+
+
+def restocking_hours(scenario: Scenario) -> float:
+    """A back room's restocking in a mean week. It can be done at any time, so it is paid beside the shifts."""
+    if not scenario.back_room.products:
+        return 0.0
+    baskets = baskets_of(scenario)
+    items = float(orders_by_hour(scenario).sum()) * baskets.mean * baskets.back_room_share
+    return round(items * scenario.back_room.restock_seconds / 3600, 1)
+
+
+def hours_beside_shifts(scenario: Scenario) -> float:
+    return scenario.week.other_hours + restocking_hours(scenario)
+
+
+def pace_for(rate: float, outcome: Outcome) -> float:
+    """The factor on these pickers' pace that gives so many items an hour. Finding a substitute gets no quicker."""
+    if not outcome.items_per_picking_hour:
+        return 1.0
+    wanted_h = outcome.picking_hours * outcome.items_per_picking_hour / rate
+    missing_h = outcome.hours_by_activity["missing"]
+    return _within((outcome.picking_hours - missing_h) / max(wanted_h - missing_h, 1e-9), *LIMITS.pace)
+
+
+def fitted(given: Scenario, runner: Runner) -> Fit:
+    rate, paid_hours, beside_h = (
+        given.picking.items_per_hour,
+        given.week.paid_hours,
+        hours_beside_shifts(given),
+    )
+    fit = Fit(given, 1.0, given.picking.pack_minutes, beside_h)
+    if not orders_by_hour(given).any():
+        if rate:
+            raise conflicts.of_rate(given, "the week has no orders. Enter some, or leave the pick rate empty")
+        return replace(fit, other_hours=paid_hours or beside_h)
+    if not (rate or paid_hours):
+        return fit
+    runner.progress.stage = "Matching your paid hours" if paid_hours else "Matching your pick rate"
+    runner.progress.unit = " steps"
+
+    step = _refined(_refined(fit, Precision.SKETCH, runner).better, Precision.ROUGH, runner)
+    _check_rate(step)
+    if not paid_hours:
+        return step.better
+    # The hours must hold for the very roster that is shown.
+    step = _refined(step.better, Precision.FULL, runner)
+    if step.is_over:
+        raise conflicts.of_hours(given, step.outcome, beside_h)
+    return replace(step.tried, other_hours=max(beside_h, paid_hours - step.outcome.hours))
+
+
+class _Step(NamedTuple):
+    tried: Fit
+    outcome: Outcome
+
+    @property
+    def shift_hours(self) -> float:
+        """The paid hours that are left for the shifts; or where none are given, the roster's own."""
+        paid_hours = self.tried.given.week.paid_hours
+        return max(paid_hours - self.tried.other_hours, 0.5) if paid_hours else self.outcome.hours
+
+    @property
+    def is_over(self) -> bool:
+        return self.outcome.hours > (1 + LIMITS.hours_miss) * self.shift_hours
+
+    @property
+    def better(self) -> Fit:
+        """An unknown rate takes up what it can of the hours that are missing or too many, and packing the rest."""
+        given, outcome, side = self.tried.given, self.outcome, self.outcome.side
+        now = outcome.items_per_picking_hour or LIMITS.items_an_hour[0]
+        work_h = side.items / now + side.orders * self.tried.pack_minutes / 60
+        work_h *= self.shift_hours / (outcome.hours or 1)
+        rate, pack = given.picking.items_per_hour, given.picking.pack_minutes
+        if is_fitted(given, PICK_RATE):
+            picking_h = max(work_h - side.orders * pack / 60, 1e-9)
+            rate = _plausible(side.items / picking_h, LIMITS.items_an_hour, now / self.tried.pace)
+        if is_fitted(given, PACKING):
+            pack = _plausible(
+                60 * (work_h - side.items / (rate or now)) / side.orders, LIMITS.pack_minutes, pack
+            )
+        pace = _within(self.tried.pace * pace_for(rate or now, outcome), *LIMITS.pace)
+        return replace(self.tried, pace=round(pace, 3), pack_minutes=round(pack, 2))
+
+    @property
+    def change(self) -> float:
+        """The share of the hours by which the better fit differs from the one that was tried."""
+        better, tried, outcome = self.better, self.tried, self.outcome
+        packing_h = outcome.side.orders * abs(better.pack_minutes - tried.pack_minutes) / 60
+        return abs(better.pace / tried.pace - 1) + packing_h / (outcome.hours or 1)
+
+
+def _refined(fit: Fit, precision: Precision, runner: Runner) -> _Step:
+    """The best of some steps. Too few hours are better than too many, as other work can make them up."""
+    # Short of the final roster, the weeks are the same for every seed, so that the seed hardly moves the fit.
+    weeks = {} if precision == Precision.FULL else {"simulation.seed": 0, "decision.effort": "quick"}
+    close_enough, steps = LIMITS.hours_miss / 2 * math.sqrt(Precision.FULL / precision), list[_Step]()
+    while len(steps) < LIMITS.steps and not (steps and steps[-1].change <= close_enough):
+        fit = steps[-1].better if steps else fit
+        [staffing] = staff([Tuning.of(fit.changed(weeks), 0)], precision, runner)
+        steps.append(_Step(fit, staffing.outcome))
+    return min(steps, key=lambda step: (precision == Precision.FULL and step.is_over, step.change))
+
+
+def _within(value: float, low: float, high: float) -> float:
+    return min(max(value, low), high)
+
+
+def _plausible(value: float, usual: tuple[float, float], own: float) -> float:
+    """The value, held within the usual range. The scenario's own value is always allowed."""
+    return _within(value, min(usual[0], own), max(usual[1], own))
+
+
+def _check_rate(step: _Step) -> None:
+    given, rate = step.tried.given, step.outcome.items_per_picking_hour or 0.0
+    if (stated := given.picking.items_per_hour) is None:
+        return
+    if step.outcome.side.out_of_reach > Side.of(given, 0).out_of_reach:
+        raise conflicts.of_rate(
+            given,
+            "pickers so slow could not fetch the far shelves within one trip. Check the rate, which leaves out "
+            "packing and breaks, or allow longer trips (picking.wave_minutes)",
+        )
+    if abs(rate / stated - 1) > LIMITS.rate_miss:
+        raise conflicts.of_pace(given, step.tried.pace, rate)

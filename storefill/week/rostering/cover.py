@@ -1,0 +1,157 @@
+"""The paid hours that so many hours of work take, by a linear program over shifts.
+
+Within every stretch of a day, the shifts must cover the work that is both released and due in it (compare Berman,
+Larson and Pinker, 1997), and so many standard deviations more. That *safety factor* is fitted to today's tuned roster.
+Shifts come in fractions, so the hours follow the work smoothly, where a roster's move in steps.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from storefill.engine.rounding import portable
+from storefill.memo import Memo, digest
+from storefill.solver import least_costs
+from storefill.sources import results_version
+from storefill.week.rostering.shifts import ShiftRules, paid_for
+from storefill.week.side import Side
+from storefill.week.simulation.draws import build_chance, draw_times
+from storefill.week.simulation.shop import SLOT_S
+
+_SAMPLE_ORDERS = 100_000  # that stand for the week's pattern, the same for every seed
+_safeties: Memo[tuple[float, float]] = Memo(16)
+
+
+class HoursCurve(NamedTuple):
+    """Paid hours against hours of work, both for a week."""
+
+    work: np.ndarray
+    paid: np.ndarray
+    today: float  # for today's work and pattern. It is today's roster's, unless no safety factor gives that
+
+    def __call__(self, work: Any) -> Any:
+        beyond = np.maximum(work / self.work[-1], 1)
+        return np.interp(work, self.work, self.paid) * beyond
+
+
+@dataclass(frozen=True, eq=False)
+class Pattern:
+    """When a side's orders are released and due, and the shifts that may cover them."""
+
+    side: Side
+    rules: tuple[ShiftRules, ...]
+
+    @cached_property
+    def key(self) -> str:
+        shop, baskets = self.side.shop, self.side.baskets
+        orders = baskets.sizes, baskets.chances, baskets.booked_share, baskets.windows_s, baskets.into_hour_s
+        return digest(shop.table, orders, self.rules, shop.usual_trip_s)
+
+    def hours(self, cases: Sequence[tuple[float, float]]) -> np.ndarray:
+        """The least paid hours for each pair of a week's work and a safety factor."""
+        costs, matrices, *by_row = zip(*self._days, strict=True)
+        floor, mean, deviation, whole = map(np.concatenate, by_row)
+        needs = (
+            np.maximum(floor, work * np.maximum(mean + factor * deviation, whole)) for work, factor in cases
+        )
+        return np.round(least_costs(np.concatenate(costs), sparse.block_diag(matrices), needs), 6)
+
+    def safety_for(self, work: float, paid: float) -> tuple[float, float]:
+        """The factor at which so much work takes so many paid hours, or the nearest that is tried; and its hours."""
+        factors = np.linspace(-2, 6, 17)
+        hours = self.hours([(work, factor) for factor in factors])
+        # Where the floor sets the hours, they tell only that the factor is no larger.
+        safety = round(float(np.interp(paid, hours + 1e-6 * factors, factors)), 3)
+        return safety, self.hours([(work, safety)])[0]
+
+    @cached_property
+    def _days(self) -> list["_Day"]:
+        shop, moments = self.side.shop, _moments(self.side)
+        gap, slots = (shop.table.promise_s - shop.usual_trip_s) / SLOT_S, np.round(shop.table.open_s / SLOT_S)
+        return [_day(moments[:, day], int(slots[day]), self.rules[day], gap) for day in shop.table.open_days]
+
+
+@dataclass(frozen=True, eq=False)
+class Covering:
+    """Work for the runner: today's paid hours, and a pattern's at each of `works`, with today's safety factor."""
+
+    today: Pattern
+    pattern: Pattern
+    work: float  # today's
+    paid: float
+    batch = 1
+
+    @cached_property
+    def key(self) -> str:
+        return digest("cover", results_version(), self.today.key, self.pattern.key, self.work, self.paid)
+
+    @property
+    def works(self) -> np.ndarray:
+        """From none to five times today's, most finely near today's."""
+        steps = np.linspace(-1, 1, 17)
+        return np.append(0, self.work * portable(5 ** (steps * np.abs(steps))))
+
+    def is_compiled(self) -> bool:
+        return self.today.side.is_compiled()
+
+    def run(self, first: int, count: int) -> np.ndarray:
+        today, fitted_to = self.today, (self.work, self.paid)
+        safety, paid = _safeties.get((today.key, fitted_to), lambda: today.safety_for(*fitted_to))
+        pattern = today if today.key == self.pattern.key else self.pattern
+        return np.append(paid, pattern.hours([(work, safety) for work in self.works]))[None]
+
+
+def _moments(side: Side) -> np.ndarray:
+    """[mean or variance, day, slot of release, last slot before due]: the picker slots in an hour of a week's work."""
+    table, chance = side.shop.table, build_chance(side.baskets, 0, "pattern")
+    weeks = min(math.ceil(_SAMPLE_ORDERS / (side.orders + 1)), 1000)
+    day, placed_s, due_s, items = np.hstack([draw_times(table, chance, week) for week in range(weeks)])
+    day, needs = day.astype(int), 2 * items * weeks / (items.sum() or 1)
+    opens_s, last = table.opens_s[day], table.open_s[day] / SLOT_S - 1
+    released = np.clip(np.round((placed_s - opens_s) / SLOT_S), 0, last).astype(int)
+    due = np.clip(np.round((due_s - opens_s) / SLOT_S) - 1, released, last).astype(int)
+    shape = (7, table.slots, table.slots)
+    cells = np.ravel_multi_index((day, released, due), shape)
+    # The variance of a compound Poisson sum is the rate times the mean square.
+    sums = [np.bincount(cells, weights, math.prod(shape)) for weights in (needs, needs * needs)]
+    return np.reshape(sums, (2, *shape)) / weeks
+
+
+class _Day(NamedTuple):
+    """One day's part of the program. Its columns are the shifts, and then the picker slots up to each slot's end."""
+
+    costs: np.ndarray
+    matrix: Any
+    floor: np.ndarray  # of each row, whatever the work
+    mean: np.ndarray  # of each row, for one hour of work a week
+    deviation: np.ndarray
+    whole: np.ndarray  # the mean of the whole day: orders may be late, but no work is left undone
+
+
+def _day(moments: np.ndarray, slots: int, rules: ShiftRules, gap: float) -> _Day:
+    """`gap` is the slots for which nobody need be on duty between two shifts."""
+    lengths = range(rules.shortest, min(rules.longest, slots, 2 * rules.shortest - 1) + 1)
+    starts, ends = np.array([(at, at + length) for length in lengths for at in range(slots - length + 1)]).T
+    is_on = 1.0 * ((starts <= np.arange(slots)[:, None]) & (np.arange(slots)[:, None] < ends))
+    up_to, before = np.eye(slots), np.eye(slots, k=-1)
+    first, last = np.triu_indices(slots)
+    mean, variance = (
+        moments[:, :slots, :slots][:, ::-1].cumsum(axis=1)[:, ::-1].cumsum(axis=2)[:, first, last]
+    )
+    kept, is_whole_day = mean > 0, (first == 0) & (last == slots - 1)
+
+    # The slots that are counted are on duty; a lone picker is there for most of the day; and each stretch is covered.
+    blocks = [[is_on, before - up_to], [is_on, None], [None, (up_to[last] - before[first])[kept]]]
+    matrix = sparse.block_array(
+        [[None if one is None else sparse.csr_array(one) for one in row] for row in blocks]
+    )
+    lone = rules.shortest / (rules.shortest + gap)
+    floor = np.concatenate([np.zeros(slots), np.full(slots, lone), np.zeros(kept.sum())])
+    costs = np.append([paid_for(length, rules) / 2 for length in ends - starts], np.zeros(slots))
+    stretches = mean, np.sqrt(variance), mean * is_whole_day
+    return _Day(costs, matrix, floor, *(np.pad(one[kept], (2 * slots, 0)) for one in stretches))
