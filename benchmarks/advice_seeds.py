@@ -1,27 +1,13 @@
-"""How still the advice holds: against the week's own search, from seed to seed, and when an input is nudged."""
+"""How still the advice holds: from seed to seed, and when an input is nudged."""
 
 import numpy as np
 
 from benchmarks.measuring import print_table
-from storefill import plan_week
-from storefill.advice.risk import RiskAnalysis
-from storefill.advice.metamodel import Response
-from storefill.advice.rule import Advice, advise
-from storefill.advice.survey import survey_around
+from storefill.advice.rule import advise
 from storefill.running.runner import Runner
 from tests.advice.stores import BRITISH_COUNTED, CLOSE, HOPELESS, SURE
-from tests.week.stores import sampled_store
 
 runner, rows = Runner.local(), []
-for seed in range(10):
-    store = sampled_store(seed)
-    week, tuned = plan_week(store)["with_cobots"], advise(store, runner, as_given=True).against_today
-    learnt = Advice([RiskAnalysis.as_given(store, Response(survey_around(store, {}, runner)))])
-    gaps = ((one.expected_npv - week["npv"]) / tuned.stores[0].pickers_cost for one in (tuned, learnt))
-    rows.append([seed, week["cobots"], f"{week['npv']:,.0f}", *(f"{gap:+.1%}" for gap in gaps)])
-print_table(["Sampled store", "Cobots", "NPV of `week`", "`--as-given`", "The learnt response alone"], rows)
-
-rows = []
 for store in (BRITISH_COUNTED, SURE, CLOSE, HOPELESS):
     seeds = [advise(store.replace({"simulation.seed": seed}), runner) for seed in (1, 2, 3)]
     nudged = [

@@ -1,9 +1,8 @@
 """The searches at constant load, on the example store with nothing cached."""
 
-from storefill.pricing import basis
-
 from benchmarks.measuring import command, print_table, timed
 from storefill import Scenario
+from storefill.advice import basis
 from storefill.policies.lookahead import policy
 from storefill.running.runner import Runner
 from storefill.study import fleets

@@ -1,29 +1,25 @@
-"""The hours that each option and the plan promise, against `storefill week` on the changed store."""
+"""The hours that each option and the plan save, against the mean of full tunings of the changed store."""
+
+import sys
 
 from benchmarks.measuring import print_table
-from storefill import plan_week
 from storefill.advice.options.comparison import compare_options
 from storefill.running.runner import Runner
-from tests.advice.options.stores import store_with_room
+from tests.advice.stores import untuned_store
+from tests.advice.truth import tuned_hours
 
+SEEDS = (11, 12, 13)
 
-def hours_of(store):
-    return plan_week(store, cobots=0)["pickers_only"]["picker_hours"]
-
-
-for seed in range(10):
-    store, as_given = store_with_room(seed), seed % 2 == 0
-    found = compare_options(store, Runner.local(), as_given)
-    evaluator, tried = found.evaluator, {step.name: ([step], step.saving) for step in found.options if step.after}
-    if found.plan.steps:
-        tried[f"The plan: {' + '.join(step.name for step in found.plan.steps)}"] = (
-            found.plan.steps,
-            found.plan.saving,
-        )
-    rows, today = [], hours_of(evaluator.given)
-    for name, (steps, saving) in tried.items():
-        hours, promised = hours_of(store.replace(evaluator.changes(steps))), found.hours_today - saving.hours.mean
-        is_covered = saving.hours.low <= today - hours <= saving.hours.high
-        rows.append([name, promised, hours, f"{(hours - promised) / found.hours_today:+.1%}", is_covered])
-    print(f"Store {seed}{', as given' * as_given}: {found.hours_today} hours today, and {today} by `week`")
-    print_table(["Option", "Promised", "`week`", "Gap, of today's", "Saving within its interval"], rows)
+runner = Runner.local()
+for seed in map(int, sys.argv[1:] or (0, 1)):
+    found = compare_options(untuned_store(seed).replace({"decision.effort": "quick"}), runner)
+    evaluator, plan = found.evaluator, found.plan
+    tried = {step.name: (step.after, step.saving) for step in found.options if step.after}
+    tried["The plan"] = evaluator.after(plan.steps), plan.saving
+    rows, today = [], tuned_hours(evaluator.today.store, SEEDS, runner)
+    for name, (after, saving) in tried.items():
+        saved, tuned = saving.hours.mean, today - tuned_hours(after.store, SEEDS, runner)
+        is_near = abs(saved - tuned) <= max(0.01 * today, abs(tuned) / 5)
+        rows.append([name, saved, tuned, f"{(saved - tuned) / today:+.1%}", is_near])
+    print(f"Store {seed}: {found.hours_today} hours today")
+    print_table(["Option", "Saves", "By tuning", "Gap, of today's hours", "Within 1% or a fifth"], rows)

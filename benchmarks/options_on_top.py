@@ -1,26 +1,30 @@
-"""Cobots on top of the plan: by the advice's arithmetic, and by a survey of the changed store."""
+"""The hours that cobots save today and on top of the plan, against the mean of full tunings."""
 
-from dataclasses import replace
+import sys
+
+import numpy as np
 
 from benchmarks.measuring import print_table
-from storefill.advice.options.plan import plan_for
-from storefill.advice.rule import Advice, analysis_of
+from storefill.advice.rule import analysis_of, planned_for
+from storefill.advice.survey import COBOTS, VOLUME
 from storefill.running.runner import Runner
-from tests.advice.stores import BRITISH_COUNTED, CLOSE, SURE
+from storefill.scenario.ranges import PARTICIPATION
+from tests.advice.stores import untuned_store
+from tests.advice.truth import tuned_hours
 
-ONE_TOTE = CLOSE.replace({"name": "…one order at a time", "picking.totes": 1, "picking.items_per_hour": 50})
+SEEDS = (11, 12, 13)
 
 runner, rows = Runner.local(), []
-for store in (BRITISH_COUNTED, SURE, CLOSE, ONE_TOTE):
-    plan, today = plan_for(store, runner), analysis_of(store, runner)
-    ways = (
-        today,
-        replace(today, planned=plan.left_for_cobots[0]),
-        analysis_of(plan.evaluator.applied(plan.steps), runner),
-    )
-    advices = [Advice([one]) for one in ways]
-    figures = (*(one.expected_npv for one in advices), *advices[1].npv_range)
-    rows.append(
-        [store.name, ", ".join(step.name for step in plan.steps), *(f"{one:,.0f}" for one in figures)]
-    )
-print_table(["Store", "Plan", "Against today", "On top", "By a survey", "On top, from", "to"], rows)
+for seed in map(int, sys.argv[1:] or (0, 1, 2)):
+    analysis = analysis_of(untuned_store(seed).replace({"decision.effort": "quick"}), runner)
+    cobots = analysis.best.cobots
+    for steps, metamodel in planned_for(analysis, runner).metamodels.items():
+        store = metamodel.survey.variant.store
+        values = {COBOTS: cobots, VOLUME: 1.0, PARTICIPATION: store.shoppers.participation}
+        saved = float(metamodel.sides({name: np.array(one) for name, one in values.items()}).hours_saved)
+        alone, ours = (tuned_hours(store, SEEDS, runner, count) for count in (0, cobots))
+        is_near = abs(saved - (alone - ours)) <= max(0.01 * alone, (alone - ours) / 5)
+        rows.append([seed, steps, cobots, alone, saved, alone - ours, is_near])
+print_table(
+    ["Store", "Steps taken", "Cobots", "Hours without", "Saved", "By tuning", "Within 1% or a fifth"], rows
+)

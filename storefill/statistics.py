@@ -40,7 +40,7 @@ def estimate(samples: np.ndarray, low: float = 0.0, high: float = 1.0, exact: bo
 def controlled(shares: np.ndarray, control: np.ndarray) -> Estimate:
     """A mean share with a control variate: the height, at a control of zero, of the line through the samples.
 
-    `control` has a mean of zero in the long run. The more of the samples' spread it explains, the narrower the interval.
+    `control` has a mean of zero in the long run. The more of the spread it explains, the narrower the interval.
     """
     count, spread = len(shares), control - control.mean()
     squares = float((spread * spread).sum())

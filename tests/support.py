@@ -28,9 +28,9 @@ def outside(name):
     return path
 
 
-def slow(case):
+def slow(*case):
     """One case of a parametrised test that `make test` leaves out."""
-    return pytest.param(case, marks=pytest.mark.slow)
+    return pytest.param(*case, marks=pytest.mark.slow)
 
 
 def small(items, distances=10.0, shares=0.5, dwell_s=20.0, **changes):

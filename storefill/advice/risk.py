@@ -198,7 +198,7 @@ class RiskAnalysis:
         return year_of_weeks(self.scenario, 0, without), year_of_weeks(self.scenario, values[COBOTS], ours)
 
     def _weeks(self, values: Draws) -> list[WeekTotals]:
-        """A week without cobots and with them. Forgone steps count by the hours that they save beyond their price."""
+        """A week without cobots and with them. A forgone step counts by its hours beyond its price."""
         without, ours, error_hours = self.metamodel.sides(values)
         forgone = math.fsum(
             one.saving.hours.mean * one.gain / (one.saving.worth or 1) for one in self.forgone

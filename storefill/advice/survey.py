@@ -1,4 +1,4 @@
-"""The simulations that the metamodel is fitted to: a hundred versions of the store, spread over the unknowns.
+"""The simulations that the metamodel is fitted to: up to a hundred versions of the store, spread over the unknowns.
 
 They come in groups. A group shares its days, its volume and its pickers' way of working, and is sized once without
 cobots and once for each of its fleets. No price and no count of helpers enters a survey.
@@ -36,7 +36,7 @@ _OF_COBOTS = (
 
 
 class Design(NamedTuple):
-    groups: int = 20
+    groups: tuple[int, int] = (8, 20)  # the fewest, where a single day is more than a version is played for
     fleets_a_group: int = 5
     items: int = 20_000  # that a version is played for
     most_days: int = 21
@@ -101,12 +101,20 @@ def survey(variant: Variant, unknowns: Mapping[str, Unknown], fleets: list[int],
     simulated = ((path, unknowns.get(path)) for path in (*OF_PICKERS, *_OF_COBOTS))
     varied = {path: one for path, one in simulated if isinstance(one, Triangle | Goods)}
     varied |= _items_a_helper(variant.store)
-    inputs = _design(varied, fleets[-1])
+    a_day = _items_a_day(variant)
+    count = int(np.clip(round(DESIGN.groups[1] * DESIGN.items / a_day), *DESIGN.groups))
+    inputs = _design(varied, count, fleets[-1])
     groups = _groups(variant, varied, inputs)
     runner.progress.stage, runner.progress.unit = "Simulating your store in many ways", ""
     rows = np.array(runner.rows(groups, [1] * len(groups))).reshape(len(groups), -1, len(Sized._fields))
     alone, ours = (Sized(*part.transpose(2, 0, 1)) for part in (rows[:, :1], rows[:, 1:]))
     return Survey(variant, fleets, varied, inputs, alone, ours)
+
+
+def _items_a_day(variant: Variant) -> float:
+    """How long one of today's days takes to simulate, in items of a plain one."""
+    side = variant.outcome.side
+    return side.work(variant.baseline.staffing.plan.hours) / len(side.shop.table.open_days)
 
 
 def _items_a_helper(store: Scenario) -> dict[str, Triangle]:
@@ -116,13 +124,13 @@ def _items_a_helper(store: Scenario) -> dict[str, Triangle]:
     return {MAX_ITEMS: Triangle(low, middle, max(high, items, *store.risk.max_items.ends), is_whole=True)}
 
 
-def _design(varied: Mapping[str, Triangle | Goods], most: int) -> dict[str, np.ndarray]:
+def _design(varied: Mapping[str, Triangle | Goods], groups: int, most: int) -> dict[str, np.ndarray]:
     """A Latin hypercube, which is even over each range, so that its ends are known as well as its middle."""
-    shape = (DESIGN.groups, DESIGN.fleets_a_group)
+    shape = (groups, DESIGN.fleets_a_group)
 
     def spread(name: str) -> np.ndarray:
         if name in (*OF_PICKERS, VOLUME):
-            return np.broadcast_to(hypercube(name, DESIGN.groups)[:, None], shape)
+            return np.broadcast_to(hypercube(name, groups)[:, None], shape)
         return hypercube(name, math.prod(shape)).reshape(shape)
 
     def between(low: float, high: float, chances: np.ndarray) -> np.ndarray:
@@ -159,8 +167,7 @@ def _groups(
             _Version(int(cobots), tuple((path, float(inputs[path][group, at])) for path in paths))
             for at, cobots in enumerate(inputs[COBOTS][group])
         )
-        a_day = volume * side.work(today.plan.hours) / len(open_days)
-        count = int(np.clip(round(DESIGN.items / a_day), 1, DESIGN.most_days))
+        count = int(np.clip(round(DESIGN.items / (volume * _items_a_day(variant))), 1, DESIGN.most_days))
         days = tuple(
             (n // len(open_days), open_days[n % len(open_days)]) for n in range(first, first + count)
         )

@@ -103,6 +103,8 @@ def is_open(scenario: Scenario, path: str) -> bool:
     """Whether the user has yet to enter it, or anything that settles it."""
     if path == PICK_RATE:
         return not any(map(scenario.is_set, (*PACE_INPUTS, "week.paid_hours")))
+    if path == MAX_ITEMS and (taken := scenario.pilot.items_taken) and scenario.get(path) == round(taken):
+        return True  # a count wrote it, and a mean is no maximum
     if path == "picking.pack_minutes" and is_fitted(scenario, path):
         return is_fitted(scenario, PICK_RATE)  # the rate is fitted first, and then any packing time will do
     return path not in ranges.RANGES_ON_REQUEST and not scenario.is_set(path)
@@ -134,7 +136,7 @@ def range_of(scenario: Scenario, path: str, usual_rate: float) -> Triangle:
 
 
 def _around_the_count(mean: float, helpers: int) -> Range:
-    """The most items that a helper picks. A counted mean has a sampling error, and tells the most to an item at best."""
+    """The most items that a helper picks. A counted mean has a sampling error, and is an item off at best."""
     margin = max(1.0, 2 * mean / math.sqrt(helpers or 1))
     return Range(max(1.0, mean - margin), mean, min(mean + margin, 2 * mean))
 

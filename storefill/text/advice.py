@@ -149,7 +149,7 @@ def figures(advice: Advice) -> list[Figure]:
         (f"Average over {years}", amount(advice, advice.expected_npv), f"probably {low} to {high}"),
         ("Chance of saving", chance(advice.chance_pays), ""),
     ]
-    if advice.step != advice.today.step and not advice.is_on_top or advice.without_leads:
+    if advice.without_leads or (advice.step != advice.today.step and not advice.is_on_top):
         return [*shown, _on_top(advice)]
     return shown if len(advice.stores) > 1 else [*shown, ("Break-even price", *_price_limit(advice))]
 

@@ -130,14 +130,16 @@ def headline(plan: Plan) -> str:
     return f"Without robots, {named(plan.firm.steps)} would save about {_a_week(plan.firm.saving.hours)}."
 
 
-def of_the_plan(found: Comparison) -> str:
-    plan, scenario = found.plan, found.evaluator.scenario
-    lines = [f"Picking, packing and the rest take {found.hours_today:,.0f} paid hours a week today."]
-    if plan and (firm := plan.firm).steps:
+def after_the_headline(plan: Plan) -> str:
+    scenario, firm = plan.evaluator.scenario, plan.firm
+    lines = [f"Picking, packing and the rest take {plan.evaluator.today.hours:,.0f} paid hours a week today."]
+    if firm.steps:
         lines.append(f"At {_price(firm.steps, scenario)}, that {_result(firm.gain, firm.saving, scenario)}.")
         lines += [f"Then look into {_leads(plan)} more."] if plan.leads else []
-    elif plan and plan.leads:
-        lines.append("A lead becomes a saving once you have given its price, and whatever else it assumes.")
+    elif plan.leads:
+        lines.append(
+            "Nothing counts as a saving until you have given its price, and checked what it assumes."
+        )
     return " ".join(lines)
 
 
@@ -162,7 +164,8 @@ def instead(plan: Plan) -> str:
         return "No other option clearly pays either."
     if not firm.steps:
         return f"Instead, look into {_leads(plan)}."
-    return f"Instead, take {named(firm.steps)}, saving {_amount(firm.gain, firm.saving, scenario)} over {_years(scenario)}."
+    saved = _amount(firm.gain, firm.saving, scenario)
+    return f"Instead, take {named(firm.steps)}, saving {saved} over {_years(scenario)}."
 
 
 def instead_with_prices(plan: Plan) -> str:
@@ -180,7 +183,8 @@ def basis(evaluator: Evaluator) -> str:
     growing = f", with orders growing about {growth:.0%} a year" if growth >= 0.005 else ""
     text = (
         f"Each option is simulated for the same orders, with {scenario.week.target:.0%} on time. Hours in brackets "
-        f"allow for chance in the simulated weeks, and not for the model's own error. Money is over {_years(scenario)}{growing}, and later amounts count "
+        f"allow for chance in the simulated weeks, and not for the model's own error. "
+        f"Money is over {_years(scenario)}{growing}, and later amounts count "
         f"{scenario.economics.discount_rate:.0%} less a year."
     )
     return text if evaluator.as_given else f"{text} What you have not entered is taken at its likely value."
@@ -189,7 +193,7 @@ def basis(evaluator: Evaluator) -> str:
 def in_full(found: Comparison) -> list[str]:
     """The options as lines of plain text."""
     assert found.plan
-    scenario, lines = found.evaluator.scenario, [headline(found.plan), of_the_plan(found), ""]
+    scenario, lines = found.evaluator.scenario, [headline(found.plan), after_the_headline(found.plan), ""]
     if len(found.plan.steps) > 1:
         lines += [steps(found.plan).to_string(index=False), ""]
     for step in found.options:

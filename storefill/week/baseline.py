@@ -4,8 +4,7 @@ Two things give way: the *pace*, which is one factor on the pickers' speed and p
 step tunes a roster, and works out from its hours what the two should be, as a manager would.
 """
 
-import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -18,7 +17,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.ranges import PICK_RATE
 from storefill.week import conflicts
 from storefill.week.outcome import Outcome
-from storefill.week.rostering.staffing import Staffing, staff
+from storefill.week.rostering.staffing import Staffing, advance, staff
 from storefill.week.rostering.tuning import Precision, Tuning
 from storefill.week.side import Side
 
@@ -91,6 +90,7 @@ def baseline(given: Scenario, runner: Runner) -> Baseline:
         raise InputError(
             "The week has no orders, so there is nothing to advise on. Enter your orders a week."
         )
+    conflicts.check_one_picker_has_time(given, Side.of(given, 0))
     fit = fitted(given, runner)
     tuning = Tuning.of(fit.store, 0)
     conflicts.check_within_reach(tuning.side, tuning.target)
@@ -145,12 +145,25 @@ def fitted(given: Scenario, runner: Runner) -> Fit:
     runner.progress.stage = "Matching your paid hours" if paid_hours else "Matching your pick rate"
     runner.progress.unit = " steps"
 
-    step = _refined(_refined(fit, Precision.SKETCH, runner).better, Precision.ROUGH, runner)
+    # Short of the final roster, the weeks are the same for every seed, so that the seed hardly moves the fit.
+    fixed_weeks = {"simulation.seed": 0, "decision.effort": "quick"}
+    [sketch] = advance([Tuning.of(fit.changed(fixed_weeks), 0)], runner)
+
+    def roughly(tried: Fit) -> Staffing:
+        return advance([Tuning.of(tried.changed(fixed_weeks), 0).after(sketch.plan)], runner)[0]
+
+    def in_full(tried: Fit) -> Staffing:
+        return staff([Tuning.of(tried.store, 0)], Precision.FULL, runner)[0]
+
+    step = _steps(_Step(fit, sketch.outcome).better, roughly, 1.5 * LIMITS.hours_miss)[-1]
     _check_rate(step)
     if not paid_hours:
         return step.better
-    # The hours must hold for the very roster that is shown.
-    step = _refined(step.better, Precision.FULL, runner)
+    # The hours must hold for the very roster that is shown. Too few are better than too many, as other work can
+    # make them up.
+    step = min(
+        _steps(step.better, in_full, 0.75 * LIMITS.hours_miss), key=lambda one: (one.is_over, one.change)
+    )
     if step.is_over:
         raise conflicts.of_hours(given, step.outcome, beside_h)
     return replace(step.tried, other_hours=max(beside_h, paid_hours - step.outcome.hours))
@@ -196,16 +209,13 @@ class _Step(NamedTuple):
         return abs(better.pace / tried.pace - 1) + packing_h / (outcome.hours or 1)
 
 
-def _refined(fit: Fit, precision: Precision, runner: Runner) -> _Step:
-    """The best of some steps. Too few hours are better than too many, as other work can make them up."""
-    # Short of the final roster, the weeks are the same for every seed, so that the seed hardly moves the fit.
-    weeks = {} if precision == Precision.FULL else {"simulation.seed": 0, "decision.effort": "quick"}
-    close_enough, steps = LIMITS.hours_miss / 2 * math.sqrt(Precision.FULL / precision), list[_Step]()
-    while len(steps) < LIMITS.steps and not (steps and steps[-1].change <= close_enough):
-        fit = steps[-1].better if steps else fit
-        [staffing] = staff([Tuning.of(fit.changed(weeks), 0)], precision, runner)
-        steps.append(_Step(fit, staffing.outcome))
-    return min(steps, key=lambda step: (precision == Precision.FULL and step.is_over, step.change))
+def _steps(fit: Fit, tuned: Callable[[Fit], Staffing], close_enough: float) -> list[_Step]:
+    """From this fit to better ones, until one changes the hours by less than so large a share."""
+    steps = [_Step(fit, tuned(fit).outcome)]
+    while len(steps) < LIMITS.steps and steps[-1].change > close_enough:
+        fit = steps[-1].better
+        steps.append(_Step(fit, tuned(fit).outcome))
+    return steps
 
 
 def _within(value: float, low: float, high: float) -> float:

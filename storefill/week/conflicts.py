@@ -11,6 +11,7 @@ from storefill.week.simulation.shop import within_reach
 
 # No roster is searched for where a mean order would need more pickers than this at once.
 _MOST_ON_AN_ORDER = 4
+_MOST_OF_THE_PROMISE = 2 / 3  # that a mean order may take one picker with totes
 # The inputs behind each activity beside picking, if it takes at least this share of the hours.
 _NOTABLE = 0.05
 _CAUSES = {
@@ -37,6 +38,21 @@ def check_promise(scenario: Scenario, side: Side) -> None:
             f"have it ready within {scenario.week.promise_hours:g} hours (week.promise_hours) would take over "
             f"{int(order_s / shop.table.promise_s)} pickers on it at once. Check both, what a trolley holds "
             "(picking.trolley_items) and the pick rate (picking.items_per_hour)."
+        )
+
+
+def check_one_picker_has_time(scenario: Scenario, side: Side) -> None:
+    """With totes, more pickers do not get an order done sooner. A search would take a minute to find that out."""
+    if side.method is None:
+        return
+    shop, rate, items = side.shop, scenario.picking.items_per_hour, side.baskets.mean
+    item_s = 3600 / rate if rate else shop.planned_item_s
+    order_s = items * item_s / scenario.picking.zones + shop.limits.pack_s
+    if order_s > _MOST_OF_THE_PROMISE * shop.table.promise_s:
+        raise InputError(
+            f"An order of {items:,.0f} items (orders.items_per_order) takes one picker {order_s / 3600:.1f} hours or "
+            f"more, so the larger ones cannot be ready within {scenario.week.promise_hours:g} hours "
+            "(week.promise_hours). Check both and the pick rate, or pick in zones (picking.zones)."
         )
 
 

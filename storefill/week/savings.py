@@ -88,6 +88,7 @@ def variant(baseline: Baseline, change: Change, runner: Runner) -> Variant:
     store, today = baseline.fit.changed(*change), baseline.staffing
     side = Side.of(store, 0)
     conflicts.check_promise(store, side)
+    conflicts.check_one_picker_has_time(store, side)
     if side.out_of_reach > today.side.out_of_reach:
         raise InputError("Some shelves would be out of reach of every trip.")
     weeks = max(2, math.ceil(_ITEMS * math.sqrt(side.slowness) / side.work(today.plan.hours)))

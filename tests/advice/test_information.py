@@ -8,9 +8,9 @@ import pytest
 from scipy import stats
 
 from storefill import Scenario
+from storefill.advice.decision import Decision
 from storefill.advice.information import Sample, best_plan
 from storefill.advice.risk import Choice, RiskAnalysis
-from storefill.advice.rule import Advice
 from storefill.advice.unknowns import hypercube, unknowns_of
 from storefill.scenario.ranges import PARTICIPATION
 
@@ -101,7 +101,7 @@ class ByFormula(RiskAnalysis):
 def test_the_regression_finds_what_nested_simulation_does():
     store = ByFormula(Scenario(), None, unknowns_of(Scenario()), ("subscription",))
     shares, sort_s = store.draws[PARTICIPATION], store.draws["picking.sort_seconds"]
-    advice, now = Advice([store]), max(0, store.means.max())
+    advice, now = Decision([store]), max(0, store.means.max())
     nested = {
         PARTICIPATION: [store.formula(np.full_like(shares, share), sort_s).mean(axis=0) for share in shares],
         "picking.sort_seconds": [store.formula(shares, np.full_like(sort_s, s)).mean(axis=0) for s in sort_s],

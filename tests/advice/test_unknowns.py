@@ -85,7 +85,8 @@ def test_a_share_that_is_entered_is_the_guess_until_and_after_a_count():
     assert unknowns_of(guessed)[PARTICIPATION].likely == pytest.approx(0.8 * 0.65)
     counted = with_pilot(guessed, {"asked": 7, "helped": 0, "items_taken": 2.4})
     assert unknowns_of(counted)[PARTICIPATION].likely == pytest.approx(0.8 * 0.65 * 3 / 10)
-    assert MAX_ITEMS not in unknowns_of(counted)
+    assert unknowns_of(counted)[MAX_ITEMS][:3] == (1, 2.4, 4.8)
+    assert MAX_ITEMS not in unknowns_of(counted.replace({MAX_ITEMS: 5}))
     assert MAX_ITEMS in unknowns_of(entered(counted, {"pilot.items_taken": None}))
     assert unknowns_of(entered(counted, {"pilot.asked": None, "pilot.helped": None})) == unknowns_of(guessed)
     assert likely(Scenario().replace({"pilot.items_taken": 7.0})).shoppers.max_items == 7

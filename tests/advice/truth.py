@@ -1,30 +1,48 @@
-"""Stores drawn from a scenario's unknowns, each with tuned rosters of its own. For tests and benchmarks alike."""
+"""Rosters tuned for each store on its own, against which the quick methods are judged. For tests and benchmarks."""
 
 import numpy as np
 
-from storefill.advice.unknowns import likely, with_values
+from storefill.advice.unknowns import with_values
 from storefill.economics.cashflow import Offer
-from storefill.week.calibration import sketched
-from storefill.week.pricing import WeekFleet
+from storefill.scenario.ranges import PICK_RATE
+from storefill.week.baseline import hours_beside_shifts, pace_for
+from storefill.week.pricing import year_of_weeks
 from storefill.week.rostering.staffing import staff
 from storefill.week.rostering.tuning import Precision, Tuning
+from storefill.week.savings import Change, variant
 
 
-def true_store(prospect, random):
-    """Its draws have nothing in common with those behind the advice."""
-    values = {path: unknown.at(random.random(1))[0] for path, unknown in prospect.unknowns.items()}
-    return with_values(likely(prospect.scenario), prospect.unknowns, values)
+def on_target(staffing):
+    """A tuned roster lands a little beside the target. These are its totals with the hours that would hit it."""
+    miss = staffing.plan.shortfall - staffing.tuning.allowed
+    return staffing.outcome.totals._replace(hours=staffing.hours + miss * staffing.plan.hours_per_late)
 
 
-def true_npvs(store, choices, runner):
-    """By choice. Both sides are rostered once, for the store's mean volume over the years counted."""
-    prices = store.economics
+def tuned_hours(store, seeds, runner, cobots=0):
+    """The mean over full tunings."""
+    tunings = [Tuning.of(store.replace({"simulation.seed": seed}), cobots) for seed in seeds]
+    staffings = staff(tunings, Precision.FULL, runner, hours_beside_shifts(store))
+    return np.mean([on_target(one).hours for one in staffings])
+
+
+def true_npv(analysis, number, runner):
+    """Of the best fleet, in a store drawn from the unknowns with draws that are not the advice's.
+
+    Both sides are rostered once, for the store's mean volume over the years counted.
+    """
+    random, today = np.random.default_rng([2026, number]), analysis.metamodel.survey.variant.baseline
+    values = {path: unknown.at(random.random(1))[0] for path, unknown in analysis.unknowns.items()}
+    drawn = with_values(today.fit.given, analysis.unknowns, values)
+    changes = {path: drawn.get(path) for path in values} | {"simulation.seed": 100 + number}
+    rate, outcome = drawn.get(PICK_RATE), today.staffing.outcome
+    if PICK_RATE not in values:  # a rate that was entered holds whatever the totes
+        outcome = variant(today, Change(changes), runner).outcome
+    store, prices = today.fit.changed(changes, pace_for(rate, outcome)), drawn.economics
+
     years = np.arange(prices.years)
     volume = np.average((1 + prices.volume_growth) ** years, weights=(1 + prices.discount_rate) ** -years)
-    fitted, _ = sketched(store, runner)
-    counts = sorted({0, *(choice.cobots for choice in choices)}, reverse=True)
-    staffings = staff(
-        [Tuning.of(fitted, count, round(volume, 3)) for count in counts], Precision.FULL, runner
+    tunings = [Tuning.of(store, count, round(volume, 3)) for count in (analysis.best.cobots, 0)]
+    ours, alone = (
+        year_of_weeks(store, one.cobots, on_target(one)) for one in staff(tunings, Precision.ROUGH, runner)
     )
-    loads = {one.cobots: WeekFleet.of(store, one).workload for one in staffings}
-    return {one: Offer(one.financing, loads[one.cobots], loads[0], prices).npv for one in choices}
+    return Offer(analysis.best.financing, ours, alone, prices).npv

@@ -199,6 +199,11 @@ def test_an_older_file_has_no_totes_and_the_trip_limit_that_it_wrote_out_would_n
     assert not scenario.is_set("picking.wave_minutes")
 
 
+def test_a_scenario_file_of_format_version_7_opens_whole_and_older_ones_have_one_zone():
+    assert load_scenario(FIXTURES / "format-7.toml").picking.zones == 3
+    assert load_scenario(FIXTURES / "format-6.toml").picking.zones == 1
+
+
 def test_a_scenario_file_of_format_version_6_opens_whole_and_keeps_its_walks():
     store = load_scenario(FIXTURES / "format-6.toml").store
     assert [shape.kind for shape in store.floor.shapes] == [

@@ -103,6 +103,18 @@ def working_store(seed):
     })  # fmt: skip
 
 
+ANSWERED_AWKWARD = (
+    0,
+    1,
+    2,
+    3,
+    4,
+    5,
+    6,
+    7,
+)  # the seeds of awkward stores in which pickers can meet the target
+
+
 def awkward_store(seed):
     """One-way distances, shelves out of reach or without shoppers, odd trips, and any hours."""
     random = np.random.default_rng([seed, 24])

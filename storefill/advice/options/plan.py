@@ -1,7 +1,8 @@
 """The best plan without cobots. Savings overlap, so options are simulated together.
 
 First comes the best set of the options that have a price. The sets to choose among do not depend on the prices, so a
-lower price never lowers the plan's NPV. Leads are then added one at a time, each if it is worth following up.
+lower price never lowers the plan's NPV. Leads are then added one at a time, each if it is worth following up, and
+those that rest on a guess last.
 """
 
 import math
@@ -17,7 +18,7 @@ from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 
 _MOST_COMBINED = 5  # priced options, those that save most. The others are tried alone
-_LEAST_LEAD = 0.005  # of today's hours
+_LEAST_LEAD = 0.007  # of today's hours
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +66,7 @@ class Plan:
 def best_of(evaluator: Evaluator, options: Sequence[Step], runner: Runner) -> Plan:
     """`options` are each against today."""
     clear = [step for step in options if step.candidate.is_allowed and step.saves]
-    clear.sort(key=lambda step: (-step.saving.hours.mean, step.name))
+    clear.sort(key=lambda step: (bool(step.proposal.assumes), -step.saving.hours.mean, step.name))
     priced, plans = [step for step in clear if not step.is_lead], [Plan(evaluator)]
     runner.progress.stage, runner.progress.unit = "Trying options together", " weeks"
     for step in (step for step in priced[:_MOST_COMBINED] if step.pays):

@@ -34,7 +34,7 @@ def so_far(found: Comparison) -> None:
 def plan(found: Comparison) -> None:
     assert found.plan
     show.headline(text.headline(found.plan))
-    st.markdown(show.plain(text.of_the_plan(found)))
+    st.markdown(show.plain(text.after_the_headline(found.plan)))
     if len(found.plan.steps) > 1:
         show.wordy_table(text.steps(found.plan), "plan")
         planned = found.evaluator.applied(found.plan.steps)

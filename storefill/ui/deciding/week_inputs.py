@@ -70,6 +70,7 @@ def folded(scenario: Scenario) -> None:
         fields.knowable("picking.totes")
         fields.usual("picking.batching")
         fields.usual("picking.route")
+        inputs.number("picking.zones")
         inputs.number("picking.tote_items", 5, placeholder="No limit")
         inputs.number("picking.trolley_items", 10, placeholder="No limit")
         fields.knowable("picking.sort_seconds")

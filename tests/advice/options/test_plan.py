@@ -1,20 +1,22 @@
 """The plan, and what it does to the advice on cobots."""
 
-from itertools import combinations
-
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import storefill
 from storefill import plan_week
-from storefill.advice.options import hours
 from storefill.advice.options.kinds import built_in
 from storefill.advice.options.plan import plan_for
-from storefill.advice.rule import Advice, advise, analysis_of
+from storefill.advice.rule import advise
 from storefill.reports.report import report
 from storefill.scenario.differences import with_terms
+from storefill.scenario.ranges import PARTICIPATION
 from storefill.text import advice as text
+from storefill.text import options as options_text
 from tests.advice.options.stores import ONE_AT_A_TIME
+from tests.advice.truth import tuned_hours
 
 PRICE = "economics.subscription_per_month"
 CHEAP_COBOTS = ONE_AT_A_TIME.replace({
@@ -33,22 +35,49 @@ def keys_of(plan):
     return [step.candidate.option.key for step in plan.steps]
 
 
+def priced(store, **upfront):
+    for key, price in upfront.items():
+        store = with_terms(store, key, {"upfront": price})
+    return store
+
+
 def test_the_steps_add_up_and_savings_overlap(runner):
-    plan = plan_for(only(ONE_AT_A_TIME, "totes", "software"), runner, as_given=True)
-    alone = plan.evaluator.step(plan.steps[1].candidate, plan.evaluator.today, runner)
-    assert keys_of(plan) == ["totes", "software"] and plan.npv is None
-    assert sum(step.saving.hours.mean for step in plan.steps) == pytest.approx(plan.saving.hours.mean)
+    plan = plan_for(only(ONE_AT_A_TIME, "totes", "back_room"), runner, as_given=True)
+    [alone] = plan.evaluator.alone([plan.steps[1].candidate], runner)
+    assert keys_of(plan) == ["totes", "back_room"] and plan.npv is None
+    assert sum(step.saving.worth for step in plan.steps) == pytest.approx(plan.saving.worth)
     assert plan.steps[1].saving.hours.mean < alone.saving.hours.mean
 
 
-def test_no_combination_is_clearly_better(runner):
-    keys = ("totes", "software", "back_room", "zones")
-    plan = plan_for(only(ONE_AT_A_TIME, *keys), runner, as_given=True)
-    today, options = plan.evaluator.today, {option.key: option for option in built_in()}
-    changes = [options[key].propose(today.store, None).changes for key in keys]
-    for chosen in (*combinations(changes, 2), changes[:3]):
-        store = today.store.replace({path: to for one in chosen for path, to in one.items()})
-        assert hours.changed(today, store, runner).hours > plan.way.hours - 0.04 * today.hours
+WITH_SCANNERS = with_terms(
+    only(ONE_AT_A_TIME, "totes", "back_room").replace({"picking.items_per_hour": 50}),
+    "Scanners",
+    {"changes": {"picking.items_per_hour": 55}},
+)
+PRICES = st.floats(0, 200_000)
+
+
+@settings(max_examples=25)
+@given(st.tuples(PRICES, PRICES, PRICES), st.integers(0, 2), st.floats(0, 1))
+def test_a_lower_price_never_lowers_the_plans_npv(runner, prices, which, share):
+    keys = ("totes", "back_room", "Scanners")
+    dear = dict(zip(keys, prices, strict=True))
+    cheap = dear | {keys[which]: share * prices[which]}
+    before, after = (plan_for(priced(WITH_SCANNERS, **own), runner, as_given=True) for own in (dear, cheap))
+    assert (after.npv or 0) >= (before.npv or 0) >= 0
+
+
+def test_a_pick_rate_of_ones_own_scales_what_the_earlier_steps_left(runner):
+    plan = plan_for(priced(WITH_SCANNERS, totes=1, back_room=1e7, Scanners=1), runner, as_given=True)
+    totes, scanners = plan.steps
+    assert totes.after.rate > 70 and scanners.after.rate == pytest.approx(1.1 * totes.after.rate, rel=0.02)
+
+
+def test_leads_follow_the_priced_steps_and_stay_out_of_the_saving(runner):
+    plan = plan_for(priced(only(ONE_AT_A_TIME, "totes", "back_room"), back_room=100), runner, as_given=True)
+    assert keys_of(plan) == ["back_room", "totes"] and plan.npv is None and 0 < plan.firm.npv < plan.gain
+    assert options_text.instead(plan).startswith("Instead, take a back room, saving")
+    assert "Then look into more totes, worth up to" in options_text.after_the_headline(plan)
 
 
 def test_prices_and_permission_decide_what_is_in_it(runner):
@@ -60,13 +89,11 @@ def test_prices_and_permission_decide_what_is_in_it(runner):
     assert planned(only(tight, "promise")) == ["promise"]
     assert planned(only(ONE_AT_A_TIME)) == []
 
-    rivals = only(ONE_AT_A_TIME, "totes", "zones")
-    for dear, other in (("zones", "totes"), ("totes", "zones")):
-        assert planned(with_terms(rivals, dear, {"upfront": 10_000_000})) == [other]
-    priced = plan_for(
-        with_terms(only(ONE_AT_A_TIME, "totes"), "totes", {"upfront": 700}), runner, as_given=True
-    )
-    assert priced.npv == pytest.approx(priced.saving.worth - 700)
+    rivals = with_terms(only(ONE_AT_A_TIME, "totes"), "Four totes", {"changes": {"picking.totes": 4}})
+    assert planned(priced(rivals, **{"totes": 1, "Four totes": 1})) == ["totes"]
+    assert planned(priced(rivals, **{"totes": 1e7, "Four totes": 1})) == ["Four totes"]
+    plan = plan_for(priced(only(ONE_AT_A_TIME, "totes"), totes=700), runner, as_given=True)
+    assert plan.npv == pytest.approx(plan.saving.worth - 700)
 
 
 def test_a_new_price_simulates_nothing(runner):
@@ -77,8 +104,11 @@ def test_a_new_price_simulates_nothing(runner):
     assert runner.computed == before
 
 
-def test_cobots_that_pay_only_against_today_are_refused_with_the_reason(runner):
-    store = only(CHEAP_COBOTS, "totes", "software").replace({PRICE: 1500})
+WITH_TOTES = only(CHEAP_COBOTS, "totes")
+
+
+def test_cobots_that_lose_to_a_priced_plan_are_refused_with_the_reason(runner):
+    store = priced(WITH_TOTES, totes=100).replace({PRICE: 1500})
     found, plan = storefill.advise(store, as_given=True), storefill.options(store, as_given=True)["plan"]
     assert (
         plan_week(store)["with_cobots"]["npv"]
@@ -88,65 +118,64 @@ def test_cobots_that_pay_only_against_today_are_refused_with_the_reason(runner):
     assert found["advice"] == "stop" and found["expected_npv"] > 0 > found["on_top"]["expected_npv"]
 
     advice = advise(store, runner, as_given=True)
-    assert text.headline(advice).startswith("Don't sign: on top of more totes and picking software, even")
+    assert text.headline(advice).startswith("Don't sign: ") and "more totes, even" in text.headline(advice)
     assert "Against today's picking cobots would save about" in text.reason(advice)
-    assert advice.chance_pays < 0.5 and "Instead, consider more totes and picking software" in report(
-        advice, runner
-    )
+    assert advice.chance_pays < 0.5 and "Instead, take more totes" in report(advice, runner)
 
-    for no_plan in (only(store), with_terms(only(store, "totes"), "totes", {"upfront": 10_000_000})):
+    for no_plan in (only(store), priced(store, totes=10_000_000)):
         assert storefill.advise(no_plan, as_given=True)["advice"] == "go"
 
 
+def test_cobots_that_lose_only_to_a_free_lead_call_for_a_quote_and_win_above_the_price_that_is_named(runner):
+    store = WITH_TOTES.replace({PRICE: 1500})
+    advice = advise(store, runner, as_given=True)
+    [quote], price = advice.findings, advice.cobots_win_above
+    assert advice.step == "pilot" and quote.question.title == "What would more totes cost?"
+    assert text.figures(advice)[-1][2] == "if what has no price were free"
+    quoted = (with_terms(store, "totes", {"per_month": share * price}) for share in (0.98, 1.02))
+    assert [advise(one, runner, as_given=True).step for one in quoted] == ["stop", "go"]
+
+
 def test_as_the_price_rises_the_advice_turns_once_and_no_advised_fleet_loses_on_top(runner):
-    store = only(CHEAP_COBOTS, "totes", "software")
+    store = priced(WITH_TOTES, totes=100)
     advices = [
         advise(store.replace({PRICE: price}), runner, as_given=True) for price in range(100, 4000, 300)
     ]
     signed = [advice for advice in advices if advice.step == "go"]
     assert 0 < len(signed) < len(advices) and advices[: len(signed)] == signed
     assert all(0 < advice.npv_on_top < advice.expected_npv for advice in signed)
-    assert "on top of more totes and picking software" in text.headline(signed[0])
     assert 100 + 300 * (len(signed) - 1) < signed[-1].on_top.pays_below
 
+    # The plan does not change a yes, so the first page leaves it out.
+    assert "totes" not in text.headline(signed[0]) + str(text.figures(signed[0]))
     # The dearest loses even against today, so its break-even price knows nothing of the plan.
     [_, _, (_, price, _)] = text.figures(advices[-1])
     assert price.startswith("At most") and advices[-1].best_offer[1] > signed[-1].on_top.pays_below
-    [_, _, (label, _, limit)] = text.figures(signed[-1])
-    assert label == "On top of more totes and picking software" and limit.startswith("break-even then: $")
-    assert "At most" not in str(text.figures(signed[-1]))
 
 
-def test_a_back_room_that_only_just_pays_takes_nothing_from_the_cobots(runner):
+def test_a_step_that_only_just_pays_takes_next_to_nothing_from_the_cobots(runner):
     store = only(CHEAP_COBOTS, "back_room").replace({PRICE: 300})
     free = advise(store, runner, as_given=True)
-    [room] = free.plans[0].steps
-    assert free.deciding.expected_npv < free.against_today.expected_npv
-
-    def on_top_at(share):
-        priced = with_terms(store, "back_room", {"upfront": share * room.saving.worth})
-        return advise(priced, runner, as_given=True)
-
-    today, hours = free.against_today.expected_npv, room.saving.hours
-    assert on_top_at(0.999).plans[0].steps and on_top_at(0.999).deciding.expected_npv == pytest.approx(today)
-    assert on_top_at(1.001).deciding.expected_npv == pytest.approx(today)
-
-    # Priced so that one hour a week is clearly left, it costs the cobots just that hour.
-    advice = on_top_at((hours.low - 1) / hours.mean)
-    assert today - advice.npv_on_top == pytest.approx(room.saving.worth / hours.mean, rel=0.01)
-    assert "in place of a back room" in text.headline(advice)
+    [room], today = free.plans[0].steps, free.against_today.expected_npv
+    assert free.deciding.expected_npv < today
+    for share, taken in ((0.99, 0.01), (1.01, 0)):
+        advice = advise(priced(store, back_room=share * room.saving.worth), runner, as_given=True)
+        assert today - advice.deciding.expected_npv == pytest.approx(taken * room.saving.worth, rel=0.01)
 
 
-def test_the_range_on_top_holds_the_average_of_the_plan_saved_as_a_scenario(runner):
-    store = only(CHEAP_COBOTS, "totes").replace({PRICE: 10, "economics.lost_margin_per_year": 0})
-    advice = advise(store, runner)
-    [plan], (low, high) = advice.plans, advice.deciding.npv_range
-    assert low < Advice([analysis_of(plan.evaluator.applied(plan.steps), runner)]).expected_npv < high
-
-
-def test_even_with_nothing_unknown_the_figure_on_top_is_less_sure_than_todays(runner):
-    advice = advise(only(CHEAP_COBOTS, "totes", "software").replace({PRICE: 100}), runner, as_given=True)
-    assert np.ptp(advice.deciding.npv_range) > 2 * np.ptp(advice.against_today.npv_range)
+@pytest.mark.slow
+def test_on_top_of_a_plan_cobots_save_the_hours_of_tuned_rosters(runner):
+    store = WITH_TOTES.replace({PRICE: 10, "week.orders": 1500, "economics.lost_margin_per_year": 0})
+    [(plan, metamodels)] = advise(store.replace({"pilot.guess": 0.8}), runner).planned
+    changed = plan.evaluator.after(plan.steps).store
+    values = {
+        "cobots": np.array(4),
+        "volume": np.ones(()),
+        PARTICIPATION: np.array(changed.shoppers.participation),
+    }
+    today, on_top = (metamodels[steps].sides(values).hours_saved for steps in (0, 1))
+    alone, ours = (tuned_hours(changed, (1, 2, 3), runner, cobots) for cobots in (0, 4))
+    assert on_top == pytest.approx(alone - ours, rel=0.25) and on_top < 0.75 * today
 
 
 def test_a_chain_is_held_to_the_same_rule(runner, tmp_path):

@@ -24,7 +24,8 @@ def propose(store: Scenario, size: float | None) -> Proposal:
     source = "a typical grocer's" if best_sellers_counted(changed) is None else "from your uploaded orders"
     return Proposal(
         f"The top {products:,} products, {baskets_of(changed).back_room_share:.0%} of the items, are picked in a "
-        f"room of {room.area_m2 / unit_m**2:,.0f} {unit}² beside the drop-off. Restocking takes {restocking_hours(changed):,.0f} hours a week.",
+        f"room of {room.area_m2 / unit_m**2:,.0f} {unit}² beside the drop-off. "
+        f"Restocking takes {restocking_hours(changed):,.0f} hours a week.",
         changes,
         products,
         f"Their share of the items is {source}. A trip walks {room.walk_m / unit_m:,.0f} {unit} through the room, "

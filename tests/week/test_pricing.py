@@ -3,9 +3,10 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
-from storefill.pricing import basis, breakeven
 
 from storefill import InputError, Scenario, plan_week, save_scenario
+from storefill.advice import basis
+from storefill.economics import breakeven
 from storefill.text import pricing, words
 from storefill.text import week as text
 from storefill.week.own import try_shifts
@@ -35,7 +36,7 @@ def test_the_npv_holds_still_from_seed_to_seed_within_its_interval(found, runner
         roster_for(SHORT.replace({"simulation.seed": seed}), found.with_cobots.cobots, runner)
         for seed in (2, 3)
     ]
-    npvs = [one.npv_estimate(one.with_cobots) for one in (found, *others)]
+    npvs = [one.npv(one.with_cobots) for one in (found, *others)]
     assert np.ptp([npv.mean for npv in npvs]) < 0.03 * found.pickers_only.present_cost
     assert max(npv.low for npv in npvs) < min(npv.high for npv in npvs)
     assert all(npv.mean == pytest.approx((npv.low + npv.high) / 2) for npv in npvs)

@@ -3,11 +3,12 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from storefill.pricing import basis, breakeven
 
 from storefill import InputError, Scenario, recommend, save_scenario
+from storefill.advice import basis
 from storefill.demand import waves_of
 from storefill.demand.volume import at_volume
+from storefill.economics import breakeven
 from storefill.economics.cashflow import Workload, cost_lines
 from storefill.economics.recommendation import Recommendation
 from storefill.reports.report import constant_load_report

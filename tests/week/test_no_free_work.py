@@ -5,7 +5,7 @@ import pytest
 from storefill import InputError, plan_week
 from storefill.text import as_given
 from storefill.text.assumptions import shown
-from storefill.week import tuning
+from storefill.week.rostering import tuning
 from storefill.week.search import recommend_for_week, roster_for
 from tests.week.stores import BRITISH_IN_FULL, SHORT, SLOW_PACKING, STALLING, working_store
 

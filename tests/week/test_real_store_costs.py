@@ -1,8 +1,8 @@
 import pytest
-from storefill.pricing import breakeven
 
 from storefill import Scenario, load_scenario, plan_week, save_scenario
 from storefill.advice.unknowns import likely
+from storefill.economics import breakeven
 from storefill.scenario.editing import with_store
 from storefill.scenario.real_store import ASSUMPTIONS, CAUTIOUS
 from storefill.scenario.starting import cautious, departures, without_guesses

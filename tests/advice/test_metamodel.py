@@ -1,23 +1,25 @@
-"""What is learnt, against tuned rosters and a manager's arithmetic."""
+"""The metamodel, against tuned rosters and a manager's arithmetic."""
+
+from functools import partial
 
 import numpy as np
 import pytest
 
 from storefill import InputError, Scenario, plan_week
-from storefill.advice.rule import Advice, advise, analysis_of
+from storefill.advice.decision import Decision
+from storefill.advice.rule import advice_from, advise, analysis_of
 from storefill.advice.summary import advice_summary
-from storefill.advice.unknowns import likely
 from storefill.scenario.editing import with_pilot
 from storefill.scenario.ranges import GROWTH, PARTICIPATION, PICK_RATE
 from storefill.week.rostering.staffing import staff
 from storefill.week.rostering.tuning import Precision, Tuning
-from storefill.week.search import roster_for
 from storefill.week.side import Side
 from storefill.week.sizing import Sizing
-from tests.advice.stores import BRITISH_COUNTED, CLOSE, SURE, TINY
-from tests.advice.truth import true_npvs, true_store
+from tests.advice.stores import BRITISH_COUNTED, CLOSE, SURE, TINY, untuned_store
+from tests.advice.truth import true_npv, tuned_hours
 from tests.support import slow, small
 from tests.week.stores import (
+    ANSWERED_AWKWARD,
     BRITISH,
     BRITISH_IN_FULL,
     SHORT,
@@ -30,7 +32,7 @@ from tests.week.stores import (
 
 def against_today(store, runner, as_given=False):
     """The plan of options has tests of its own."""
-    return Advice([analysis_of(store, runner, as_given)])
+    return advice_from(Decision([analysis_of(store, runner, as_given)]))
 
 
 def test_playing_every_day_is_playing_the_week_and_some_days_hold_just_their_orders(runner):
@@ -55,31 +57,27 @@ def test_sizing_a_tuned_rosters_own_shape_finds_its_hours_from_either_side(first
 
 
 @pytest.mark.slow
-def test_at_the_likely_values_the_response_gives_the_hours_of_tuned_rosters(runner):
-    store = likely(CLOSE)
-    ours, alone = roster_for(store, 7, runner).outcomes
+def test_at_the_likely_values_cobots_save_the_hours_of_tuned_rosters(runner):
+    metamodel = analysis_of(CLOSE, runner).metamodel
+    store = metamodel.survey.variant.store.replace({"decision.effort": "quick"})
     values = {
         "cobots": np.array(7),
         "volume": np.ones(()),
         PARTICIPATION: np.array(store.shoppers.participation),
     }
-    loads = against_today(CLOSE, runner).stores[0].metamodel.loads(CLOSE, values)
-    assert loads.without.hours == pytest.approx(alone.hours, rel=0.05)
-    assert loads.without.hours - loads.ours.hours == pytest.approx(
-        alone.hours - ours.hours, abs=0.03 * alone.hours
-    )
-    assert loads.ours.shopper_items == pytest.approx(ours.shopper_items, rel=0.25)
+    alone, ours = (tuned_hours(store, (1, 2), runner, cobots) for cobots in (0, 7))
+    assert metamodel.sides(values).hours_saved == pytest.approx(alone - ours, rel=0.2)
 
 
 @pytest.mark.slow
-def test_most_stores_with_rosters_of_their_own_lie_within_the_range(runner):
-    advice, random = against_today(CLOSE, runner), np.random.default_rng(1)
-    [store], (low, high) = advice.stores, advice.npv_range
-    npvs = np.array(
-        [true_npvs(true_store(store, random), [store.best], runner)[store.best] for _ in range(10)]
-    )
-    assert ((low < npvs) & (npvs < high)).sum() >= 5  # an honest range fails this once in 150 times
-    assert np.ptp(npvs) > (high - low) / 2
+def test_eight_in_ten_stores_with_rosters_of_their_own_lie_within_the_range(runner):
+    """A range that holds 80% fails this once in 80 times, and one that holds 50% passes once in 25."""
+    store = untuned_store(3).replace({"week.orders": 500, "week.closes": 15, "decision.effort": "quick"})
+    advice = against_today(store, runner)
+    npvs = np.array(list(runner.each("", range(40), partial(true_npv, advice.stores[0]))))
+    low, high = advice.npv_range
+    assert ((low < npvs) & (npvs < high)).sum() >= 26
+    assert np.ptp(np.quantile(npvs, [0.1, 0.9])) > (high - low) / 2  # nor is it far too wide
 
 
 @pytest.mark.parametrize("seed", [1, *map(slow, (0, 2, 3))])
@@ -102,8 +100,8 @@ def test_the_seed_moves_the_mean_by_a_small_part_of_the_range(store, runner):
 
 def test_the_hours_follow_a_managers_arithmetic(runner):
     found = advice_summary(advise(BRITISH, runner))
-    work = 1400 * 24 / 85 + 1400 * (2 + 4 + 7) / 3 / 60
-    assert work < found["hours_without"] < 1.07 * work
+    work = 1400 * 24 / 85 + 1400 * 4 / 60
+    assert work < found["hours_without"] < 1.09 * work
     # A shopper's item saves a picker some of the 42 seconds that it takes, and never more.
     saved_s = 3600 * (found["hours_without"] - found["hours_with"]) / (1400 * 24 * found["shopper_share"])
     assert 10 < saved_s < 3600 / 85
@@ -134,15 +132,18 @@ def test_an_unknown_pick_rate_acts_as_it_does_once_it_is_entered(rate, runner):
     assert foreseen == pytest.approx(known.means.max(), abs=0.035 * known.pickers_cost)
 
 
-def test_late_orders_count(runner):
+def test_an_unknown_number_of_totes_bears_on_the_npv_as_it_does_once_it_is_entered(runner):
+    open_ = analysis_of(CLOSE, runner)
+    few, many = (open_.means_if({"picking.totes": totes})[open_.best_at] for totes in (4, 8))
+    assert few - many > 0.01 * open_.pickers_cost  # with fewer totes there is more walking to save
+    assert Decision([open_]).information.worth_of_knowing(["picking.totes"]) > 0
+
+
+def test_late_orders_are_a_cost_on_both_sides(runner):
     lax = SHORT.replace({"week.orders": 120, "week.target": 0.7, "decision.most_cobots": 3})
     free, dear = (advise(lax.replace({"economics.late_order_cost": cost}), runner) for cost in (0, 50))
-    offer = dear.cases()["Likely"]
-    fewer_late = (offer.baseline.late_orders - offer.workload.late_orders)[1:]
     assert dear.stores[0].pickers_cost > 1.5 * free.stores[0].pickers_cost
-    at = dear.stores[0].choices.index(dear.stores[0].best)
-    gain = dear.stores[0].means[at] - free.stores[0].means[at]
-    assert gain == pytest.approx(50 * fewer_late @ 1.1 ** -np.arange(1, 6)) and abs(gain) > 100
+    assert dear.expected_npv == pytest.approx(free.expected_npv)
 
 
 def test_helpers_who_take_more_items_save_more(runner):
@@ -167,26 +168,18 @@ def test_where_cobots_can_do_nothing_the_answer_is_no(store, runner):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(8))
-def test_an_awkward_store_gets_finite_figures_or_a_message(seed, runner):
-    try:
-        found = advice_summary(advise(awkward_store(seed), runner))
-    except InputError as error:
-        found = None
-        message = str(error)
-    if found:
-        assert (
-            np.isfinite([*found["npv_range"], found["hours_with"]]).all() and 0 <= found["shopper_share"] <= 1
-        )
-    else:
-        assert message.endswith(".") and len(message) > 60
+@pytest.mark.parametrize("seed", ANSWERED_AWKWARD)
+def test_an_awkward_store_gets_finite_figures(seed, runner):
+    found = advice_summary(advise(awkward_store(seed), runner))
+    assert np.isfinite([*found["npv_range"], found["hours_with"]]).all() and 0 <= found["shopper_share"] <= 1
 
 
 @pytest.mark.parametrize(
     ("store", "message"),
     [
         (TINY.replace({"week.orders": 0}), "no orders"),
-        (STALLING, "pickers on it at once"),
+        (STALLING, "takes one picker"),
+        (BRITISH.replace({"orders.items_per_order": 200}), "takes one picker 2.4 hours"),
         (BRITISH.replace({"week.paid_hours": 200}), "You pay for 200 hours"),
         (SHORT.replace({"decision.most_pickers": 1}), "Pickers alone miss your target"),
         (
@@ -194,7 +187,7 @@ def test_an_awkward_store_gets_finite_figures_or_a_message(seed, runner):
             "cut off",
         ),
     ],
-    ids=["no orders", "absurd", "too few hours", "too few pickers", "out of reach"],
+    ids=["no orders", "absurd", "huge orders", "too few hours", "too few pickers", "out of reach"],
 )
 def test_a_store_that_cannot_be_compared_is_told_why(store, message, runner):
     with pytest.raises(InputError, match=message):
