@@ -82,7 +82,10 @@ class ValueOfInformation:
         return sorted(worthwhile, key=lambda one: -one.worth)[:_MOST_FINDINGS]
 
     def _unknown(self, question: Question) -> tuple[str, ...]:
-        return tuple(path for path in question.paths if any(path in store.unknowns for store in self.stores))
+        """Its inputs that are still open. The items a helper takes are not asked for again after a count of them."""
+        counted = {MAX_ITEMS} if self.stores[0].scenario.pilot.items_taken else set()
+        unknown = {path for store in self.stores for path in store.unknowns} - counted
+        return tuple(path for path in question.paths if path in unknown)
 
     def _finding(self, question: Question) -> Inquiry | None:
         if not (paths := self._unknown(question)):

@@ -181,7 +181,7 @@ class RiskAnalysis:
         )
 
     def _inputs(self, draws: Draws, fleets: Sequence[int]) -> dict[str, np.ndarray]:
-        """The metamodel's inputs, each [draw, fleet, year]. More shoppers act as a larger share of them helping would."""
+        """The metamodel's inputs, each [draw, fleet, year]. More shoppers act as more helpers would."""
         values = {path: own[:, None, None] for path, own in draws.items()}
         if _SHOPPERS in values:
             usual = self.scenario.shoppers.per_hour or 1

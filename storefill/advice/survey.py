@@ -38,8 +38,8 @@ _OF_COBOTS = (
 class Design(NamedTuple):
     groups: tuple[int, int] = (8, 20)  # the fewest, where a single day is more than a version is played for
     fleets_a_group: int = 5
-    items: int = 20_000  # that a version is played for
-    most_days: int = 21
+    items: int = 10_000  # that a version is played for, at quick effort
+    most_days: int = 10
     volumes: Triangle = Triangle(0.6, 1.1, 2.5)
     fewest_helpers: float = 0.02  # of the shoppers
     most_cobots: int = 4  # times the fleet at which the week's search starts
@@ -101,8 +101,7 @@ def survey(variant: Variant, unknowns: Mapping[str, Unknown], fleets: list[int],
     simulated = ((path, unknowns.get(path)) for path in (*OF_PICKERS, *_OF_COBOTS))
     varied = {path: one for path, one in simulated if isinstance(one, Triangle | Goods)}
     varied |= _items_a_helper(variant.store)
-    a_day = _items_a_day(variant)
-    count = int(np.clip(round(DESIGN.groups[1] * DESIGN.items / a_day), *DESIGN.groups))
+    count = int(np.clip(round(DESIGN.groups[1] * _days(variant, 1.0)), *DESIGN.groups))
     inputs = _design(varied, count, fleets[-1])
     groups = _groups(variant, varied, inputs)
     runner.progress.stage, runner.progress.unit = "Simulating your store in many ways", ""
@@ -111,10 +110,11 @@ def survey(variant: Variant, unknowns: Mapping[str, Unknown], fleets: list[int],
     return Survey(variant, fleets, varied, inputs, alone, ours)
 
 
-def _items_a_day(variant: Variant) -> float:
-    """How long one of today's days takes to simulate, in items of a plain one."""
-    side = variant.outcome.side
-    return side.work(variant.baseline.staffing.plan.hours) / len(side.shop.table.open_days)
+def _days(variant: Variant, volume: float) -> float:
+    """The days that a version is played for."""
+    side, today = variant.outcome.side, variant.baseline.staffing
+    a_day = volume * side.work(today.plan.hours) / len(side.shop.table.open_days)
+    return today.tuning.times * min(DESIGN.items / a_day, DESIGN.most_days)
 
 
 def _items_a_helper(store: Scenario) -> dict[str, Triangle]:
@@ -167,7 +167,7 @@ def _groups(
             _Version(int(cobots), tuple((path, float(inputs[path][group, at])) for path in paths))
             for at, cobots in enumerate(inputs[COBOTS][group])
         )
-        count = int(np.clip(round(DESIGN.items / (volume * _items_a_day(variant))), 1, DESIGN.most_days))
+        count = max(1, round(_days(variant, volume)))
         days = tuple(
             (n // len(open_days), open_days[n % len(open_days)]) for n in range(first, first + count)
         )

@@ -24,7 +24,8 @@ from storefill.week.rostering.cover import Covering, HoursCurve, Pattern
 from storefill.week.rostering.shifts import shift_rules
 from storefill.week.side import Side
 
-_ITEMS = 450_000  # that a way of picking is played for, or fewer where it is slow to simulate
+# A way of picking is played for so many items and weeks at most, at quick effort. Slow ones get fewer.
+_ITEMS, _MOST_WEEKS = 225_000, 16
 
 
 class Change(NamedTuple):
@@ -91,7 +92,8 @@ def variant(baseline: Baseline, change: Change, runner: Runner) -> Variant:
     conflicts.check_one_picker_has_time(store, side)
     if side.out_of_reach > today.side.out_of_reach:
         raise InputError("Some shelves would be out of reach of every trip.")
-    weeks = max(2, math.ceil(_ITEMS * math.sqrt(side.slowness) / side.work(today.plan.hours)))
+    quickly = min(_ITEMS * math.sqrt(side.slowness) / side.work(today.plan.hours), _MOST_WEEKS)
+    weeks = max(2, math.ceil(today.tuning.times * quickly))
 
     def played(own: Side) -> Outcome:
         [rows] = runner.rows([Weeks(own, today.outcome.roster)], [weeks])

@@ -9,7 +9,9 @@ from tests.week.stores import BRITISH
 
 SURE, CLOSE, HOPELESS = examples().values()
 BRITISH_COUNTED = with_pilot(BRITISH, {"asked": 240, "helped": 58})
-TINY = Scenario().replace({"week": {"orders": 60, "opens": 9, "closes": 13}, "decision.most_cobots": 2})
+TINY = Scenario().replace(
+    {"week": {"orders": 60, "opens": 9, "closes": 13}, "decision": {"most_cobots": 2, "effort": "quick"}}
+)
 
 
 def untuned_store(seed):

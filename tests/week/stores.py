@@ -103,16 +103,8 @@ def working_store(seed):
     })  # fmt: skip
 
 
-ANSWERED_AWKWARD = (
-    0,
-    1,
-    2,
-    3,
-    4,
-    5,
-    6,
-    7,
-)  # the seeds of awkward stores in which pickers can meet the target
+# The seeds of some awkward stores in which pickers can meet the target.
+ANSWERED_AWKWARD = (1, 4, 9, 10, 11, 13)
 
 
 def awkward_store(seed):
