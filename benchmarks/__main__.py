@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-NAMES = sorted({path.stem for path in Path(__file__).parent.glob("[a-z]*.py")} - {"measuring"})
+NAMES = sorted({path.stem for path in Path(__file__).parent.glob("[a-z]*.py")} - {"measuring", "stores"})
 
 for name in sys.argv[1:] or NAMES:
     if name not in NAMES:

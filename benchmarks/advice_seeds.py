@@ -3,9 +3,9 @@
 import numpy as np
 
 from benchmarks.measuring import print_table
+from benchmarks.stores import BRITISH_COUNTED, CLOSE, HOPELESS, SURE
 from storefill.advice.rule import advise
 from storefill.running.runner import Runner
-from tests.advice.stores import BRITISH_COUNTED, CLOSE, HOPELESS, SURE
 
 runner, rows = Runner.local(), []
 for store in (BRITISH_COUNTED, SURE, CLOSE, HOPELESS):

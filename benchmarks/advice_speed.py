@@ -5,7 +5,7 @@ import tempfile
 import numpy as np
 
 from benchmarks.measuring import AgainstTheStudy, timed
-from tests.advice.stores import BRITISH_COUNTED
+from benchmarks.stores import BRITISH_COUNTED
 from tests.browser.british import FORM
 from tests.browser.harness import Visitor, chromium, dashboard
 from tests.week.stores import BRITISH_IN_FULL

@@ -3,8 +3,8 @@
 import tempfile
 
 from benchmarks.measuring import AgainstTheStudy, timed
+from benchmarks.stores import BRITISH_COUNTED, CLOSE, SURE
 from storefill import save_scenario
-from tests.advice.stores import BRITISH_COUNTED, CLOSE, SURE
 from tests.browser.harness import Visitor, chromium, dashboard
 from tests.week.stores import BRITISH_IN_FULL
 

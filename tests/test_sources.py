@@ -51,7 +51,7 @@ def test_a_changed_constant_reaches_the_kernels_and_renames_the_results(copy):
     *after, results_after = ask(copy)
     assert after == ["True", "0"] and results_after != results_before
 
-    change(copy / "storefill" / "advice" / "survey.py", "FEWEST_HELPERS = 0.02", "FEWEST_HELPERS = 0.025")
+    change(copy / "storefill" / "advice" / "survey.py", "helpers: float = 0.02", "helpers: float = 0.025")
     *unrelated, results_last = ask(copy)
     assert unrelated == ["True", "1"] and results_last != results_after
 

@@ -88,14 +88,14 @@ class Advice(Decision):
         if (firm := self.without_leads) is None:
             return None
         plans = [plan for plan, store in zip(self.plans, firm.stores, strict=True) if store in firm.signing]
-        leads = math.fsum(plan.gain - plan.firm.gain for plan in plans)
+        leads = math.fsum(plan.saving.worth - plan.firm.saving.worth for plan in plans)
         return most_a_month(max(0.0, leads - firm.expected_npv / self.copies) / len(plans), self.scenario)
 
     @cached_property
     def findings(self) -> list[Inquiry]:
         if self.without_leads is None:
             return self.deciding.findings
-        leads = named(self.plans[0].leads) if len(self.stores) == 1 else "each store's other options"
+        leads = named(self.plans[0].leads, most=2) if len(self.stores) == 1 else "each store's other options"
         price = f"{self.scenario.economics.currency}{float(f'{self.cobots_win_above:.2g}'):,.0f}"
         quote = Question(
             f"What would {leads} cost?", f"Get a quote. Above {price} a month, cobots win.", (OPTIONS,)

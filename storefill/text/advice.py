@@ -71,7 +71,7 @@ def headline(advice: Advice) -> str:
 
 
 def _options(advice: Advice) -> str:
-    return named(advice.plans[0].steps) if len(advice.stores) == 1 else "each store's best options"
+    return named(advice.plans[0].steps, most=2) if len(advice.stores) == 1 else "each store's best options"
 
 
 def _beside_the_plan(advice: Advice) -> str:
@@ -79,7 +79,7 @@ def _beside_the_plan(advice: Advice) -> str:
         return f"on top of {_options(advice)}"
     steps, given_up = advice.plans[0].steps, advice.deciding.stores[0].forgone
     kept = [step for step in steps if step not in given_up]
-    return f"on top of {named(kept)}" if kept else f"in place of {named(steps)}"
+    return f"on top of {named(kept, most=2)}" if kept else f"in place of {named(steps, most=2)}"
 
 
 def _against_today(advice: Advice) -> str:
@@ -159,7 +159,7 @@ def _on_top(advice: Advice) -> Figure:
     beside = _beside_the_plan(advice)
     limit = "" if len(advice.stores) > 1 else f"break-even then: {' '.join(_price_limit(advice.deciding))}"
     if advice.without_leads:
-        limit = "if what has no price were free"
+        return "Beside your other options", amount(advice, advice.npv_on_top), "if those were free"
     return beside[0].upper() + beside[1:], amount(advice, advice.npv_on_top), limit
 
 

@@ -119,7 +119,7 @@ def _leads(plan: Plan) -> str:
     """The leads, and the most that they add."""
     evaluator = plan.evaluator
     added = evaluator.saving(evaluator.after(plan.firm.steps), evaluator.after(plan.steps))
-    return f"{named(plan.leads)}, worth up to {_a_month(added, evaluator.scenario)}"
+    return f"{named(plan.leads, most=2)}, worth up to {_a_month(added, evaluator.scenario)}"
 
 
 def headline(plan: Plan) -> str:

@@ -65,7 +65,7 @@ class Variant:
 
     @property
     def hours_by_pair(self) -> np.ndarray:
-        return np.asarray(self.curve(self.work * self.work_shares / self.work_shares.mean()))
+        return np.asarray(self.curve(self.baseline.work * self.work_shares))
 
     def week(self, volume: Any, work_factor: Any = 1.0) -> WeekTotals:
         """At a multiple of today's orders, each of which takes so many times the work. Either may be an array."""
@@ -104,9 +104,8 @@ def variant(baseline: Baseline, change: Change, runner: Runner) -> Variant:
         shares = after.work_an_item / before.work_an_item
     else:
         shares = _shares_by_lateness(before, lambda pace: played(Side.of(_sped_up(store, pace), 0)))
-        side = (
-            today.side
-        )  # lateness shows what a longer promise saves too, so the curve must not count it again
+        # Lateness shows what a longer promise saves too, so the curve must not count that again.
+        side = today.side
     patterns = Pattern(today.side, today.tuning.rules), Pattern(side, shift_rules(store))
     covering = Covering(*patterns, baseline.work, today.plan.hours)
     [[row]] = runner.rows([covering], [1])

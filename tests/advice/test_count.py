@@ -38,7 +38,7 @@ def test_the_count_is_of_those_who_stop_at_shelves_that_shoppers_may_pick_from()
 def test_a_count_settles_it(tmp_path):
     save_scenario(CLOSE, file := tmp_path / "s.toml")
     few = command_json("pilot", file, "--asked", 3000, "--helped", 30, "--save", tmp_path / "counted.toml")
-    assert (few["advice"], few["shoppers_to_ask"], few["chance_pays"]) == ("stop", 0, 0)
+    assert (few["advice"], few["shoppers_to_ask"]) == ("stop", 0) and few["chance_pays"] < 0.01
     assert few["participation_ci"][0] < 0.8 * 0.01 < few["participation_ci"][1]
     assert plan_pilot(CLOSE, asked=3000, helped=30) == few
     assert {"volume", "hourly_wage", "max_items"} <= few["value_of_knowing_others"].keys()

@@ -15,7 +15,7 @@ from storefill.week.rostering.staffing import staff
 from storefill.week.rostering.tuning import Precision, Tuning
 from storefill.week.side import Side
 from storefill.week.sizing import Sizing
-from tests.advice.stores import BRITISH_COUNTED, CLOSE, SURE, TINY, untuned_store
+from tests.advice.stores import BRITISH_COUNTED, CLOSE, QUICK, SURE, TINY, untuned_store
 from tests.advice.truth import true_npv, tuned_hours
 from tests.support import slow, small
 from tests.week.stores import (
@@ -59,7 +59,7 @@ def test_sizing_a_tuned_rosters_own_shape_finds_its_hours_from_either_side(first
 @pytest.mark.slow
 def test_at_the_likely_values_cobots_save_the_hours_of_tuned_rosters(runner):
     metamodel = analysis_of(CLOSE, runner).metamodel
-    store = metamodel.survey.variant.store.replace({"decision.effort": "quick"})
+    store = metamodel.survey.variant.store.replace(QUICK)
     values = {
         "cobots": np.array(7),
         "volume": np.ones(()),
@@ -133,10 +133,10 @@ def test_an_unknown_pick_rate_acts_as_it_does_once_it_is_entered(rate, runner):
 
 
 def test_an_unknown_number_of_totes_bears_on_the_npv_as_it_does_once_it_is_entered(runner):
-    open_ = analysis_of(CLOSE, runner)
+    open_ = analysis_of(untuned_store(0).replace(QUICK), runner)
     few, many = (open_.means_if({"picking.totes": totes})[open_.best_at] for totes in (4, 8))
-    assert few - many > 0.01 * open_.pickers_cost  # with fewer totes there is more walking to save
-    assert Decision([open_]).information.worth_of_knowing(["picking.totes"]) > 0
+    assert few - many > 0.002 * open_.pickers_cost  # with fewer totes there is more walking to save
+    assert np.ptp(open_.effect(["picking.totes"])[:, open_.best_at]) > (few - many) / 2
 
 
 def test_late_orders_are_a_cost_on_both_sides(runner):

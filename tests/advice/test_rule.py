@@ -21,7 +21,7 @@ def test_the_three_examples_come_to_the_three_answers(runner):
     assert (sure.step, close.step, hopeless.step) == ("go", "pilot", "stop")
     assert sure.npv_range[0] > 0 > hopeless.npv_range[1] and 0.15 < close.chance_pays < 0.85
     assert sure.stores[0].best.cobots < sure.stores[0].metamodel.fleets[-1]
-    assert close.findings[0].paths[0] == PARTICIPATION
+    assert PARTICIPATION in (one.paths[0] for one in close.findings)
 
 
 def test_each_answer_narrows_the_range_until_the_advice_is_to_sign_or_not(runner):

@@ -30,7 +30,7 @@ def test_the_reports_first_page_says_one_thing_and_is_signed_for_that(store, ste
     signed = {"Sign": "take it", "Find out first": "hold it until we know more", "Don't sign": "turn it down"}
     assert f"on the vendor's quote: <b>{signed[step]}</b>" in first
     assert not any(other in first for other in ("Sign:", "Find out first", "Don't sign") if step not in other)
-    assert ('class="loss">−' in first) == (advice.expected_npv < 0)
+    assert ('class="loss">−' in first) == (min(advice.expected_npv, advice.npv_on_top) < 0)
     assert "<script>x" not in page
 
 

@@ -33,13 +33,16 @@ def test_the_british_store_prices_software_and_a_back_room(context, server, tmp_
         visitor = Visitor(context, own.url).open()
         advice = visitor.headline
         worth = re.search(
-            r"Instead, consider picking software, worth up to (£[\d,]+ a month)\.", visitor.text
+            r"Instead, look into picking software[^,]*, worth up to (£[\d,]+ a month)\.", visitor.text
         )[1]
         assert f"worth up to {worth}" in visitor.download("Report").read_text()
 
         visitor.go("Options")
-        assert visitor.headline.startswith("Without robots, picking software")
-        assert worth in said(visitor, "software") and advice in said(visitor, "cobots")
+        assert (
+            visitor.headline.startswith("Without robots, look into picking software")
+            and worth in visitor.headline
+        )
+        assert "Worth up to" in said(visitor, "software") and advice in said(visitor, "cobots")
         assert "Your customers bear this" in said(visitor, "promise")
 
         priced = give(visitor, "software", {"Price a month": 600})
@@ -53,7 +56,7 @@ def test_the_british_store_prices_software_and_a_back_room(context, server, tmp_
         visitor.go("Options").click("Add your own option")
         assert "An option must change something" in visitor.click("Add it").text
         visitor.type("Pick rate with it (items an hour)", 95)
-        assert "“A new pick rate”" in visitor.headline and "to 95" in visitor.text
+        assert "Then look into “A new pick rate”" in visitor.text and "to 95" in visitor.text
         visitor.page.close()
 
 
@@ -61,7 +64,7 @@ def test_an_option_becomes_a_scenario_and_a_scenario_an_option(context, tmp_path
     save_scenario(ONE_AT_A_TIME.replace({"name": "Corner *shop*"}), tmp_path / "corner.toml")
     with dashboard(tmp_path / "home", tmp_path / "corner.toml") as own:
         visitor = Visitor(context, own.url).open("options")
-        hours = re.search(r"Saves about \d+ hours a week", said(visitor, "totes"))[0]
+        hours = re.search(r"About \d+ paid hours a week less", said(visitor, "totes"))[0]
         row(visitor, "totes").get_by_role("button", name="Save as a scenario").first.click()
         visitor.settle().click("Add your own option")
         visitor.field("Name of the option").fill("<b>Big</b> :red[carts]")

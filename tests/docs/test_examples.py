@@ -36,7 +36,7 @@ def test_every_example_is_of_a_kind_that_is_tested_or_said_to_be_untried():
             "not (been )?tried", block.page.read_text()
         )
         is_the_option = (block.page.name, block.language) == ("options.md", "py")
-        assert block.language in ("sh", "python", "toml") or is_untried or is_the_option
+        assert block.language in ("sh", "python", "toml", "mermaid") or is_untried or is_the_option
     assert {line.text.split()[0] for line in SHELL_LINES} <= {
         "storefill",
         "make",

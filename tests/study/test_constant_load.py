@@ -46,7 +46,7 @@ def test_the_verdict_turns_as_it_should(runner, change, pays):
     found = basis.recommend(BASE.replace(change), runner)
     assert bool(found.best.cobots) == pays
     assert pricing.verdict(found).startswith("Cobots pay here" if pays else "Cobots don't pay here")
-    assert found.appraisal.best.npv == pytest.approx(found.npv(found.with_cobots))
+    assert found.appraisal.best.npv == pytest.approx(found.npv(found.with_cobots).mean)
     assert (found.appraisal.best.npv > 0) == pays
 
 
@@ -200,7 +200,7 @@ def test_a_fleet_is_not_refused_for_what_quick_planning_costs(runner):
 
 def test_pickers_in_fractions_take_the_cliff_out_of_the_constant_load_figure(runner):
     light = Scenario().replace({"simulation.replications": 20, "simulation.effort": "quick"})
-    two = basis.appraise(light, runner).baseline_service.mean
+    two = basis.appraise(light, runner).alone.service.mean
     whole, parts = [], []
     for target in (two - 0.002, two + 0.002):  # just within the reach of two pickers, and just beyond it
         appraisal = basis.recommend(light.replace({"decision.target": target}), runner).appraisal

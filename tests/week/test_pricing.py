@@ -63,7 +63,7 @@ def test_the_week_feeds_economics_and_a_new_price_simulates_nothing(found, runne
     priced = SHORT.replace({"economics.basis": "week", "economics.hourly_wage": 18})
     appraisal = basis.appraise(priced, runner)
     assert runner.computed == before
-    ours, alone = appraisal.is_week
+    ours, alone = appraisal.ours.staffing, appraisal.alone.staffing
     picking = 363 / 7 * ((alone.hours - ours.hours) * 20.8 - 0.06 * ours.outcome.shopper_items)
     assert appraisal.subscription.savings[1] == pytest.approx(picking - ours.cobots * 12 * 950 - 24 * 20.8)
     low, high = appraisal.summary()["subscription"]["npv_ci"]

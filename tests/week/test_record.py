@@ -59,7 +59,9 @@ def test_everyone_moves_at_their_own_speed_without_a_jump_and_crosses_no_shelf(p
     ].itertuples():
         way = shapely.LineString([(x, day.drawing.depth - y) for x, y in day.paths[step.path]])
         speed = store.fleet.cobot_speed_m_s if step.is_cobot else store.fleet.picker_speed_m_s
-        assert way.length == pytest.approx(speed * (step.end_s - step.start_s), abs=0.02)
+        # A back room lies at the drop-off, and its aisle is not drawn.
+        undrawn_m = speed * (step.end_s - step.start_s) - way.length
+        assert min(abs(undrawn_m), abs(undrawn_m - store.back_room.walk_m / 2)) < 0.02
         assert store.store.floor is None or free.covers(way)
 
 

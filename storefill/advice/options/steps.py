@@ -61,9 +61,10 @@ class Step:
         return bool(self.change and other.change and self.change.inputs.keys() & other.change.inputs.keys())
 
 
-def named(steps: Sequence[Step]) -> str:
-    """The steps' names, for use within a sentence."""
-    *others, last = (f"“{step.name}”" if step.candidate.is_own else step.name.lower() for step in steps)
+def named(steps: Sequence[Step], most: int = 3) -> str:
+    """The steps' names, for use within a sentence. Of a longer list, only the first is named."""
+    names = [f"“{step.name}”" if step.candidate.is_own else step.name.lower() for step in steps]
+    *others, last = names if len(names) <= most else [names[0], f"{len(names) - 1} more options"]
     return f"{', '.join(others)} and {last}" if others else last
 
 

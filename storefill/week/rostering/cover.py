@@ -63,7 +63,8 @@ class Pattern:
 
     def safety_for(self, work: float, paid: float) -> tuple[float, float]:
         """The factor at which so much work takes so many paid hours, or the nearest that is tried; and its hours."""
-        factors = np.linspace(-2, 6, 17)
+        # Hours that a larger factor would explain are not there for the work's sake, and do not fall with it.
+        factors = np.linspace(-2, 2.5, 13)
         hours = self.hours([(work, factor) for factor in factors])
         # Where the floor sets the hours, they tell only that the factor is no larger.
         safety = round(float(np.interp(paid, hours + 1e-6 * factors, factors)), 3)

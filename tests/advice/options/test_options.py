@@ -185,7 +185,7 @@ def test_as_a_scenario_it_has_the_change_and_keeps_its_unknowns(runner):
     )
     assert unknowns_of(changed).keys() == unknowns_of(store).keys()
     again = Evaluator.of(changed, runner, as_given=False)
-    assert abs(again.today.hours - step.after.hours) < 0.03 * evaluator.today.hours
+    assert evaluator.today.hours - again.today.hours == pytest.approx(step.saving.hours.mean, rel=0.2)
 
 
 def test_unknowns_widen_the_worth(runner):

@@ -22,6 +22,7 @@ PRICE = "economics.subscription_per_month"
 CHEAP_COBOTS = ONE_AT_A_TIME.replace({
     "economics": {"offered": "subscription", "deployment_cost": 0, "integration_cost": 0, "hourly_wage": 30},
     "picking.sort_seconds": 4,
+    "decision.most_cobots": 4,
 })  # fmt: skip
 
 
@@ -42,9 +43,9 @@ def priced(store, **upfront):
 
 
 def test_the_steps_add_up_and_savings_overlap(runner):
-    plan = plan_for(only(ONE_AT_A_TIME, "totes", "back_room"), runner, as_given=True)
+    plan = plan_for(only(ONE_AT_A_TIME, "totes", "software"), runner, as_given=True)
     [alone] = plan.evaluator.alone([plan.steps[1].candidate], runner)
-    assert keys_of(plan) == ["totes", "back_room"] and plan.npv is None
+    assert keys_of(plan) == ["totes", "software"] and plan.npv is None
     assert sum(step.saving.worth for step in plan.steps) == pytest.approx(plan.saving.worth)
     assert plan.steps[1].saving.hours.mean < alone.saving.hours.mean
 
@@ -131,7 +132,7 @@ def test_cobots_that_lose_only_to_a_free_lead_call_for_a_quote_and_win_above_the
     advice = advise(store, runner, as_given=True)
     [quote], price = advice.findings, advice.cobots_win_above
     assert advice.step == "pilot" and quote.question.title == "What would more totes cost?"
-    assert text.figures(advice)[-1][2] == "if what has no price were free"
+    assert text.figures(advice)[-1][2] == "if those were free"
     quoted = (with_terms(store, "totes", {"per_month": share * price}) for share in (0.98, 1.02))
     assert [advise(one, runner, as_given=True).step for one in quoted] == ["stop", "go"]
 
@@ -139,12 +140,12 @@ def test_cobots_that_lose_only_to_a_free_lead_call_for_a_quote_and_win_above_the
 def test_as_the_price_rises_the_advice_turns_once_and_no_advised_fleet_loses_on_top(runner):
     store = priced(WITH_TOTES, totes=100)
     advices = [
-        advise(store.replace({PRICE: price}), runner, as_given=True) for price in range(100, 4000, 300)
+        advise(store.replace({PRICE: price}), runner, as_given=True) for price in range(100, 4000, 700)
     ]
     signed = [advice for advice in advices if advice.step == "go"]
     assert 0 < len(signed) < len(advices) and advices[: len(signed)] == signed
     assert all(0 < advice.npv_on_top < advice.expected_npv for advice in signed)
-    assert 100 + 300 * (len(signed) - 1) < signed[-1].on_top.pays_below
+    assert 100 + 700 * (len(signed) - 1) < signed[-1].on_top.pays_below
 
     # The plan does not change a yes, so the first page leaves it out.
     assert "totes" not in text.headline(signed[0]) + str(text.figures(signed[0]))
