@@ -43,6 +43,12 @@ with tempfile.TemporaryDirectory() as home, dashboard(home) as server, chromium(
 note_command("`advise` on that store, with start-up", BRITISH_COUNTED, "advise")
 note_command("`report`, likewise", BRITISH_COUNTED, "report", "--out", folder / "report.html")
 note_command("`advise` with ten times its orders", BRITISH_COUNTED.replace({"week.orders": 14_000}), "advise")
+note_command(
+    "`advise` with orders of 200 items, refused",
+    BRITISH_COUNTED.replace({"orders.items_per_order": 200}),
+    "advise",
+    status=2,
+)
 note_command("…with its totes, Sundays, stock-outs and paid hours", BRITISH_IN_FULL, "advise")
 alike = {"picking.batching": "alike", "picking.route": "shortest"}
 note_command("…with alike orders and shortest routes", BRITISH_COUNTED.replace(alike), "advise")

@@ -7,9 +7,9 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measuring import command, peak_mb, print_table, timed
+from benchmarks.stores import BRITISH_COUNTED
 from storefill import save_scenario
 from storefill.floorplan import layout_of
-from tests.advice.stores import BRITISH_COUNTED
 from tests.browser.harness import Visitor, chromium, dashboard
 from tests.floorplan.floors import exact_walks_m, free_of, hypermarket, places_in, sampled_floor, store_on
 

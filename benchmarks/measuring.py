@@ -65,10 +65,12 @@ class AgainstTheStudy:
     def note(self, what: str, seconds: float) -> None:
         self._rows.append([what, seconds, seconds / (self._rows[0][1] if self._rows else seconds)])
 
-    def note_command(self, what: str, store: Scenario, name: str, *arguments: object) -> None:
+    def note_command(
+        self, what: str, store: Scenario, name: str, *arguments: object, status: int = 0
+    ) -> None:
         save_scenario(store, self.folder / "store.toml")
         done, seconds = timed(lambda: command(name, self.folder / "store.toml", *arguments, "--no-cache"))
-        done.check_returncode()
+        assert done.returncode == status, done.stderr
         self.note(what, seconds)
 
     def print(self) -> None:

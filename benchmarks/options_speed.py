@@ -5,10 +5,16 @@ import tempfile
 from benchmarks.measuring import AgainstTheStudy, timed
 from benchmarks.stores import BRITISH_COUNTED, CLOSE, SURE
 from storefill import save_scenario
+from storefill.advice.options.comparison import compare_options
+from storefill.advice.options.steps import Evaluator
+from storefill.running.runner import Runner
 from tests.browser.harness import Visitor, chromium, dashboard
 from tests.week.stores import BRITISH_IN_FULL
 
 times = AgainstTheStudy()
+runner = Runner.local(cache=False)
+times.note("Today's baseline, for the British store", timed(lambda: Evaluator.of(BRITISH_COUNTED, runner))[1])
+times.note("…and then all options and the plan", timed(lambda: compare_options(BRITISH_COUNTED, runner))[1])
 times.note_command("`options` on the British store, with the advice and start-up", BRITISH_COUNTED, "options")
 times.note_command("…with its totes, Sundays, stock-outs and paid hours", BRITISH_IN_FULL, "options")
 for store in (CLOSE, SURE):
@@ -21,7 +27,7 @@ with tempfile.TemporaryDirectory() as home, chromium() as browser:
         visitor.page.goto(f"{server.url}/options")
         visitor.main.get_by_text("How you pick today").wait_for()
         for what, text in (
-            ("The Options page's first row", "hours a week"),
+            ("The Options page's first row", "paid hours"),
             ("…all options and the plan", "Without robots"),
             ("…and cobots", "Don't sign"),
         ):

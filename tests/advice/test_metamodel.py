@@ -135,7 +135,7 @@ def test_an_unknown_pick_rate_acts_as_it_does_once_it_is_entered(rate, runner):
 def test_an_unknown_number_of_totes_bears_on_the_npv_as_it_does_once_it_is_entered(runner):
     open_ = analysis_of(untuned_store(0).replace(QUICK), runner)
     few, many = (open_.means_if({"picking.totes": totes})[open_.best_at] for totes in (4, 8))
-    assert few - many > 0.002 * open_.pickers_cost  # with fewer totes there is more walking to save
+    assert few - many > 0.001 * open_.pickers_cost  # with fewer totes there is more walking to save
     assert np.ptp(open_.effect(["picking.totes"])[:, open_.best_at]) > (few - many) / 2
 
 

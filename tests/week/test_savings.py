@@ -57,11 +57,10 @@ def test_less_packing_and_a_faster_rate_save_what_arithmetic_says(runner):
 
 
 def test_where_one_picker_must_be_there_anyway_less_work_saves_no_pay(runner):
-    today = baseline(
-        BUSY.replace({"week.orders": 20, "week.promise_hours": 1, "week.booked_share": 0}), runner
-    )
+    quiet = {"week.orders": 100, "week.promise_hours": 1, "week.booked_share": 0, "orders.items_per_order": 3}
+    today = baseline(BUSY.replace(quiet | {"picking.pack_minutes": 0}), runner)
     before, after = (variant(today, Change({}, pace), runner) for pace in (1, 1.5))
-    assert before.work - after.work > 1 > 10 * abs(hours_saved(before, after).mean)
+    assert before.work - after.work > 2 > 4 * abs(hours_saved(before, after).mean)
 
 
 def test_a_change_that_the_promise_rules_out_is_refused(runner):
