@@ -159,7 +159,7 @@ def _on_top(advice: Advice) -> Figure:
     beside = _beside_the_plan(advice)
     limit = "" if len(advice.stores) > 1 else f"break-even then: {' '.join(_price_limit(advice.deciding))}"
     if advice.without_leads:
-        return "Beside your other options", amount(advice, advice.npv_on_top), "if those were free"
+        return "Compared with your other options", amount(advice, advice.npv_on_top), "if those were free"
     return beside[0].upper() + beside[1:], amount(advice, advice.npv_on_top), limit
 
 
@@ -177,8 +177,9 @@ def _price_limit(advice: Decision) -> tuple[str, str]:
 
 
 def worth_of(advice: Advice, one: Inquiry) -> str:
-    up_to = "up to " * (OPTIONS in one.paths)
-    return f"Worth {up_to}{advice.scenario.economics.currency}{words.roughly(one.worth)} to know."
+    if OPTIONS in one.paths:
+        return "Enter each price under Options."
+    return f"Worth {advice.scenario.economics.currency}{words.roughly(one.worth)} to know."
 
 
 def finding(advice: Advice, one: Inquiry) -> tuple[str, str]:

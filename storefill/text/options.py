@@ -134,7 +134,9 @@ def after_the_headline(plan: Plan) -> str:
     scenario, firm = plan.evaluator.scenario, plan.firm
     lines = [f"Picking, packing and the rest take {plan.evaluator.today.hours:,.0f} paid hours a week today."]
     if firm.steps:
-        lines.append(f"At {_price(firm.steps, scenario)}, that {_result(firm.gain, firm.saving, scenario)}.")
+        lines.append(
+            f"At {_price(firm.steps, scenario)}, this plan {_result(firm.gain, firm.saving, scenario)}."
+        )
         lines += [f"Then look into {_leads(plan)} more."] if plan.leads else []
     elif plan.leads:
         lines.append(
@@ -143,18 +145,27 @@ def after_the_headline(plan: Plan) -> str:
     return " ".join(lines)
 
 
+def _after_its_price(step: Step, scenario: Scenario) -> str:
+    if step.npv is None:
+        return "No price yet" if step.price is None else "Rests on a guess"
+    return _amount(step.npv, step.saving, scenario)
+
+
 def steps(plan: Plan) -> pd.DataFrame:
     scenario = plan.evaluator.scenario
     rows = [
         (
-            f"{number}. {step.name}",
+            f"{number}. {step.name}" if number == 1 else f"{number}. Then: {step.name}",
             f"{_whole(step.saving.hours.mean)}{_ends(step.saving.hours)}",
             _amount(step.saving.worth, step.saving, scenario),
-            "A lead" if step.npv is None else _amount(step.npv, step.saving, scenario),
+            _after_its_price(step, scenario),
         )
         for number, step in enumerate(plan.steps, start=1)
     ]
-    return pd.DataFrame(rows, columns=["Step", "Fewer paid hours a week", "Worth up to", "After its price"])
+    return pd.DataFrame(
+        rows,
+        columns=["Step", "Further hours spared a week", f"Worth over {_years(scenario)}", "After its price"],
+    )
 
 
 def instead(plan: Plan) -> str:

@@ -107,7 +107,7 @@ def variant(baseline: Baseline, change: Change, runner: Runner) -> Variant:
         # Lateness shows what a longer promise saves too, so the curve must not count that again.
         side = today.side
     patterns = Pattern(today.side, today.tuning.rules), Pattern(side, shift_rules(store))
-    covering = Covering(*patterns, baseline.work, today.plan.hours)
+    covering = Covering(*patterns, baseline.work, today.plan.hours, np.count_nonzero(today.plan.on_duty) / 2)
     [[row]] = runner.rows([covering], [1])
     return Variant(baseline, change, store, after, shares, HoursCurve(covering.works, row[1:], row[0]))
 

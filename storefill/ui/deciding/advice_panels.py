@@ -65,7 +65,7 @@ def findings(advice: Advice) -> None:
 
 def _answer(advice: Advice, one: Inquiry) -> None:
     if OPTIONS in one.paths:
-        frame.link("Options", "Enter the price under Options")
+        frame.link("Options")
         return
     if one.question is COUNT:
         st.caption("Park a trolley with a list and a sign at a shelf. Count who stops there, and who helps.")

@@ -59,6 +59,7 @@ def _inputs(option: Option, store: Scenario) -> dict[str, Any]:
 def terms(evaluator: Evaluator, step: Step) -> None:
     """Only what is changed counts as entered."""
     option, own = step.candidate
+    st.markdown(f"**{show.plain(step.name)}**")
     if step.proposal.note:
         show.note(step.proposal.note)
     with st.form(f"form {option.key}", border=False):

@@ -47,7 +47,9 @@ def plan(found: Comparison) -> None:
 
 def each(found: Comparison) -> None:
     """Cobots follow the options that clearly save. A price moves no row, so that it is found where it was."""
-    by_worth = sorted(found.options, key=lambda step: (-step.saving.worth, step.name))
+    by_worth = sorted(
+        found.options, key=lambda step: (bool(step.proposal.assumes), -step.saving.worth, step.name)
+    )
     for step in (step for step in by_worth if step.saves):
         _row(found, step)
     with st.container(key="option-cobots", border=True), show.errors_here():

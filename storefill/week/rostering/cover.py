@@ -52,6 +52,12 @@ class Pattern:
         orders = baskets.sizes, baskets.chances, baskets.booked_share, baskets.windows_s, baskets.into_hour_s
         return digest(shop.table, orders, self.rules, shop.usual_trip_s)
 
+    @property
+    def least_presence(self) -> float:
+        """The share of the open hours for which a lone picker is there, with shortest shifts and longest gaps."""
+        shop, shift = self.side.shop, max(own.shortest for own in self.rules)
+        return shift / (shift + (shop.table.promise_s - shop.usual_trip_s) / SLOT_S)
+
     def hours(self, cases: Sequence[tuple[float, float]]) -> np.ndarray:
         """The least paid hours for each pair of a week's work and a safety factor."""
         costs, matrices, *by_row = zip(*self._days, strict=True)
@@ -73,8 +79,8 @@ class Pattern:
     @cached_property
     def _days(self) -> list["_Day"]:
         shop, moments = self.side.shop, _moments(self.side)
-        gap, slots = (shop.table.promise_s - shop.usual_trip_s) / SLOT_S, np.round(shop.table.open_s / SLOT_S)
-        return [_day(moments[:, day], int(slots[day]), self.rules[day], gap) for day in shop.table.open_days]
+        lone, slots = self.least_presence, np.round(shop.table.open_s / SLOT_S)
+        return [_day(moments[:, day], int(slots[day]), self.rules[day], lone) for day in shop.table.open_days]
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,11 +91,14 @@ class Covering:
     pattern: Pattern
     work: float  # today's
     paid: float
+    staffed: float  # today's hours with anybody on duty. Less work does not cut these
     batch = 1
 
     @cached_property
     def key(self) -> str:
-        return digest("cover", results_version(), self.today.key, self.pattern.key, self.work, self.paid)
+        return digest(
+            "cover", results_version(), self.today.key, self.pattern.key, self.work, self.paid, self.staffed
+        )
 
     @property
     def works(self) -> np.ndarray:
@@ -104,7 +113,9 @@ class Covering:
         today, fitted_to = self.today, (self.work, self.paid)
         safety, paid = _safeties.get((today.key, fitted_to), lambda: today.safety_for(*fitted_to))
         pattern = today if today.key == self.pattern.key else self.pattern
-        return np.append(paid, pattern.hours([(work, safety) for work in self.works]))[None]
+        floor = self.staffed * pattern.least_presence / today.least_presence
+        hours = pattern.hours([(work, safety) for work in self.works])
+        return np.append(max(paid, self.staffed), np.maximum(hours, floor))[None]
 
 
 def _moments(side: Side) -> np.ndarray:
@@ -134,8 +145,8 @@ class _Day(NamedTuple):
     whole: np.ndarray  # the mean of the whole day: orders may be late, but no work is left undone
 
 
-def _day(moments: np.ndarray, slots: int, rules: ShiftRules, gap: float) -> _Day:
-    """`gap` is the slots for which nobody need be on duty between two shifts."""
+def _day(moments: np.ndarray, slots: int, rules: ShiftRules, lone: float) -> _Day:
+    """`lone` is the least head count, whatever the work."""
     lengths = range(rules.shortest, min(rules.longest, slots, 2 * rules.shortest - 1) + 1)
     starts, ends = np.array([(at, at + length) for length in lengths for at in range(slots - length + 1)]).T
     is_on = 1.0 * ((starts <= np.arange(slots)[:, None]) & (np.arange(slots)[:, None] < ends))
@@ -151,7 +162,6 @@ def _day(moments: np.ndarray, slots: int, rules: ShiftRules, gap: float) -> _Day
     matrix = sparse.block_array(
         [[None if one is None else sparse.csr_array(one) for one in row] for row in blocks]
     )
-    lone = rules.shortest / (rules.shortest + gap)
     floor = np.concatenate([np.zeros(slots), np.full(slots, lone), np.zeros(kept.sum())])
     costs = np.append([paid_for(length, rules) / 2 for length in ends - starts], np.zeros(slots))
     stretches = mean, np.sqrt(variance), mean * is_whole_day

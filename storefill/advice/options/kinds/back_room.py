@@ -25,11 +25,11 @@ def propose(store: Scenario, size: float | None) -> Proposal:
     return Proposal(
         f"The top {products:,} products, {baskets_of(changed).back_room_share:.0%} of the items, are picked in a "
         f"room of {room.area_m2 / unit_m**2:,.0f} {unit}² beside the drop-off. "
-        f"Restocking takes {restocking_hours(changed):,.0f} hours a week.",
+        f"Restocking takes {restocking_hours(changed):,.0f} hours a week, which is allowed for.",
         changes,
         products,
         f"Their share of the items is {source}. A trip walks {room.walk_m / unit_m:,.0f} {unit} through the room, "
-        f"which can hold {_MOST_PRODUCTS:,} products at most. The hours saved are after restocking.",
+        f"which can hold {_MOST_PRODUCTS:,} products at most.",
     )
 
 
