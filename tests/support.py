@@ -28,6 +28,11 @@ def outside(name):
     return path
 
 
+def known_miss(reason, *case):
+    """A slow case in which a claim does not hold yet. It fails once it does, so that the docs' limit is removed."""
+    return pytest.param(*case, marks=[pytest.mark.slow, pytest.mark.xfail(reason=reason, strict=True)])
+
+
 def slow(*case):
     """One case of a parametrised test that `make test` leaves out."""
     return pytest.param(*case, marks=pytest.mark.slow)

@@ -138,6 +138,7 @@ def after_the_headline(plan: Plan) -> str:
             f"At {_price(firm.steps, scenario)}, this plan {_result(firm.gain, firm.saving, scenario)}."
         )
         lines += [f"Then look into {_leads(plan)} more."] if plan.leads else []
+        lines.append("Before you pay, save it as a scenario and check its hours under Week.")
     elif plan.leads:
         lines.append(
             "Nothing counts as a saving until you have given its price, and checked what it assumes."
@@ -174,7 +175,8 @@ def instead(plan: Plan) -> str:
     if not plan.steps:
         return "No other option clearly pays either."
     if not firm.steps:
-        return f"Instead, look into {_leads(plan)}."
+        first = plan.steps[0]
+        return f"Instead, look into {named([first])}, worth up to {_a_month(first.saving, scenario)}."
     saved = _amount(firm.gain, firm.saving, scenario)
     return f"Instead, take {named(firm.steps)}, saving {saved} over {_years(scenario)}."
 
@@ -194,8 +196,8 @@ def basis(evaluator: Evaluator) -> str:
     growing = f", with orders growing about {growth:.0%} a year" if growth >= 0.005 else ""
     text = (
         f"Each option is simulated for the same orders, with {scenario.week.target:.0%} on time. Hours in brackets "
-        f"allow for chance in the simulated weeks, and not for the model's own error. "
-        f"Money is over {_years(scenario)}{growing}, and later amounts count "
+        "allow only for chance in the simulated weeks. The true saving can be half as much where the night's orders "
+        f"make a morning rush. Money is over {_years(scenario)}{growing}, and later amounts count "
         f"{scenario.economics.discount_rate:.0%} less a year."
     )
     return text if evaluator.as_given else f"{text} What you have not entered is taken at its likely value."

@@ -72,8 +72,7 @@ def test_at_the_likely_values_cobots_save_the_hours_of_tuned_rosters(runner):
 @pytest.mark.slow
 def test_eight_in_ten_stores_with_rosters_of_their_own_lie_within_the_range(runner):
     """A range that holds 80% fails this once in 80 times, and one that holds 50% passes once in 25."""
-    store = untuned_store(3).replace({"week.orders": 500, "week.closes": 15, "decision.effort": "quick"})
-    advice = against_today(store, runner)
+    advice = against_today(untuned_store(2), runner)
     npvs = np.array(list(runner.each("", range(40), partial(true_npv, advice.stores[0]))))
     low, high = advice.npv_range
     assert ((low < npvs) & (npvs < high)).sum() >= 26

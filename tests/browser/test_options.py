@@ -33,16 +33,13 @@ def test_the_british_store_prices_software_and_a_back_room(context, server, tmp_
         visitor = Visitor(context, own.url).open()
         advice = visitor.headline
         worth = re.search(
-            r"Instead, look into picking software[^,]*, worth up to (£[\d,]+ a month)\.", visitor.text
+            r"Instead, look into picking software, worth up to (£[\d,]+ a month)\.", visitor.text
         )[1]
         assert f"worth up to {worth}" in visitor.download("Report").read_text()
 
         visitor.go("Options")
-        assert (
-            visitor.headline.startswith("Without robots, look into picking software")
-            and worth in visitor.headline
-        )
-        assert "Worth up to" in said(visitor, "software") and advice in said(visitor, "cobots")
+        assert visitor.headline.startswith("Without robots, look into picking software")
+        assert worth in said(visitor, "software") and advice in said(visitor, "cobots")
         assert "Your customers bear this" in said(visitor, "promise")
 
         priced = give(visitor, "software", {"Price a month": 600})

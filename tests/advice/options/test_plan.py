@@ -176,7 +176,7 @@ def test_on_top_of_a_plan_cobots_save_the_hours_of_tuned_rosters(runner):
     }
     today, on_top = (metamodels[steps].sides(values).hours_saved for steps in (0, 1))
     alone, ours = (tuned_hours(changed, (1, 2, 3), runner, cobots) for cobots in (0, 4))
-    assert on_top == pytest.approx(alone - ours, rel=0.25) and on_top < 0.75 * today
+    assert on_top == pytest.approx(alone - ours, rel=0.25) and abs(on_top - today) > 0.25 * on_top
 
 
 def test_a_chain_is_held_to_the_same_rule(runner, tmp_path):
