@@ -108,7 +108,7 @@ class Decision:
         return max(bearable, key=lambda entry: entry[1], default=None)
 
     def cases(self) -> dict[str, Offer]:
-        """For one store. The likely case is the mean of all draws, and the others that of a tenth around an end."""
+        """One store's cases. The likely one is the mean of all draws, and the others of a tenth around an end."""
         order, tenth = np.argsort(self.npvs), DRAWS // 10
         means = np.convolve(self.npvs[order], np.full(tenth, 1 / tenth), "valid")
         low, high = (int(np.abs(means - end).argmin()) for end in self.npv_range)

@@ -25,7 +25,7 @@ def draws_of(scenario: Scenario, unknowns: Mapping[str, Unknown]) -> dict[str, n
 
 
 def prices_in(draws: Draws, prices: Economics) -> Economics:
-    """With the drawn values in place of the scenario's."""
+    """The prices, with the drawn values in place of the scenario's."""
     drawn = {path.split(".")[1]: values for path, values in draws.items() if path.startswith("economics.")}
     return prices.model_copy(update=drawn)
 

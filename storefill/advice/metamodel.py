@@ -59,7 +59,7 @@ class Metamodel:
 
     @property
     def orders(self) -> float:
-        """In today's week."""
+        """The orders in today's week."""
         return self.survey.variant.outcome.side.orders
 
     @property

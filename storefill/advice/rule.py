@@ -48,7 +48,7 @@ class Thresholds(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Advice(Decision):
-    """Its own figures are against today, unless the plans make it a no. They are then those beside the plans."""
+    """The one answer. Its figures are against today, or beside the plans where those make it a no."""
 
     today: Decision
     planned: Sequence[Planned] = ()  # for each store. Where cobots lose even against today, no plan is needed

@@ -85,7 +85,7 @@ class Appraisal:
 
     @property
     def on_offer(self) -> dict[str, Offer]:
-        """By the name of the way to pay."""
+        """The offers that the vendor makes, by the name of the way to pay."""
         return {offer.financing.capitalize(): offer for offer in self.offers if offer.is_offered}
 
     @property

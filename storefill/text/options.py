@@ -182,7 +182,7 @@ def instead(plan: Plan) -> str:
 
 
 def instead_with_prices(plan: Plan) -> str:
-    """With the prices, for a reader who cannot look them up."""
+    """What to do instead, with the prices for a reader who cannot look them up."""
     priced = [step for step in plan.steps if step.price is not None]
     costs = (
         f" The price of {named([step])} is {_price([step], plan.evaluator.scenario)}." for step in priced

@@ -210,7 +210,7 @@ class _Step(NamedTuple):
 
 
 def _steps(fit: Fit, tuned: Callable[[Fit], Staffing], close_enough: float) -> list[_Step]:
-    """From this fit to better ones, until one changes the hours by less than so large a share."""
+    """The steps from this fit to better ones, until one changes the hours by less than so large a share."""
     steps = [_Step(fit, tuned(fit).outcome)]
     while len(steps) < LIMITS.steps and steps[-1].change > close_enough:
         fit = steps[-1].better

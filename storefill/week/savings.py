@@ -60,7 +60,7 @@ class Variant:
 
     @property
     def hours(self) -> float:
-        """All that are paid."""
+        """All the hours that are paid in a week."""
         return float(self.week(1.0).hours)
 
     @property
@@ -68,7 +68,7 @@ class Variant:
         return np.asarray(self.curve(self.baseline.work * self.work_shares))
 
     def week(self, volume: Any, work_factor: Any = 1.0) -> WeekTotals:
-        """At a multiple of today's orders, each of which takes so many times the work. Either may be an array."""
+        """A week at a multiple of today's orders, each with so many times the work. Either may be an array."""
         today, work = self.baseline.staffing.outcome, volume * work_factor * self.work
         more_beside = self.beside_hours - hours_beside_shifts(self.baseline.fit.given)
         more = self.curve(work) - self.curve.today + volume * more_beside
@@ -78,7 +78,7 @@ class Variant:
 
 
 def hours_saved(before: Variant, after: Variant) -> Estimate:
-    """In a week, with the 95% interval that the pairs give."""
+    """The paid hours saved in a week, with the 95% interval that the pairs give."""
     weeks = min(len(before.work_shares), len(after.work_shares))
     pairs = estimate(before.hours_by_pair[:weeks] - after.hours_by_pair[:weeks], -np.inf, np.inf)
     saved = before.hours - after.hours
@@ -135,7 +135,7 @@ def _shares_by_lateness(before: Outcome, at_pace: Callable[[float], Outcome]) ->
 
 
 def _late_orders(outcome: Outcome) -> np.ndarray:
-    """For each week. One is added, so that their logarithm is finite."""
+    """The late orders of each week. One is added, so that their logarithm is finite."""
     return np.asarray((outcome.weeks["orders"] - outcome.weeks["on_time"]).sum(axis=1) + 1)
 
 

@@ -102,7 +102,7 @@ class Covering:
 
     @property
     def works(self) -> np.ndarray:
-        """From none to five times today's, most finely near today's."""
+        """The hours of work on the curve: from none to five times today's, most finely near today's."""
         steps = np.linspace(-1, 1, 17)
         return np.append(0, self.work * portable(5 ** (steps * np.abs(steps))))
 
