@@ -18,7 +18,7 @@ from storefill.scenario.ranges import PICK_RATE
 from storefill.week import conflicts
 from storefill.week.outcome import Outcome
 from storefill.week.rostering.staffing import Staffing, advance, staff
-from storefill.week.rostering.tuning import Precision, Tuning
+from storefill.week.rostering.tuning import Precision, Round, Tuning
 from storefill.week.side import Side
 
 PACKING = "picking.pack_minutes"
@@ -45,6 +45,7 @@ class Fit:
     pace: float
     pack_minutes: float
     other_hours: float  # paid for beside the shifts: restocking, and what the fitted week leaves over
+    draft: Round | None = None  # the roster that the fit was worked out from
 
     @cached_property
     def store(self) -> Scenario:
@@ -64,6 +65,12 @@ class Fit:
             "shoppers.seconds_per_item": item_s if shopper_s is None else shopper_s,
         }
         return store.replace({PICK_RATE: None, "week.paid_hours": None} | (paced if pace != 1 else {}))
+
+    def staffing(self, runner: Runner) -> Staffing:
+        """Today's roster: pickers alone, fully tuned."""
+        tuning = Tuning.of(self.store, 0)
+        first = tuning.at(Precision.FULL, self.draft) if self.draft else tuning
+        return staff([first], Precision.FULL, runner, self.other_hours)[0]
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,11 +99,9 @@ def baseline(given: Scenario, runner: Runner) -> Baseline:
         )
     conflicts.check_one_picker_has_time(given, Side.of(given, 0))
     fit = fitted(given, runner)
-    tuning = Tuning.of(fit.store, 0)
-    conflicts.check_within_reach(tuning.side, tuning.target)
+    conflicts.check_within_reach(Side.of(fit.store, 0), given.week.target)
     runner.progress.stage, runner.progress.unit = "Drafting today's shifts", " steps"
-    [staffing] = staff([tuning], Precision.FULL, runner, fit.other_hours)
-    if not staffing.meets:
+    if not (staffing := fit.staffing(runner)).meets:
         raise conflicts.of_target()
     return Baseline(fit, staffing)
 
@@ -150,20 +155,16 @@ def fitted(given: Scenario, runner: Runner) -> Fit:
     [sketch] = advance([Tuning.of(fit.changed(fixed_weeks), 0)], runner)
 
     def roughly(tried: Fit) -> Staffing:
-        return advance([Tuning.of(tried.changed(fixed_weeks), 0).after(sketch.plan)], runner)[0]
+        return advance([Tuning.of(tried.changed(fixed_weeks), 0).at(Precision.ROUGH, tried.draft)], runner)[0]
 
-    def in_full(tried: Fit) -> Staffing:
-        return staff([Tuning.of(tried.store, 0)], Precision.FULL, runner)[0]
-
-    step = _steps(_Step(fit, sketch.outcome).better, roughly, 1.5 * LIMITS.hours_miss)[-1]
+    step = _steps(_Step(fit, sketch).better, roughly, 1.5 * LIMITS.hours_miss)[-1]
     _check_rate(step)
     if not paid_hours:
         return step.better
     # The hours must hold for the very roster that is shown. Too few are better than too many, as other work can
     # make them up.
-    step = min(
-        _steps(step.better, in_full, 0.75 * LIMITS.hours_miss), key=lambda one: (one.is_over, one.change)
-    )
+    steps = _steps(step.better, lambda tried: tried.staffing(runner), 0.75 * LIMITS.hours_miss)
+    step = min(steps, key=lambda one: (one.is_over, one.change))
     if step.is_over:
         raise conflicts.of_hours(given, step.outcome, beside_h)
     return replace(step.tried, other_hours=max(beside_h, paid_hours - step.outcome.hours))
@@ -171,7 +172,12 @@ def fitted(given: Scenario, runner: Runner) -> Fit:
 
 class _Step(NamedTuple):
     tried: Fit
-    outcome: Outcome
+    staffing: Staffing
+
+    @property
+    def outcome(self) -> Outcome:
+        """The week of the shifts alone, without the other hours."""
+        return replace(self.staffing.outcome, other_hours=0.0)
 
     @property
     def shift_hours(self) -> float:
@@ -199,7 +205,7 @@ class _Step(NamedTuple):
                 60 * (work_h - side.items / (rate or now)) / side.orders, LIMITS.pack_minutes, pack
             )
         pace = _within(self.tried.pace * pace_for(rate or now, outcome), *LIMITS.pace)
-        return replace(self.tried, pace=round(pace, 3), pack_minutes=round(pack, 2))
+        return replace(self.tried, pace=round(pace, 3), pack_minutes=round(pack, 2), draft=self.staffing.plan)
 
     @property
     def change(self) -> float:
@@ -211,10 +217,10 @@ class _Step(NamedTuple):
 
 def _steps(fit: Fit, tuned: Callable[[Fit], Staffing], close_enough: float) -> list[_Step]:
     """The steps from this fit to better ones, until one changes the hours by less than so large a share."""
-    steps = [_Step(fit, tuned(fit).outcome)]
+    steps = [_Step(fit, tuned(fit))]
     while len(steps) < LIMITS.steps and steps[-1].change > close_enough:
         fit = steps[-1].better
-        steps.append(_Step(fit, tuned(fit).outcome))
+        steps.append(_Step(fit, tuned(fit)))
     return steps
 
 

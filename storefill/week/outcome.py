@@ -50,7 +50,7 @@ class Weeks:
 
     @property
     def batch(self) -> int:
-        return int(np.clip(_ITEMS_A_TASK / (self.side.items + 1), 1, 50))
+        return int(np.clip(_ITEMS_A_TASK / self.side.work(self.roster.hours), 1, 50))
 
     def is_compiled(self) -> bool:
         return self.side.is_compiled()

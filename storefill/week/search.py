@@ -49,10 +49,11 @@ class _Search:
     def run(self, runner: Runner) -> WeekRecommendation:
         progress = runner.progress
         fit = fitted(self.scenario, runner)
+        progress.stage, progress.unit = "Drafting today's shifts", " steps"
+        self.tried[0] = fit.staffing(runner)
         while tunings := self._next_steps(fit.store):
             is_final = all(tuning.precision == Precision.FULL for tuning in tunings)
             progress.stage = "Checking the best rosters" if is_final else "Trying more and fewer cobots"
-            progress.unit = " steps"
             self.tried |= {one.cobots: one for one in advance(tunings, runner, fit.other_hours)}
         return self._recommendation(one for one in self.tried.values() if one.precision > Precision.SKETCH)
 
@@ -74,13 +75,10 @@ class _Search:
         """Sketch the cheapest count's neighbours, then tune them roughly, and last tune that count itself fully."""
         cheapest = self._cheapest()
         at = self.counts.index(cheapest)
-        around = sorted({0, *self.counts[max(0, at - _BEYOND) : at + _BEYOND + 1]}, reverse=True)
+        around = self.counts[max(0, at - _BEYOND) : at + _BEYOND + 1][::-1]
         if new := [count for count in around if count not in self.tried]:
             return [Tuning.of(store, count) for count in new]
-        for counts, precision in (
-            (around, Precision.ROUGH),
-            (sorted({cheapest, 0}, reverse=True), Precision.FULL),
-        ):
+        for counts, precision in ((around, Precision.ROUGH), ([cheapest], Precision.FULL)):
             if coarse := [self.tried[count] for count in counts if self.tried[count].precision < precision]:
                 return [one.tuning.after(one.plan) for one in coarse]
         return []

@@ -88,9 +88,12 @@ class Tuning:
         conflicts.check_promise(scenario, side)
         return cls(side, shift_rules(scenario), week.target, times, week.replications)
 
+    def at(self, precision: Precision, start: Round | None) -> Self:
+        return replace(self, precision=precision, before=start)
+
     def after(self, plan: Round) -> Self:
         """At the next precision."""
-        return replace(self, precision=min(one for one in Precision if one > self.precision), before=plan)
+        return self.at(min(one for one in Precision if one > self.precision), plan)
 
     @cached_property
     def key(self) -> str:

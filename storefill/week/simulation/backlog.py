@@ -87,7 +87,7 @@ def add(backlog: Backlog, point: int, item: int) -> None:
 
 
 @inner
-def _find_oldest(backlog: Backlog, point: int) -> None:
+def find_oldest(backlog: Backlog, point: int) -> None:
     shelf = backlog.shelves[point]
     item = shelf.first
     while shelf.free and backlog.items[item].holder != NOBODY:
@@ -107,14 +107,13 @@ def hand_over(backlog: Backlog, point: int, count: int, giver: int, taker: int) 
             _set_holder(backlog, item, taker)
             count -= 1
         item = backlog.items[item].next
-    _find_oldest(backlog, point)
+    find_oldest(backlog, point)
 
 
 @inner
 def hold(backlog: Backlog, item: int, holder: int) -> None:
-    """This very item, which must be free."""
+    """Give a free item to a picker. Its shelf's due time is stale until `find_oldest` is called."""
     _set_holder(backlog, item, holder)
-    _find_oldest(backlog, backlog.items[item].point)
 
 
 @inner

@@ -12,7 +12,7 @@ from storefill.engine.wave import COBOT, NEVER_S
 from storefill.week.simulation.backlog import hand_over
 from storefill.week.simulation.prizes import cobot_prize
 from storefill.week.simulation.routes import items_within
-from storefill.week.simulation.shop import SHORTEST_TRIP, Shop
+from storefill.week.simulation.shop import FINISH_AHEAD, SHORTEST_TRIP, Shop
 from storefill.week.simulation.state import NOWHERE, State
 
 _PATIENCE_S = 60.0  # how long it waits before it looks around again
@@ -57,6 +57,8 @@ def items_to_pick(shop: Shop, state: State, k: int, now_s: float) -> int:
     home_s, items = shop.travel_s[COBOT, me.place, shop.dropoff], _items_wanted(shop, me, shelf)
     soonest_s = max(now_s + items * item_s + home_s, me.set_out_s + SHORTEST_TRIP * shop.usual_trip_s)
     due_s = now_s + shelf.due_s - me.clock_s
+    if shop.has_totes:
+        due_s -= FINISH_AHEAD * (shop.limits.unload_s + (me.load + items) * shop.limits.sort_s)
     if items and soonest_s <= due_s < me.home_by_s and not shop.in_waves:
         me.home_by_s = due_s
     items = items_within(items, item_s, me.home_by_s - now_s - home_s)

@@ -85,13 +85,12 @@ def build_chance(baskets: Baskets, seed: int, series: str) -> Chance:
 
 @inner
 def _chosen(up_to: np.ndarray, chance: float) -> int:
-    low, high, mark = 0, len(up_to) - 1, chance * up_to[-1]
-    while low < high:
-        middle = (low + high) // 2
-        if up_to[middle] < mark:
-            low = middle + 1
-        else:
-            high = middle
+    """A binary search without a branch, as the processor could not predict one."""
+    low, size, mark = 0, len(up_to), chance * up_to[-1]
+    while size > 1:
+        half = size // 2
+        low += half * (up_to[low + half - 1] < mark)
+        size -= half
     return low
 
 

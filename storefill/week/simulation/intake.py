@@ -8,11 +8,8 @@ from storefill.week.simulation.backlog import OUT_OF_REACH
 from storefill.week.simulation.day import Day, next_wave_s
 from storefill.week.simulation.duty import pickers_at, working_clock_s
 from storefill.week.simulation.line import END
-from storefill.week.simulation.shop import Shop
+from storefill.week.simulation.shop import FINISH_AHEAD, Shop
 from storefill.week.simulation.state import RESTING, State
-
-# An order is wanted at the drop-off so many times its own sorting and packing early, as others come with it.
-_FINISH_AHEAD = 2.0
 
 
 @inlined
@@ -53,16 +50,17 @@ def _open_order(shop: Shop, state: State, day: Day, number: int) -> None:
 def _finish_s(shop: Shop, state: State, day: Day, number: int) -> float:
     """How long before it is due an order is wanted at the drop-off.
 
-    Without totes, orders that are due together, like the night's, are completed together and must be packed in turn.
+    With totes, most orders never meet a cobot, so cobots allow for their own unloading. Without totes, orders that
+    are due together, like the night's, are completed together and must be packed in turn.
     """
     totals, order, due_s = state.totals[0], state.backlog.orders[number], day.orders.due_s[number]
-    own_s = order.pack_s + order.awaited * shop.limits.sort_s
-    totals.together_s = (
-        totals.together_s + own_s if due_s == totals.last_due_s and not shop.has_totes else 0.0
-    )
+    own_s = order.pack_s + order.awaited * shop.limits.sort_s * shop.sorts_all
+    if shop.has_totes:
+        return FINISH_AHEAD * own_s
+    totals.together_s = totals.together_s + own_s if due_s == totals.last_due_s else 0.0
     totals.last_due_s = due_s
     in_turn_s = min(totals.together_s / max(1, pickers_at(state.duty, due_s - 1)), shop.table.promise_s / 2)
-    return _FINISH_AHEAD * (own_s + shop.limits.unload_s) + in_turn_s
+    return FINISH_AHEAD * (own_s + shop.limits.unload_s) + in_turn_s
 
 
 @inner

@@ -17,6 +17,8 @@ from storefill.week.simulation.limits import Limits
 SLOT_S = 1800.0  # shifts start and end on the half hour
 # Of the usual one: no trip is cut shorter than this for the sake of an item that falls due.
 SHORTEST_TRIP = 0.5
+# An order is wanted at the drop-off so many times its own sorting and packing early, as others come with it.
+FINISH_AHEAD = 2.0
 _USUAL_TRIP = 0.36  # of the promise
 _NEAR = 5  # a typical leg leads to the fifth nearest point
 

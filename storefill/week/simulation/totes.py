@@ -49,3 +49,5 @@ def plan(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float) -> No
             if one.holder == NOBODY and trolley.wanted[one.point]:
                 trolley.wanted[one.point] -= 1
                 backlog.hold(state.backlog, item, k)
+    for point in trolley.stops[: tour.stops]:
+        backlog.find_oldest(state.backlog, point)

@@ -39,10 +39,9 @@ def _timed(shop: Shop, trolley: Trolley, start: int, stops: int) -> Tour:
 def in_sequence(shop: Shop, trolley: Trolley, start: int) -> Tour:
     """Aisle by aisle. It is quick to work out, so it also stands in for the shortest route while a trolley fills."""
     stops = variable(0)
-    for point in trolley.method.sequence:
-        if trolley.wanted[point]:
-            trolley.stops[stops] = point
-            stops += 1
+    for point in trolley.method.sequence:  # each is written and only some are counted, which spares a branch
+        trolley.stops[stops] = point
+        stops += trolley.wanted[point] > 0
     return _timed(shop, trolley, start, stops)
 
 
