@@ -107,6 +107,11 @@ class Outcome:
         return controlled(self._shares(on_time.sum(axis=1), orders.sum(axis=1), 1.0) + control, control)
 
     @property
+    def late_orders(self) -> np.ndarray:
+        """The late orders of each week."""
+        return np.asarray((self.weeks["orders"] - self.weeks["on_time"]).sum(axis=1))
+
+    @property
     def on_time_by_day(self) -> np.ndarray:
         orders = self.mean("orders")
         return np.divide(self.mean("on_time"), orders, out=np.ones(7), where=orders > 0)

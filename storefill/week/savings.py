@@ -1,31 +1,30 @@
 """What a change saves, in pairs of weeks, with its error.
 
-Today's roster plays the same weeks before and after the change. The work that is left is turned into paid hours by a
-smooth curve through today's own. No roster is searched for, as a search has luck of its own.
+Today's roster plays the same weeks before and after the change, which shows the work that is left. That is turned
+into paid hours by a smooth curve through today's own. No roster is searched for, as a search has luck of its own.
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.statistics import Estimate, estimate
-from storefill.week import conflicts
+from storefill.week import conflicts, matching
 from storefill.week.baseline import Baseline, hours_beside_shifts
 from storefill.week.outcome import Outcome, Weeks, WeekTotals
 from storefill.week.rostering.cover import Covering, HoursCurve, Pattern
 from storefill.week.rostering.shifts import shift_rules
 from storefill.week.side import Side
 
-# A way of picking is played for so many items and weeks at most, at quick effort. Slow ones get fewer.
-_ITEMS, _MOST_WEEKS = 225_000, 16
+_SHIFTS = {"week.shortest_shift_hours", "week.longest_shift_hours", "week.break_minutes"}
+_TIMING = {"week.promise_hours", "week.booked_share", "week.pick_ahead_hours"}
 
 
 class Change(NamedTuple):
@@ -40,13 +39,14 @@ class Variant:
     baseline: Baseline
     change: Change
     store: Scenario  # with its pace written out
-    outcome: Outcome  # on today's roster
+    outcome: Outcome  # a few weeks on today's roster
+    busy_hours: float  # of the pickers
     work_shares: np.ndarray  # its work over today's, in each pair of weeks
     curve: HoursCurve
 
     @cached_property
     def work(self) -> float:
-        """The hours for which pickers are busy."""
+        """The hours of today's work that would need as large a crew."""
         return self.baseline.work * float(self.work_shares.mean())
 
     @property
@@ -63,16 +63,16 @@ class Variant:
         """All the hours that are paid in a week."""
         return float(self.week(1.0).hours)
 
-    @property
-    def hours_by_pair(self) -> np.ndarray:
-        return np.asarray(self.curve(self.baseline.work * self.work_shares))
+    def hours_by_pair(self, weeks: int) -> np.ndarray:
+        return np.asarray(self.curve(self.baseline.work * self.work_shares[:weeks]))
 
     def week(self, volume: Any, work_factor: Any = 1.0) -> WeekTotals:
         """A week at a multiple of today's orders, each with so many times the work. Either may be an array."""
         today, work = self.baseline.staffing.outcome, volume * work_factor * self.work
         more_beside = self.beside_hours - hours_beside_shifts(self.baseline.fit.given)
         more = self.curve(work) - self.curve.today + volume * more_beside
-        more_idle = self.curve(work) - self.curve.today - (work - self.baseline.work)
+        more_busy = volume * work_factor * self.busy_hours - self.baseline.work
+        more_idle = self.curve(work) - self.curve.today - more_busy
         hours, idle_hours, _, late_orders = today.totals
         return WeekTotals(hours + more, np.maximum(idle_hours + more_idle, 0), 0.0, volume * late_orders)
 
@@ -80,7 +80,7 @@ class Variant:
 def hours_saved(before: Variant, after: Variant) -> Estimate:
     """The paid hours saved in a week, with the 95% interval that the pairs give."""
     weeks = min(len(before.work_shares), len(after.work_shares))
-    pairs = estimate(before.hours_by_pair[:weeks] - after.hours_by_pair[:weeks], -np.inf, np.inf)
+    pairs = estimate(before.hours_by_pair(weeks) - after.hours_by_pair(weeks), -np.inf, np.inf)
     saved = before.hours - after.hours
     return Estimate(*(round(saved + end, 1) + 0.0 for end in (0, -pairs.margin, pairs.margin)))
 
@@ -92,54 +92,61 @@ def variant(baseline: Baseline, change: Change, runner: Runner) -> Variant:
     conflicts.check_one_picker_has_time(store, side)
     if side.out_of_reach > today.side.out_of_reach:
         raise InputError("Some shelves would be out of reach of every trip.")
-    quickly = min(_ITEMS * math.sqrt(side.slowness) / side.work(today.plan.hours), _MOST_WEEKS)
-    weeks = max(2, math.ceil(today.tuning.times * quickly))
 
-    def played(own: Side) -> Outcome:
-        [rows] = runner.rows([Weeks(own, today.outcome.roster)], [weeks])
-        return Outcome(own, today.outcome.roster, rows)
+    def measured(left_to_the_curve: Collection[str], pattern: Side) -> Variant:
+        inputs = {path: to for path, to in change.inputs.items() if path not in left_to_the_curve}
+        work = _work(baseline, baseline.fit.changed(inputs, change.pace), runner)
+        return Variant(baseline, change, store, *work, _curve(baseline, store, pattern, runner))
 
-    before, after = played(today.side), played(side)
-    if today.side.method and side.method:
-        shares = after.work_an_item / before.work_an_item
-    else:
-        shares = _shares_by_lateness(before, lambda pace: played(Side.of(_sped_up(store, pace), 0)))
-        # Lateness shows what a longer promise saves too, so the curve must not count that again.
-        side = today.side
-    patterns = Pattern(today.side, today.tuning.rules), Pattern(side, shift_rules(store))
-    covering = Covering(*patterns, baseline.work, today.plan.hours, np.count_nonzero(today.plan.on_duty) / 2)
+    on_todays_shifts = measured(_SHIFTS, today.side)
+    if not change.inputs.keys() & _TIMING:
+        return on_todays_shifts
+    # Orders that fall due at other times may want shifts at other times, which only the curve's program can move.
+    # But it knows nothing of how long a trip takes. Each way misses some of the saving, so the larger is nearer.
+    return min(on_todays_shifts, measured(_SHIFTS | _TIMING, side), key=lambda one: one.hours)
+
+
+def _work(baseline: Baseline, store: Scenario, runner: Runner) -> tuple[Outcome, float, np.ndarray]:
+    """The store's first weeks on today's roster, its busy hours, and its work over today's in each pair of weeks."""
+    side, today = Side.of(store, 0), baseline.staffing.outcome
+    # A way of picking that is slow to simulate gets fewer of the weeks on which today's roster was tuned.
+    weeks = max(2, math.ceil(len(today.rows) * min(1, today.side.slowness / side.slowness)))
+    first_weeks = min(max(2, weeks // 8), 8)
+    outcome = _played(side, today, first_weeks, runner)
+    if side.key == today.side.key:
+        return outcome, baseline.work, np.ones(weeks)
+
+    def busy_share(work_an_item: float, weeks: int) -> float:
+        return float(work_an_item / today.work_an_item[:weeks].mean())
+
+    guess = round(math.log(busy_share(outcome.work_an_item.mean(), first_weeks)), 4)
+    start = today.late_orders[:weeks], _elasticity(baseline, runner), guess, first_weeks
+    [[row]] = runner.rows([matching.Matching(store, side, today.roster, *start)], [1])
+    work_an_item, shares = row[0], row[1:]
+    return outcome, baseline.work * busy_share(work_an_item, len(shares)), shares
+
+
+def _played(side: Side, today: Outcome, weeks: int, runner: Runner) -> Outcome:
+    [rows] = runner.rows([Weeks(side, today.roster)], [weeks])
+    return Outcome(side, today.roster, rows)
+
+
+def _elasticity(baseline: Baseline, runner: Runner) -> float:
+    today, slower = baseline.staffing.outcome, matching.sped_up(baseline.fit.store, -matching.PARAMS.near)
+    weeks = max(2, len(today.rows) // 4)
+    late = _played(Side.of(slower, 0), today, weeks, runner).late_orders
+    return matching.elasticity(today.late_orders[:weeks], late)
+
+
+def _curve(baseline: Baseline, store: Scenario, pattern: Side, runner: Runner) -> HoursCurve:
+    """For the store's shifts, and orders that are released and due as the pattern's are."""
+    today, usual = baseline.staffing, baseline.fit.store
+    covering = Covering(
+        today=Pattern(today.side, shift_rules(usual), usual.week.promise_hours),
+        pattern=Pattern(pattern, shift_rules(store), store.week.promise_hours),
+        work=baseline.work,
+        paid=today.plan.hours,
+        staffed=np.count_nonzero(today.plan.on_duty) / 2,
+    )
     [[row]] = runner.rows([covering], [1])
-    return Variant(baseline, change, store, after, shares, HoursCurve(covering.works, row[1:], row[0]))
-
-
-def _shares_by_lateness(before: Outcome, at_pace: Callable[[float], Outcome]) -> np.ndarray:
-    """The work of pickers without totes, whose spare time turns into walking, so that busy hours do not show it.
-
-    If they must do everything 10% faster to be as punctual as before, they have 10% more work.
-    """
-
-    @cache
-    def late(log_pace: float) -> np.ndarray:
-        return _late_orders(at_pace(round(math.exp(log_pace), 4)))
-
-    def excess(log_pace: float) -> float:
-        return round(math.log(late(log_pace).sum() / _late_orders(before).sum()), 9)
-
-    furthest = math.copysign(math.log(3), excess(0.0))
-    if excess(0.0) * excess(furthest) > 0:
-        raise InputError("It would change the work more than threefold, which today's shifts cannot measure.")
-    root = brentq(excess, 0.0, furthest, xtol=0.004)
-    elasticity = max(1.0, (excess(root) - excess(root + 0.04)) / 0.04)
-    more_late = (late(root) - _late_orders(before)) / _late_orders(before).mean()
-    return np.asarray(math.exp(root) * (1 + more_late / elasticity))
-
-
-def _late_orders(outcome: Outcome) -> np.ndarray:
-    """The late orders of each week. One is added, so that their logarithm is finite."""
-    return np.asarray((outcome.weeks["orders"] - outcome.weeks["on_time"]).sum(axis=1) + 1)
-
-
-def _sped_up(store: Scenario, pace: float) -> Scenario:
-    times = ("seconds_per_item", "pack_minutes", "sort_seconds", "missing_seconds")
-    quicker = {f"picking.{key}": getattr(store.picking, key) / pace for key in times}
-    return store.replace(quicker | {"fleet.picker_speed_m_s": store.fleet.picker_speed_m_s * pace})
+    return HoursCurve(covering.works, row[1:], row[0])

@@ -32,7 +32,7 @@ def saved(store, change, runner):
 
 def test_without_a_margin_level_work_takes_its_own_hours_and_more_margin_takes_more():
     store = steady(40).replace({"week.opens": 6, "week.closes": 21})
-    pattern = Pattern(Side.of(store, 0), shift_rules(store))
+    pattern = Pattern(Side.of(store, 0), shift_rules(store), 2)
     level, *with_margins = pattern.hours([(500, factor) for factor in (0, 1, 2)])
     assert level == pytest.approx(500, rel=0.002) and level < with_margins[0] < with_margins[1]
     safety, hours = pattern.safety_for(500, with_margins[0])

@@ -41,7 +41,7 @@ def saving(before: Variant, after: Variant, scenario: Scenario, draws: Draws) ->
     low, high = (
         np.quantile(worths(draws[ERROR] * hours.margin / STANDARD_ERRORS), [0.1, 0.9]).round(2).tolist()
     )
-    freed = before.work + before.beside_hours - after.work - after.beside_hours
+    freed = before.busy_hours + before.beside_hours - after.busy_hours - after.beside_hours
     return Saving(hours, round(float(worths(0.0).mean()), 2) + 0.0, (low, high), freed)
 
 
@@ -53,7 +53,7 @@ def _work_factor(variant: Variant, draws: Draws) -> np.ndarray:
     more_sorting = outcome.hours_by_activity["sorting"] * (
         draws.get("picking.sort_seconds", sort_s) / sort_s - 1
     )
-    return np.asarray(1 + (more_picking + more_sorting) / (variant.work or 1))
+    return np.asarray(1 + (more_picking + more_sorting) / (variant.busy_hours or 1))
 
 
 def most_a_month(worth: float, scenario: Scenario) -> float:

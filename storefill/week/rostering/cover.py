@@ -45,18 +45,19 @@ class Pattern:
 
     side: Side
     rules: tuple[ShiftRules, ...]
+    promise_hours: float  # bounds the gaps between a lone picker's shifts
 
     @cached_property
     def key(self) -> str:
         shop, baskets = self.side.shop, self.side.baskets
         orders = baskets.sizes, baskets.chances, baskets.booked_share, baskets.windows_s, baskets.into_hour_s
-        return digest(shop.table, orders, self.rules, shop.usual_trip_s)
+        return digest(shop.table, orders, self.rules, self.least_presence)
 
     @property
     def least_presence(self) -> float:
         """The share of the open hours for which a lone picker is there, with shortest shifts and longest gaps."""
         shop, shift = self.side.shop, max(own.shortest for own in self.rules)
-        return shift / (shift + (shop.table.promise_s - shop.usual_trip_s) / SLOT_S)
+        return shift / (shift + max(0, 3600 * self.promise_hours - shop.usual_trip_s) / SLOT_S)
 
     def hours(self, cases: Sequence[tuple[float, float]]) -> np.ndarray:
         """The least paid hours for each pair of a week's work and a safety factor."""

@@ -12,7 +12,6 @@ from storefill.week.simulation.state import RESTING
 
 PICKED = np.dtype([
     ("resource", "i8"), ("set_out_s", "f8"), ("picked_s", "f8"), ("ready_s", "f8"),
-    ("trip_share_s", "f8"),  # the time of the trip that brought it, over the items on that trip
     ("failed_by", "i8"), ("failed_s", "f8"),  # the cobot on which a shopper got it wrong, or did not find it, first
     ("is_missing", "i8"),  # out of stock, so that a picker found a substitute
 ])  # fmt: skip

@@ -34,7 +34,6 @@ def arrive(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
     while item != END:
         if day.log.items[item].resource != NOBODY:
             day.log.items[item].ready_s = now_s
-            day.log.items[item].trip_share_s = (now_s - me.set_out_s) / me.load
         item = state.backlog.items[item].next
     if me.kind == COBOT and me.load and shop.limits.unload_s:
         me.activity, me.unload_s, day.next_s[k] = UNLOAD, shop.limits.unload_s, np.inf
