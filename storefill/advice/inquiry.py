@@ -17,13 +17,16 @@ from storefill.advice.risk import RiskAnalysis
 from storefill.advice.unknowns import hypercube
 from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION
 
-_MOST_FINDINGS = 3
-_COUNTS = (50, 100, 200, 300, 500, 750, 1000, 1500, 2000)  # of shoppers
-_LONGEST_DAYS = 28
-# Of the pickers' present cost: a smaller gain is within the metamodel's own error.
-_LEAST_GAIN = 0.0005
-# Of the saving: what a week or two of waiting for an answer forgoes.
-_COST_OF_WAITING = 0.01
+
+class InquiryParams(NamedTuple):
+    most_findings: int = 3
+    counts: tuple[int, ...] = (50, 100, 200, 300, 500, 750, 1000, 1500, 2000)  # of shoppers, to choose among
+    longest_days: int = 28  # that a count may take
+    least_gain: float = 0.0005  # of the pickers' present cost. A smaller one is within the metamodel's error
+    cost_of_waiting: float = 0.01  # the share of the saving that a week or two of waiting forgoes
+
+
+PARAMS = InquiryParams()
 
 
 class Inquiry(NamedTuple):
@@ -63,7 +66,8 @@ class ValueOfInformation:
     def place(self) -> RiskAnalysis:
         """The store to count in: of those that cobots might suit, where it costs least."""
         return min(
-            self.stores, key=lambda store: (store.npvs.max() <= 0, count_in(store.scenario).cost(_COUNTS[-1]))
+            self.stores,
+            key=lambda store: (store.npvs.max() <= 0, count_in(store.scenario).cost(PARAMS.counts[-1])),
         )
 
     @cached_property
@@ -73,13 +77,13 @@ class ValueOfInformation:
     @cached_property
     def findings(self) -> list[Inquiry]:
         """The inquiries that are worth more than they cost, the most valuable first."""
-        least = _LEAST_GAIN * self.copies * math.fsum(store.pickers_cost for store in self.stores)
-        least += _COST_OF_WAITING * max(0.0, self.expected_npv)
+        least = PARAMS.least_gain * self.copies * math.fsum(store.pickers_cost for store in self.stores)
+        least += PARAMS.cost_of_waiting * max(0.0, self.expected_npv)
         found = [one for one in map(self._finding, QUESTIONS) if one]
         if (count := self._best_count(least)) and count.worth - count.cost > least:
             found = [count, *(one for one in found if one.paths != (MAX_ITEMS,))]
         worthwhile = [one for one in found if one.worth - one.cost > least]
-        return sorted(worthwhile, key=lambda one: -one.worth)[:_MOST_FINDINGS]
+        return sorted(worthwhile, key=lambda one: -one.worth)[: PARAMS.most_findings]
 
     def _unknown(self, question: Question) -> tuple[str, ...]:
         """Its inputs that are still open. The items a helper takes are not asked for again after a count of them."""
@@ -91,14 +95,16 @@ class ValueOfInformation:
         if not (paths := self._unknown(question)):
             return None
         plan = self.count_plan
-        cost = plan.cost(_COUNTS[0]) if question.hours is None else question.hours * plan.hourly_pay
+        cost = plan.cost(PARAMS.counts[0]) if question.hours is None else question.hours * plan.hourly_pay
         return Inquiry(question, paths, self.worth_of_knowing(paths), cost)
 
     def _best_count(self, least: float) -> Inquiry | None:
         """None unless the share alone is worth a count. Its worth takes in the items that helpers are seen to take."""
         plan, paths, before = self.count_plan, self._unknown(COUNT), self.worth_of_knowing([MAX_ITEMS])
         most = self.worth_of_knowing(paths) - before if PARTICIPATION in paths else 0.0
-        sizes = [n for n in _COUNTS if plan.cost(n) + least < most and plan.days(n) <= _LONGEST_DAYS]
+        sizes = [
+            n for n in PARAMS.counts if plan.cost(n) + least < most and plan.days(n) <= PARAMS.longest_days
+        ]
         counts = [Inquiry(COUNT, paths, self._worth_of_counting(n), plan.cost(n), n) for n in sizes]
         best = max(counts, key=lambda count: count.worth - count.cost, default=None)
         return best if best and best.worth - before - best.cost > least else None

@@ -98,4 +98,4 @@ def test_the_work_of_a_tuning_is_bounded_even_where_no_roster_will_do(monkeypatc
     monkeypatch.setattr(tuning.Side, "play", lambda *arguments: played.append(1) or play(*arguments))
     found = plan_week(SHORT.replace({"decision.most_pickers": 1}), cobots=0, cache=False)
     assert found["pickers_only"] is None
-    assert 0 < len(played) <= tuning.MOST_ROUNDS * 4 * sum(tuning.Precision)
+    assert 0 < len(played) <= tuning.PARAMS.most_rounds * 4 * sum(tuning.Precision)

@@ -16,11 +16,16 @@ from storefill.week.side import Side
 
 NO_PLAN = "This needs a floor, and your store is a table of distances or places."
 OUR_FLOOR = "your floor is as we drew it. Put your drop-off in its place on the Floor plan page"
-_ITEMS_A_TRIP = 50  # without totes
-# Of a trip's walk. A smaller gain would be lost in the simulation's noise.
-_LEAST_GAIN = 0.01
-_DROPOFFS_TRIED = 60  # on a floor of any shape
-_PLACES_TRIED = 25  # for a category: those nearest the drop-off
+
+
+class WalkParams(NamedTuple):
+    items_a_trip: int = 50  # without totes
+    least_gain: float = 0.01  # of a trip's walk. A smaller one would be lost in the simulation's noise
+    dropoffs_tried: int = 60  # on a floor of any shape
+    places_tried: int = 25  # for a category: those nearest the drop-off
+
+
+PARAMS = WalkParams()
 
 
 class Trip(NamedTuple):
@@ -41,7 +46,7 @@ class Swap(NamedTuple):
 
 def typical_trip(store: Scenario) -> Trip:
     baskets, totes = baskets_of(store), store.picking.totes
-    items = min(totes * baskets.mean if totes else _ITEMS_A_TRIP, store.picking.trolley_items or np.inf)
+    items = min(totes * baskets.mean if totes else PARAMS.items_a_trip, store.picking.trolley_items or np.inf)
     chances = 1 - (1 - baskets.picked_shares[: len(store.store.points)]) ** items
     return Trip(store.store, tuple(chances.round(6).tolist()), _sequence(store))
 
@@ -97,7 +102,7 @@ def best_dropoff(trip: Trip) -> XY | None:
     out_and_back = legs[0, 1:-1] + legs[1:-1, -1]
     from_each = np.vstack([layout.distances_m[layout.dropoff, tour.points], metres[:, tour.points]])
     today_m, *walks_m = (np.minimum(from_each, 1e9) * out_and_back).sum(axis=1).round(4)
-    if today_m - min(walks_m, default=today_m) <= _LEAST_GAIN * tour.length_m(tour.chances):
+    if today_m - min(walks_m, default=today_m) <= PARAMS.least_gain * tour.length_m(tour.chances):
         return None
     x, y = places[int(np.argmin(walks_m))]
     return round(x, 2), round(y, 2)
@@ -115,7 +120,7 @@ def _aisle_ends(layout: Layout) -> tuple[list[XY], np.ndarray]:
 def _along_the_outline(layout: Layout) -> tuple[list[XY], np.ndarray]:
     """Places along the outline, and the metres from each to each point."""
     assert layout.ground is not None
-    places, metres = layout.ground.from_along_the_outline(_DROPOFFS_TRIED)
+    places, metres = layout.ground.from_along_the_outline(PARAMS.dropoffs_tried)
     return [(x, y) for x, y in places.tolist()], metres
 
 
@@ -129,14 +134,14 @@ def best_swaps(trip: Trip, movable: tuple[bool, ...], most: int) -> tuple[Swap, 
     moves = []
     for busy in [at for at in np.argsort(-chances, kind="stable") if is_free[at]][:most]:
         nearer = np.flatnonzero(is_free & (home_m < home_m[busy]) & (chances < chances[busy]))
-        nearest = nearer[np.argsort(home_m[nearer], kind="stable")][:_PLACES_TRIED]
+        nearest = nearer[np.argsort(home_m[nearer], kind="stable")][: PARAMS.places_tried]
         lengths = {at: tour.length_m(_swapped(chances, busy, at)) for at in nearest}
         if not lengths or lengths[place := min(lengths, key=lengths.__getitem__)] >= length_m:
             continue
         moves.append(Swap(int(standing[busy]), int(standing[place]), int(tour.points[place])))
         chances, standing = _swapped(chances, busy, place), _swapped(standing, busy, place)
         length_m, is_free[place] = lengths[place], False
-    return tuple(moves) if length_m < (1 - _LEAST_GAIN) * today_m else ()
+    return tuple(moves) if length_m < (1 - PARAMS.least_gain) * today_m else ()
 
 
 def _swapped(values: np.ndarray, one: int, other: int) -> np.ndarray:

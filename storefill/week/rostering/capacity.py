@@ -3,24 +3,33 @@
 Only its shape matters: how capacity grows with pickers, cobots and helpers. Simulation sets its level.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from storefill.engine.rounding import portable
 from storefill.engine.wave import COBOT, NEVER_S, PICKER
 from storefill.week.simulation.shop import SLOT_S, Shop, within_reach
 
-_LOADS, _LEVELS = 48, 8  # of items a second and of helpers an hour, between which it is interpolated
-# The loads go up to what so many pickers can do. It is fixed, so that a limit which does not bind changes nothing.
-_WIDEST_CREW = 400
-_REFETCH = 1.5  # an item that is fetched again costs more than its share, as it is walked to alone
-_COBOT_LOAD = 25  # the items of a typical trip
+
+class CapacityParams(NamedTuple):
+    loads: int = 48  # of items a second, between which the formula is interpolated
+    levels: int = 8  # of helpers an hour, between which it is interpolated too
+    widest_crew: int = (
+        400  # bounds the loads. It is fixed, so that a limit which does not bind changes nothing
+    )
+    refetch: float = 1.5  # an item that is fetched again costs more than its share, as it is walked to alone
+    cobot_load: int = 25  # the items of a typical trip
+
+
+PARAMS = CapacityParams()
 
 
 def capacity(shop: Shop, totes: int, cobots: int, most_pickers: int) -> np.ndarray:
     """[hour of the week, pickers on duty]: items in half an hour."""
     crews = np.arange(most_pickers + 1)
-    fastest = (_WIDEST_CREW + cobots + 1) / max(min(shop.item_s), 1.0)
-    loads = portable(np.geomspace(1 / 7200, fastest, _LOADS))
+    fastest = (PARAMS.widest_crew + cobots + 1) / max(min(shop.item_s), 1.0)
+    loads = portable(np.geomspace(1 / 7200, fastest, PARAMS.loads))
 
     def by_crew(cobots: int, helpers_per_hour: float) -> np.ndarray:
         needed = np.maximum.accumulate(_pickers_needed(shop, totes, cobots, helpers_per_hour, loads))
@@ -30,7 +39,7 @@ def capacity(shop: Shop, totes: int, cobots: int, most_pickers: int) -> np.ndarr
     items = np.tile(by_crew(0, 0.0), (*helpers.shape, 1))
     if cobots and helpers.any():
         # Helpers bring diminishing returns, which are nearly straight against their square root.
-        roots = np.linspace(0, np.sqrt(helpers.max()), _LEVELS)
+        roots = np.linspace(0, np.sqrt(helpers.max()), PARAMS.levels)
         by_level = np.array([by_crew(cobots, root * root) for root in roots])
         for crew in crews[shop.fewest_pickers :]:
             items[..., crew] = np.interp(np.sqrt(helpers), roots, by_level[:, crew])
@@ -74,9 +83,9 @@ def _pickers_needed(
     picker_time, cobot_time = (np.take_along_axis(time, best_first, 1) for time in (picker_time, cobot_time))
     # What a cobot's item still costs the pickers, as a share of picking it themselves.
     handling_s = (0.0 if shop.sorts_all else limits.sort_s) + limits.unload_s / min(
-        limits.most_items[COBOT], _COBOT_LOAD
+        limits.most_items[COBOT], PARAMS.cobot_load
     )
-    refetched = _REFETCH * (limits.failure_share + limits.missing_share)
+    refetched = PARAMS.refetch * (limits.failure_share + limits.missing_share)
     left_anyway = min(1.0, refetched + handling_s / (shop.item_s[PICKER] + shop.leg_s))
     left_to_pickers = np.clip(
         (np.cumsum(cobot_time, axis=1) - _at_work(shop, cobots)) / cobot_time, left_anyway, 1

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,18 +17,18 @@ from storefill.week.rostering.shifts import ShiftRules, level_crew
 from storefill.week.side import Side
 from storefill.week.simulation.draws import STEP_S, build_chance, items_ordered
 
-# The sample of the week's pattern holds about so many orders, in so many weeks at least and at most.
-_SAMPLE_ORDERS = 2_500_000
-_FEWEST_WEEKS = 64
-_MOST_WEEKS = 2048
-# The random days on which a day's rosters are varied.
-_SEARCHED_DAYS = 128
-# A day may have so many times more, or less, than its share of the week's lateness.
-_MENU_WIDTH = 2.5
-# The largest factor by which one simulation changes a fit.
-_LARGEST_STEP = 1.3
-_BISECTIONS = 10
-_CLOSE_ENOUGH = 1e-4
+
+class ForecastParams(NamedTuple):
+    sample_orders: int = 2_500_000  # that stand for the week's pattern
+    sample_weeks: tuple[int, int] = (64, 2048)  # the fewest and the most that hold them
+    searched_days: int = 128  # the random days on which a day's rosters are varied
+    menu_width: float = 2.5  # a day may have so many times more, or less, than its share of the lateness
+    largest_step: float = 1.3  # the factor by which one simulation may change a fit
+    bisections: int = 10
+    close_enough: float = 1e-4  # the share of the items by which a fit may miss the simulated lateness
+
+
+PARAMS = ForecastParams()
 
 _samples: Memo[np.ndarray] = Memo(8)
 
@@ -51,7 +52,7 @@ class Forecast:
     def _sample(self) -> np.ndarray:
         """Many weeks of orders, the same for every seed, since they only stand for the pattern."""
         table, baskets = self._table, self.side.baskets
-        weeks = int(np.clip(_SAMPLE_ORDERS / (self.side.orders + 1), _FEWEST_WEEKS, _MOST_WEEKS))
+        weeks = int(np.clip(PARAMS.sample_orders / (self.side.orders + 1), *PARAMS.sample_weeks))
         key = digest(table._replace(shoppers=np.empty(0)), baskets.key)
         return _samples.get(key, lambda: items_ordered(table, build_chance(baskets, 0, "pattern"), weeks))
 
@@ -115,10 +116,10 @@ class Forecast:
         # The level comes first, as it bears on every situation. Each correction bears on its own alone.
         is_level = np.arange(len(fit)) == queue.USUAL
         for is_free in (is_level, ~is_level):
-            low, high = fit / _LARGEST_STEP, fit * _LARGEST_STEP
-            for _ in range(_BISECTIONS):
+            low, high = fit / PARAMS.largest_step, fit * PARAMS.largest_step
+            for _ in range(PARAMS.bisections):
                 excess = self._late(on_duty, fit, self._ordered).mean(axis=1) - observed
-                is_off = is_free & (np.abs(excess) > _CLOSE_ENOUGH)
+                is_off = is_free & (np.abs(excess) > PARAMS.close_enough)
                 low, high = np.where(excess > 0, fit, low), np.where(excess > 0, high, fit)
                 fit = np.where(is_off, np.sqrt(low * high), fit)
         return fit
@@ -147,9 +148,9 @@ class Forecast:
         allowed = late * float(ordered.sum(dtype=float)) / weeks
         rosters = day_menu(
             own,
-            np.ascontiguousarray(ordered[:, :_SEARCHED_DAYS]),
+            np.ascontiguousarray(ordered[:, : PARAMS.searched_days]),
             first[slots],
-            (allowed / _MENU_WIDTH, allowed * _MENU_WIDTH),
+            (allowed / PARAMS.menu_width, allowed * PARAMS.menu_width),
         )
         scratch, entries = queue.new_scratch(own, weeks), []
         for found in rosters:

@@ -37,21 +37,20 @@ class Precision(IntEnum):
     FULL = 48
 
 
-# At one precision. The second half of them bisects the hours between a roster that is too lean and one that is enough.
-MOST_ROUNDS = 8
-# Of the hours: two such rosters are so near that none between them is looked for.
-_NARROW = 0.02
-# How near the target a roster must land at full precision, where 5% may be late.
-_TOLERANCE = 0.003
-# What a target of 100% is taken to allow.
-_LEAST_LATE = 0.001
-# The share of a week's work that its last closing may cut off, on average, before that counts as lateness too.
-_MOST_UNFINISHED = 0.0025
-# A week of the usual size, in items. A store that takes longer to simulate gets fewer weeks, within these factors.
-_USUAL_ITEMS = 23_000
-_SCALES = (0.125, 4.0)
-# Beyond a sketch. On fewer, one bad day can add a tenth to a roster.
-_FEWEST_WEEKS = 4
+class TuningParams(NamedTuple):
+    most_rounds: int = 8  # at one precision. The second half bisects between too few hours and enough
+    narrow: float = 0.02  # the share of the hours at which that bisection ends
+    tolerance: float = 0.003  # how near the target a full roster must land, where 5% may be late
+    least_late: float = 0.001  # what a target of 100% is taken to allow
+    most_unfinished: float = (
+        0.0025  # the share of the work that the week's last closing may cut off unpunished
+    )
+    usual_items: int = 23_000  # in a week. A store that takes longer to simulate gets fewer weeks
+    scales: tuple[float, float] = (0.125, 4.0)  # the limits of that factor
+    fewest_weeks: int = 4  # beyond a sketch. On fewer, one bad day can add a tenth to a roster
+
+
+PARAMS = TuningParams()
 _TIMES = {"quick": 1, "normal": 2, "thorough": 4}
 
 
@@ -110,8 +109,8 @@ class Tuning:
         """So that every tuning is about as much work."""
         if self.before is None:
             return int(self.precision)
-        scale = np.clip(_USUAL_ITEMS / self.side.work(self.before.hours), *_SCALES)
-        return max(self.times * math.ceil(self.precision * scale), self.fewest_weeks, _FEWEST_WEEKS)
+        scale = np.clip(PARAMS.usual_items / self.side.work(self.before.hours), *PARAMS.scales)
+        return max(self.times * math.ceil(self.precision * scale), self.fewest_weeks, PARAMS.fewest_weeks)
 
     @property
     def is_hopeless(self) -> bool:
@@ -121,7 +120,7 @@ class Tuning:
     @property
     def allowed(self) -> float:
         """The share of orders that may be late for want of pickers."""
-        return max(1 - self.target - (0.0 if self.is_hopeless else self.side.out_of_reach), _LEAST_LATE)
+        return max(1 - self.target - (0.0 if self.is_hopeless else self.side.out_of_reach), PARAMS.least_late)
 
     @property
     def tolerance(self) -> float:
@@ -129,7 +128,7 @@ class Tuning:
         fewer_weeks = (
             1 if self.precision == Precision.FULL else Precision.FULL / self.precision * self.side.slowness
         )
-        return _TOLERANCE * math.sqrt(min(self.allowed / 0.05, 1.0) * fewer_weeks)
+        return PARAMS.tolerance * math.sqrt(min(self.allowed / 0.05, 1.0) * fewer_weeks)
 
     def roster(self, on_duty: np.ndarray) -> Roster:
         return Roster.of_counts(self.side.shop.table.earliest_h, on_duty, self.rules)
@@ -149,12 +148,12 @@ class Tuning:
         forecast, tried, too_few_h = Forecast(self.side, self.rules, self.weeks), list[Round](), -1.0
         on_duty = self.before.on_duty if self.before else forecast.first_roster()
         fits = self.before.fits if self.before else Fits.first_guess()
-        while len(tried) < MOST_ROUNDS:
+        while len(tried) < PARAMS.most_rounds:
             # Half an hour can be worth half a point, so always rounding up would overshoot the target.
             late = self.allowed + self.tolerance / 4
-            if 2 * len(tried) >= MOST_ROUNDS and (bracket := self._bracket(tried)):
+            if 2 * len(tried) >= PARAMS.most_rounds and (bracket := self._bracket(tried)):
                 lean_h, enough_h = bracket
-                if enough_h - lean_h <= max(_NARROW * enough_h, 1.0):
+                if enough_h - lean_h <= max(PARAMS.narrow * enough_h, 1.0):
                     break
                 late, too_few_h = np.inf, (lean_h + enough_h) / 2
             ladder = forecast.ladder(on_duty, fits.between, self.allowed)
@@ -183,7 +182,7 @@ class Tuning:
         late_by_step = outcome.mean("late_by_step") / (side.orders or 1)
         late_by_step *= max(0.0, 1 - side.out_of_reach / (late_by_step.sum() or 1))
         # Nobody is paid for what the last closing cuts off, so twice the most of that uses up all that may be late.
-        penalty = self.allowed * max(0.0, outcome.unfinished_share / _MOST_UNFINISHED - 1)
+        penalty = self.allowed * max(0.0, outcome.unfinished_share / PARAMS.most_unfinished - 1)
         late_by_step[table.last_day, round(table.open_s[table.last_day] / STEP_S)] += penalty
 
         fit = forecast.refitted(on_duty, fits.between, late_by_step)

@@ -4,7 +4,7 @@ On its way there, and while it waits, it glances at other points: shoppers linge
 and a cobot that is away briefly misses few at its goal.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from storefill.engine.compiling import inlined, inner, variable
 from storefill.engine.state import NOBODY
@@ -15,14 +15,17 @@ from storefill.week.simulation.routes import items_within
 from storefill.week.simulation.shop import FINISH_AHEAD, SHORTEST_TRIP, Shop
 from storefill.week.simulation.state import NOWHERE, State
 
-_PATIENCE_S = 60.0  # how long it waits before it looks around again
-_CHOOSE_AGAIN_S = 300.0
-_GLANCE_TRUST, _LEAST_GAIN_S = (
-    0.4,
-    0.5,
-)  # a goal's rate leaves out the glances on its way, so theirs is discounted
-_LONGEST_DETOUR = 2.0  # in typical legs
-_SOON_S = 10.0  # a glance's gain is set against the way to it and this
+
+class CobotParams(NamedTuple):
+    patience_s: float = 60.0  # how long a cobot waits before it looks around again
+    choose_again_s: float = 300.0  # how long it keeps to one goal
+    glance_trust: float = 0.4  # a goal's rate leaves out the glances on its way, so theirs is discounted
+    least_gain_s: float = 0.5  # that makes a glance worth while
+    longest_detour: float = 2.0  # in typical legs
+    soon_s: float = 10.0  # a glance's gain is set against the way to it and this
+
+
+PARAMS = CobotParams()
 
 
 @inlined
@@ -33,7 +36,7 @@ def next_place(shop: Shop, state: State, k: int, now_s: float) -> int:
         return shop.dropoff
     if (
         me.goal == NOWHERE
-        or now_s >= me.planned_s + _CHOOSE_AGAIN_S
+        or now_s >= me.planned_s + PARAMS.choose_again_s
         or state.backlog.shelves[me.goal].free == 0
         or now_s + shop.travel_s[COBOT, me.place, me.goal] + 1 > _last_pick_s(shop, state, k, me.goal)
     ):
@@ -46,7 +49,7 @@ def next_place(shop: Shop, state: State, k: int, now_s: float) -> int:
 
 @inlined
 def wait_until_s(shop: Shop, state: State, k: int, now_s: float) -> float:
-    return min(now_s + _PATIENCE_S, _last_pick_s(shop, state, k, state.resources[k].place))
+    return min(now_s + PARAMS.patience_s, _last_pick_s(shop, state, k, state.resources[k].place))
 
 
 @inlined
@@ -135,7 +138,7 @@ def _best_glance(shop: Shop, state: State, k: int, now_s: float, goal: int) -> i
         unseen_s = now_s + direct_s - state.backlog.shelves[goal].seen_s
         free_s = max(0.0, shop.points[goal].dwell_s - unseen_s)
     longest_s = min(
-        free_s + _LONGEST_DETOUR * shop.leg_s, _last_pick_s(shop, state, k, goal) - now_s - direct_s
+        free_s + PARAMS.longest_detour * shop.leg_s, _last_pick_s(shop, state, k, goal) - now_s - direct_s
     )
     best, best_score, within_s = goal, 0.0, direct_s + longest_s / 2
     for point in shop.nearest[me.place]:
@@ -148,14 +151,16 @@ def _best_glance(shop: Shop, state: State, k: int, now_s: float, goal: int) -> i
         detour_s = leg_s + travel_s[point, goal] - direct_s
         if detour_s > longest_s:
             continue
-        if now_s + leg_s > _last_pick_s(shop, state, k, point) or now_s < shelf.seen_s + _SOON_S / 2:
+        if now_s + leg_s > _last_pick_s(shop, state, k, point) or now_s < shelf.seen_s + PARAMS.soon_s / 2:
             continue
         items = _items_wanted(shop, me, shelf)
         saves_s = cobot_prize(shop, shelf, state.odds[point], items, me.clock_s) / me.rate - items * item_s
-        gain_s = _GLANCE_TRUST * _present(shop, state, point, now_s + leg_s) * saves_s - max(
+        gain_s = PARAMS.glance_trust * _present(shop, state, point, now_s + leg_s) * saves_s - max(
             0.0, detour_s - free_s
         )
-        if gain_s > _LEAST_GAIN_S and gain_s / (leg_s + _SOON_S) > best_score:
-            best, best_score = point, gain_s / (leg_s + _SOON_S)
-            within_s = min(within_s, 3 * (leg_s + _SOON_S))  # further ones can get their glance afterwards
+        if gain_s > PARAMS.least_gain_s and gain_s / (leg_s + PARAMS.soon_s) > best_score:
+            best, best_score = point, gain_s / (leg_s + PARAMS.soon_s)
+            within_s = min(
+                within_s, 3 * (leg_s + PARAMS.soon_s)
+            )  # further ones can get their glance afterwards
     return best
