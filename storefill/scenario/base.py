@@ -1,6 +1,7 @@
 """What all parts of a scenario share: immutability, validation and readable errors."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Annotated, Any, Self, get_args
 
 import numpy as np
@@ -77,11 +78,18 @@ class Part(BaseModel):
     @classmethod
     def settings(cls) -> Iterator[str]:
         """The path of every input that has a label."""
-        for key, field in cls.model_fields.items():
-            if field.title:
-                yield key
-            elif isinstance(field.annotation, type) and issubclass(field.annotation, Part):
-                yield from (f"{key}.{inner}" for inner in field.annotation.settings())
+        return iter(_settings(cls))
+
+
+@cache
+def _settings(table: type[Part]) -> list[str]:
+    paths = []
+    for key, field in table.model_fields.items():
+        if field.title:
+            paths.append(key)
+        elif isinstance(field.annotation, type) and issubclass(field.annotation, Part):
+            paths += (f"{key}.{inner}" for inner in _settings(field.annotation))
+    return paths
 
 
 def _parts_in(annotation: Any) -> list[type[Part]]:

@@ -139,7 +139,8 @@ class Store(Part):
 
     def known(self, names: Iterable[str]) -> tuple[str, ...]:
         """Those of the names that `named` finds."""
-        return tuple(name for name in names if self.named([name]).any())
+        texts = {text for point in self.points for text in _folded(point.department, point.point, point.name)}
+        return tuple(name for name in names if fold(name) in texts)
 
     @model_validator(mode="after")
     def _points_are_distinct(self) -> Self:

@@ -105,8 +105,9 @@ class Scenario(Part):
 
     @model_validator(mode="after")
     def _goods_exist(self) -> Self:
+        known = self.store.known(name for path in GOODS for name in self.get(path))
         for path in GOODS:
-            for name in (name for name in self.get(path) if not self.store.known([name])):
+            for name in (name for name in self.get(path) if name not in known):
                 near = self.store.departments or [point.label for point in self.store.points]
                 raise ValueError(
                     f"{path}: the store has no department or shelf '{name}'.{did_you_mean(name, near, cutoff=0)}"
