@@ -18,6 +18,7 @@ from storefill.advice.survey import COBOTS, DESIGN, OF_PICKERS, VOLUME, Survey
 from storefill.advice.unknowns import Goods
 from storefill.demand.week import baskets_of
 from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION, PICK_RATE, WONT_PICK
+from storefill.statistics import STANDARD_ERRORS
 from storefill.week.baseline import PACKING, is_fitted
 from storefill.week.outcome import WeekTotals
 
@@ -96,7 +97,10 @@ class Metamodel:
         without = variant.week(volume)
         idle_hours = np.maximum(without.idle_hours + work_freed - saved, 0)
         ours = WeekTotals(without.hours - saved, idle_hours, shopper_items, without.late_orders)
-        return Sides(without, ours, self._saved.error * volume * self.items * picking_h)
+        # Beside the fit's error, each side's roster comes in whole shifts, and so lands a little off the curve.
+        roster_error = variant.baseline.staffing.hours_margin / STANDARD_ERRORS
+        fit_error = self._saved.error * shopper_items * picking_h
+        return Sides(without, ours, np.sqrt(fit_error**2 + 2 * roster_error**2))
 
     def _picking_h(self, values: Values) -> np.ndarray:
         """A picker's hours for an item, without cobots."""

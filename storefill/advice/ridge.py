@@ -13,7 +13,7 @@ Terms = Mapping[tuple[str, ...], float]  # each product, and how large it is exp
 class Polynomial(NamedTuple):
     terms: Terms
     coefficients: np.ndarray
-    error: float  # the root mean square by which it misses an observation that it was not fitted to
+    error: float  # the standard error of its value, on average over the survey
 
     def __call__(self, at: Values) -> np.ndarray:
         """The smaller arrays are added up first, as most terms vary with neither fleet nor year."""
@@ -24,7 +24,10 @@ class Polynomial(NamedTuple):
 def fitted(
     terms: Terms, at: Values, observed: np.ndarray, weight: np.ndarray, is_change: bool = False
 ) -> Polynomial:
-    """The polynomial that, times `weight`, comes nearest to what was observed, which is [group, version]."""
+    """The polynomial that, times `weight`, comes nearest to what was observed, which is [group, version].
+
+    The first term is the constant.
+    """
     figures = [*(np.broadcast_to(weight * one, observed.shape) for one in _products(terms, at)), observed]
     *columns, target = ((_within_groups(one) if is_change else one).ravel() for one in figures)
     table = np.column_stack(columns)
@@ -32,7 +35,9 @@ def fitted(
     solver = np.linalg.solve(table.T @ table + penalty, table.T)
     coefficients, leverage = solver @ target, (table * solver.T).sum(axis=1)
     left_out = (target - table @ coefficients) / np.maximum(1 - leverage, 1e-3)
-    return Polynomial(terms, coefficients, float(np.sqrt(np.mean(left_out**2))))
+    # The fit takes over an observation's noise by its leverage. Its miss when left out measures that noise.
+    variance = (leverage * left_out**2).sum() / (np.square(columns[0]).sum() or 1)
+    return Polynomial(terms, coefficients, math.sqrt(variance))
 
 
 def _products(terms: Terms, at: Values) -> list[np.ndarray]:
