@@ -78,7 +78,7 @@ def outcome(step: Step, scenario: Scenario) -> str:
         return f"Takes about {_a_week(hours)} more."
     floor = ""
     if freed >= max(2.0, 2 * hours.mean):
-        floor = f" It frees {freed:,.0f} hours of work, but somebody must be on duty anyway."
+        floor = f" It frees {freed:,.0f} hours of work, but shifts cannot be cut by as much without more late orders."
     if not step.saves:
         return f"No clear change in paid hours.{floor}"
     fewer = words.count(max(1, round(hours.mean)), "paid hour")

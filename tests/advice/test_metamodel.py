@@ -73,7 +73,7 @@ def test_at_the_likely_values_cobots_save_the_hours_of_tuned_rosters(runner):
 def test_eight_in_ten_stores_with_rosters_of_their_own_lie_within_the_range(runner):
     """A range that holds 80% fails this once in 80 times, and one that holds 50% passes once in 25."""
     advice = against_today(untuned_store(2), runner)
-    npvs = np.array(list(runner.each("", range(40), partial(true_npv, advice.stores[0]))))
+    npvs = np.array(list(runner.each("", range(40), partial(true_npv, advice.stores[0], Precision.ROUGH))))
     low, high = advice.npv_range
     assert ((low < npvs) & (npvs < high)).sum() >= 26
     assert np.ptp(np.quantile(npvs, [0.1, 0.9])) > (high - low) / 2  # nor is it far too wide

@@ -5,6 +5,7 @@ import pytest
 
 from storefill import InputError, Scenario
 from storefill.week.baseline import baseline, pace_for
+from storefill.week.matching import Matching, sped_up
 from storefill.week.rostering.cover import Pattern
 from storefill.week.rostering.shifts import shift_rules
 from storefill.week.savings import Change, hours_saved, variant
@@ -46,13 +47,29 @@ def test_a_change_of_a_thousandth_saves_next_to_nothing(store, most, runner):
     assert abs(hours.mean - 0.0008 * today) < most * today and hours.margin > 0
 
 
+@pytest.mark.parametrize("pace", [0.8, 1.25])
+def test_matching_finds_a_known_pace_from_a_first_guess_that_knows_nothing(pace, runner):
+    today = baseline(BUSY, runner)
+    store, outcome = sped_up(today.fit.store, np.log(pace)), today.staffing.outcome
+    search = Matching(store, Side.of(store, 0), outcome.roster, outcome.late_orders, 15, 0.0, 4)
+    [[_, *shares]] = search.run(0, 1)
+    assert np.mean(shares) == pytest.approx(1 / pace, rel=0.005)
+
+
+def test_a_longer_promise_costs_no_hours_where_todays_shifts_have_the_wrong_shape_for_it(runner):
+    """Booked orders then fall due later in the day, and on today's shifts more of them are late."""
+    today = baseline(BUSY.replace({"week.booked_share": 0.9, "week.closes": 21}), runner)
+    before, after = (variant(today, Change(one), runner) for one in ({}, {"week.promise_hours": 4}))
+    assert after.hours < 1.005 * before.hours
+
+
 def test_less_packing_and_a_faster_rate_save_what_arithmetic_says(runner):
     packing, _ = saved(BUSY, Change({"picking.pack_minutes": 3}), runner)
     outcome = baseline(BUSY, runner).staffing.outcome
     rate = outcome.items_per_picking_hour
     faster, today = saved(BUSY, Change({}, pace_for(rate + 10, outcome)), runner)
-    assert packing.mean == pytest.approx(1200 / 60, rel=0.15)
-    assert faster.mean == pytest.approx(24_000 / rate - 24_000 / (rate + 10), rel=0.15)
+    assert packing.mean == pytest.approx(1200 / 60, rel=0.1)
+    assert faster.mean == pytest.approx(24_000 / rate - 24_000 / (rate + 10), rel=0.1)
     assert today == outcome.hours
 
 
@@ -60,7 +77,7 @@ def test_where_one_picker_must_be_there_anyway_less_work_saves_no_pay(runner):
     quiet = {"week.orders": 100, "week.promise_hours": 1, "week.booked_share": 0, "orders.items_per_order": 3}
     today = baseline(BUSY.replace(quiet | {"picking.pack_minutes": 0}), runner)
     before, after = (variant(today, Change({}, pace), runner) for pace in (1, 1.5))
-    assert before.work - after.work > 2 > 4 * abs(hours_saved(before, after).mean)
+    assert before.busy_hours - after.busy_hours > 2 > 4 * abs(hours_saved(before, after).mean)
 
 
 def test_a_change_that_the_promise_rules_out_is_refused(runner):

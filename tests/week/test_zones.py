@@ -24,6 +24,13 @@ def test_spare_pickers_wait_for_full_trolleys_and_do_not_walk_more():
     assert (rich[1].done_s <= rich[0].due_s).mean() > 0.99
 
 
+def test_a_cobot_that_nobody_helps_changes_no_trolley():
+    store = STORE.replace({"shoppers.participation": 0, "picking.sort_seconds": 9, "fleet.unload_seconds": 90})
+    alone, beside = (Side.of(store, cobots).play(Roster.of_crew(store.week, 3), 0)[1] for cobots in (0, 1))
+    mondays = alone.done_s < 16 * 3600  # the last trips of a day do leave time to unload a cobot
+    assert mondays.sum() > 40 and np.array_equal(alone.done_s[mondays], beside.done_s[mondays])
+
+
 @pytest.mark.parametrize("zones", [2, 5])
 def test_each_trip_keeps_to_one_zone_and_the_zones_share_the_items_evenly(zones):
     store = STORE.replace({"picking.zones": zones})

@@ -9,7 +9,9 @@ from storefill.advice.options.catalogue import candidates_of
 from storefill.advice.options.comparison import compare_options
 from storefill.advice.options.kinds import built_in
 from storefill.advice.options.steps import Evaluator
+from storefill.advice.rule import advise
 from storefill.advice.unknowns import unknowns_of
+from storefill.reports.brief import of_advice
 from storefill.scenario.differences import with_terms
 from storefill.text import options as text
 from storefill.week.roster import Roster
@@ -229,12 +231,15 @@ def test_the_plans_changes_give_the_promised_hours_in_the_week(store):
     assert plan["hours_saved"] > 0.05 * found["hours_today"]
 
 
-def test_todays_hours_are_the_same_in_every_command(tmp_path):
-    save_scenario(ONE_AT_A_TIME.replace({"picking.items_per_hour": 50}), path := tmp_path / "store.toml")
+def test_todays_hours_are_the_same_in_every_command_and_in_the_workbook(tmp_path, runner):
+    store = ONE_AT_A_TIME.replace({"picking.items_per_hour": 50})
+    save_scenario(store, path := tmp_path / "store.toml")
     week = command_json("week", path, "--likely", "--cobots", 0)["pickers_only"]["picker_hours"]
     assert (
         week == command_json("options", path)["hours_today"] == command_json("advise", path)["hours_without"]
     )
+    first_year = of_advice(advise(store, runner), runner).offers["Likely"].baseline.picker_hours[1]
+    assert first_year == pytest.approx(week * store.economics.days_per_year / 7)
 
 
 @pytest.mark.slow
