@@ -25,7 +25,9 @@ def test_spare_pickers_wait_for_full_trolleys_and_do_not_walk_more():
 
 
 def test_a_cobot_that_nobody_helps_changes_no_trolley():
-    store = STORE.replace({"shoppers.participation": 0, "picking.sort_seconds": 9, "fleet.unload_seconds": 90})
+    store = STORE.replace(
+        {"shoppers.participation": 0, "picking.sort_seconds": 9, "fleet.unload_seconds": 90}
+    )
     alone, beside = (Side.of(store, cobots).play(Roster.of_crew(store.week, 3), 0)[1] for cobots in (0, 1))
     mondays = alone.done_s < 16 * 3600  # the last trips of a day do leave time to unload a cobot
     assert mondays.sum() > 40 and np.array_equal(alone.done_s[mondays], beside.done_s[mondays])
