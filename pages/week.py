@@ -10,6 +10,11 @@ OF_THE_SHIFTS = {
     "Where the hours go": week_panels.paid_hours,
     "Workload": week_panels.through_the_day,
 }
+OF_THE_STORE = {
+    "Fixed shifts": week_panels.fixed_shifts,
+    "Orders by hour": week_panels.demand,
+    "Other cases": week_panels.other_cases,
+}
 
 with frame.page("Week") as scenario:
     answer, side, detail = show.split()
@@ -19,16 +24,14 @@ with frame.page("Week") as scenario:
         week_inputs.folded(scenario)
     advice, found = advice_panels.opening(scenario, answer), None
     with detail:
-        view = show.view("week view", [*OF_THE_SHIFTS, "Try my own", "Orders by hour", "Other cases"])
+        view = show.view("week view", [*OF_THE_SHIFTS, "Try my own", *OF_THE_STORE])
         with show.errors_here():
-            if advice and view not in ("Orders by hour", "Other cases"):
+            if advice and view not in OF_THE_STORE:
                 found = jobs.maybe(roster_for, likely(scenario), advice.stores[0].best.cobots)
         if view == "Try my own":
-            own_roster.try_my_own(likely(scenario), found)
-        elif view == "Orders by hour":
-            week_panels.demand(scenario)
-        elif view == "Other cases":
-            week_panels.other_cases(scenario)
+            own_roster.try_my_own(scenario, found)
+        elif view in OF_THE_STORE:
+            OF_THE_STORE[view](scenario)
         elif found:
             OF_THE_SHIFTS[view](found)
     if found:

@@ -14,7 +14,9 @@ from storefill.advice.request import PilotRequest
 from storefill.advice.summary import AdviceSummary, PilotSummary, advice_summary, pilot_summary
 from storefill.errors import InputError, did_you_mean
 from storefill.files import write_file
+from storefill.importers.rotas import read_rota
 from storefill.importers.scenario_file import load_scenario
+from storefill.importers.tables.sheet import File
 from storefill.policies.protocol import Policy
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, starting
@@ -109,6 +111,8 @@ def plan_week(
     cobots: int | None = None,
     pickers: int | None = None,
     own_shifts: bool = False,
+    roster: str | Path | None = None,
+    role: str | Sequence[str] = (),
     weeks: int | None = None,
     cache: bool = True,
     threads: int | None = None,
@@ -118,9 +122,14 @@ def plan_week(
     With `cautious`, cautious guesses stand in for whatever the scenario does not set.
     With `cobots`, only that count is tried. With `pickers` or `own_shifts` nothing is searched: that crew, or
     the scenario's `week.own_shifts`, is simulated for so many `weeks`, and the result stands under "tried".
+    `roster` is the path of a rota to try in their place, and `role` says whose shifts in it are the pickers'.
+    Shifts are held against the cheapest that were found, under "comparison".
     """
     scenario = starting.cautious(scenario) if cautious else scenario
-    request = WeekRequest(cobots, pickers, own_shifts, weeks)
+    request = WeekRequest(cobots, pickers, own_shifts or roster is not None, weeks)
+    if roster is not None:
+        rota = read_rota(File.at(Path(roster)), [role] if isinstance(role, str) else role, cobots or 0)
+        scenario = scenario.replace({"week.own_shifts": rota.shifts})
     with _runner(cache, threads) as runner:
         if request.is_search:
             return request.search(scenario, runner).summary()

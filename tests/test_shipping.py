@@ -70,10 +70,11 @@ def test_installed_outside_the_checkout_in_a_read_only_folder(tmp_path, source):
     target = next(tmp_path.glob("*.whl")) if source == "wheel" else f"git+{ROOT.as_uri()}"
     run("pip", "install", "--no-deps", target, env=environment, cwd=tmp_path)
     run("chmod", "-R", "a-w", packages / "storefill")
+    # Root ignores the bits, so writes are looked for too.
     before, port = (
         snapshot(packages / "storefill"),
         free_port(),
-    )  # root ignores the bits, so writes are looked for too
+    )
     try:
         assert str(packages) in run(
             "python", "-c", "import storefill; print(storefill.__file__)", env=environment, cwd=tmp_path

@@ -47,7 +47,7 @@ def test_a_changed_constant_reaches_the_kernels_and_renames_the_results(copy):
     *before, results_before = ask(copy)
     assert before == ["False", "0"]
 
-    change(copy / "storefill" / "scenario" / "week.py", "BREAK_AFTER_HOURS = 6", "BREAK_AFTER_HOURS = 4")
+    change(copy / "storefill" / "scenario" / "shift.py", "BREAK_AFTER_HOURS = 6", "BREAK_AFTER_HOURS = 4")
     *after, results_after = ask(copy)
     assert after == ["True", "0"] and results_after != results_before
 

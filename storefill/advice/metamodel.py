@@ -88,7 +88,8 @@ class Metamodel:
         sort_h = values.get("picking.sort_seconds", picking.sort_seconds) / 3600
         unloading_h = values.get(_UNLOAD, variant.store.fleet.unload_seconds) / 3600 * self._returns(at)
         handling_h = (0 if picking.sorts_all else sort_h) + np.maximum(unloading_h, 0)
-        work = volume * (self.items * (picking_h + picking.sorts_all * sort_h) + self.orders * pack_h)
+        finishing_h = self.orders * pack_h + variant.outcome.side.further_hours
+        work = volume * (self.items * (picking_h + picking.sorts_all * sort_h) + finishing_h)
         shopper_items = surveyed * self.items * share
         saved_work = shopper_items * (picking_h * self._saved(at) - handling_h)
         saved = variant.curve(work) - variant.curve(work - saved_work)

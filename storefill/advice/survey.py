@@ -113,7 +113,7 @@ def survey(variant: Variant, unknowns: Mapping[str, Unknown], fleets: list[int],
 def _days(variant: Variant, volume: float) -> float:
     """The days that a version is played for."""
     side, today = variant.outcome.side, variant.baseline.staffing
-    a_day = volume * side.work(today.plan.hours) / len(side.shop.table.open_days)
+    a_day = volume * side.work(today.outcome.roster.hours) / len(side.shop.table.open_days)
     return today.tuning.times * min(DESIGN.items / a_day, DESIGN.most_days)
 
 
@@ -172,7 +172,12 @@ def _groups(
             (n // len(open_days), open_days[n % len(open_days)]) for n in range(first, first + count)
         )
         first += count
-        plays = today.plan.on_duty, today.tuning.rules, days, today.tuning.allowed + side.out_of_reach
+        plays = (
+            today.outcome.roster.on_duty,
+            today.tuning.rules,
+            days,
+            today.tuning.allowed + side.out_of_reach,
+        )
         scale = round(volume * float(variant.work_shares.mean()), 2)
         key = digest("survey", side.key, barred, plays, volume, scale, versions)
         groups.append(_Group(key, side, store, varied, volume, scale, Sizing(*plays), versions))

@@ -14,7 +14,7 @@ from storefill.memo import digest
 from storefill.scenario import Scenario, ranges
 from storefill.scenario.pilot import Pilot
 from storefill.scenario.ranges import MAX_ITEMS, ORDERS, PARTICIPATION, PICK_RATE, WONT_PICK, Range
-from storefill.scenario.week import BREAK_AFTER_HOURS
+from storefill.scenario.shift import BREAK_AFTER_HOURS
 from storefill.week.baseline import PACE_INPUTS, is_fitted
 
 DRAWS = 2000

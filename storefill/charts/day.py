@@ -12,7 +12,7 @@ from storefill.charts.floor import floor_svg
 from storefill.floorplan import Layout
 from storefill.floorplan.drawn.polygons import lengths_m
 from storefill.week.record import Record
-from storefill.week.simulation.state import PACK, PAUSE, PICK, RESTING, TRAVEL, UNLOAD, WAIT
+from storefill.week.simulation.state import HANDOVER, PACK, PAUSE, PICK, RESTING, TRAVEL, UNLOAD, WAIT
 
 _DOING = {
     TRAVEL: "travel",
@@ -20,6 +20,7 @@ _DOING = {
     PICK: "pick",
     UNLOAD: "unload",
     PACK: "pack",
+    HANDOVER: "pack",
     PAUSE: "pause",
     RESTING: "rest",
 }

@@ -24,7 +24,8 @@ def clock_time(hours: float) -> str:
     """From 8.5 to 8:30, and from 25 to 1:00 next day."""
     if hours > 24:
         return f"{clock_time(hours - 24)} next day"
-    return f"{int(hours)}:{round(60 * hours) % 60:02}"
+    hour, minute = divmod(round(60 * hours), 60)
+    return f"{hour}:{minute:02}"
 
 
 def _shape(column: str) -> np.ndarray:
@@ -105,6 +106,7 @@ class Baskets:
     # So many orders are booked: they can be picked from a window's length before they are due. 0 is no booking.
     booked_share: float = 0.0
     windows_s: np.ndarray = field(default_factory=lambda: np.zeros(1))  # for each kind, or one for all
+    next_day_share: float = 0.0  # of the booked ones, which can be picked from the start of their day too
     # For uploaded orders with due times: how far into its hour each is counted, so that slots keep their minute.
     into_hour_s: np.ndarray = field(default_factory=lambda: np.empty(0))
     # With a back room: for each point, the share of its items that are picked there instead.
@@ -119,6 +121,7 @@ class Baskets:
             self.item_shares,
             self.booked_share,
             self.windows_s,
+            self.next_day_share,
             self.into_hour_s,
             self.moved,
         )
@@ -142,12 +145,6 @@ class Baskets:
     def large(self) -> int:
         """The size from which an order is among the largest tenth."""
         return int(np.quantile(self.sizes, 0.9, weights=self.chances, method="inverted_cdf"))
-
-    def share_known(self, ahead_s: np.ndarray) -> np.ndarray:
-        """The share of items that can be picked so long before they are due, or longer, by being booked."""
-        items = self.sizes * self.chances / self.mean
-        windows_s = np.broadcast_to(self.windows_s, self.sizes.shape)
-        return self.booked_share * np.array([items[windows_s >= length_s].sum() for length_s in ahead_s])
 
     def share_wanting(self, is_chosen: np.ndarray) -> float:
         """The share of orders with an item from any of the chosen points."""
@@ -184,8 +181,9 @@ def baskets_of(scenario: Scenario) -> Baskets:
         return replace(baskets, into_hour_s=(baskets.into_hour_s - 3600 * week.promise_hours) % 3600)
     if not week.booked_share:
         return baskets
+    windows_s = np.array([3600.0 * _pick_ahead_hours(scenario)])
     return replace(
-        baskets, booked_share=week.booked_share, windows_s=np.array([3600.0 * _pick_ahead_hours(scenario)])
+        baskets, booked_share=week.booked_share, windows_s=windows_s, next_day_share=week.next_day_share
     )
 
 

@@ -25,9 +25,8 @@ class Chance(NamedTuple):
 
 
 class Future(NamedTuple):
-    arrival_s: (
-        np.ndarray
-    )  # of helpers, point by point, in order of time; each point's list ends with infinity
+    # Of helpers, point by point, in order of time; each point's list ends with infinity.
+    arrival_s: np.ndarray
     next_helper: np.ndarray  # for each point, its first helper who has neither gone nor helped
     pace_keys: np.ndarray  # for each point, the key of its items' pick times
     pick_end_s: np.ndarray  # for each resource that is picking

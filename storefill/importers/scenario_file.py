@@ -43,7 +43,7 @@ def load_scenario(path: str | Path) -> Scenario:
 
 @cache
 def examples() -> dict[str, Scenario]:
-    """Three made-up stores, by name, which come to the three answers."""
+    """Made-up stores, by name. The first three come to the three answers, and the fourth picks in early runs."""
     stores = map(load_scenario, sorted((DATA / "examples").glob("*.toml")))
     return {store.name: store for store in stores}
 

@@ -73,6 +73,10 @@ def with_store(scenario: Scenario, store: Store) -> tuple[Scenario, str]:
         ):
             title = Scenario.field(path).title
             note += f" This store has no {', '.join(gone)}, so that is no longer among “{title}”."
+    runs = scenario.picking.runs
+    changes["picking.runs"] = tuple(filter(None, map(store.known, runs)))
+    if gone := [name for run in runs for name in run if not store.known([name])]:
+        note += f" This store has no {', '.join(gone)}, so that is no longer picked in a run of its own."
     kept = {"confirmed": scenario.confirmed, "guessed": scenario.guessed}
     return scenario.replace(changes | kept), note.strip()
 

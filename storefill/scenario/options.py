@@ -20,6 +20,12 @@ _CHANGEABLE = (
     "week.break_minutes",
     "week.booked_share",
     "week.pick_ahead_hours",
+    "week.next_day_share",
+    "week.first_slot",
+    "week.last_slot",
+    "week.pick_on_the_day",
+    "week.handover_minutes",
+    "week.least_on_duty",
     "week.dispatch",
     "week.other_hours",
 )

@@ -54,7 +54,7 @@ RANGES_ON_REQUEST = {
 ALWAYS_BARRED = ("alcohol",)
 MAYBE_BARRED = ("meat seafood", "produce")
 # These have no range. Until they are entered, the advice takes them to be as in most stores.
-USUAL_WAYS = {"picking.batching": "oldest", "picking.route": "aisle_by_aisle"}
+USUAL_WAYS = {"picking.batching": "oldest", "picking.route": "aisle_by_aisle", "week.pick_on_the_day": True}
 USUALLY_CAUTIOUS = ("week.break_minutes", "picking.cold_departments", "picking.cold_minutes")
 
 

@@ -26,13 +26,18 @@ ASSUMPTIONS: dict[str, tuple[str, ...]] = {
     "Batteries and breakdowns": ("fleet.run_hours", "fleet.charge_hours", "fleet.availability"),
     "Shifts and breaks": ("week.longest_shift_hours", "week.break_minutes"),
     "Booked slots": ("week.booked_share", "week.pick_ahead_hours"),
+    "Times of picking and slots": (
+        "week.picking_starts", "week.first_slot", "week.last_slot", "week.next_day_share", "week.pick_on_the_day",
+    ),
+    "Runs and trolleys": ("picking.runs", "picking.join_seconds", "picking.trolleys"),
+    "Handovers and cover": ("week.handover_minutes", "week.least_on_duty"),
     "Other work when idle": ("week.other_work_share",),
     "Cost of late orders": ("economics.late_order_cost",),
     "Lost margin": ("economics.lost_margin_per_year",),
     "Shopper credit": ("economics.credit_per_item",),
     "Tax": ("economics.tax_rate", "economics.depreciation_years"),
     "Ways to pay": ("economics.offered",),
-}
+}  # fmt: skip
 IN_A_WAVE_TOO = ("Items a shopper picks", "Lost margin", "Shopper credit", "Tax", "Ways to pay")
 
 CAUTIOUS: dict[str, Any] = {

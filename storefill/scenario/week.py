@@ -6,25 +6,8 @@ from pydantic import Field, model_validator
 
 from storefill.scenario import limits
 from storefill.scenario.base import Grid, Part, Text, setting
-from storefill.scenario.opening import Days, OpeningHours, check_days
-
-BREAK_AFTER_HOURS = 6  # a longer shift has a break
-
-
-class Shift(Part):
-    """One picker's shift. Hours count from the midnight before that day's opening, so 25 is 1:00 at night."""
-
-    day: int = Field(ge=0, le=6)  # 0 is Monday
-    start_h: float = Field(ge=0, lt=48)
-    end_h: float = Field(gt=0, le=48)
-
-    @model_validator(mode="after")
-    def _is_on_the_half_hour(self) -> Self:
-        if self.start_h % 0.5 or self.end_h % 0.5:
-            raise ValueError("a shift starts and ends on the half hour. Write hours like 8 or 8.5.")
-        if self.end_h <= self.start_h:
-            raise ValueError("a shift must end after it starts. For 1:00 at night, write 25.")
-        return self
+from storefill.scenario.opening import Days, OpeningHours, check_days, check_picking_hours
+from storefill.scenario.shift import BREAK_AFTER_HOURS, Shift
 
 
 class Week(Part):
@@ -47,6 +30,13 @@ class Week(Part):
         "On the 24-hour clock. An hour before the opening one is in the next night, like 2 for 2:00.",
         ge=0,
         le=24,
+    )
+    picking_starts: int | None = setting(
+        None,
+        "Picking starts at (hour)",
+        "The earliest that a picker may work. Shoppers come only once the doors are open. Empty means at opening.",
+        ge=0,
+        le=23,
     )
     days: Days = Days()
     time_zone: Text = ""  # for exports whose times are in UTC
@@ -103,6 +93,45 @@ class Week(Part):
         ge=0.5,
         le=24,
     )
+    first_slot: float | None = setting(
+        None,
+        "First slot (hour)",
+        "When the first booked orders are due, from your web shop: 8.5 is 8:30. Empty means as soon as the promise "
+        "allows.",
+        ge=0,
+        le=24,
+    )
+    last_slot: float | None = setting(
+        None, "Last slot (hour)", "When the last booked orders are due. Empty means at closing.", ge=0, le=24
+    )
+    next_day_share: float = setting(
+        0.0,
+        "Booked by the evening before (%)",
+        "Of the booked orders, from your web shop. These may be picked from the start of their day.",
+        share=True,
+        ge=0,
+        le=1,
+    )
+    pick_on_the_day: bool = setting(
+        False,
+        "Cold goods are picked on the day",
+        "Never on the day before their slot, by your food safety plan.",
+    )
+    handover_minutes: float = setting(
+        0.0,
+        "Handing an order over (minutes)",
+        "A picker's time when it is collected or loaded. Somebody is then on duty whenever an order may be due.",
+        ge=0,
+        le=120,
+    )
+    least_on_duty: int = setting(
+        0,
+        "Fewest pickers on duty",
+        "From the first slot to the last, whatever there is to do.",
+        ge=0,
+        le=limits.CREW,
+    )
+    fixed_shifts: tuple[Shift, ...] = Field((), max_length=7 * limits.CREW)  # the search adds to these
     other_work_share: float = setting(
         0.0,
         "Idle time put to other work (%)",
@@ -140,14 +169,37 @@ class Week(Part):
         return self.days.hours(self.opens, self.closes)
 
     @property
+    def picking_hours(self) -> tuple[OpeningHours | None, ...]:
+        """For each day, the hours in which pickers may work. None for a closed day."""
+        days = zip(self.hours_by_day, self.days.picking_starts(self.picking_starts), strict=True)
+        return tuple(
+            own if own is None or starts is None else own._replace(opens=starts) for own, starts in days
+        )
+
+    @property
+    def has_slots(self) -> bool:
+        return (self.first_slot, self.last_slot) != (None, None)
+
+    @property
     def extent(self) -> OpeningHours:
-        """From the earliest opening of any day to the latest closing."""
-        days = list(filter(None, self.hours_by_day))
+        """From the earliest start of picking on any day to the latest closing."""
+        days = list(filter(None, self.picking_hours))
         return OpeningHours(min(day.opens for day in days), max(day.closes for day in days))
+
+    @model_validator(mode="after")
+    def _slots_are_in_order(self) -> Self:
+        first, last, hours = self.first_slot, self.last_slot, self.usual_hours
+        if first is not None and last is not None and hours.slot(last, True) < hours.slot(first, False):
+            raise ValueError(
+                f"the last slot, at {last:g} (week.last_slot), comes before the first, at {first:g} "
+                "(week.first_slot). Use the 24-hour clock."
+            )
+        return self
 
     @model_validator(mode="after")
     def _is_a_week(self) -> Self:
         check_days(self.hours_by_day)
+        check_picking_hours(self.picking_hours)
         if self.break_minutes >= 60 * (longest := max(self.longest_shift_hours, self.shortest_shift_hours)):
             raise ValueError(
                 f"a break of {self.break_minutes:g} minutes (break_minutes) leaves nothing of a shift of "

@@ -15,9 +15,10 @@ from storefill.scenario.back_room import BackRoom
 from storefill.scenario.base import Part, Text, setting
 from storefill.scenario.costs import Economics
 from storefill.scenario.decision import Decision, Risk
-from storefill.scenario.operations import Fleet, Picking, Shoppers, Simulation
+from storefill.scenario.operations import Fleet, Shoppers, Simulation
 from storefill.scenario.options import Terms
 from storefill.scenario.orders import Orders
+from storefill.scenario.picking import Picking
 from storefill.scenario.pilot import Pilot
 from storefill.scenario.ranges import PARTICIPATION, PICK_RATE, RANGES
 from storefill.scenario.real_store import CAUTIOUS, GOODS, YIELDING
@@ -105,9 +106,10 @@ class Scenario(Part):
 
     @model_validator(mode="after")
     def _goods_exist(self) -> Self:
-        known = self.store.known(name for path in GOODS for name in self.get(path))
-        for path in GOODS:
-            for name in (name for name in self.get(path) if name not in known):
+        goods = {path: self.get(path) for path in GOODS} | {"picking.runs": sum(self.picking.runs, ())}
+        known = self.store.known(name for names in goods.values() for name in names)
+        for path, names in goods.items():
+            for name in (name for name in names if name not in known):
                 near = self.store.departments or [point.label for point in self.store.points]
                 raise ValueError(
                     f"{path}: the store has no department or shelf '{name}'.{did_you_mean(name, near, cutoff=0)}"

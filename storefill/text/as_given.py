@@ -7,6 +7,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.starting import ignored_by_a_wave
 from storefill.text import pricing, words
 from storefill.text.assumptions import shown
+from storefill.week.baseline import hours_beside_shifts
 from storefill.week.pricing import WeekRecommendation, cost_per_order
 
 NO_ADVICE = (
@@ -63,11 +64,14 @@ def fitted_note(found: WeekRecommendation) -> str:
         fitted.append(f"pickers manage {outcome.items_per_picking_hour:,.0f} items an hour")
     if abs(shop.limits.pack_s - 60 * picking.pack_minutes) > 3:
         fitted.append(f"packing takes {shop.limits.pack_s / 60:.1f} minutes an order")
-    if outcome.other_hours >= 1:
-        fitted.append(f"{outcome.other_hours:,g} hours a week go to other work")
-    if not fitted:
-        return "Your inputs match your paid hours as they are."
-    return f"To come within 2% of your paid hours, we assume that {' and '.join(fitted)}."
+    notes = (
+        [f"To come within 2% of your paid hours, we assume that {' and '.join(fitted)}."] if fitted else []
+    )
+    if (left_h := outcome.other_hours - hours_beside_shifts(scenario)) >= 1:
+        notes.append(
+            f"Your orders don't explain {left_h:,.0f} of your paid hours a week, which count as other work."
+        )
+    return " ".join(notes) or "Your inputs match your paid hours as they are."
 
 
 def ignored_at_constant_load(scenario: Scenario) -> str:

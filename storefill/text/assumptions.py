@@ -15,7 +15,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.real_store import ASSUMPTIONS, GOODS, IN_A_WAVE_TOO
 from storefill.scenario.store import example_points
-from storefill.text import floor, hours, sentences, words
+from storefill.text import day, floor, hours, rota, sentences, words
 from storefill.week.baseline import is_fitted
 
 _GROUPS = {
@@ -66,6 +66,10 @@ _ONLY_FOR_WAVES = (
     "economics.baseline_pickers", "economics.basis", "simulation.policy", "simulation.effort",
     "simulation.replications", "simulation.precision", "orders.source", "orders.sample", "orders.cut",
     "orders.orders_per_wave", "orders.items_per_wave", "orders.most_waves", "orders.use",
+)  # fmt: skip
+_ONLY_IF_SET = (
+    "week.picking_starts", "week.first_slot", "week.last_slot", "week.handover_minutes", "week.least_on_duty",
+    "picking.runs", "picking.join_seconds", "picking.trolleys",
 )  # fmt: skip
 _OF_BUYING = ("cobot_price", "maintenance_share", "cobot_life_years", "resale_share")
 _ONLY_FOR_ADVICE = ("pilot.", "economics.volume_growth", "economics.peak_")
@@ -146,6 +150,16 @@ def _summaries(scenario: Scenario) -> list[tuple[Assumption, Any]]:
     rows.append(row("Orders", "What is ordered", value, is_uploaded, baskets.key))
     if others := hours.other_days(week):
         rows.append(row("Week", "Days with other hours", others, True, others))
+    if week.fixed_shifts:
+        rows.append(
+            row(
+                "Week",
+                "Fixed shifts",
+                rota.counted(week.fixed_shifts),
+                True,
+                week.model_dump()["fixed_shifts"],
+            )
+        )
     if week.source != "shape":
         by_hour = orders_by_hour(scenario)
         label = Scenario.field("week.orders").title or ""
@@ -183,7 +197,9 @@ def _unused_by_the_week(scenario: Scenario) -> list[str]:
         "orders.items_per_order": baskets.points.size > 0,
         "week.booked_share": baskets.booked_share > 0,
         "week.pick_ahead_hours": baskets.booked_share > 0 or not week.booked_share,
+        "week.next_day_share": not (baskets.booked_share or week.booked_share),
         "week.other_hours": not week.other_hours,
+        **{path: scenario.get(path) == Scenario.field(path).default for path in _ONLY_IF_SET},
         "back_room.": not scenario.back_room.products,
         "fleet.charge_hours": scenario.fleet.run_hours is None,
         "picking.missing_seconds": not scenario.picking.missing_share,
@@ -209,6 +225,7 @@ def _unused_by_waves(scenario: Scenario) -> list[str]:
 def with_labels(message: str) -> str:
     """An error for a page, where inputs go by their labels and not by their keys."""
     labels = {path: Scenario.field(path).title for path in Scenario.settings()}
+    labels["week.fixed_shifts"] = "Fixed shifts"
     message = re.sub(rf"^({'|'.join(_GROUPS)}|risk): (.)", lambda start: start[2].upper(), message)
     message = re.sub(
         r"less than or equal to 1, but is \S+ \((\S+)\)\. It is a share, where 1 means 100%",
@@ -226,6 +243,8 @@ def shown(scenario: Scenario, path: str) -> str:
         return "fitted to the paid hours"
     if path in CHOICES:
         return CHOICES[path][value]
+    if path == "picking.runs":
+        return day.runs(value)
     if path == "simulation.policy":
         return describe(value)
     if path in _WIDENING and not scenario.is_set(path):

@@ -18,6 +18,7 @@ ACTIVITIES = {
     "sorting": "Sorting into orders",
     "unloading": "Unloading cobots",
     "packing": "Packing",
+    "handover": "Handing orders over",
     "breaks": "Breaks",
     "idle": "Waiting for work",
     "other": "Other work",
@@ -41,7 +42,10 @@ def _span(hours: OpeningHours | None) -> str:
 def other_days(week: Week) -> str:
     """Those whose hours are not the usual ones."""
     days = zip(DAYS, week.hours_by_day, strict=True)
-    return ", ".join(f"{day} {_span(hours)}" for day, hours in days if hours != week.usual_hours)
+    others = [f"{day} {_span(hours)}" for day, hours in days if hours != week.usual_hours]
+    starts = zip(DAYS, week.days.picking_starts(None), strict=True)
+    others += [f"{day} picking from {clock_time(hour)}" for day, hour in starts if hour is not None]
+    return ", ".join(others)
 
 
 def opening(week: Week) -> str:

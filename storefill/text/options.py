@@ -122,7 +122,41 @@ def _leads(plan: Plan) -> str:
     return f"{named(plan.leads, most=2)}, worth up to {_a_month(added, evaluator.scenario)}"
 
 
+def _is_outweighed(plan: Plan) -> bool:
+    """Whether the unexplained hours are more than the plan is sure to save, and so come first."""
+    return plan.evaluator.unexplained_hours > max(plan.firm.saving.hours.mean, 0)
+
+
+def _unexplained(evaluator: Evaluator) -> str:
+    return f"{evaluator.unexplained_hours:,.0f} paid hours a week that your orders don't explain"
+
+
+def what_to_check(evaluator: Evaluator) -> str:
+    """About the unexplained hours, or nothing where there are none."""
+    if not (hours := evaluator.unexplained_hours):
+        return ""
+    prices = evaluator.scenario.economics
+    chores = (
+        "restocking, phone calls"
+        if evaluator.scenario.week.handover_minutes
+        else "handovers, restocking, phone calls"
+    )
+    monthly = hours * (prices.hourly_wage + prices.hourly_benefits) * prices.days_per_year / 7 / 12
+    return (
+        f"You pay for {evaluator.today.hours:,.0f} hours, and your orders need about "
+        f"{evaluator.today.hours - hours:,.0f}. The other {hours:,.0f} cost {prices.currency}{words.roughly(monthly)} "
+        f"a month. That is no saving yet: check what else pickers do ({chores}), "
+        "whether the pick rate holds for whole shifts, and your own rota under Week."
+    )
+
+
 def headline(plan: Plan) -> str:
+    if _is_outweighed(plan):
+        return f"First, look into the {_unexplained(plan.evaluator)}."
+    return _of_the_plan(plan)
+
+
+def _of_the_plan(plan: Plan) -> str:
     if not plan.steps:
         return "Without robots, no allowed option clearly pays."
     if not plan.firm.steps:
@@ -132,7 +166,9 @@ def headline(plan: Plan) -> str:
 
 def after_the_headline(plan: Plan) -> str:
     scenario, firm = plan.evaluator.scenario, plan.firm
-    lines = [f"Picking, packing and the rest take {plan.evaluator.today.hours:,.0f} paid hours a week today."]
+    today = f"Picking, packing and the rest take {plan.evaluator.today.hours:,.0f} paid hours a week today."
+    lines = [what_to_check(plan.evaluator) or today]
+    lines += [_of_the_plan(plan)] if _is_outweighed(plan) else []
     if firm.steps:
         lines.append(
             f"At {_price(firm.steps, scenario)}, this plan {_result(firm.gain, firm.saving, scenario)}."
@@ -172,6 +208,8 @@ def steps(plan: Plan) -> pd.DataFrame:
 def instead(plan: Plan) -> str:
     """The line under “don't sign”."""
     scenario, firm = plan.evaluator.scenario, plan.firm
+    if _is_outweighed(plan):
+        return f"Instead, look into the {_unexplained(plan.evaluator)}."
     if not plan.steps:
         return "No other option clearly pays either."
     if not firm.steps:
@@ -187,7 +225,7 @@ def instead_with_prices(plan: Plan) -> str:
     costs = (
         f" The price of {named([step])} is {_price([step], plan.evaluator.scenario)}." for step in priced
     )
-    return instead(plan) + "".join(costs)
+    return f"{instead(plan)} {what_to_check(plan.evaluator)}".strip() + "".join(costs)
 
 
 def basis(evaluator: Evaluator) -> str:
@@ -196,8 +234,8 @@ def basis(evaluator: Evaluator) -> str:
     growing = f", with orders growing about {growth:.0%} a year" if growth >= 0.005 else ""
     text = (
         f"Each option is simulated for the same orders, with {scenario.week.target:.0%} on time. Hours in brackets "
-        "allow only for chance in the simulated weeks. The true saving can be half as much where the night's orders "
-        f"make a morning rush. Money is over {_years(scenario)}{growing}, and later amounts count "
+        "allow only for chance in the simulated weeks. Where the night's orders make a morning rush, an option can "
+        f"save or cost half as much again. Money is over {_years(scenario)}{growing}, and later amounts count "
         f"{scenario.economics.discount_rate:.0%} less a year."
     )
     return text if evaluator.as_given else f"{text} What you have not entered is taken at its likely value."

@@ -5,6 +5,7 @@ import pandas as pd
 from storefill.demand import waves_of
 from storefill.floorplan import Layout
 from storefill.scenario import Scenario
+from storefill.scenario.opening import DAYS
 
 
 def points(layout: Layout) -> pd.DataFrame:
@@ -52,6 +53,11 @@ def orders(scenario: Scenario) -> pd.DataFrame:
 def tally() -> pd.DataFrame:
     rows = [(1, "10:00", "yogurt", 38, 3, "2 1 3"), (1, "13:00", "chips pretzels", 27, 2, "1 4")]
     return pd.DataFrame(rows, columns=["day", "from", "shelf", "stopped", "helped", "items each"])
+
+
+def rota() -> pd.DataFrame:
+    spans = [("6:00", "14:00"), ("8:00", "12:30"), ("14:00", "21:00")]
+    return pd.DataFrame([(day, *span) for day in DAYS for span in spans], columns=["Day", "From", "To"])
 
 
 def cells() -> pd.DataFrame:

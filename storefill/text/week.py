@@ -2,18 +2,13 @@
 
 from collections.abc import Sequence
 
-import pandas as pd
-
-from storefill.demand.week import clock_time
 from storefill.economics.cashflow import cheapest
 from storefill.engine.wave import COBOT, PICKER
 from storefill.scenario import Scenario
-from storefill.scenario.opening import DAYS
 from storefill.text import words
 from storefill.text.figures import Figure
 from storefill.week.outcome import Outcome, WeekTotals
 from storefill.week.pricing import WeekRecommendation, cost_per_order, year_of_weeks
-from storefill.week.roster import Roster
 from storefill.week.search import WavesCost
 
 LATE_BY = ("Up to 15 minutes", "15 to 30 minutes", "30 to 60 minutes", "1 to 2 hours", "Over 2 hours")
@@ -32,8 +27,8 @@ def walking_and_waiting(side: str, walking_hours: float, waiting_hours: float) -
 
 
 def hours_paid(outcome: Outcome) -> str:
-    other = f" + {outcome.other_hours:,g} of other work" if outcome.other_hours else ""
-    return f"{outcome.roster.hours:,g} hours{other}"
+    other = f" + {round(outcome.other_hours, 2):,g} of other work" if outcome.other_hours else ""
+    return f"{round(outcome.roster.hours, 2):,g} hours{other}"
 
 
 def on_time(found: WeekRecommendation) -> str:
@@ -122,18 +117,6 @@ def lateness(outcome: Outcome) -> str:
     )
 
 
-def shifts(roster: Roster) -> pd.DataFrame:
-    """To post on the wall, with room for names."""
-    rows = [
-        (DAYS[shift.day], clock_time(shift.start_h), clock_time(shift.end_h), shift.end_h - shift.start_h)
-        for shift in roster.shifts
-    ]
-    table = pd.DataFrame(rows, columns=["Day", "From", "To", "Hours"])
-    if roster.break_h:
-        table["Break at"] = ["" if hour is None else clock_time(hour) for hour in roster.breaks_h]
-    return table.assign(Name="")
-
-
 def gaps(found: WeekRecommendation) -> str:
     if all(one.roster.on_duty[one.side.shop.table.is_open].all() for one in found.outcomes):
         return ""
@@ -147,15 +130,3 @@ def breaks(found: WeekRecommendation) -> str:
     if any(hour is not None for roster in rosters for hour in roster.breaks_h):
         return "A grey mark is a paid break."
     return "No shift is over six hours, as that would add a paid break. To have longer ones, raise the shortest shift."
-
-
-def shifts_by_day(outcome: Outcome) -> str:
-    table = shifts(outcome.roster)
-    lines = [f"{side_name(outcome)}: {hours_paid(outcome)}"]
-    for day in DAYS:
-        own = table[table["Day"] == day].groupby(["From", "To"], sort=False).size()
-        spans = [
-            f"{start}–{end}" + (f" ×{count}" if count > 1 else "") for (start, end), count in own.items()
-        ]
-        lines.append(f"  {day[:3]}  {', '.join(spans) or 'nobody'}")
-    return "\n".join(lines)

@@ -69,10 +69,10 @@ def edit(changes: Mapping[str, Any], done: str = "") -> bool:
     return attempt(lambda scenario: scenario.replace(changes), done)
 
 
-def undo_button() -> None:
+def undo_button(key: str | None = None) -> None:
     earlier = st.session_state.get("earlier", [])
     st.button(
-        "Undo", icon=":material/undo:", disabled=not earlier, help="Take back your last change.",
+        "Undo", key=key, icon=":material/undo:", disabled=not earlier, help="Take back your last change.",
         on_click=lambda: adopt(earlier.pop(), undoable=False) if earlier else None,
     )  # fmt: skip
 

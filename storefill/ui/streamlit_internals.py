@@ -31,11 +31,8 @@ PAGE_STYLE = """<style>
 .st-key-page-wide {grid-template-columns: minmax(0, 2.1fr) minmax(0, 1fr)}
 :is(.st-key-page, .st-key-page-wide) > :nth-child(2) {grid-area: 1 / 2 / 3; align-self: start}
 .st-key-one-line h3 {padding-block: 0 .5rem}
-:has(> .st-key-narrow) {display: none}
 @media (max-width: 640px) {
   .st-key-one-line h3 {min-height: 4.2em}
-  :has(> .st-key-roomy) {display: none}
-  :has(> .st-key-narrow) {display: flex}
 }
 @media (max-width: 1100px) {
   .st-key-page, .st-key-page-wide {display: flex}

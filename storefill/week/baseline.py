@@ -15,7 +15,7 @@ from storefill.floorplan.reach import check_reach
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.ranges import PICK_RATE
-from storefill.week import conflicts
+from storefill.week import conflicts, feasibility
 from storefill.week.outcome import Outcome
 from storefill.week.rostering.staffing import Staffing, advance, staff
 from storefill.week.rostering.tuning import Precision, Round, Tuning
@@ -50,6 +50,11 @@ class Fit:
     @cached_property
     def store(self) -> Scenario:
         return self.changed({})
+
+    @property
+    def unexplained_hours(self) -> float:
+        """Those that are paid for, and that neither the shifts nor any work that was entered needs."""
+        return round(self.other_hours - hours_beside_shifts(self.given), 1)
 
     def changed(self, changes: Mapping[str, Any], pace: float = 1.0) -> Scenario:
         """The store with these changes, and its pace written out so that they are not fitted away again."""
@@ -98,12 +103,25 @@ def baseline(given: Scenario, runner: Runner) -> Baseline:
             "The week has no orders, so there is nothing to advise on. Enter your orders a week."
         )
     conflicts.check_one_picker_has_time(given, Side.of(given, 0))
+    check_the_day(given, runner)
     fit = fitted(given, runner)
     conflicts.check_within_reach(Side.of(fit.store, 0), given.week.target)
     runner.progress.stage, runner.progress.unit = "Drafting today's shifts", " steps"
     if not (staffing := fit.staffing(runner)).meets:
-        raise conflicts.of_target()
+        check_the_day(fit.store, runner, luck=0)
+        raise conflicts.of_target(given)
     return Baseline(fit, staffing)
+
+
+def check_the_day(given: Scenario, runner: Runner, luck: float = feasibility.LUCK) -> None:
+    """Refuse trolleys or times that no roster could make up for, at the store's pick rate or the best plausible."""
+    if not (feasibility.has_limits(given) and orders_by_hour(given).any()):
+        return
+    runner.progress.stage, runner.progress.unit = "Checking your day", " weeks"
+    fit = Fit(given, 1.0, given.picking.pack_minutes, 0.0)
+    rate = LIMITS.items_an_hour[1] if is_fitted(given, PICK_RATE) else given.picking.items_per_hour
+    pace = pace_for(rate, feasibility.with_a_large_crew(fit.store, runner)) if rate else 1.0
+    feasibility.check(fit.changed({}, round(pace, 3)), luck, runner)
 
 
 def is_fitted(scenario: Scenario, path: str) -> bool:
@@ -166,6 +184,7 @@ def fitted(given: Scenario, runner: Runner) -> Fit:
     steps = _steps(step.better, lambda tried: tried.staffing(runner), 0.75 * LIMITS.hours_miss)
     step = min(steps, key=lambda one: (one.is_over, one.change))
     if step.is_over:
+        check_the_day(given, runner)
         raise conflicts.of_hours(given, step.outcome, beside_h)
     return replace(step.tried, other_hours=max(beside_h, paid_hours - step.outcome.hours))
 
@@ -194,8 +213,8 @@ class _Step(NamedTuple):
         """An unknown rate takes up what it can of the hours that are missing or too many, and packing the rest."""
         given, outcome, side = self.tried.given, self.outcome, self.outcome.side
         now = outcome.items_per_picking_hour or LIMITS.items_an_hour[0]
-        work_h = side.items / now + side.orders * self.tried.pack_minutes / 60
-        work_h *= self.shift_hours / (outcome.hours or 1)
+        work_h = side.items / now + side.orders * self.tried.pack_minutes / 60 + side.further_hours
+        work_h = work_h * self.shift_hours / (outcome.hours or 1) - side.further_hours
         rate, pack = given.picking.items_per_hour, given.picking.pack_minutes
         if is_fitted(given, PICK_RATE):
             picking_h = max(work_h - side.orders * pack / 60, 1e-9)

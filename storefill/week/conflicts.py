@@ -5,6 +5,7 @@ import math
 from storefill.engine.wave import PICKER
 from storefill.errors import InputError
 from storefill.scenario import Scenario
+from storefill.scenario.shift import total_hours
 from storefill.week.outcome import Outcome
 from storefill.week.side import Side
 from storefill.week.simulation.shop import within_reach
@@ -16,6 +17,7 @@ _MOST_OF_THE_PROMISE = 2 / 3  # that a mean order may take one picker with totes
 _NOTABLE = 0.05
 _CAUSES = {
     "packing": "Packing takes {hours} (picking.pack_minutes)",
+    "handover": "Handovers take {hours} (week.handover_minutes)",
     "sorting": "Sorting takes {hours} (picking.sort_seconds)",
     "breaks": "Breaks take {hours} (week.break_minutes)",
     "idle": "Pickers wait for orders for {hours} (week.promise_hours, week.shortest_shift_hours)",
@@ -64,10 +66,11 @@ def check_within_reach(side: Side, target: float) -> None:
         )
 
 
-def of_target() -> InputError:
+def of_target(scenario: Scenario) -> InputError:
+    more = "pickers or trolleys (picking.trolleys)" if scenario.picking.trolleys else "pickers"
     return InputError(
         "Pickers alone miss your target for orders on time, so there is nothing to compare with. Lower "
-        "the target (week.target), lengthen the promise (week.promise_hours), or allow more pickers."
+        f"the target (week.target), lengthen the promise (week.promise_hours), or allow more {more}."
     )
 
 
@@ -96,10 +99,14 @@ def of_hours(scenario: Scenario, needed: Outcome, beside_h: float) -> InputError
     side, hours = needed.side, needed.hours_by_activity
     rate = scenario.picking.items_per_hour or needed.items_per_picking_hour or 0
     others = "".join(
-        f" {cause.format(hours=f'{hours[name]:,.0f}')}."
+        f" {cause.format(hours=f'{hours[name]:,.0f} hours')}."
         for name, cause in _CAUSES.items()
         if hours[name] >= _NOTABLE * needed.hours
     )
+    if scenario.week.handover_minutes and scenario.is_set("picking.pack_minutes"):
+        others += " If your packing time already includes the handover, it is counted twice."
+    if scenario.week.fixed_shifts:
+        others += f" The fixed shifts come to {total_hours(scenario.week.fixed_shifts):,g} hours (week.fixed_shifts)."
     if beside_h:
         others += f" Other work takes {beside_h:,.0f} (week.other_hours, back_room.restock_seconds)."
     return InputError(

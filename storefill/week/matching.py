@@ -32,15 +32,20 @@ class MatchingParams(NamedTuple):
 
 
 PARAMS = MatchingParams()
+_TIMES = (
+    "picking.seconds_per_item",
+    "picking.pack_minutes",
+    "picking.join_seconds",
+    "picking.sort_seconds",
+    "picking.missing_seconds",
+    "week.handover_minutes",
+)
 
 
 def sped_up(store: Scenario, log_pace: float) -> Scenario:
     """The store with all its pickers' work done faster, or more slowly."""
-    pace, times = (
-        round(math.exp(log_pace), 5),
-        ("seconds_per_item", "pack_minutes", "sort_seconds", "missing_seconds"),
-    )
-    quicker = {f"picking.{key}": getattr(store.picking, key) / pace for key in times}
+    pace = round(math.exp(log_pace), 5)
+    quicker = {path: store.get(path) / pace for path in _TIMES}
     return store.replace(quicker | {"fleet.picker_speed_m_s": store.fleet.picker_speed_m_s * pace})
 
 

@@ -13,7 +13,7 @@ from storefill.running.pool import checkpoint
 from storefill.statistics import Estimate, controlled, estimate, proportion
 from storefill.week.roster import Roster
 from storefill.week.side import Side
-from storefill.week.simulation.state import PACK, PAUSE, PICK, SORT, SUBSTITUTE, TRAVEL, UNLOAD
+from storefill.week.simulation.state import HANDOVER, PACK, PAUSE, PICK, SORT, SUBSTITUTE, TRAVEL, UNLOAD
 from storefill.week.tally import record_type, tally
 
 _ITEMS_A_TASK = 200_000  # few enough for the threads to share the weeks evenly
@@ -24,6 +24,7 @@ _ACTIVITIES = {
     "sorting": SORT,
     "unloading": UNLOAD,
     "packing": PACK,
+    "handover": HANDOVER,
     "breaks": PAUSE,
 }
 

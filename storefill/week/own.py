@@ -12,7 +12,7 @@ _USUAL_WEEKS = 40
 
 
 def try_crew(scenario: Scenario, cobots: int, pickers: int, weeks: int | None, runner: Runner) -> Outcome:
-    """The pickers work all opening hours."""
+    """The pickers work all the hours of picking."""
     check_count("pickers", pickers)
     return _tried(scenario, cobots, Roster.of_crew(scenario.week, pickers), weeks, runner)
 
@@ -41,7 +41,10 @@ def _tried(scenario: Scenario, cobots: int, roster: Roster, weeks: int | None, r
     check_count("cobots", cobots)
     if weeks is not None:
         check_weeks(weeks)
-    work = Weeks(Side.of(fitted(scenario, runner).store, cobots), roster)
+    fit = fitted(scenario, runner)
+    work = Weeks(Side.of(fit.store, cobots), roster)
     runner.progress.stage, runner.progress.unit = "Simulating your roster", " weeks"
     [rows] = runner.rows([work], [weeks or max(_USUAL_WEEKS, scenario.week.replications)])
-    return Outcome(work.side, roster, rows, hours_beside_shifts(scenario))
+    # What today's work leaves unexplained is still paid, unless these shifts take up those hours.
+    left_h = min(fit.other_hours, (scenario.week.paid_hours or 0) - roster.hours)
+    return Outcome(work.side, roster, rows, max(hours_beside_shifts(scenario), left_h))

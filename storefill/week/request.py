@@ -7,7 +7,7 @@ from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.week import own
-from storefill.week.outcome import Outcome
+from storefill.week.comparison import RosterComparison, compare_shifts
 from storefill.week.pricing import WeekRecommendation, week_costs
 from storefill.week.search import recommend_for_week, roster_for
 from storefill.week.summary import outcome_summary
@@ -39,14 +39,18 @@ class WeekRequest:
         own.check_weeks(self.weeks)
         return scenario.replace({"week.replications": self.weeks})
 
-    def trial(self, scenario: Scenario, runner: Runner) -> Outcome:
+    def trial(self, scenario: Scenario, runner: Runner) -> RosterComparison:
+        """A crew for the whole day is compared with nothing."""
         if self.pickers is None:
-            return own.try_shifts(scenario, self.cobots or 0, self.weeks, runner)
-        return own.try_crew(scenario, self.cobots or 0, self.pickers, self.weeks, runner)
+            return compare_shifts(scenario, self.cobots or 0, self.weeks, runner)
+        return RosterComparison(
+            own.try_crew(scenario, self.cobots or 0, self.pickers, self.weeks, runner), None
+        )
 
 
-def tried_summary(scenario: Scenario, outcome: Outcome) -> dict[str, Any]:
+def tried_summary(scenario: Scenario, found: RosterComparison) -> dict[str, Any]:
     """With the keys of a search too, left empty."""
+    outcome = found.yours
     tried = {
         "cobots": outcome.side.cobots,
         "pickers": outcome.roster.most_on_duty,
@@ -55,8 +59,19 @@ def tried_summary(scenario: Scenario, outcome: Outcome) -> dict[str, Any]:
     return {
         "target": scenario.week.target,
         "tried": tried | week_costs(scenario, outcome) | outcome_summary(outcome),
+        "comparison": _comparison(scenario, found),
         "best": None,
         "pickers_only": None,
         "with_cobots": None,
         "options": [],
+    }
+
+
+def _comparison(scenario: Scenario, found: RosterComparison) -> dict[str, Any] | None:
+    if found.ours is None:
+        return None
+    return {
+        "ours": week_costs(scenario, found.ours) | outcome_summary(found.ours),
+        "more_pickers": found.surplus.round(2).tolist(),
+        "stretches": [one._asdict() for one in found.stretches],
     }

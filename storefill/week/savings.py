@@ -21,10 +21,23 @@ from storefill.week.baseline import Baseline, hours_beside_shifts
 from storefill.week.outcome import Outcome, Weeks, WeekTotals
 from storefill.week.rostering.cover import Covering, HoursCurve, Pattern
 from storefill.week.rostering.shifts import shift_rules
+from storefill.week.rostering.standing import Standing
 from storefill.week.side import Side
 
-_SHIFTS = {"week.shortest_shift_hours", "week.longest_shift_hours", "week.break_minutes"}
-_TIMING = {"week.promise_hours", "week.booked_share", "week.pick_ahead_hours"}
+_SHIFTS = {
+    f"week.{key}" for key in ("shortest_shift_hours", "longest_shift_hours", "break_minutes", "least_on_duty")
+}
+_TIMING = {
+    f"week.{key}"
+    for key in (
+        "promise_hours",
+        "booked_share",
+        "pick_ahead_hours",
+        "next_day_share",
+        "first_slot",
+        "last_slot",
+    )
+}
 
 
 class Change(NamedTuple):
@@ -109,8 +122,8 @@ def variant(baseline: Baseline, change: Change, runner: Runner) -> Variant:
 def _work(baseline: Baseline, store: Scenario, runner: Runner) -> tuple[Outcome, float, np.ndarray]:
     """The store's first weeks on today's roster, its busy hours, and its work over today's in each pair of weeks."""
     side, today = Side.of(store, 0), baseline.staffing.outcome
-    # A way of picking that is slow to simulate gets fewer of the weeks on which today's roster was tuned.
-    weeks = max(2, math.ceil(len(today.rows) * min(1, today.side.slowness / side.slowness)))
+    # A way of picking that is slow to simulate gets half of the weeks on which today's roster was tuned.
+    weeks = len(today.rows) if side.slowness <= today.side.slowness else max(2, len(today.rows) // 2)
     first_weeks = min(max(2, weeks // 8), 8)
     outcome = _played(side, today, first_weeks, runner)
     if side.key == today.side.key:
@@ -142,11 +155,11 @@ def _curve(baseline: Baseline, store: Scenario, pattern: Side, runner: Runner) -
     """For the store's shifts, and orders that are released and due as the pattern's are."""
     today, usual = baseline.staffing, baseline.fit.store
     covering = Covering(
-        today=Pattern(today.side, shift_rules(usual), usual.week.promise_hours),
-        pattern=Pattern(pattern, shift_rules(store), store.week.promise_hours),
+        today=Pattern(today.side, today.tuning.rules, today.tuning.standing, usual.week.promise_hours),
+        pattern=Pattern(pattern, shift_rules(store), Standing.of(store, pattern), store.week.promise_hours),
         work=baseline.work,
-        paid=today.plan.hours,
-        staffed=np.count_nonzero(today.plan.on_duty) / 2,
+        paid=today.outcome.roster.hours,
+        staffed=np.count_nonzero(today.outcome.roster.on_duty) / 2,
     )
     [[row]] = runner.rows([covering], [1])
     return HoursCurve(covering.works, row[1:], row[0])

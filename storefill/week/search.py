@@ -7,7 +7,7 @@ from typing import NamedTuple
 from storefill.engine.wave import PICKER
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, limits
-from storefill.week.baseline import fitted
+from storefill.week.baseline import check_the_day, fitted
 from storefill.week.own import check_count
 from storefill.week.pricing import WeekFleet, WeekRecommendation
 from storefill.week.rostering.staffing import Staffing, advance, staff
@@ -48,6 +48,7 @@ class _Search:
 
     def run(self, runner: Runner) -> WeekRecommendation:
         progress = runner.progress
+        check_the_day(self.scenario, runner)
         fit = fitted(self.scenario, runner)
         progress.stage, progress.unit = "Drafting today's shifts", " steps"
         self.tried[0] = fit.staffing(runner)

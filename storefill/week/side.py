@@ -1,5 +1,6 @@
 """One side of the comparison: the store's week with so many cobots, or with none."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -47,8 +48,13 @@ class Side:
 
     @classmethod
     def of(cls, scenario: Scenario, cobots: int, volume: float = 1.0) -> Self:
+        """`volume` is a multiple of the orders. A store that grows is taken to add trolleys in step."""
         baskets = baskets_of(scenario)
         shop = build_shop(scenario, timetable(scenario, volume), baskets, with_cobots=cobots > 0)
+        if volume > 1 and scenario.picking.trolleys:
+            shop = shop._replace(
+                limits=shop.limits._replace(trolleys=math.ceil(volume * shop.limits.trolleys))
+            )
         return cls(shop, build_method(scenario, shop), baskets, scenario.simulation.seed, cobots)
 
     @cached_property
@@ -63,6 +69,11 @@ class Side:
     @property
     def items(self) -> float:
         return self.orders * self.baskets.mean
+
+    @property
+    def further_hours(self) -> float:
+        """A mean week's for joining totes and handing orders over."""
+        return self.orders * (self.shop.joining_s + self.shop.limits.handover_s) / 3600
 
     @property
     def slowness(self) -> int:

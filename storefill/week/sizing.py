@@ -19,7 +19,7 @@ from storefill.running.pool import checkpoint
 from storefill.week.roster import Roster
 from storefill.week.rostering.shifts import ShiftRules
 from storefill.week.side import Side
-from storefill.week.simulation.state import PACK, PICK, SORT, SUBSTITUTE, TRAVEL, UNLOAD
+from storefill.week.simulation.state import HANDOVER, PACK, PICK, SORT, SUBSTITUTE, TRAVEL, UNLOAD
 from storefill.week.tally import work_s
 
 
@@ -45,7 +45,7 @@ class Sized(NamedTuple):
     hours: Any  # that are paid
     picking_hours: Any
     sorting_hours: Any
-    packing_hours: Any
+    packing_hours: Any  # with the handovers
     unloading_hours: Any
 
     @property
@@ -108,7 +108,8 @@ class Sizing:
             orders, log = side.play(roster, week, days)
             busy_h, resource = log.busy_s[PICKER].sum(axis=1) / 3600, log.items["resource"]
             by_shoppers = ((resource != NOBODY) & (resource < side.cobots)).sum()
-            picking_h, others_h = busy_h[[TRAVEL, PICK, SUBSTITUTE]].sum(), busy_h[[SORT, PACK, UNLOAD]]
+            picking_h = busy_h[[TRAVEL, PICK, SUBSTITUTE]].sum()
+            others_h = busy_h[SORT], busy_h[PACK] + busy_h[HANDOVER], busy_h[UNLOAD]
             totals.append(
                 Sized(len(orders.point), by_shoppers, on_duty[days].sum() / 2, picking_h, *others_h)
             )

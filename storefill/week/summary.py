@@ -7,6 +7,7 @@ import pandas as pd
 
 from storefill.engine.wave import COBOT, PICKER
 from storefill.week.outcome import Outcome
+from storefill.week.simulation.limits import NO_LIMIT
 from storefill.week.tally import LATE_BY_MINUTES
 
 
@@ -15,6 +16,7 @@ def outcome_summary(outcome: Outcome) -> dict[str, Any]:
     roster, on_time, backlog = outcome.roster, outcome.on_time, outcome.mean("backlog")
     return {
         "picker_hours": outcome.hours,
+        "shift_hours": roster.hours,
         "hours_by_activity": outcome.hours_by_activity,
         "shifts": [
             shift.model_dump() | ({} if break_h is None else {"break_h": break_h})
@@ -76,7 +78,9 @@ def first_weeks_picks(outcome: Outcome, point_ids: list[str]) -> pd.DataFrame:
     })  # fmt: skip
     if shop.has_dropoff_work:
         picks["done_s"] = _empty_if_never(log.done_s)[orders.order]
-    if limits.run_s < np.inf or shop.has_totes:
+    if limits.handover_s:
+        picks["handed_s"] = _empty_if_never(log.handed_s)[orders.order]
+    if limits.run_s < np.inf or shop.has_totes or limits.trolleys < NO_LIMIT:
         picks["set_out_s"] = times("set_out_s")
     if limits.missing_share:
         picks["missing"] = log.items["is_missing"].astype(bool)

@@ -24,7 +24,7 @@ def backlog_times_s(shop: Shop) -> np.ndarray:
 def record_type(shop: Shop) -> np.dtype:
     return np.dtype([
         ("orders", "f8", 7), ("on_time", "f8", 7),  # by weekday
-        ("late_by_step", "f8", (7, 1 + 4 * shop.table.hours)),  # by when they were placed
+        ("late_by_step", "f8", (7, shop.table.steps)),
         ("late_by", "f8", len(LATE_BY_MINUTES) + 1),
         ("control", "f8"),  # a control variate: the extra lateness that the quick queue expects of this week's orders
         ("large_orders", "f8"), ("large_on_time", "f8"),

@@ -8,7 +8,7 @@ from storefill.scenario.editing import with_pilot
 from tests.week.stores import BRITISH
 
 QUICK = {"decision.effort": "quick"}
-SURE, CLOSE, HOPELESS = (store.replace(QUICK) for store in examples().values())
+SURE, CLOSE, HOPELESS, NEXT_DAY = (store.replace(QUICK) for store in examples().values())
 BRITISH_COUNTED = with_pilot(BRITISH.replace(QUICK), {"asked": 240, "helped": 58})
 TINY = Scenario().replace(
     {"week": {"orders": 60, "opens": 9, "closes": 13}, "decision": {"most_cobots": 2, "effort": "quick"}}

@@ -2,22 +2,31 @@ import pandas as pd
 import pytest
 
 
-def test_the_shifts_can_be_posted_and_tried(visitor):
+def test_the_shifts_can_be_posted_uploaded_again_and_edited(visitor, tmp_path):
     assert "would cost against continuous" in visitor.open("week").click("Compare with picking in waves").text
-    shifts = pd.read_csv(visitor.download("Shifts as CSV, pickers only"))
-    assert f"Paid hours a week: {shifts.Hours.sum():g}" in visitor.text
+    (rota := tmp_path / "rota.xlsx").write_bytes(visitor.download("Rota as a workbook").read_bytes())
+    shifts = pd.read_excel(rota, engine="calamine")
+    hours, by_day = shifts.Hours.sum(), shifts.groupby("Day").Hours.sum()
+    assert f"Paid hours a week: {hours:g}" in visitor.text
+    assert "Pickers on duty, by half hour" in visitor.download("Rota to print").read_text()
 
-    visitor.click("Try my own").type("Cobots", 0)
-    assert "With 35 picker hours a week" in visitor.text and "below your target" in visitor.text
-    visitor.click("Shifts that I type").click("Try these shifts")
-    assert f"With {shifts.Hours.sum():g} picker hours a week" in visitor.text
-    assert 93 < visitor.number(r"([\d.]+)% of orders are ready on time") < 97  # 40 weeks give about ± 1 point
-    assert "How late the late orders are" in visitor.text
+    assert visitor.click("Try my own").field("Cobots").input_value() == "0"
+    assert f"{len(shifts)} shifts, {hours:g} hours a week" in visitor.upload(rota).text
+    assert "with about the same hours" in visitor.click("Use this rota").text
+    assert 93 <= visitor.number(r"(\d+)% of orders ready on time") <= 97  # 40 weeks give about ± 1 point
 
-    visitor.choose("To", "10:00")
-    assert "of orders are ready on time" not in visitor.click("Add this shift").text
-    visitor.go("Scenarios").go("Week").click("Try these shifts")  # the untried row has been kept
-    assert f"With {shifts.Hours.sum() + 1:g} picker hours a week" in visitor.text
+    def change(button, day, submit):
+        visitor.click(button)
+        form = visitor.page.get_by_test_id("stPopoverBody").locator("visible=true")
+        form.get_by_text(day[:3], exact=True).click()
+        form.get_by_role("button", name=submit, exact=True).click()
+        return visitor.settle().number(r"Your rota's ([\d.]+) hours")
+
+    assert change("Clear days", "Friday", "Clear") == hours - by_day.Friday
+    assert "short of your 95%" in visitor.text
+    assert change("Copy a day", "Friday", "Copy") == hours - by_day.Friday + by_day.Monday
+    assert change("Add shifts", "Sunday", "Add") == hours - by_day.Friday + by_day.Monday + 4
+    assert "With 35 picker hours a week" in visitor.click("The same pickers all day").text
 
 
 @pytest.mark.slow
@@ -44,7 +53,7 @@ def test_totes_a_short_sunday_stock_outs_and_paid_hours_are_entered_and_the_hour
     visitor.type("Sun closes at", 14)
     visitor.choose("Days closed", "Monday").type("Picking hours paid a week", 150)
     visitor.type("Online orders a week", 150).click("Where the hours go")
-    assert "Paid hours a week: 150" in visitor.text and "hours a week go to other work" in visitor.text
+    assert "Paid hours a week: 150" in visitor.text and "Your orders don't explain" in visitor.text
     hours = pd.read_csv(visitor.download("Download as CSV"), index_col=0)["Pickers only"]
     assert hours.sum() == pytest.approx(150, abs=1) and {"Finding substitutes", "Other work"} <= {
         *hours.index

@@ -94,9 +94,8 @@ def test_on_real_product_names_most_items_find_their_category_and_department():
     likely = suggestions(export(File("o.csv", text.encode()), STORE).history, STORE, ())
     name_of = {point.point: point.name for point in STORE.points}
     category = lines.product_name.map({name: name_of.get(one.point) for name, one in likely.items()})
-    category = category.fillna(
-        lines.product_name.str.lower()
-    )  # a name that is a category's needs no suggestion
+    # A name that is a category's needs no suggestion.
+    category = category.fillna(lines.product_name.str.lower())
     assert (category == lines.aisle).mean() > 0.7
     assert (category.map(departments()) == lines.aisle.map(departments())).mean() > 0.85
 

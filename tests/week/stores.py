@@ -103,6 +103,50 @@ def working_store(seed):
     })  # fmt: skip
 
 
+RUNS = [["dairy eggs", "meat seafood", "deli"], ["frozen"]]
+
+
+def grocers_day(seed):
+    """A small store with all the inputs of a grocer's day, at any values that can be met."""
+    random = np.random.default_rng([seed, 31])
+    opens, closes = int(random.integers(7, 10)), int(random.choice([16, 19, 25]))
+    starts = opens - int(random.integers(1, 4))
+    fixed = [{"day": day, "start_h": starts + 0.25 * (seed % 3), "end_h": starts + 7} for day in range(5)]
+    return Scenario().replace({
+        "store.plan": {"aisles": int(random.integers(8, 20)), "aisle_length_m": random.uniform(20, 40)},
+        "orders.items_per_order": int(random.integers(10, 22)),
+        "picking": {
+            "totes": int(random.choice([4, 8])),
+            "batching": ["oldest", "oldest", "alike"][seed % 3],
+            "runs": RUNS[: 1 + seed % 2],
+            "join_seconds": random.choice([10, 30]),
+            "trolleys": int(random.integers(3, 6)),
+            "pack_minutes": random.choice([0, 3]),
+            "missing_share": random.choice([0, 0.05]),
+        },
+        "week": {
+            "orders": random.uniform(250, 450),
+            "opens": opens,
+            "closes": closes % 24,
+            "picking_starts": starts,
+            "first_slot": opens + random.choice([0, 0.5, 1]),
+            "last_slot": (closes - 2) % 24,
+            "promise_hours": 3,
+            "booked_share": random.choice([0.6, 1]),
+            "next_day_share": random.choice([0, 0.5, 1]),
+            "pick_ahead_hours": random.choice([4, 20]),
+            "pick_on_the_day": True,
+            "handover_minutes": random.choice([2, 5]),
+            "least_on_duty": int(random.integers(1, 3)),
+            "fixed_shifts": fixed,
+            "break_minutes": 30,
+            "days": {"sun": [{}, {"opens": 10, "closes": 16, "picking_starts": 8}, {"closed": True}][seed % 3]},
+        },
+        "decision.effort": "quick",
+        "simulation.seed": seed,
+    })  # fmt: skip
+
+
 # The seeds of some awkward stores in which pickers can meet the target.
 ANSWERED_AWKWARD = (1, 4, 9, 10, 11, 13)
 

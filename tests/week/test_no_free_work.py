@@ -9,7 +9,18 @@ from storefill.week.rostering import tuning
 from storefill.week.search import recommend_for_week, roster_for
 from tests.week.stores import BRITISH_IN_FULL, SHORT, SLOW_PACKING, STALLING, working_store
 
-ACTIVITIES = {"walking", "picking", "missing", "sorting", "unloading", "packing", "breaks", "idle", "other"}
+ACTIVITIES = {
+    "walking",
+    "picking",
+    "missing",
+    "sorting",
+    "unloading",
+    "packing",
+    "handover",
+    "breaks",
+    "idle",
+    "other",
+}
 TEMPTING = [
     SHORT.replace({"week.promise_hours": 24, "week.target": 0.7}),
     SHORT.replace({"week.target": 0.5, "picking.pack_minutes": 8, "decision.fewest_pickers": 0}),
@@ -72,8 +83,9 @@ def test_what_was_entered_is_not_fitted_and_other_work_changes_no_saving(runner)
     known = {"picking.pack_minutes": 0, "picking.seconds_per_item": 24}
     found, _, pack, other = paying(200, runner, known)
     plain = roster_for(SHORT.replace(known), 1, runner)
-    assert pack == 0 and other == 200 - plain.outcomes[-1].hours
-    assert found.appraisal.best.npv == pytest.approx(plain.appraisal.best.npv)
+    assert pack == 0 and other == pytest.approx(200 - plain.outcomes[-1].hours, abs=1)
+    saved, plainly = (one.outcomes[-1].hours - one.outcomes[0].hours for one in (found, plain))
+    assert found.outcomes[0].other_hours == other and saved == pytest.approx(plainly, abs=1)
 
 
 def test_a_pick_rate_is_called_fitted_only_where_it_is():

@@ -207,9 +207,7 @@ def test_bad_options_name_the_cause(arguments, message):
 
 def test_inputs_that_cannot_hold_together_are_named():
     early = SHORT.replace({"week.own_shifts": [{"day": 1, "start_h": 8, "end_h": 12}]})
-    with pytest.raises(
-        InputError, match="Tuesday's shift from 8:00 to 12:00 is not within the opening hours"
-    ):
+    with pytest.raises(InputError, match="Tuesday's shift from 8:00 to 12:00 does not start within"):
         plan_week(early, own_shifts=True)
     with pytest.raises(InputError, match="at least two waves"):
         plan_week(SHORT.replace({"week.dispatch": "waves", "week.promise_hours": 0.75}))

@@ -114,9 +114,8 @@ def test_a_failed_item_is_fetched_by_a_picker_and_no_booked_order_is_picked_earl
     window_s = 3600 * scenario.week.pick_ahead_hours
     is_booked = np.isclose(picks.due_s - picks.placed_s, window_s)
     orders = is_booked[~picks.order.duplicated()]
-    assert orders.mean() == pytest.approx(
-        scenario.week.booked_share, abs=2 / np.sqrt(len(orders))
-    )  # 4 standard errors
+    # 4 standard errors.
+    assert orders.mean() == pytest.approx(scenario.week.booked_share, abs=2 / np.sqrt(len(orders)))
     assert not (picks.picked_s < picks.due_s - window_s)[is_booked].any()
 
 

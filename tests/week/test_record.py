@@ -11,8 +11,8 @@ from storefill.floorplan import layout_of
 from storefill.running.runner import Runner
 from storefill.scenario.starting import cautious
 from storefill.scenario.store import Store
+from storefill.week.own import try_crew
 from storefill.week.record import Record
-from storefill.week.request import WeekRequest
 from storefill.week.simulation.state import TRAVEL, WAIT
 from storefill.week.summary import first_weeks_picks
 from tests.floorplan.floors import L_WITH_ISLANDS, free_of
@@ -29,7 +29,7 @@ STORES = {
 @pytest.fixture(params=STORES, scope="module")
 def played(request):
     store = STORES[request.param]
-    outcome = WeekRequest(2, 2, False, 1).trial(store, Runner.local(False))
+    outcome = try_crew(store, 2, 2, 1, Runner.local(False))
     record = Record.of(outcome)
     return (
         store,

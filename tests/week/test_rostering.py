@@ -6,7 +6,7 @@ import pytest
 
 from storefill.week.rostering.choice import Entry, ladder
 from storefill.week.rostering.menu import day_menu, harm_of
-from storefill.week.rostering.queue import Queue, new_scratch
+from storefill.week.rostering.queue import Crew, Queue, new_scratch
 from storefill.week.rostering.shifts import (
     ShiftRules,
     count_starts,
@@ -76,6 +76,8 @@ def random_day(seed):
         np.minimum(seen + 4, SLOTS),
         1.0,
         np.zeros(len(seen)),
+        np.ones(len(seen)),
+        Crew(*np.zeros((3, SLOTS))),
         RULES[seed % len(RULES)],
         3.0,
     )

@@ -8,7 +8,7 @@ from storefill import Scenario
 from storefill.demand.timetable import timetable
 from storefill.engine.wave import COBOT, PICKER
 from storefill.floorplan import layout_of
-from storefill.scenario.week import Shift
+from storefill.scenario.shift import Shift
 from storefill.week.outcome import Outcome, Weeks
 from storefill.week.roster import Roster
 from storefill.week.side import Side

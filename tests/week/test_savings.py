@@ -8,10 +8,11 @@ from storefill.week.baseline import baseline, pace_for
 from storefill.week.matching import Matching, sped_up
 from storefill.week.rostering.cover import Pattern
 from storefill.week.rostering.shifts import shift_rules
+from storefill.week.rostering.standing import Standing
 from storefill.week.savings import Change, hours_saved, variant
 from storefill.week.side import Side
 from tests.advice.truth import tuned_hours
-from tests.support import known_miss, slow
+from tests.support import slow
 from tests.week.stores import AS_MOST_STORES, SHORT, steady
 
 BUSY = Scenario().replace({
@@ -33,7 +34,8 @@ def saved(store, change, runner):
 
 def test_without_a_margin_level_work_takes_its_own_hours_and_more_margin_takes_more():
     store = steady(40).replace({"week.opens": 6, "week.closes": 21})
-    pattern = Pattern(Side.of(store, 0), shift_rules(store), 2)
+    side = Side.of(store, 0)
+    pattern = Pattern(side, shift_rules(store), Standing.of(store, side), 2)
     level, *with_margins = pattern.hours([(500, factor) for factor in (0, 1, 2)])
     assert level == pytest.approx(500, rel=0.002) and level < with_margins[0] < with_margins[1]
     safety, hours = pattern.safety_for(500, with_margins[0])
@@ -90,14 +92,14 @@ def test_seeds_hardly_move_a_saving_and_its_intervals_cover_their_mean(runner):
     change = Change({"picking.totes": 3})
     found = [saved(BUSY.replace({"simulation.seed": seed}), change, runner) for seed in range(1, 6)]
     means, today = [hours.mean for hours, _ in found], found[0][1]
-    assert np.ptp(means) < 0.0075 * today < -np.mean(means)
+    assert np.std(means, ddof=1) < 0.006 * today and -np.mean(means) > 0.05 * today
     assert sum(hours.low < np.mean(means) < hours.high for hours, _ in found) >= 3
 
 
 @pytest.mark.parametrize(
     ("store", "changes"),
     [
-        known_miss("Zones add waiting on a short day", BUSY, {"picking.zones": 3, "picking.sort_seconds": 8}),
+        slow(BUSY, {"picking.zones": 3, "picking.sort_seconds": 8}),
         slow(BUSY, {"picking.seconds_per_item": 18}),
         slow(WITHOUT_TOTES, {"picking.pack_minutes": 0}),
     ],

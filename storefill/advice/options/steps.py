@@ -17,8 +17,10 @@ from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.differences import WAYS
 from storefill.scenario.ranges import PICK_RATE
-from storefill.week.baseline import baseline, hours_beside_shifts, pace_for
+from storefill.week.baseline import baseline, pace_for
 from storefill.week.savings import Change, Variant, variant
+
+_LEAST_UNEXPLAINED = 0.05  # of today's hours
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +91,12 @@ class Evaluator:
     def draws(self) -> Draws:
         return draws_of(self.scenario, self.unknowns)
 
+    @property
+    def unexplained_hours(self) -> float:
+        """The paid hours beyond what the store's work needs, if they are too many to be the model's own error."""
+        hours = self.today.baseline.fit.unexplained_hours
+        return hours if hours >= _LEAST_UNEXPLAINED * self.today.hours else 0.0
+
     def saving(self, before: Variant, after: Variant) -> Saving:
         return saving(before, after, self.scenario, self.draws)
 
@@ -147,8 +155,8 @@ class Evaluator:
         if not (steps and steps[-1].after):
             return {}
         after, fit, start = self.after(steps), self.today.baseline.fit, start or self.scenario
-        left_over = fit.other_hours - hours_beside_shifts(fit.given)
-        store = after.store.replace({"week.other_hours": round(after.store.week.other_hours + left_over, 1)})
+        other_hours = round(after.store.week.other_hours + fit.unexplained_hours, 1)
+        store = after.store.replace({"week.other_hours": other_hours})
         paths = (*WAYS, "week.paid_hours", "shoppers.seconds_per_item")
         written = (
             path for path in paths if path in after.change.inputs or store.get(path) != start.get(path)

@@ -42,6 +42,7 @@ class PlanSummary(SavingSummary):
 
 class OptionsSummary(TypedDict):
     hours_today: float
+    unexplained_hours: float  # of those: paid, and not needed for the work. A lead, and no saving yet
     options: list[OptionSummary]
     plan: PlanSummary
     advice: Verdict  # on cobots
@@ -104,6 +105,7 @@ def options_summary(found: Comparison, advice: Advice) -> OptionsSummary:
     options = [*(_option(found.evaluator, step) for step in found.options), _cobots(found.evaluator, advice)]
     return OptionsSummary(
         hours_today=found.hours_today,
+        unexplained_hours=found.evaluator.unexplained_hours,
         options=sorted(options, key=lambda one: -(one["worth"] if one["npv"] is None else one["npv"])),
         plan=_plan(found.plan),
         advice=advice.step,

@@ -13,6 +13,7 @@ from storefill.floorplan.geometry import FRONT_M, XY
 from storefill.scenario import Scenario
 from storefill.scenario.store import DROPOFF, Move, Store
 from storefill.week.side import Side
+from storefill.week.simulation.limits import runs_of
 
 NO_PLAN = "This needs a floor, and your store is a table of distances or places."
 OUR_FLOOR = "your floor is as we drew it. Put your drop-off in its place on the Floor plan page"
@@ -34,6 +35,7 @@ class Trip(NamedTuple):
     store: Store
     chances: tuple[float, ...]  # that it stops at each point
     sequence: tuple[int, ...]  # of the points, in which it passes them
+    runs: tuple[int, ...]  # each point's. The same orders take one trip for each run
 
 
 class Swap(NamedTuple):
@@ -48,7 +50,9 @@ def typical_trip(store: Scenario) -> Trip:
     baskets, totes = baskets_of(store), store.picking.totes
     items = min(totes * baskets.mean if totes else PARAMS.items_a_trip, store.picking.trolley_items or np.inf)
     chances = 1 - (1 - baskets.picked_shares[: len(store.store.points)]) ** items
-    return Trip(store.store, tuple(chances.round(6).tolist()), _sequence(store))
+    return Trip(
+        store.store, tuple(chances.round(6).tolist()), _sequence(store), tuple(runs_of(store).tolist())
+    )
 
 
 def _sequence(store: Scenario) -> tuple[int, ...]:
@@ -68,11 +72,18 @@ class _Tour:
         self.layout = layout = layout_of(trip.store)
         self.points = np.array(trip.sequence)
         self.chances = np.minimum(np.array(trip.chances)[self.points], 1 - 1e-9)
+        self.runs = np.array(trip.runs)[self.points]
         places = [layout.dropoff, *self.points, layout.dropoff]
         self.metres = layout.distances_m[np.ix_(places, places)]
 
     def legs(self, chances: np.ndarray) -> np.ndarray:
-        """[from, to]: the chance of each leg. The drop-off stands first and last."""
+        """[from, to]: how often each leg is walked, over all runs. The drop-off stands first and last."""
+        return np.asarray(
+            np.sum([self._legs(chances * (self.runs == run)) for run in np.unique(self.runs)], axis=0)
+        )
+
+    @staticmethod
+    def _legs(chances: np.ndarray) -> np.ndarray:
         stops, skipped = np.pad(chances, 1, constant_values=1), np.pad(np.log1p(-chances), 1)
         before = np.cumsum(skipped)
         between = np.minimum((before - skipped)[None] - before[:, None], 0)
@@ -133,7 +144,8 @@ def best_swaps(trip: Trip, movable: tuple[bool, ...], most: int) -> tuple[Swap, 
     today_m = length_m = tour.length_m(chances)
     moves = []
     for busy in [at for at in np.argsort(-chances, kind="stable") if is_free[at]][:most]:
-        nearer = np.flatnonzero(is_free & (home_m < home_m[busy]) & (chances < chances[busy]))
+        is_alike = is_free & (tour.runs == tour.runs[busy])
+        nearer = np.flatnonzero(is_alike & (home_m < home_m[busy]) & (chances < chances[busy]))
         nearest = nearer[np.argsort(home_m[nearer], kind="stable")][: PARAMS.places_tried]
         lengths = {at: tour.length_m(_swapped(chances, busy, at)) for at in nearest}
         if not lengths or lengths[place := min(lengths, key=lengths.__getitem__)] >= length_m:

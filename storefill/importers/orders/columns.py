@@ -17,9 +17,8 @@ class Columns:
     header_width: int = 0
     spread: Spread | None = None  # for the forms with several items a row
     questions: dict[str, str] = field(default_factory=dict)  # by role: what the user must settle first
-    notes: dict[str, str] = field(
-        default_factory=dict
-    )  # by role: what was taken for it, where that needs saying
+    # By role: what was taken for it, where that needs saying.
+    notes: dict[str, str] = field(default_factory=dict)
     doubts: dict[str, str] = field(default_factory=dict)  # by role: what the user should confirm
     chosen: frozenset[str] = frozenset()  # the roles that the user has settled
 

@@ -1,9 +1,16 @@
-"""The report and the workbook. Each is made when its button is pressed."""
+"""The report, the workbook and the rota. Each is made when its button is pressed."""
+
+from functools import partial
 
 import streamlit as st
 
 from storefill.advice.rule import Advice
+from storefill.reports import rota
 from storefill.running.runner import Runner
+from storefill.scenario import Scenario
+from storefill.week.outcome import Outcome
+
+_ROTA_FILES = {"Rota to print": ".html", "Rota as a workbook": ".xlsx", "Shifts as CSV": ".csv"}
 
 
 def _report(advice: Advice) -> str:
@@ -37,3 +44,16 @@ def buttons(advice: Advice) -> None:
         on_click="ignore",
         icon=":material/download:",
     )
+
+
+def rota_buttons(outcome: Outcome, scenario: Scenario, name: str) -> None:
+    row = st.container(horizontal=True)
+    for label, suffix in _ROTA_FILES.items():
+        row.download_button(
+            label,
+            partial(rota.as_file, [outcome], scenario, suffix),
+            name + suffix,
+            key=f"download {name}{suffix}",
+            on_click="ignore",
+            icon=":material/download:",
+        )

@@ -1,6 +1,7 @@
 """Inputs of the advice. One that the user has not entered is empty, or marked as a guess."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -14,12 +15,15 @@ from storefill.ui import inputs, state
 from storefill.week.baseline import is_fitted
 
 DONT_KNOW = "Don't know"
+_RUNS = "picking.runs"
 
 
 def knowable(path: str, step: float = 1) -> None:
     """Unknown while it is empty."""
     scenario, field = state.current(), inputs.NumberField(path)
-    placeholder = "Fitted to paid hours" if is_fitted(scenario, path) else DONT_KNOW
+    placeholder = (
+        "Fitted to paid hours" if is_fitted(scenario, path) and not is_open(scenario, path) else DONT_KNOW
+    )
     inputs.bound(
         st.number_input,
         f"knowable {path}",
@@ -43,6 +47,8 @@ def usual(path: str) -> None:
             st.radio,
             options | {"options": list(CHOICES[path]), "format_func": CHOICES[path].get},
         )
+    elif isinstance(shown, bool):
+        widget = st.checkbox
     elif isinstance(shown, tuple):
         widget, options, shown = st.multiselect, options | goods_options(scenario, shown), list(shown)
     else:
@@ -62,6 +68,22 @@ def barred_goods() -> None:
         help=field.description,
         **goods_options(scenario, chosen) | ({"placeholder": DONT_KNOW} if is_unknown else {}),
     )
+
+
+def runs() -> None:
+    """A list of goods for each run, and an empty one for a further run."""
+    scenario, field = state.current(), Scenario.field(_RUNS)
+    now = scenario.picking.runs
+
+    def change(at: int, goods: list[str]) -> None:
+        state.edit({_RUNS: tuple(filter(None, (*now[:at], goods, *now[at + 1 :])))})
+
+    for at, goods in enumerate((*now, ())):
+        label = (
+            f"Run {at + 1}" if goods else "Goods for a further run" if now else "Goods for a run of their own"
+        )
+        options = goods_options(scenario, goods) | {"label": label, "help": field.description}
+        inputs.bound(st.multiselect, f"{_RUNS} {at}", list(goods), partial(change, at), **options)
 
 
 def goods_options(scenario: Scenario, chosen: tuple[str, ...]) -> dict[str, Any]:

@@ -15,9 +15,10 @@ from storefill.scenario.base import is_share
 from storefill.scenario.editing import entered
 from storefill.scenario.ranges import GROWTH, ORDERS, PARTICIPATION, PICK_RATE, risk_key
 from storefill.scenario.real_store import YIELDING
-from storefill.text import hours, words
+from storefill.scenario.routines import ROUTINES, Routine, routine_of, with_routine
+from storefill.text import day, hours, words
 from storefill.text.advice import stand_in
-from storefill.ui import frame, state
+from storefill.ui import frame, show, state
 from storefill.ui.deciding.fields import DONT_KNOW
 from storefill.units import length_unit
 
@@ -49,6 +50,11 @@ class _Form:
         self.scenario = scenario
         self.texts: dict[str, str] = {}  # that were changed, by path; and likewise the numbers
         self.numbers: dict[str, tuple[str, str, float]] = {}  # each with its label, and the size of its unit
+        self.routine: Routine | None = None  # that was newly chosen
+
+    @property
+    def is_changed(self) -> bool:
+        return bool(self.texts or self.numbers or self.routine)
 
     def _field(self, path: str, label: str, shown: str, **options: Any) -> str | None:
         """What was typed, if it is a change. There is a widget for each value, so the form follows other pages."""
@@ -97,7 +103,7 @@ def form() -> None:
             part(fields)
     if st.button("Update the answer", type="primary", width="stretch"):
         _submit(fields)
-    if fields.texts or fields.numbers:
+    if fields.is_changed:
         st.caption("The answer is faded until you press this.")
         st.html(_FADED)
 
@@ -143,6 +149,27 @@ def _store(fields: _Form) -> None:
         fields.number(_WAGE, "Wage an hour")
         about = "Employer taxes and benefits on top of the wage, from payroll."
         fields.number(_BENEFITS, "On-costs (% of wage)", round(_on_costs(scenario), 3), unit=0.01, help=about)
+    _routine(fields)
+
+
+def _routine(fields: _Form) -> None:
+    scenario, now = fields.scenario, routine_of(fields.scenario)
+    chosen = st.selectbox(
+        "How do you pick today?",
+        ROUTINES,
+        ROUTINES.index(now) if now else None,
+        format_func=lambda routine: routine.name,
+        key=f"my routine {now and now.name}",
+        help="This fills in your day with usual values. Change any of them under Week.",
+        placeholder="Choose the nearest",
+        persist_state="session",
+    )
+    if chosen and chosen != now:
+        fields.routine = chosen
+        with show.errors_here():
+            show.note(f"{day.described(with_routine(scenario, chosen))} {day.kept(scenario, chosen)}")
+    elif now or scenario.week.has_slots or scenario.week.picking_starts is not None:
+        show.note(day.described(scenario))
 
 
 def _quote(fields: _Form) -> None:
@@ -187,6 +214,9 @@ def _more(fields: _Form) -> None:
         fields.number("picking.missing_share", "Out of stock (%)")
     with _pair():
         fields.number("picking.pack_minutes", "Minutes to pack")
+        fields.number("week.handover_minutes", "Minutes to hand over")
+    with _pair():
+        fields.number("picking.trolleys", "Trolleys", placeholder="Enough")
         fields.number(GROWTH, "Growth a year (%)")
     with _pair():
         fields.number("economics.peak_weeks", "Peak weeks a year")
@@ -196,7 +226,12 @@ def _more(fields: _Form) -> None:
 
 def _submit(fields: _Form) -> None:
     before = state.current()
-    if not (fields.texts or fields.numbers) or state.attempt(lambda now: applied(now, fields.answers())):
+
+    def changed(scenario: Scenario) -> Scenario:
+        answered = applied(scenario, fields.answers())
+        return with_routine(answered, fields.routine) if fields.routine else answered
+
+    if not fields.is_changed or state.attempt(changed):
         now = state.current()
         if now.week.source != before.week.source:
             state.tell("info", "Your orders a week now spread over the hours as a typical grocer's do.")

@@ -13,10 +13,6 @@ from storefill.ui import inputs, state
 _PATHS = {name: f"week.days.{key}" for name, key in zip(DAYS, Days.model_fields, strict=True)}
 
 
-def _has_own_hours(day: Day) -> bool:
-    return day.opens is not None or day.closes is not None
-
-
 def _choose(scenario: Scenario, label: str, is_chosen: Callable[[Day], bool], when_chosen: Day) -> list[str]:
     """A day that is taken off the list goes back to the usual hours."""
     chosen = [name for name, path in _PATHS.items() if is_chosen(scenario.get(path))]
@@ -28,13 +24,13 @@ def _choose(scenario: Scenario, label: str, is_chosen: Callable[[Day], bool], wh
     return chosen
 
 
-def _set_hour(path: str, hour: int) -> None:
+def _set_hour(path: str, hour: int | None) -> None:
     state.edit({path: hour})
 
 
 def other_days(scenario: Scenario) -> None:
     usual = Day(opens=scenario.week.opens, closes=scenario.week.closes)
-    for name in _choose(scenario, "Days with other hours", _has_own_hours, usual):
+    for name in _choose(scenario, "Days with other hours", lambda day: day.has_own_hours, usual):
         with st.container(horizontal=True, wrap=False, gap="xsmall"):
             for key in ("opens", "closes"):
                 path = f"{_PATHS[name]}.{key}"
@@ -43,6 +39,16 @@ def other_days(scenario: Scenario) -> None:
                 inputs.bound(
                     st.number_input, path, hour, partial(_set_hour, path), label=label, min_value=0, step=1
                 )
+        path = f"{_PATHS[name]}.picking_starts"
+        options = {
+            "label": f"{name[:3]} picking starts at",
+            "min_value": 0,
+            "step": 1,
+            "placeholder": "As on other days",
+        }
+        inputs.bound(
+            st.number_input, path, scenario.get(path), partial(_set_hour, path), value=None, **options
+        )
         if warning := hours.morning_closing(name, scenario.week.hours_by_day[DAYS.index(name)]):
             st.warning(warning)
     _choose(scenario, "Days closed", lambda day: day.closed, Day(closed=True))

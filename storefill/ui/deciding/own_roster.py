@@ -1,138 +1,104 @@
-"""The Week page's "Try my own": a fixed crew, or shifts typed into a table."""
+"""The Week page's "Try my own": the store's rota against ours, or a fixed crew."""
 
-from dataclasses import dataclass
-
-import pandas as pd
 import streamlit as st
 
-from storefill.charts import week as charts
-from storefill.demand.week import clock_time
+from storefill.advice.unknowns import likely
+from storefill.charts import rota as charts
+from storefill.importers.rotas import RoleNeededError, read_rota
+from storefill.importers.tables.sheet import File
 from storefill.scenario import Scenario
-from storefill.scenario.opening import DAYS
-from storefill.scenario.week import Shift
+from storefill.scenario.editing import entered
+from storefill.text import rota, templates
 from storefill.text import week as text
-from storefill.ui import inputs, jobs, show, state
-from storefill.ui.deciding import week_panels
+from storefill.ui import inputs, jobs, show, state, uploads
+from storefill.ui.deciding import downloads, week_panels
+from storefill.ui.deciding.shift_editor import ShiftEditor
 from storefill.week import own
+from storefill.week.comparison import compare_shifts
 from storefill.week.pricing import WeekRecommendation
 
-_CREW, _SHIFTS = "The same pickers all day", "Shifts that I type"
-_COLUMNS = ["Day", "From", "To"]
-
-
-@dataclass
-class _Draft:
-    """The table as the visitor left it. The editor itself forgets its edits when it goes out of sight."""
-
-    began_as: tuple[Shift, ...]
-    rows: pd.DataFrame  # before the present editor's changes
-    edited: pd.DataFrame
-    version: int = 0
-
-    @property
-    def key(self) -> str:
-        return f"own shifts {hash(self.began_as)} {self.version}"
-
-    def restart(self, rows: pd.DataFrame) -> None:
-        self.rows = self.edited = rows.reset_index(drop=True)
-        self.version += 1
+_ROTA, _CREW = "My rota", "The same pickers all day"
+_SHIFTS, _COBOTS, _UPLOAD = "week.own_shifts", "fleet.cobots", "rota"
 
 
 def try_my_own(scenario: Scenario, found: WeekRecommendation | None) -> None:
-    first = 1 if scenario.week.own_shifts else 0
-    way = st.radio(
-        "Who picks", [_CREW, _SHIFTS], first, horizontal=True, key="who picks", persist_state="session"
-    )
-    with st.container(horizontal=True, width=400):
-        inputs.number("fleet.cobots")
-        if way == _CREW:
-            inputs.number("fleet.pickers")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        way = st.radio("Who picks", [_ROTA, _CREW], horizontal=True, key="who picks", persist_state="session")
+        with st.container(horizontal=True, width=300):
+            cobots = _cobots(scenario)
+            if way == _CREW:
+                inputs.number("fleet.pickers")
     if way == _CREW:
-        outcome = jobs.maybe(own.try_crew, scenario, scenario.fleet.cobots, scenario.fleet.pickers, None)
-    elif _type_shifts(scenario, found):
-        outcome = jobs.maybe(own.try_shifts, scenario, scenario.fleet.cobots, None)
-    else:
+        if outcome := jobs.maybe(own.try_crew, likely(scenario), cobots, scenario.fleet.pickers, None):
+            st.markdown(f"**{show.plain(text.tried(outcome, scenario))}**")
+            week_panels.workday(outcome, scenario, "own")
         return
-    if outcome:
-        st.markdown(f"**{show.plain(text.tried(outcome, scenario))}**")
-        if way == _SHIFTS:
-            show.chart(charts.shifts([outcome]), "own shifts")
-            show.download("These shifts as CSV", text.shifts(outcome.roster), "my-shifts")
-        week_panels.workday(outcome, scenario, "own")
+    result = st.container()
+    _enter_shifts(scenario, cobots, found)
+    if scenario.week.own_shifts and not uploads.is_waiting(_UPLOAD):
+        with result, show.errors_here():
+            _comparison(scenario, cobots)
 
 
-def _table(shifts: tuple[Shift, ...]) -> pd.DataFrame:
-    rows = [(DAYS[shift.day], clock_time(shift.start_h), clock_time(shift.end_h)) for shift in shifts]
-    return pd.DataFrame(rows, columns=_COLUMNS, dtype="str")
+def _cobots(scenario: Scenario) -> int:
+    """A store has none until it says so, whatever the study's fleet."""
+    cobots = scenario.fleet.cobots if scenario.is_set(_COBOTS) else 0
+
+    def change(typed: int) -> None:
+        state.attempt(lambda now: entered(now, {_COBOTS: typed}))
+
+    inputs.bound(st.number_input, "own cobots", cobots, change, **inputs.NumberField(_COBOTS).options())
+    return cobots
 
 
-def _draft(scenario: Scenario, found: WeekRecommendation | None) -> _Draft:
-    """It begins as the scenario's own shifts, or else as those found for as many cobots."""
-    shifts, draft = scenario.week.own_shifts, st.session_state.get("shifts draft")
-    is_touched = draft is not None and not draft.edited.equals(_table(draft.began_as))
-    if not shifts and draft and is_touched:
-        shifts = draft.began_as
-    elif not shifts and found:
-        same = [one.staffing for one in found.options if one.cobots == scenario.fleet.cobots]
-        shifts = tuple((same[0].outcome if same else found.outcomes[0]).roster.shifts)
-    if draft is None or draft.began_as != shifts:
-        draft = st.session_state["shifts draft"] = _Draft(shifts, _table(shifts), _table(shifts))
-    elif draft.key not in st.session_state:
-        draft.restart(draft.edited)
-    own_draft: _Draft = draft
-    return own_draft
+def _comparison(scenario: Scenario, cobots: int) -> None:
+    if (found := jobs.maybe(compare_shifts, likely(scenario), cobots, None)) is None:
+        return
+    st.markdown(f"**{show.plain(show.for_a_page(rota.verdict(found, scenario)))}**")
+    st.markdown("  \n".join(map(show.plain, rota.when_they_differ(found, scenario.week.target))))
+    st.table(rota.side_by_side(found, scenario).map(show.plain), hide_index=True)
+    if found.ours:
+        st.caption("Pickers that your rota has more (+) or fewer (−) than ours")
+        show.chart(charts.surplus(found))
+    downloads.rota_buttons(found.yours, likely(scenario), "my-rota")
+    with st.expander("Your shifts, and how busy they are"):
+        show.chart(charts.rosters([found.yours]), "own shifts")
+        week_panels.workday(found.yours, scenario, "own")
 
 
-def _type_shifts(scenario: Scenario, found: WeekRecommendation | None) -> bool:
-    """Whether the table holds just the scenario's shifts, so that their result may be shown."""
-    week, draft = scenario.week, _draft(scenario, found)
-    hours = {clock_time(slot / 2): slot / 2 for slot in range(97)}
-    used = {*draft.rows["From"], *draft.rows["To"]}
-    times = [
-        time
-        for time, hour in hours.items()
-        if week.extent.opens <= hour <= week.extent.closes or time in used
-    ]
-    choices = dict(zip(_COLUMNS, (list(DAYS), times, times), strict=True))
-
-    table, side = st.columns([3, 2])
-    draft.edited = table.data_editor(
-        draft.rows,
-        column_config={
-            name: st.column_config.SelectboxColumn(options=one, required=True)
-            for name, one in choices.items()
-        },
-        num_rows="delete",
-        hide_index=True,
-        height=330,
-        key=draft.key,
-    ).reset_index(drop=True)
-    table.caption(
-        "A row is one picker's shift. Double-click a cell to change it. "
-        "To remove a row, tick its left edge and press Delete."
-    )
-    with side.form("add a shift"):
-        new = [st.selectbox(name, options) for name, options in choices.items()]
-        if st.form_submit_button("Add this shift"):
-            draft.restart(pd.concat([pd.DataFrame([new], columns=_COLUMNS, dtype="str"), draft.edited]))
-            st.rerun()
-
-    is_tried = bool(week.own_shifts) and draft.edited.equals(_table(week.own_shifts))
-    if not is_tried and st.button("Try these shifts", type="primary"):
-        _adopt(draft.edited, hours)
+def _enter_shifts(scenario: Scenario, cobots: int, found: WeekRecommendation | None) -> None:
+    shifts = scenario.week.own_shifts
+    about = "A row for each shift, or people by days. Names are dropped on reading."
+    label = "Upload another rota" if shifts else "Upload your rota, to see how it compares with ours"
+    if file := uploads.uploader(label, _UPLOAD, templates.rota, about):
+        with show.errors_here():
+            _preview(file, scenario, cobots)
+        return
+    st.markdown(f"**Your rota: {rota.counted(shifts)}**" if shifts else "**Or enter it here**")
+    if found and not shifts and st.button("Start from our shifts"):
+        ours = next((one for one in found.outcomes if one.side.cobots == cobots), found.outcomes[-1])
+        state.edit({_SHIFTS: ours.roster.shifts})
         st.rerun()
-    return is_tried
+    ShiftEditor(scenario, _SHIFTS, "Your rota").draw()
 
 
-def _adopt(rows: pd.DataFrame, hours: dict[str, float]) -> None:
-    if rows.empty or rows.isna().to_numpy().any():
-        state.tell("error", "The table needs shifts, each with a day, a start and an end. Add them.")
+def _preview(file: File, scenario: Scenario, cobots: int) -> None:
+    try:
+        first = read_rota(file, (), cobots)
+        roles, chosen = first.roles, first.chosen
+    except RoleNeededError as error:
+        roles, chosen = error.roles, []
+    if len(roles) > 1:
+        chosen = st.multiselect(
+            "Whose shifts are the pickers'?", roles, chosen, placeholder="Choose a job or section"
+        )
+    if not chosen:
         return
-    shifts = []
-    for day, start, end in rows.itertuples(index=False):
-        if hours[end] <= hours[start]:
-            state.tell("error", f"{day}'s shift from {start} to {end} must end after it starts.")
-            return
-        shifts.append(Shift(day=DAYS.index(day), start_h=hours[start], end_h=hours[end]))
-    state.edit({"week.own_shifts": sorted(shifts, key=lambda shift: (shift.day, shift.start_h))})
-    st.session_state.pop("shifts draft")
+    read = read_rota(file, chosen, cobots)
+    show.note(" ".join(["Check the picture below, and then use it.", *read.notes]))
+    if st.button("Use this rota", type="primary"):
+        if state.edit({_SHIFTS: read.shifts}):
+            uploads.clear(_UPLOAD)
+        st.rerun()
+    picture = charts.Panel(rota.counted(read.shifts), read.shifts)
+    show.chart(charts.shifts([picture], scenario.week.extent), "read")

@@ -5,14 +5,17 @@ import streamlit as st
 
 from storefill.advice.unknowns import likely
 from storefill.charts import hours as hours_chart
+from storefill.charts import rota as rota_charts
 from storefill.charts import week as charts
 from storefill.demand.week import orders_by_hour, shoppers_by_hour
 from storefill.scenario import Scenario
 from storefill.scenario.opening import DAYS
 from storefill.scenario.starting import cautious, without_guesses
-from storefill.text import as_given, hours
+from storefill.text import as_given, hours, rota
 from storefill.text import week as text
 from storefill.ui import editors, frame, jobs, show, state
+from storefill.ui.deciding import downloads
+from storefill.ui.deciding.shift_editor import ShiftEditor
 from storefill.ui.floor import views
 from storefill.week.outcome import Outcome
 from storefill.week.pricing import WeekRecommendation
@@ -32,20 +35,29 @@ def other_cases(scenario: Scenario) -> None:
     show.wordy_table(as_given.case_changes(likely(scenario), case), "case")
 
 
+def _one_side(outcomes: list[Outcome]) -> Outcome:
+    by_name = {text.side_name(outcome): outcome for outcome in outcomes}
+    return by_name[st.radio("Roster", list(by_name), horizontal=True, label_visibility="collapsed")]
+
+
+def fixed_shifts(scenario: Scenario) -> None:
+    st.markdown(
+        f"**Fixed shifts: {rota.counted(scenario.week.fixed_shifts)}**"
+        if scenario.week.fixed_shifts
+        else "**No fixed shifts**"
+    )
+    st.caption("These stand whatever happens, such as your full-timers'. Our rota adds shifts to them.")
+    ShiftEditor(scenario, "week.fixed_shifts", "Fixed shifts").draw()
+
+
 def shifts(found: WeekRecommendation) -> None:
     show.note("These shifts are for today's orders, with every unknown at its likely value.")
-    # Side by side, a phone would have no room for the times.
-    with st.container(key="roomy"):
-        show.chart(charts.shifts(found.outcomes))
-    with st.container(key="narrow"):
-        for outcome in found.outcomes:
-            show.chart(charts.shifts([outcome]), f"shifts {outcome.side.cobots}")
-    with st.container(horizontal=True):
-        for outcome in found.outcomes:
-            name = text.side_name(outcome).lower()
-            show.download(
-                f"Shifts as CSV, {name}", text.shifts(outcome.roster), f"shifts-{name.replace(' ', '-')}"
-            )
+    outcome = _one_side(found.outcomes[::-1])
+    downloads.rota_buttons(
+        outcome, found.scenario, f"rota-{text.side_name(outcome).lower().replace(' ', '-')}"
+    )
+    show.chart(rota_charts.rosters([outcome]))
+    show.note(rota.beyond_the_trolleys(outcome, found.scenario))
     show.note(f"{text.on_time(found)} {text.off_target(found)} {text.gaps(found)} {text.breaks(found)}")
     if st.button("Watch a day of these shifts", icon=":material/play_circle:", type="tertiary"):
         st.session_state[views.KEY] = views.WATCH
@@ -84,9 +96,7 @@ def workday(outcome: Outcome, scenario: Scenario, key: str) -> None:
 
 
 def through_the_day(found: WeekRecommendation) -> None:
-    by_name = {text.side_name(outcome): outcome for outcome in found.outcomes}
-    name = st.radio("Roster", list(by_name), horizontal=True, label_visibility="collapsed")
-    workday(by_name[name], found.scenario, "found")
+    workday(_one_side(found.outcomes), found.scenario, "found")
     st.markdown("**The backlog through the week**")
     show.chart(charts.backlog(found.outcomes))
 

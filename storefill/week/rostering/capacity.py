@@ -30,10 +30,16 @@ def capacity(shop: Shop, totes: int, cobots: int, most_pickers: int) -> np.ndarr
     crews = np.arange(most_pickers + 1)
     fastest = (PARAMS.widest_crew + cobots + 1) / max(min(shop.item_s), 1.0)
     loads = portable(np.geomspace(1 / 7200, fastest, PARAMS.loads))
+    finish_s = shop.limits.pack_s + shop.joining_s
+    packers = loads * (finish_s / shop.order_items + (shop.limits.sort_s if shop.sorts_all else 0.0))
+
+    def load_for(pickers: np.ndarray | int, needed: np.ndarray) -> np.ndarray:
+        needed = np.maximum.accumulate(needed) + 1e-9 * loads
+        return np.asarray(np.interp(pickers + 1e-6, [0, *needed], [0, *loads]))
 
     def by_crew(cobots: int, helpers_per_hour: float) -> np.ndarray:
-        needed = np.maximum.accumulate(_pickers_needed(shop, totes, cobots, helpers_per_hour, loads))
-        return SLOT_S * np.interp(crews + 1e-6, [0, *(needed + 1e-9 * loads)], [0, *loads])
+        out = _pickers_out(shop, totes, cobots, helpers_per_hour, loads)
+        return SLOT_S * np.minimum(load_for(crews, packers + out), load_for(shop.limits.trolleys, out))
 
     helpers = shop.table.shoppers * shop.participation
     items = np.tile(by_crew(0, 0.0), (*helpers.shape, 1))
@@ -46,7 +52,7 @@ def capacity(shop: Shop, totes: int, cobots: int, most_pickers: int) -> np.ndarr
     return portable(items)
 
 
-def _pickers_needed(
+def _pickers_out(
     shop: Shop, totes: int, cobots: int, helpers_per_hour: float, loads: np.ndarray
 ) -> np.ndarray:
     """For each load. Cobots take the points where their time saves pickers the most, until it is used up."""
@@ -57,7 +63,6 @@ def _pickers_needed(
     trip_s, promise_s = shop.usual_trip_s, shop.table.promise_s
     cycle_s = max(promise_s - trip_s, promise_s / 2)  # how long items may gather at a point
     items_per_s = loads[:, None] * points["items_an_order"] / own["items_an_order"].sum()
-    packers = loads * (limits.pack_s / shop.order_items + (limits.sort_s if shop.sorts_all else 0.0))
     visits_per_s = items_per_s / (1 + items_per_s * cycle_s)
 
     # The fewer points have items, the further apart they lie.
@@ -71,7 +76,7 @@ def _pickers_needed(
     if totes:
         picker_time = items_per_s * _tote_item_s(shop, totes, points, legs_s[PICKER], homes_s[PICKER])
     if not cobots or not helpers_per_hour:
-        return packers + picker_time.sum(axis=1)
+        return np.asarray(picker_time.sum(axis=1))
 
     helpers_per_s = np.maximum(helpers_per_hour * points["visit_share"] / 3600, 1 / NEVER_S)
     absent = portable(np.exp(-helpers_per_s * points["dwell_s"]))
@@ -90,7 +95,7 @@ def _pickers_needed(
     left_to_pickers = np.clip(
         (np.cumsum(cobot_time, axis=1) - _at_work(shop, cobots)) / cobot_time, left_anyway, 1
     )
-    return packers + (picker_time * left_to_pickers).sum(axis=1)
+    return np.asarray((picker_time * left_to_pickers).sum(axis=1))
 
 
 def _tote_item_s(shop: Shop, totes: int, points: np.ndarray, legs_s: np.ndarray, home_s: float) -> float:

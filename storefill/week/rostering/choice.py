@@ -54,10 +54,11 @@ class Ladder:
 def ladder(menus: list[list[Entry]]) -> Ladder:
     """Exact, by dynamic programming over the days: a multiple-choice knapsack."""
     sizes = [np.array([entry.on_duty.sum() for entry in menu]) for menu in menus]
+    # By paid slots beyond the fewest: the least harm, and each day's entry for it.
     harm, choices = (
         np.zeros(1),
         [],
-    )  # by paid slots beyond the fewest: the least harm, and each day's entry for it
+    )
     for menu, size in zip(menus, sizes, strict=True):
         with_each = np.full((len(menu), len(harm) + np.ptp(size)), np.inf)
         for row, entry, more in zip(with_each, menu, size - size.min(), strict=True):

@@ -18,12 +18,12 @@ from storefill.engine.rounding import portable
 from storefill.memo import Memo, digest
 from storefill.solver import least_costs
 from storefill.sources import results_version
+from storefill.week.rostering.arrivals import Arrivals
 from storefill.week.rostering.shifts import ShiftRules, paid_for
+from storefill.week.rostering.standing import Standing
 from storefill.week.side import Side
-from storefill.week.simulation.draws import build_chance, draw_times
-from storefill.week.simulation.shop import SLOT_S
+from storefill.week.simulation.shop import SLOT_S, Shop
 
-_SAMPLE_ORDERS = 100_000  # that stand for the week's pattern, the same for every seed
 _safeties: Memo[tuple[float, float]] = Memo(16)
 
 
@@ -45,13 +45,15 @@ class Pattern:
 
     side: Side
     rules: tuple[ShiftRules, ...]
+    standing: Standing
     promise_hours: float  # bounds the gaps between a lone picker's shifts
 
     @cached_property
     def key(self) -> str:
         shop, baskets = self.side.shop, self.side.baskets
-        orders = baskets.sizes, baskets.chances, baskets.booked_share, baskets.windows_s, baskets.into_hour_s
-        return digest(shop.table, orders, self.rules, self.least_presence)
+        booking = baskets.booked_share, baskets.next_day_share, baskets.windows_s, baskets.into_hour_s
+        orders = baskets.sizes, baskets.chances, booking, _handover_items(shop)
+        return digest(shop.table, orders, self.rules, self.standing.key, self.least_presence)
 
     @property
     def least_presence(self) -> float:
@@ -62,11 +64,13 @@ class Pattern:
     def hours(self, cases: Sequence[tuple[float, float]]) -> np.ndarray:
         """The least paid hours for each pair of a week's work and a safety factor."""
         costs, matrices, *by_row = zip(*self._days, strict=True)
-        floor, mean, deviation, whole = map(np.concatenate, by_row)
+        floor, fixed, mean, deviation, whole = map(np.concatenate, by_row)
         needs = (
-            np.maximum(floor, work * np.maximum(mean + factor * deviation, whole)) for work, factor in cases
+            np.maximum(floor, work * np.maximum(mean + factor * deviation, whole)) - fixed
+            for work, factor in cases
         )
-        return np.round(least_costs(np.concatenate(costs), sparse.block_diag(matrices), needs), 6)
+        added = least_costs(np.concatenate(costs), sparse.block_diag(matrices), needs)
+        return np.asarray(self.standing.fixed.hours + np.round(added, 6))
 
     def safety_for(self, work: float, paid: float) -> tuple[float, float]:
         """The factor at which so much work takes so many paid hours, or the nearest that is tried; and its hours."""
@@ -79,9 +83,15 @@ class Pattern:
 
     @cached_property
     def _days(self) -> list["_Day"]:
-        shop, moments = self.side.shop, _moments(self.side)
-        lone, slots = self.least_presence, np.round(shop.table.open_s / SLOT_S)
-        return [_day(moments[:, day], int(slots[day]), self.rules[day], lone) for day in shop.table.open_days]
+        table, moments, fixed = self.side.shop.table, _moments(self.side), self.standing.fixed
+        least, working = np.maximum(self.standing.least, self.least_presence), fixed.on_duty - fixed.on_break
+        days = ((day, table.open_slots(day)) for day in table.open_days)
+        return [
+            _day(
+                moments[:, day], self.rules[day], least[day, own], fixed.on_duty[day, own], working[day, own]
+            )
+            for day, own in days
+        ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,20 +129,25 @@ class Covering:
         return np.append(max(paid, self.staffed), np.maximum(hours, floor))[None]
 
 
+def _handover_items(shop: Shop) -> float:
+    """The items that are about as much work as one handover."""
+    return shop.limits.handover_s / (shop.planned_item_s + shop.leg_s)
+
+
 def _moments(side: Side) -> np.ndarray:
     """[mean or variance, day, slot of release, last slot before due]: the picker slots in an hour of a week's work."""
-    table, chance = side.shop.table, build_chance(side.baskets, 0, "pattern")
-    weeks = min(math.ceil(_SAMPLE_ORDERS / (side.orders + 1)), 1000)
-    day, placed_s, due_s, items = np.hstack([draw_times(table, chance, week) for week in range(weeks)])
-    day, needs = day.astype(int), 2 * items * weeks / (items.sum() or 1)
-    opens_s, last = table.opens_s[day], table.open_s[day] / SLOT_S - 1
-    released = np.clip(np.round((placed_s - opens_s) / SLOT_S), 0, last).astype(int)
-    due = np.clip(np.round((due_s - opens_s) / SLOT_S) - 1, released, last).astype(int)
-    shape = (7, table.slots, table.slots)
-    cells = np.ravel_multi_index((day, released, due), shape)
+    table, orders = side.shop.table, Arrivals.of(side)
+    released = np.round(orders.slots_of(orders.from_s))
+    due = np.maximum(np.round(orders.slots_of(orders.due_s - SLOT_S)), released)
+    collected = np.floor(orders.slots_of(orders.due_s))
+    # A handover is a piece of work of its own, which must be done in the slot in which the order is due.
+    items = np.append(orders.items, np.full(len(due), _handover_items(side.shop)))
+    places = np.tile(orders.day, 2), np.append(released, collected), np.append(due, collected)
+    shape, needs = (7, table.slots, table.slots), 2 * items * orders.weeks / (items.sum() or 1)
+    cells = np.ravel_multi_index(tuple(np.array(places, int)), shape)
     # The variance of a compound Poisson sum is the rate times the mean square.
     sums = [np.bincount(cells, weights, math.prod(shape)) for weights in (needs, needs * needs)]
-    return np.reshape(sums, (2, *shape)) / weeks
+    return np.reshape(sums, (2, *shape)) / orders.weeks
 
 
 class _Day(NamedTuple):
@@ -141,13 +156,17 @@ class _Day(NamedTuple):
     costs: np.ndarray
     matrix: Any
     floor: np.ndarray  # of each row, whatever the work
+    fixed: np.ndarray  # what the fixed shifts give to each row
     mean: np.ndarray  # of each row, for one hour of work a week
     deviation: np.ndarray
     whole: np.ndarray  # the mean of the whole day: orders may be late, but no work is left undone
 
 
-def _day(moments: np.ndarray, slots: int, rules: ShiftRules, lone: float) -> _Day:
-    """`lone` is the least head count, whatever the work."""
+def _day(
+    moments: np.ndarray, rules: ShiftRules, least: np.ndarray, fixed: np.ndarray, working: np.ndarray
+) -> _Day:
+    """For each slot: the least head count, the pickers on fixed shifts, and those of them who are not on a break."""
+    slots = len(least)
     lengths = range(rules.shortest, min(rules.longest, slots, 2 * rules.shortest - 1) + 1)
     starts, ends = np.array([(at, at + length) for length in lengths for at in range(slots - length + 1)]).T
     is_on = 1.0 * ((starts <= np.arange(slots)[:, None]) & (np.arange(slots)[:, None] < ends))
@@ -158,12 +177,13 @@ def _day(moments: np.ndarray, slots: int, rules: ShiftRules, lone: float) -> _Da
     )
     kept, is_whole_day = mean > 0, (first == 0) & (last == slots - 1)
 
-    # The slots that are counted are on duty; a lone picker is there for most of the day; and each stretch is covered.
+    # The slots that are counted are on duty; the least head count stands; and each stretch is covered.
     blocks = [[is_on, before - up_to], [is_on, None], [None, (up_to[last] - before[first])[kept]]]
     matrix = sparse.block_array(
         [[None if one is None else sparse.csr_array(one) for one in row] for row in blocks]
     )
-    floor = np.concatenate([np.zeros(slots), np.full(slots, lone), np.zeros(kept.sum())])
+    floor = np.concatenate([np.zeros(slots), least, np.zeros(kept.sum())])
     costs = np.append([paid_for(length, rules) / 2 for length in ends - starts], np.zeros(slots))
     stretches = mean, np.sqrt(variance), mean * is_whole_day
-    return _Day(costs, matrix, floor, *(np.pad(one[kept], (2 * slots, 0)) for one in stretches))
+    given = np.concatenate([working, fixed, np.zeros(kept.sum())])
+    return _Day(costs, matrix, floor, given, *(np.pad(one[kept], (2 * slots, 0)) for one in stretches))

@@ -10,12 +10,15 @@ from storefill.demand.timetable import Timetable
 from storefill.memo import Memo, digest
 from storefill.running.pool import checkpoint, shared
 from storefill.week.rostering import queue
+from storefill.week.rostering.arrivals import Arrivals
 from storefill.week.rostering.capacity import capacity
 from storefill.week.rostering.choice import Entry, Ladder, ladder
 from storefill.week.rostering.menu import day_menu, harm_of
 from storefill.week.rostering.shifts import ShiftRules, level_crew
+from storefill.week.rostering.standing import Standing
 from storefill.week.side import Side
-from storefill.week.simulation.draws import STEP_S, build_chance, items_ordered
+from storefill.week.simulation.draws import build_chance, items_ordered
+from storefill.week.simulation.shop import SLOT_S
 
 
 class ForecastParams(NamedTuple):
@@ -42,6 +45,7 @@ class Forecast:
 
     side: Side
     rules: tuple[ShiftRules, ...]
+    standing: Standing
     weeks: int  # that are simulated
 
     @property
@@ -64,7 +68,7 @@ class Forecast:
     @cached_property
     def _queues(self) -> dict[int, queue.Queue]:
         """For each open day, before any fit."""
-        side, table = self.side, self._table
+        side, table, arrivals = self.side, self._table, Arrivals.of(self.side)
         by_hour = capacity(
             side.shop, side.method.totes if side.method else 0, side.cobots, self.rules[0].most_pickers
         )
@@ -73,21 +77,20 @@ class Forecast:
                 side.shop,
                 day,
                 np.repeat(by_hour[table.open_hours(day)], 2, axis=0),
-                self._ahead(day),
+                *arrivals.ahead(day),
+                self._crew(day, arrivals),
                 self.rules[day],
             )
             for day in table.open_days
         }
 
     def _of_day(self, ordered: np.ndarray, day: int) -> np.ndarray:
-        return ordered[day, : 1 + round(self._table.open_s[day] / STEP_S)]
+        return ordered[day, : self._table.steps_of(day)]
 
-    def _ahead(self, day: int) -> np.ndarray:
-        """For each step, as in the queue."""
-        ordered = self._of_day(self._sample, day).mean(axis=1, dtype=float)
-        steps = len(ordered)
-        known = self.side.baskets.share_known(self._table.promise_s + STEP_S * np.arange(1, steps + 1))
-        return np.array([0.0, *((ordered[step:] * known[: steps - step]).sum() for step in range(1, steps))])
+    def _crew(self, day: int, arrivals: Arrivals) -> queue.Crew:
+        fixed, own = self.standing.fixed, (day, self._table.open_slots(day))
+        handing_over = arrivals.collected(day) * self.side.shop.limits.handover_s / SLOT_S
+        return queue.Crew(fixed.on_duty[own], self.standing.least[own], fixed.on_break[own] + handing_over)
 
     def _played(self, on_duty: np.ndarray, fit: np.ndarray, ordered: np.ndarray) -> dict[int, queue.Scratch]:
         return {
@@ -130,7 +133,13 @@ class Forecast:
         for day, own in self._queues.items():
             items = self._of_day(self._sample, day).mean(axis=1, dtype=float).sum()
             by_crew = queue.FIRST_GUESS[queue.USUAL] * own.capacity.sum(axis=0)
-            pickers = int(np.clip(np.count_nonzero(by_crew < items), 1, own.rules.most_pickers))
+            # Beyond what the trolleys allow, more pickers do no more.
+            needed = (
+                np.count_nonzero(by_crew < min(items, by_crew.max()))
+                + (own.crew.away - own.crew.fixed).mean()
+            )
+            least = max(1, (own.crew.least - own.crew.fixed).max())
+            pickers = int(min(max(round(needed), least), own.rules.most_pickers - own.crew.fixed.max()))
             on_duty[day, self._table.open_slots(day)] = level_crew(len(own.capacity), pickers, own.rules)
         return on_duty
 

@@ -15,7 +15,9 @@ from storefill.week.rostering.shifts import count_starts, is_jagged
 _FINE_CREW = 12  # larger crews are varied by several pickers at a time
 # A bound on the work: so many rosters are varied in one search, at most.
 _MOST_VARIED = 60
-_UNSTAFFED = 1e9  # the harm of each step whose orders have no picker
+_UNSTAFFED = (
+    1e9  # the harm of each step whose orders have no picker, and of each picker missing from the cover
+)
 _REMEMBERED = 2**15  # rosters
 
 
@@ -63,9 +65,11 @@ def harm_of(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scr
     """The late items of a mean day, and those that it leaves to the next.
 
     Items that miss closing time count for more. To leave a part of the day's orders
-    without a picker is worse than any lateness.
+    without a picker, or the cover short, is worse than any lateness.
     """
     unstaffed, total = play(queue, on_duty, ordered, scratch), 0.0
+    for slot in range(len(on_duty)):
+        unstaffed += max(0, queue.crew.least[slot] - int(queue.crew.fixed[slot]) - on_duty[slot])
     for items in scratch.pile:
         total += items
     for situation in range(len(scratch.late)):
@@ -102,7 +106,7 @@ def explore(search: _Search, least_harm: float, most_harm: float) -> tuple[int, 
 def _consider(search: _Search) -> None:
     trial, rules, paid = search.trial, search.queue.rules, 0
     for slot in range(len(trial)):
-        if not 0 <= trial[slot] <= rules.most_pickers:
+        if not 0 <= trial[slot] <= rules.most_pickers - search.queue.crew.fixed[slot]:
             return
         paid += trial[slot]
     if is_jagged(trial, rules.steady) or not count_starts(trial, rules, search.started):

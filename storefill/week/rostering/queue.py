@@ -1,16 +1,17 @@
 """A day as a simple queue, which rates a roster on hundreds of random days in microseconds.
 
-Time runs in steps: the night, and then quarter hours. Items pile up, and the crew works the pile off at its
-capacity. An order risks being late by how the pile compares with what the crew can do before it is due.
+Orders come in steps, by when they are due: the night's, and then each quarter hour's. Items pile up, and the crew
+works the pile off at its capacity. An order risks being late by how the pile compares with what the crew can do
+before it is due. Head counts here are those that the search adds to the fixed shifts.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
+from storefill.demand.timetable import STEP_S
 from storefill.engine.compiling import inner, kernel
 from storefill.week.rostering.shifts import ShiftRules, count_breaks
-from storefill.week.simulation.draws import STEP_S
 from storefill.week.simulation.shop import SLOT_S, Shop
 
 # An order's situation. So simple a queue errs differently in each, so each has a correction of its own.
@@ -25,6 +26,14 @@ _ALONE = 0.25
 _OVERNIGHT, _UNFINISHED = 3.0, 8.0
 
 
+class Crew(NamedTuple):
+    """What is settled for each slot, in pickers."""
+
+    fixed: np.ndarray  # on fixed shifts
+    least: np.ndarray  # on duty, with those
+    away: np.ndarray  # on a fixed shift's break, or handing orders over
+
+
 class Queue(NamedTuple):
     """Times are in slots since opening."""
 
@@ -35,6 +44,8 @@ class Queue(NamedTuple):
     due: np.ndarray
     trip: float  # the usual one
     ahead: np.ndarray  # for each step, the booked items of this and later steps that can be picked before it
+    fresh: np.ndarray  # for each step, the share of its items that cannot
+    crew: Crew
     rules: ShiftRules
     overnight: float  # the harm of an item that misses closing time, in items that are merely late
 
@@ -46,18 +57,28 @@ class Scratch(NamedTuple):
     away: np.ndarray  # pickers on a break, in each slot
     situations: np.ndarray  # of each step
     pile: np.ndarray  # for each random day
+    fresh_pile: np.ndarray  # of the items that cannot be picked ahead, which no work ahead makes up for
     late: np.ndarray  # [situation, random day]: items
 
 
-def day_queue(shop: Shop, day: int, capacity: np.ndarray, ahead: np.ndarray, rules: ShiftRules) -> Queue:
+def day_queue(
+    shop: Shop,
+    day: int,
+    capacity: np.ndarray,
+    ahead: np.ndarray,
+    fresh: np.ndarray,
+    crew: Crew,
+    rules: ShiftRules,
+) -> Queue:
     """By the formula for capacity alone."""
     table, open_s = shop.table, shop.table.open_s[day]
-    last_call_s = table.last_call_s[day] - table.opens_s[day]
-    placed_s = np.minimum(np.append(0, np.arange(STEP_S / 2, open_s, STEP_S)), last_call_s)
-    seen_s, starts_s = placed_s, np.arange(0, open_s, SLOT_S)
+    first_s = table.first_due_s[day] - table.promise_s - table.opens_s[day]
+    placed_s = first_s + np.append(0, STEP_S * (np.arange(table.steps_of(day) - 1) + 0.5))
+    placed_s = np.minimum(placed_s, table.last_call_s[day] - table.opens_s[day])
+    seen_s, starts_s = np.maximum(placed_s, 0), np.arange(0, open_s, SLOT_S)
     due_s = np.minimum(placed_s + table.promise_s, open_s)
     if shop.in_waves:
-        seen_s = np.ceil(placed_s / shop.trip_s - 1e-9) * shop.trip_s
+        seen_s = np.ceil(seen_s / shop.trip_s - 1e-9) * shop.trip_s
         due_s = np.floor(due_s / shop.trip_s + 1e-9) * shop.trip_s
         starts_s = np.minimum(starts_s, np.floor((starts_s + SLOT_S / 2) / shop.trip_s) * shop.trip_s)
     return Queue(
@@ -68,6 +89,8 @@ def day_queue(shop: Shop, day: int, capacity: np.ndarray, ahead: np.ndarray, rul
         due=due_s / SLOT_S,
         trip=shop.usual_trip_s / SLOT_S,
         ahead=ahead,
+        fresh=fresh,
+        crew=crew,
         rules=rules,
         overnight=_UNFINISHED if day == table.last_day else _OVERNIGHT,
     )
@@ -87,6 +110,7 @@ def new_scratch(queue: Queue, days: int) -> Scratch:
         away=np.zeros(slots),
         situations=np.zeros(len(queue.seen), np.int64),
         pile=np.zeros(days, np.float32),
+        fresh_pile=np.zeros(days, np.float32),
         late=np.zeros((len(FIRST_GUESS), days), np.float32),
     )
 
@@ -101,14 +125,10 @@ def _between(values: np.ndarray, at: float) -> float:
 def _add_up(queue: Queue, on_duty: np.ndarray, scratch: Scratch) -> None:
     count_breaks(on_duty, queue.rules, scratch.started, scratch.away)
     for slot in range(len(on_duty)):
-        crew = on_duty[slot]
+        crew = on_duty[slot] + queue.crew.fixed[slot]
         for earlier in range(queue.sets_out[slot], slot):
-            crew = min(crew, on_duty[earlier])
-        items = (
-            _between(queue.capacity[slot], max(0.0, crew - scratch.away[slot]))
-            if scratch.away[slot]
-            else queue.capacity[slot, crew]
-        )
+            crew = min(crew, on_duty[earlier] + queue.crew.fixed[earlier])
+        items = _between(queue.capacity[slot], max(0.0, crew - scratch.away[slot] - queue.crew.away[slot]))
         is_staffed = crew > 0 or items > _ALONE * queue.capacity[slot, 1]
         scratch.done_by[slot + 1] = scratch.done_by[slot] + items
         scratch.staffed_by[slot + 1] = scratch.staffed_by[slot] + (1 if is_staffed else 0)
@@ -130,7 +150,7 @@ def play(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scratc
     Return how many steps have orders for which nobody is on duty for even one trip before they are due.
     """
     _add_up(queue, on_duty, scratch)
-    scratch.pile[:], scratch.late[:] = 0, 0
+    scratch.pile[:], scratch.fresh_pile[:], scratch.late[:] = 0, 0, 0
     zero, one, done, unstaffed = np.float32(0), np.float32(1), 0.0, 0
     for step in range(len(ordered)):
         new, seen, due = ordered[step], queue.seen[step], queue.due[step]
@@ -143,10 +163,14 @@ def play(queue: Queue, on_duty: np.ndarray, ordered: np.ndarray, scratch: Scratc
         worked, safe = np.float32(done - since), np.float32(_SAFE * room)
         per_item = np.float32(1 / ((1 - _SAFE) * room + 1e-3))
         least = np.float32(-queue.ahead[step])  # a pile below zero is work done ahead
-        pile, late = scratch.pile, scratch.late[situation]
+        pile, fresh_pile, late = scratch.pile, scratch.fresh_pile, scratch.late[situation]
+        fresh = np.float32(queue.fresh[step])
         for day in range(len(pile)):
             pile[day] = max(pile[day] - worked, least) + new[day]
-            late[day] += new[day] * min(max((pile[day] - safe) * per_item, zero), one)
+            fresh_pile[day] = max(fresh_pile[day] - worked, zero) + fresh * new[day]
+            of_all = min(max((pile[day] - safe) * per_item, zero), one)
+            of_fresh = min((fresh_pile[day] - safe) * per_item, one)
+            late[day] += new[day] * max(of_all, fresh * of_fresh)
     worked = np.float32(scratch.done_by[-1] - done)
     for day in range(len(scratch.pile)):
         scratch.pile[day] = max(scratch.pile[day] - worked, zero)

@@ -10,7 +10,7 @@ import numpy as np
 
 from storefill.engine.compiling import kernel
 from storefill.scenario import Scenario, limits
-from storefill.scenario.week import BREAK_AFTER_HOURS
+from storefill.scenario.shift import BREAK_AFTER_HOURS
 
 _STEADY = 4  # slots
 _WITHOUT_BREAK = 2 * BREAK_AFTER_HOURS  # the longest shift that has none

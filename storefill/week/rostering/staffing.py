@@ -47,6 +47,8 @@ class Staffing:
     def meets(self) -> bool:
         """A roster is not refuted by a miss that its few weeks may well show by luck."""
         tuning = self.tuning
+        if (self.outcome.roster.on_duty < tuning.standing.least).any():
+            return False
         return not tuning.is_hopeless and self.plan.shortfall <= tuning.allowed + 2 * tuning.tolerance
 
     @property

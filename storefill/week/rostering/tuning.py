@@ -24,8 +24,8 @@ from storefill.week.rostering.fits import Fits
 from storefill.week.rostering.forecast import Forecast
 from storefill.week.rostering.menu import explore
 from storefill.week.rostering.shifts import ShiftRules, shift_rules
+from storefill.week.rostering.standing import Standing
 from storefill.week.side import Side
-from storefill.week.simulation.draws import STEP_S
 from storefill.week.tally import record_type
 
 
@@ -57,7 +57,7 @@ _TIMES = {"quick": 1, "normal": 2, "thorough": 4}
 class Round(NamedTuple):
     """Where a round ended."""
 
-    on_duty: np.ndarray  # [day, slot]
+    on_duty: np.ndarray  # [day, slot], beside the fixed shifts
     fits: Fits
     shortfall: float  # the share of orders that are late for want of pickers, and more if work is left over
     hours_per_late: float  # the paid hours a week that lower that share, for each unit of it
@@ -74,6 +74,7 @@ class Tuning:
 
     side: Side
     rules: tuple[ShiftRules, ...]
+    standing: Standing
     target: float
     times: int  # as many weeks, for the user's choice of effort
     fewest_weeks: int
@@ -85,7 +86,9 @@ class Tuning:
     def of(cls, scenario: Scenario, cobots: int, volume: float = 1.0) -> Self:
         side, week, times = Side.of(scenario, cobots, volume), scenario.week, _TIMES[scenario.decision.effort]
         conflicts.check_promise(scenario, side)
-        return cls(side, shift_rules(scenario), week.target, times, week.replications)
+        return cls(
+            side, shift_rules(scenario), Standing.of(scenario, side), week.target, times, week.replications
+        )
 
     def at(self, precision: Precision, start: Round | None) -> Self:
         return replace(self, precision=precision, before=start)
@@ -97,9 +100,8 @@ class Tuning:
     @cached_property
     def key(self) -> str:
         before = self.before and (self.before.on_duty, self.before.fits)
-        return digest(
-            "tuning", self.side.key, self.rules, self.target, self.weeks, int(self.precision), before
-        )
+        problem = self.side.key, self.rules, self.standing.key, self.target
+        return digest("tuning", *problem, self.weeks, int(self.precision), before)
 
     def is_compiled(self) -> bool:
         return self.side.is_compiled() and is_ready(explore)
@@ -109,7 +111,8 @@ class Tuning:
         """So that every tuning is about as much work."""
         if self.before is None:
             return int(self.precision)
-        scale = np.clip(PARAMS.usual_items / self.side.work(self.before.hours), *PARAMS.scales)
+        hours = self.before.hours + self.standing.fixed.hours
+        scale = np.clip(PARAMS.usual_items / self.side.work(hours), *PARAMS.scales)
         return max(self.times * math.ceil(self.precision * scale), self.fewest_weeks, PARAMS.fewest_weeks)
 
     @property
@@ -131,7 +134,9 @@ class Tuning:
         return PARAMS.tolerance * math.sqrt(min(self.allowed / 0.05, 1.0) * fewer_weeks)
 
     def roster(self, on_duty: np.ndarray) -> Roster:
-        return Roster.of_counts(self.side.shop.table.earliest_h, on_duty, self.rules)
+        return Roster.of_counts(self.side.shop.table.earliest_h, on_duty, self.rules).plus(
+            self.standing.fixed
+        )
 
     def run(self, first: int, count: int) -> np.ndarray:
         """The cheapest roster that was good enough, or else the one that came nearest."""
@@ -145,7 +150,8 @@ class Tuning:
 
     def _rounds(self) -> list[Round]:
         """They end early where the queue comes back to a roster, as when the rules leave nothing to cut or add."""
-        forecast, tried, too_few_h = Forecast(self.side, self.rules, self.weeks), list[Round](), -1.0
+        forecast = Forecast(self.side, self.rules, self.standing, self.weeks)
+        tried, too_few_h = list[Round](), -1.0
         on_duty = self.before.on_duty if self.before else forecast.first_roster()
         fits = self.before.fits if self.before else Fits.first_guess()
         while len(tried) < PARAMS.most_rounds:
@@ -183,7 +189,7 @@ class Tuning:
         late_by_step *= max(0.0, 1 - side.out_of_reach / (late_by_step.sum() or 1))
         # Nobody is paid for what the last closing cuts off, so twice the most of that uses up all that may be late.
         penalty = self.allowed * max(0.0, outcome.unfinished_share / PARAMS.most_unfinished - 1)
-        late_by_step[table.last_day, round(table.open_s[table.last_day] / STEP_S)] += penalty
+        late_by_step[table.last_day, table.steps_of(table.last_day) - 1] += penalty
 
         fit = forecast.refitted(on_duty, fits.between, late_by_step)
         outcome.weeks["control"] = forecast.control_variate(on_duty, fit)

@@ -10,6 +10,7 @@ from storefill.week.simulation import line
 from storefill.week.simulation.line import END
 
 OUT_OF_REACH = -2  # the holder of an item that no trip can fetch
+FOR_ITS_DAY = -3  # the holder of a cold item whose order is for a later day
 
 ITEM = np.dtype([
     ("next", "i4"),  # at its point; once picked, on its trolley
@@ -21,7 +22,9 @@ ORDER = np.dtype([
     ("free", "i8"),  # items that nobody holds
     ("awaited", "i8"),  # items that have not reached the drop-off
     ("due_s", "f8"),  # on the working clock: when they must be there, to leave time for sorting and packing
-    ("sort_s", "f8"), ("pack_s", "f8"),  # still to be done
+    ("sort_s", "f8"), ("pack_s", "f8"), ("handover_s", "f8"),  # still to be done
+    ("totes", "i8"),  # that it has been given so far
+    ("packed_s", "f8"),
 ])  # fmt: skip
 SHELF = np.dtype([
     ("first", "i4"), ("last", "i4"),

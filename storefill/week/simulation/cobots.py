@@ -83,6 +83,11 @@ def _items_wanted(shop: Shop, me: Any, shelf: Any) -> int:
 
 
 @inlined
+def _is_other_run(shop: Shop, me: Any, point: int) -> bool:
+    return me.load > 0 and shop.points[point].run != me.run
+
+
+@inlined
 def _last_pick_s(shop: Shop, state: State, k: int, point: int) -> float:
     """The last moment at which a pick can begin there."""
     return state.resources[k].home_by_s - shop.travel_s[COBOT, point, shop.dropoff] - shop.item_s[COBOT]
@@ -110,7 +115,12 @@ def _choose_goal(shop: Shop, state: State, k: int, now_s: float) -> None:
     _give_up_goal(state, k)
     for point in range(shop.own_points):
         shelf, odds = state.backlog.shelves[point], state.odds[point]
-        if shelf.free == 0 or shelf.cobot != NOBODY or odds.gap_s >= NEVER_S:
+        if (
+            shelf.free == 0
+            or shelf.cobot != NOBODY
+            or odds.gap_s >= NEVER_S
+            or _is_other_run(shop, me, point)
+        ):
             continue
         leg_s = shop.travel_s[COBOT, me.place, point]
         spare_s = _last_pick_s(shop, state, k, point) - now_s - leg_s
@@ -146,7 +156,7 @@ def _best_glance(shop: Shop, state: State, k: int, now_s: float, goal: int) -> i
         if leg_s > within_s:
             break
         shelf = state.backlog.shelves[point]
-        if shelf.free == 0 or shelf.cobot != NOBODY or point == me.place:
+        if shelf.free == 0 or shelf.cobot != NOBODY or point == me.place or _is_other_run(shop, me, point):
             continue
         detour_s = leg_s + travel_s[point, goal] - direct_s
         if detour_s > longest_s:
@@ -160,7 +170,6 @@ def _best_glance(shop: Shop, state: State, k: int, now_s: float, goal: int) -> i
         )
         if gain_s > PARAMS.least_gain_s and gain_s / (leg_s + PARAMS.soon_s) > best_score:
             best, best_score = point, gain_s / (leg_s + PARAMS.soon_s)
-            within_s = min(
-                within_s, 3 * (leg_s + PARAMS.soon_s)
-            )  # further ones can get their glance afterwards
+            # Further ones can get their glance afterwards.
+            within_s = min(within_s, 3 * (leg_s + PARAMS.soon_s))
     return best

@@ -26,7 +26,8 @@ STEP = np.dtype([
 
 class Log(NamedTuple):
     items: Any  # PICKED
-    done_s: np.ndarray  # when each order was sorted and packed
+    done_s: np.ndarray  # when each order was packed; or collected, if its customer found nobody on duty
+    handed_s: np.ndarray  # when its handover ended
     busy_s: np.ndarray  # [kind, activity, hour on the timetable's shared axis]
     steps: Any  # STEP, as many as there is room for
 
@@ -48,7 +49,7 @@ def new_log(shop: Shop, orders: int, items: int, steps: int = 0) -> Log:
     picked["resource"] = picked["failed_by"] = NOBODY
     picked["is_missing"] = False
     busy_s = np.zeros((2, RESTING, shop.table.hours))
-    return Log(picked, np.full(orders, np.inf), busy_s, np.full(steps, NOBODY, STEP))
+    return Log(picked, np.full(orders, np.inf), np.full(orders, np.inf), busy_s, np.full(steps, NOBODY, STEP))
 
 
 @inlined

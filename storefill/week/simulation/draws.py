@@ -14,11 +14,10 @@ from storefill.engine.compiling import allocating_kernel, inner, kernel, variabl
 from storefill.engine.random import bits, key_of, stream, uniform
 from storefill.engine.shoppers import draw_helpers
 from storefill.scenario.history import WEEK_S
+from storefill.week.simulation.promises import Booking, promise
 from storefill.week.simulation.shop import Shop
 
-STEP_S = 900.0  # for counting the items ordered through a day
 _ORDERS, _SHOPPERS, _PACE, _FAILURE, _BREAKDOWN, _MISSING = range(6)
-_BOOKING = 10**9  # the number of an order's draw for it, beyond those of its items
 
 
 class Chance(NamedTuple):
@@ -30,7 +29,7 @@ class Chance(NamedTuple):
     basket_points: np.ndarray
     basket_ends: np.ndarray
     up_to_point: np.ndarray
-    booked_share: float
+    booking: Booking
     windows_s: np.ndarray
     into_hour_s: np.ndarray
 
@@ -48,7 +47,7 @@ class Orders(NamedTuple):
     placed_s: np.ndarray  # for a booked order, when it may first be picked
     due_s: np.ndarray
     day: np.ndarray  # whose promise an order falls under
-    step: np.ndarray  # of that day, as in `items_ordered`
+    step: np.ndarray  # of that day, as in the timetable
     first_item: np.ndarray  # for each order, and one more for the end
     point: np.ndarray  # of each item
     order: np.ndarray  # likewise
@@ -77,7 +76,9 @@ def build_chance(baskets: Baskets, seed: int, series: str) -> Chance:
         basket_points=baskets.points,
         basket_ends=np.cumsum(baskets.sizes),
         up_to_point=np.cumsum(baskets.item_shares),
-        booked_share=float(baskets.booked_share),
+        booking=Booking(
+            float(baskets.booked_share), float(baskets.next_day_share), baskets.into_hour_s.size > 0
+        ),
         windows_s=baskets.windows_s,
         into_hour_s=baskets.into_hour_s,
     )
@@ -129,38 +130,18 @@ def _placed(table: Timetable, chance: Chance, week: int) -> tuple[np.ndarray, np
     return keys[:count], placed_s[:count], basket
 
 
-@inner
-def _day_of(table: Timetable, placed_s: float) -> int:
-    """The first open day whose last call is still to come."""
-    day = 0
-    while day < table.last_day and (
-        placed_s >= table.last_call_s[day] or table.opens_s[day] == table.closes_s[day]
-    ):
-        day += 1
-    return day
-
-
-@inner
-def _step_of(table: Timetable, day: int, placed_s: float) -> int:
-    since_opening_s = min(placed_s, table.closes_s[day] - 1) - table.opens_s[day]
-    return 0 if since_opening_s < 0 else 1 + int(since_opening_s / STEP_S)
-
-
 @allocating_kernel
 def _promised(
     table: Timetable, chance: Chance, keys: np.ndarray, placed_s: np.ndarray, basket: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Each order's due time, day and step. A booked one keeps that due time as its slot, and is placed earlier."""
+    """Each order's due time, day and step. A booked one's `placed_s` becomes the first time to pick it."""
     count = len(keys)
     due_s, day, step = np.empty(count), np.empty(count, np.int64), np.empty(count, np.int64)
     for order in range(count):
-        day[order] = _day_of(table, placed_s[order])
-        step[order] = _step_of(table, day[order], placed_s[order])
-        due_s[order] = max(placed_s[order], table.opens_s[day[order]]) + table.promise_s
         window_s = chance.windows_s[basket[order] % len(chance.windows_s)]
-        if window_s > 0 and uniform(keys[order], variable(_BOOKING)) < chance.booked_share:
-            due_s[order] = min(due_s[order], table.closes_s[day[order]])
-            placed_s[order] = due_s[order] - window_s
+        day[order], step[order], placed_s[order], due_s[order] = promise(
+            table, chance.booking, keys[order], placed_s[order], window_s
+        )
     return due_s, day, step
 
 
@@ -178,10 +159,10 @@ def _points(chance: Chance, keys: np.ndarray, basket: np.ndarray, first_item: np
 
 
 def draw_times(table: Timetable, chance: Chance, week: int) -> tuple[np.ndarray, ...]:
-    """Each order's day, the time from which it may be picked, its due time and its items, without their points."""
+    """Each order's day and step, the time from which it may be picked, its due time and its number of items."""
     keys, placed_s, basket = _placed(table, chance, week)
-    due_s, day, _ = _promised(table, chance, keys, placed_s, basket)
-    return day, placed_s, due_s, chance.sizes[basket]
+    due_s, day, step = _promised(table, chance, keys, placed_s, basket)
+    return day, step, placed_s, due_s, chance.sizes[basket]
 
 
 def draw_orders(table: Timetable, chance: Chance, week: int) -> Orders:
@@ -203,13 +184,13 @@ def draw_orders(table: Timetable, chance: Chance, week: int) -> Orders:
 
 @allocating_kernel
 def items_ordered(table: Timetable, chance: Chance, count: int) -> np.ndarray:
-    """[day, step, week] for the first so many weeks. Step 0 is the night, and the rest are quarter hours."""
-    items = np.zeros((7, 1 + 4 * table.hours, count), np.float32)
+    """[day, step, week] for the first so many weeks."""
+    items = np.zeros((7, table.steps, count), np.float32)
     for week in range(count):
-        _, placed_s, basket = _placed(table, chance, week)
-        for order in range(len(placed_s)):
-            day = _day_of(table, placed_s[order])
-            items[day, _step_of(table, day, placed_s[order]), week] += chance.sizes[basket[order]]
+        keys, placed_s, basket = _placed(table, chance, week)
+        _, day, step = _promised(table, chance, keys, placed_s, basket)
+        for order in range(len(keys)):
+            items[day[order], step[order], week] += chance.sizes[basket[order]]
     return items
 
 

@@ -5,11 +5,11 @@ import numpy as np
 from storefill.engine.compiling import inlined, inner, variable
 from storefill.engine.state import NOBODY
 from storefill.engine.wave import COBOT, SLACK_S
-from storefill.week.simulation import backlog, line
+from storefill.week.simulation import backlog, handovers, line
 from storefill.week.simulation.day import Day, account
 from storefill.week.simulation.line import END
 from storefill.week.simulation.shop import Shop
-from storefill.week.simulation.state import PACK, RESTING, SORT, UNLOAD, State
+from storefill.week.simulation.state import HANDOVER, PACK, RESTING, SORT, UNLOAD, State
 
 
 @inlined
@@ -30,6 +30,8 @@ def rest(state: State, day: Day, k: int, now_s: float) -> None:
 @inlined
 def arrive(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
     me = state.resources[k]
+    if me.kind != COBOT and shop.limits.trolleys < len(state.resources) - state.cobots:
+        wake(state, day, state.cobots, now_s)  # somebody may be waiting for the trolley
     item = me.carried
     while item != END:
         if day.log.items[item].resource != NOBODY:
@@ -56,21 +58,24 @@ def _deliver(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
         if me.kind == COBOT or shop.sorts_all:
             order.sort_s += shop.limits.sort_s
         if order.awaited == 0:
-            _pack_or_close(state, day, items[item].order, now_s)
+            _pack_or_close(shop, state, day, items[item].order, now_s)
     me.load = 0
     rest(state, day, k, now_s)
 
 
 @inner
-def _pack_or_close(state: State, day: Day, number: int, now_s: float) -> None:
+def _pack_or_close(shop: Shop, state: State, day: Day, number: int, now_s: float) -> None:
     order, totals = state.backlog.orders[number], state.totals[0]
     if order.sort_s + order.pack_s > SLACK_S:
         line.join(state.to_pack, number, day.orders.due_s[number])
         totals.to_pack_s += order.sort_s + order.pack_s
         wake(state, day, state.cobots, now_s)
+        return
+    totals.unfinished -= 1
+    if order.handover_s:
+        handovers.await_customer(shop, state, day, number, now_s)
     else:
         day.log.done_s[number] = now_s
-        totals.unfinished -= 1
 
 
 @inlined
@@ -84,15 +89,19 @@ def _longest_waiting_cobot(state: State) -> int:
 
 
 @inlined
-def has_job(state: State) -> bool:
-    return line.first(state.to_pack) != END or _longest_waiting_cobot(state) != NOBODY
+def has_job(state: State, now_s: float) -> bool:
+    is_to_pack = line.first(state.to_pack) != END
+    return is_to_pack or handovers.next_s(state) <= now_s or _longest_waiting_cobot(state) != NOBODY
 
 
 @inlined
 def begin_job(state: State, day: Day, k: int, now_s: float, until_s: float) -> None:
-    """Cobots come first, as they cannot work while they wait. Then the order that is due soonest."""
+    """Customers come first. Then cobots, as they cannot work while they wait, and then the order due soonest."""
     me = state.resources[k]
     me.since_s, me.job = now_s, _longest_waiting_cobot(state)
+    if handovers.next_s(state) <= now_s:
+        handovers.begin(state, day, k, now_s, until_s)
+        return
     if me.job != NOBODY:
         cobot = state.resources[me.job]
         me.activity, day.next_s[k] = UNLOAD, min(now_s + cobot.unload_s, until_s)
@@ -114,7 +123,9 @@ def end_job(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
     """Whoever comes next finishes one that was cut off."""
     me = state.resources[k]
     if me.activity == PACK:
-        _pack_or_close(state, day, me.job, now_s)
+        _pack_or_close(shop, state, day, me.job, now_s)
+    elif me.activity == HANDOVER:
+        handovers.end(state, day, me.job, now_s)
     elif me.undone_s > SLACK_S:
         state.resources[me.job].unload_s = me.undone_s
         wake(state, day, state.cobots, now_s)

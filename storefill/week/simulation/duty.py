@@ -4,6 +4,7 @@ The dispatcher counts the time until an order is due on that clock. So it hurrie
 in the roster, and is not fooled by an order that falls due minutes after the next shift begins.
 """
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,12 +13,12 @@ from storefill.engine.compiling import inlined
 from storefill.week.simulation.shop import SLOT_S, Shop
 
 # In half hours on the timetable's shared axis. `pause` is the start of the break, or below zero for none.
-SHIFT = np.dtype([("day", "i8"), ("start", "i8"), ("end", "i8"), ("pause", "i8")])
+SHIFT = np.dtype([("day", "i8"), ("start", "f8"), ("end", "f8"), ("pause", "i8")])
 _A_DAY, _DAYS = 48, 10  # Sunday's opening hours and then its promise may each run on for a day
 
 
 class Duty(NamedTuple):
-    """By the half hour, from Monday 00:00."""
+    """By the half hour, from Monday 00:00. A picker counts in each that their shift touches."""
 
     pickers: np.ndarray
     worked_s: np.ndarray  # the working clock, at the start of each
@@ -29,7 +30,7 @@ def build_duty(shop: Shop, shifts: Any, cobots: int) -> Duty:
     opens = 2 * table.earliest_h + _A_DAY * np.arange(7)
     pickers = np.zeros(_A_DAY * _DAYS, np.int64)
     for day, start, end, _ in shifts.tolist():
-        pickers[opens[day] + start : opens[day] + end] += 1
+        pickers[opens[day] + math.floor(start) : opens[day] + math.ceil(end)] += 1
     can_pick = pickers > 0
     if cobots and not shop.fewest_pickers and not shop.has_dropoff_work:
         for day in table.open_days:

@@ -4,7 +4,7 @@ import numpy as np
 
 from storefill.engine.compiling import inlined, inner, variable
 from storefill.week.simulation import backlog, booked, dropoff, line
-from storefill.week.simulation.backlog import OUT_OF_REACH
+from storefill.week.simulation.backlog import FOR_ITS_DAY, OUT_OF_REACH
 from storefill.week.simulation.day import Day, next_wave_s
 from storefill.week.simulation.duty import pickers_at, working_clock_s
 from storefill.week.simulation.line import END
@@ -39,11 +39,24 @@ def _open_order(shop: Shop, state: State, day: Day, number: int) -> None:
     order.first_item, order.end_item = orders.first_item[number], orders.first_item[number + 1]
     order.awaited, order.pack_s = order.end_item - order.first_item, shop.limits.pack_s
     order.due_s = working_clock_s(state.duty, orders.due_s[number]) - _finish_s(shop, state, day, number)
+    order.handover_s = shop.limits.handover_s
     state.totals[0].unfinished += 1
     for item in range(order.first_item, order.end_item):
-        state.backlog.items[item].order, state.backlog.items[item].holder = number, OUT_OF_REACH
-        if shop.points[orders.point[item]].is_in_reach:
+        one, point = state.backlog.items[item], shop.points[orders.point[item]]
+        one.order, one.holder = number, FOR_ITS_DAY if point.is_in_reach else OUT_OF_REACH
+        if point.is_in_reach and not (point.is_for_the_day and orders.day[number] > day.number):
             backlog.add(state.backlog, orders.point[item], item)
+
+
+@inlined
+def release_cold_goods(state: State, day: Day) -> None:
+    """At the start of a day, those of its orders that were opened on an earlier one."""
+    for number in range(state.totals[0].released):
+        order = state.backlog.orders[number]
+        if day.orders.day[number] == day.number:
+            for item in range(order.first_item, order.end_item):
+                if state.backlog.items[item].holder == FOR_ITS_DAY:
+                    backlog.add(state.backlog, day.orders.point[item], item)
 
 
 @inlined
@@ -54,7 +67,7 @@ def _finish_s(shop: Shop, state: State, day: Day, number: int) -> float:
     are due together, like the night's, are completed together and must be packed in turn.
     """
     totals, order, due_s = state.totals[0], state.backlog.orders[number], day.orders.due_s[number]
-    own_s = order.pack_s + order.awaited * shop.limits.sort_s * shop.sorts_all
+    own_s = order.pack_s + shop.joining_s + order.awaited * shop.limits.sort_s * shop.sorts_all
     if shop.has_totes:
         return FINISH_AHEAD * own_s
     totals.together_s = totals.together_s + own_s if due_s == totals.last_due_s else 0.0

@@ -17,6 +17,9 @@ class Limits(NamedTuple):
     most_items: tuple[int, int]  # on one trip, by kind
     cold_s: float  # from a cold item's pick to the drop-off
     pack_s: float  # for each order
+    join_s: float  # for each of its totes beyond the first
+    handover_s: float
+    trolleys: int
     sort_s: float  # for each item that comes home outside its order's tote
     unload_s: float  # for each loaded cobot
     missing_share: float
@@ -37,6 +40,9 @@ def build_limits(scenario: Scenario, with_cobots: bool) -> Limits:
         most_items=(fleet.cobot_items or NO_LIMIT, picking.trolley_items or NO_LIMIT),
         cold_s=60.0 * (picking.cold_minutes or 0) if is_cold else np.inf,
         pack_s=60.0 * picking.pack_minutes,
+        join_s=float(picking.join_seconds),
+        handover_s=60.0 * scenario.week.handover_minutes,
+        trolleys=picking.trolleys or NO_LIMIT,
         sort_s=float(picking.sort_seconds) if with_cobots or picking.sorts_all else 0.0,
         unload_s=float(fleet.unload_seconds),
         missing_share=float(picking.missing_share),
@@ -59,6 +65,25 @@ def among(scenario: Scenario, goods: Iterable[str], back_room: bool) -> np.ndarr
     """Likewise, whether it is one of these goods. `back_room` is the answer for that."""
     named = scenario.store.named(goods)
     return np.append(named, back_room) if scenario.back_room.products else named
+
+
+def runs_of(scenario: Scenario) -> np.ndarray:
+    """Each own point's run, from 1. The other goods, and a back room, make run 0."""
+    if scenario.picking.runs and scenario.picking.totes is None:
+        raise InputError(
+            "Runs (picking.runs) are picked with a tote for each order. Enter the totes on a trolley (picking.totes)."
+        )
+    runs = np.zeros(len(is_back_room(scenario)), np.int64)
+    for number, goods in enumerate(scenario.picking.runs, start=1):
+        runs[among(scenario, goods, back_room=False) & (runs == 0)] = number
+    return runs
+
+
+def for_the_day(scenario: Scenario) -> np.ndarray:
+    """For each own point, whether its goods wait for their order's day. If none are named, the usual cold ones do."""
+    path = "picking.cold_departments"
+    goods = scenario.get(path) if scenario.get(path) or scenario.is_set(path) else scenario.guess(path)
+    return among(scenario, goods if scenario.week.pick_on_the_day else (), back_room=False)
 
 
 def check_substitutes_fit(limits: Limits, trip_s: float) -> None:

@@ -28,13 +28,11 @@ class TrolleyLoad(NamedTuple):
     orders: int
     totes: int
     duration_s: float
-    spare_s: (
-        float  # by which the trip could start later, with none of its orders late and the picker back in time
-    )
+    spare_s: float  # by which the trip could start later, with no order late and the picker back in time
 
 
 @inlined
-def _totes_for(trolley: Trolley, items: int) -> int:
+def totes_for(trolley: Trolley, items: int) -> int:
     return (items + trolley.method.tote_items - 1) // trolley.method.tote_items
 
 
@@ -58,14 +56,21 @@ def _free_in_zone(backlog: Backlog, trolley: Trolley, number: int) -> int:
 
 
 @inlined
+def _zone_due_first(backlog: Backlog, trolley: Trolley) -> int:
+    """One that the order due first still wants."""
+    order = line.first(backlog.waiting)
+    if order == END:
+        return 0
+    item = backlog.orders[order].first_item
+    while backlog.items[item].holder != NOBODY:
+        item += 1
+    return trolley.method.zone[backlog.items[item].point]
+
+
+@inlined
 def _look_ahead(backlog: Backlog, trolley: Trolley) -> int:
-    """Choose a zone that the order due first wants, list the orders that want it too, and return how many."""
+    """List the first orders that want the trolley's zone, and return how many."""
     count, order = variable(0), line.first(backlog.waiting)
-    if order != END:
-        item = backlog.orders[order].first_item
-        while backlog.items[item].holder != NOBODY:
-            item += 1
-        trolley.zone[0] = trolley.method.zone[backlog.items[item].point]
     while order != END and count < len(trolley.in_sight):
         if _free_in_zone(backlog, trolley, order):
             trolley.in_sight[count] = order
@@ -77,14 +82,18 @@ def _look_ahead(backlog: Backlog, trolley: Trolley) -> int:
 @inlined
 def choose_load(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float) -> TrolleyLoad:
     """The load has no orders where the picker should stay in."""
-    count, on_duty = _look_ahead(state.backlog, trolley), pickers_at(state.duty, now_s)
-    load = _fill(shop, state, trolley, k, now_s, count)
-    if load.orders == count and _should_wait(shop, trolley, load, on_duty):
-        return TrolleyLoad(variable(0), variable(0), 0.0, 0.0)
-    if trolley.method.is_alike and 1 < load.orders < count:
-        _put_alike_first(shop, state, trolley, k, count, load, on_duty)
+    first, on_duty = _zone_due_first(state.backlog, trolley), pickers_at(state.duty, now_s)
+    for turn in range(trolley.method.zones):
+        trolley.zone[0] = (first + turn) % trolley.method.zones
+        count = _look_ahead(state.backlog, trolley)
         load = _fill(shop, state, trolley, k, now_s, count)
-    return load
+        if load.orders == 0 or (load.orders == count and _should_wait(shop, trolley, load, on_duty)):
+            continue
+        if trolley.method.is_alike and 1 < load.orders < count:
+            _put_alike_first(shop, state, trolley, k, count, load, on_duty)
+            load = _fill(shop, state, trolley, k, now_s, count)
+        return load
+    return TrolleyLoad(variable(0), variable(0), 0.0, 0.0)
 
 
 @inlined
@@ -108,7 +117,7 @@ def _fill(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float, coun
     trolley.wanted[:] = 0
     for number in trolley.in_sight[:count]:
         order, free = backlog.orders[number], _free_in_zone(backlog, trolley, number)
-        more_totes = totes + _totes_for(trolley, free)
+        more_totes = totes + totes_for(trolley, free)
         has_room = more_totes <= trolley.method.totes and items + free <= shop.limits.most_items[PICKER]
         is_whole = True
         if orders == 0:
@@ -193,7 +202,7 @@ def _put_alike_first(
     _move_to_front(trolley.in_sight[:count], trolley.taken[: oldest.orders])
     for number in trolley.in_sight[:count]:
         order = backlog.orders[number]
-        pool.totes[pooled] = _totes_for(trolley, _free_in_zone(backlog, trolley, number))
+        pool.totes[pooled] = totes_for(trolley, _free_in_zone(backlog, trolley, number))
         totes += pool.totes[pooled]
         if totes > 2 * oldest.totes:
             break

@@ -218,9 +218,8 @@ def shorten(route: Route) -> None:
             before, first, turned_s = _before(route, low), stops[low].point, 0.0
             for high in range(low + 1, route.picker[0].stops):
                 previous, last, after = stops[high - 1].point, stops[high].point, _after(route, high + 1)
-                turned_s += (
-                    travel_s[last, previous] - travel_s[previous, last]
-                )  # a walk may be longer one way
+                # A walk may be longer one way.
+                turned_s += travel_s[last, previous] - travel_s[previous, last]
                 new_s = travel_s[before, last] + travel_s[first, after] + turned_s
                 if new_s < travel_s[before, first] + travel_s[last, after] - 1e-3:
                     _reverse(route, low, high)

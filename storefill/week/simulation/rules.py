@@ -14,6 +14,7 @@ from storefill.week.simulation.line import END
 from storefill.week.simulation.prizes import read_rates
 from storefill.week.simulation.shop import SLOT_S, Shop
 from storefill.week.simulation.state import (
+    HANDOVER,
     LOADING,
     NOWHERE,
     PACK,
@@ -97,6 +98,7 @@ def _play_events(shop: Shop, state: State, day: Day, trolley: Trolley | None) ->
 @inner
 def _open(shop: Shop, state: State, day: Day, shifts: Any) -> None:
     """Everyone begins at the start station, but for a cobot that has not been unloaded."""
+    intake.release_cold_goods(state, day)
     day.next_s[:] = np.inf
     for k in range(state.cobots):
         me = state.resources[k]
@@ -131,13 +133,13 @@ def _act(shop: Shop, state: State, day: Day, trolley: Trolley | None, k: int, no
     elif me.activity == RESTING:
         if not station.begin_trip(shop, state, day, k, now_s, on_duty):
             return
-        if shop.has_totes and me.kind == PICKER and not _is_job_first(shop, state, me, now_s):
+        if shop.has_totes and me.kind == PICKER and not _cannot_pick(shop, state, k, now_s):
             me.activity = LOADING
             return
     elif not _end_activity(shop, state, day, k, now_s):
         return
 
-    if me.is_setting_out and _is_job_first(shop, state, me, now_s):
+    if me.is_setting_out and _cannot_pick(shop, state, k, now_s):
         place = shop.dropoff
     elif me.kind == COBOT:
         place = cobots.next_place(shop, state, k, now_s)
@@ -153,9 +155,10 @@ def _act(shop: Shop, state: State, day: Day, trolley: Trolley | None, k: int, no
 
 
 @inlined
-def _is_job_first(shop: Shop, state: State, me: Any, now_s: float) -> bool:
-    """In waves, picking comes first, as the wave would be missed."""
-    return not shop.in_waves and station.should_walk_to_job(shop, state, me, now_s)
+def _cannot_pick(shop: Shop, state: State, k: int, now_s: float) -> bool:
+    """For want of a trolley, or as a job comes first. In waves no job does, as the wave would be missed."""
+    is_job_first = not shop.in_waves and station.should_walk_to_job(shop, state, state.resources[k], now_s)
+    return is_job_first or station.lacks_trolley(shop, state, k)
 
 
 @inlined
@@ -168,7 +171,7 @@ def _end_activity(shop: Shop, state: State, day: Day, k: int, now_s: float) -> b
         return True
     if me.activity == PAUSE:
         dropoff.rest(state, day, k, now_s)
-    elif me.activity in (UNLOAD, PACK):
+    elif me.activity in (UNLOAD, PACK, HANDOVER):
         dropoff.end_job(shop, state, day, k, now_s)
     elif me.place == shop.dropoff:
         station.drain(me, now_s)

@@ -74,6 +74,7 @@ def _pick(shop: Shop, state: State, day: Day, k: int, now_s: float, items: int) 
 def _load(shop: Shop, state: State, k: int, item: int, now_s: float) -> None:
     me = state.resources[k]
     state.backlog.items[item].next, me.carried, me.load = me.carried, item, me.load + 1
+    me.run = shop.points[me.place].run
     if shop.points[me.place].is_cold:
         me.limit_s = min(me.limit_s, now_s + shop.limits.cold_s)
         me.home_by_s = min(me.home_by_s, me.limit_s)

@@ -14,7 +14,7 @@ from storefill.scenario import Scenario
 from storefill.week.simulation import limits as real
 from storefill.week.simulation.limits import Limits
 
-SLOT_S = 1800.0  # shifts start and end on the half hour
+SLOT_S = 1800.0  # searched shifts start and end on the half hour
 # Of the usual one: no trip is cut shorter than this for the sake of an item that falls due.
 SHORTEST_TRIP = 0.5
 # An order is wanted at the drop-off so many times its own sorting and packing early, as others come with it.
@@ -25,6 +25,8 @@ _NEAR = 5  # a typical leg leads to the fifth nearest point
 POINT = np.dtype([
     ("visit_share", "f8"),  # 0 where only pickers may pick
     ("dwell_s", "f8"), ("items_an_order", "f8"), ("is_cold", "i8"),
+    ("run", "i8"),  # no trip mixes two
+    ("is_for_the_day", "i8"),  # its items are not picked before their order's day
     ("again_at", "i8"),  # where its items wait to be fetched again
     ("is_in_reach", "i8"),  # of some trip
     ("pick_time", "f8"),  # against the usual one, which is what the dispatcher plans with
@@ -59,8 +61,9 @@ class Shop(NamedTuple):
     has_totes: bool
     sorts_all: bool  # what pickers bring too, and not just what cobots do
     order_items: float  # in a mean order
-    finish_s: float  # to sort and pack a mean order, at most
-    has_dropoff_work: bool  # unloading, sorting or packing
+    joining_s: float  # for the totes of an order that wants something of every run
+    finish_s: float  # to sort, pack and hand over a mean order, at most
+    has_dropoff_work: bool  # unloading, or any of that
     fewest_pickers: int  # on duty, for a cobot to set out
     table: Timetable
     limits: Limits
@@ -93,7 +96,8 @@ def build_shop(scenario: Scenario, table: Timetable, baskets: Baskets, with_cobo
     points, for_cobots = _points(scenario, wave, limits, baskets, picker_trip_s)
     has_twins = limits.failure_share or limits.missing_share
     points, places = _with_twins(points, for_cobots if has_twins else for_cobots[:0])
-    finish_s = limits.pack_s + limits.sort_s * baskets.mean
+    joining_s = limits.join_s * (len(np.unique(points["run"])) * scenario.picking.zones - 1) * has_totes
+    finish_s = limits.pack_s + limits.sort_s * baskets.mean + joining_s + limits.handover_s
     travel_s = np.ascontiguousarray(wave.travel_s[:, places[:, None], places])
     nearest = for_cobots[np.argsort(travel_s[COBOT][:, for_cobots], axis=1, kind="stable")]
     legs_s = np.sort(wave.travel_s[PICKER, :size, :size], axis=1)[:, min(_NEAR, size - 1)]
@@ -118,8 +122,9 @@ def build_shop(scenario: Scenario, table: Timetable, baskets: Baskets, with_cobo
         has_totes=has_totes,
         sorts_all=scenario.picking.sorts_all,
         order_items=baskets.mean,
+        joining_s=joining_s,
         finish_s=finish_s,
-        has_dropoff_work=finish_s + limits.unload_s > 0,
+        has_dropoff_work=finish_s + limits.unload_s + limits.join_s > 0,
         fewest_pickers=scenario.decision.fewest_pickers if with_cobots else 0,
         table=table if with_cobots else table._replace(shoppers=np.zeros(168)),
         limits=limits,
@@ -142,6 +147,7 @@ def _points(
     points, is_ordered = np.zeros(len(wave.points), POINT), baskets.picked_shares > 0
     points["items_an_order"] = baskets.mean * baskets.picked_shares
     points["pick_time"] = np.where(real.is_back_room(scenario), scenario.back_room.pick_time, 1.0)
+    points["run"], points["is_for_the_day"] = real.runs_of(scenario), real.for_the_day(scenario)
     points["is_cold"] = is_cold = real.cold_points(scenario, wave, limits, is_ordered, picker_trip_s)
     if (wave.kind == COBOT).any():
         real.check_cobots_have_work(scenario, wave, limits, is_ordered)

@@ -12,7 +12,7 @@ from storefill.week.simulation.shop import Shop
 # A resource that is RESTING stands at a station, before its shift or between trips.
 # A PAUSE is a picker's break, or a cobot's stay to charge. A cobot's UNLOAD includes its wait for a picker.
 # LOADING takes no time: a picker is about to set out, and their trolley is being planned.
-TRAVEL, WAIT, PICK, SUBSTITUTE, UNLOAD, SORT, PACK, PAUSE, RESTING, LOADING = range(10)
+TRAVEL, WAIT, PICK, SUBSTITUTE, UNLOAD, SORT, PACK, HANDOVER, PAUSE, RESTING, LOADING = range(11)
 NOWHERE = -1
 
 RESOURCE = np.dtype([
@@ -23,9 +23,9 @@ RESOURCE = np.dtype([
     ("is_setting_out", "i8"), ("set_out_s", "f8"),
     ("limit_s", "f8"),  # when the rules want it back from this trip
     ("carried", "i8"),  # the item that it picked last, which leads to the others
-    ("load", "i8"),
+    ("load", "i8"), ("run", "i8"),  # its items, and their run
     ("not_found", "i8"),  # likewise, the items that a cobot's helper is finding out of stock
-    ("job", "i8"),  # the cobot that a picker unloads, or the order that they pack
+    ("job", "i8"),  # the cobot that a picker unloads, or the order that they pack or hand over
     ("undone_s", "f8"),  # of that unloading, when the picker must stop
     ("unload_s", "f8"),  # what is left to do on a cobot, unless a picker is at it
     ("break_s", "f8"),  # when its break begins, if that is still to come
@@ -69,6 +69,7 @@ class State(NamedTuple):
     backlog: Backlog
     booked: Any  # the line of orders that are kept back
     to_pack: Any  # the line of orders whose items are all at the drop-off
+    to_hand_over: Any  # the line of packed orders, by when they are collected
     routes: Any  # STOP [resource, position]
     candidates: Any  # STOP
     odds: Any  # ODDS
@@ -91,6 +92,7 @@ def new_state(shop: Shop, cobots: int, shifts: Any, orders: int, items: int) -> 
         backlog=new_backlog(points, orders, items, shop.has_totes),
         booked=new_line(orders),
         to_pack=new_line(orders),
+        to_hand_over=new_line(orders),
         routes=np.empty((resources, points), STOP),
         candidates=np.empty(points + 1, STOP),
         odds=np.zeros(points, ODDS),

@@ -4,14 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from storefill.engine.compiling import inlined, variable
+from storefill.engine.compiling import inlined, inner, variable
 from storefill.engine.random import bits, uniform
 from storefill.engine.wave import COBOT, PICKER, SLACK_S
-from storefill.week.simulation import cobots, dropoff
+from storefill.week.simulation import cobots, dropoff, handovers
 from storefill.week.simulation.day import Day, next_wave_s
 from storefill.week.simulation.duty import staffed_until_s
 from storefill.week.simulation.shop import Shop
-from storefill.week.simulation.state import PAUSE, State
+from storefill.week.simulation.state import PAUSE, PICK, TRAVEL, State
 
 _LOOK_AGAIN_S = 120.0  # a resting resource is also woken by each new order
 _BREAKDOWN_S = 4 * 3600.0
@@ -44,7 +44,7 @@ def begin_trip(shop: Shop, state: State, day: Day, k: int, now_s: float, on_duty
         return False
     may_go = now_s < me.off_s and (not shop.in_waves or now_s >= next_wave_s(shop, day, now_s) - SLACK_S)
     if me.kind == PICKER:
-        may_go = may_go and (shop.in_waves or not _has_job(shop, state, me))
+        may_go = may_go and (shop.in_waves or not _has_job(shop, state, me, now_s))
     else:
         _charge(shop, me, now_s)
         if now_s < me.off_s and cobots.should_charge(shop, me, now_s):
@@ -66,12 +66,13 @@ def _back_for_jobs_s(shop: Shop, state: State, now_s: float, on_duty: int) -> fl
     """When to be back, so that the jobs are done before the next wave, or before the last picker leaves."""
     if not (shop.has_dropoff_work and on_duty):
         return np.inf
-    totals, unload_s = state.totals[0], state.cobots * shop.limits.unload_s
+    totals = state.totals[0]
     span_s = shop.trip_s if shop.in_waves else staffed_until_s(state.duty, now_s) - now_s
-    all_s = (totals.unfinished * shop.finish_s + unload_s) / on_duty
+    others_s = state.cobots * shop.limits.unload_s + handovers.work_before_s(state, now_s + span_s)
+    all_s = (totals.unfinished * shop.finish_s + others_s) / on_duty
     # With more open than can be picked in the time, only those that are picked will need packing.
     share = shop.finish_s / (shop.finish_s + shop.order_items * shop.planned_item_s + shop.leg_s)
-    enough_s = (totals.to_pack_s + unload_s) / on_duty + share * span_s
+    enough_s = (totals.to_pack_s + others_s) / on_duty + share * span_s
     return now_s + span_s - min(all_s, enough_s, _MOST_RESERVED * span_s)
 
 
@@ -79,24 +80,37 @@ def _back_for_jobs_s(shop: Shop, state: State, now_s: float, on_duty: int) -> fl
 def stay_in(shop: Shop, state: State, day: Day, k: int, now_s: float) -> None:
     """Do a job at the drop-off if there is one, or else rest."""
     me, again_s = state.resources[k], _look_again_s(shop, day, now_s)
-    if _has_job(shop, state, me) and now_s < _free_until_s(me):
+    if _has_job(shop, state, me, now_s) and now_s < _free_until_s(me):
         until_s = min(_free_until_s(me), again_s) if shop.in_waves else _free_until_s(me)
         dropoff.begin_job(state, day, k, now_s, until_s)
     else:
         again_s = min(again_s, me.break_s)
+        if me.kind == PICKER and now_s < handovers.next_s(state):
+            again_s = min(again_s, handovers.next_s(state))
         day.next_s[k] = again_s if again_s < me.off_s else np.inf
 
 
 @inlined
-def _has_job(shop: Shop, state: State, me: Any) -> bool:
-    return me.kind == PICKER and me.place == shop.dropoff and dropoff.has_job(state)
+def _has_job(shop: Shop, state: State, me: Any, now_s: float) -> bool:
+    return me.kind == PICKER and me.place == shop.dropoff and dropoff.has_job(state, now_s)
+
+
+@inner
+def lacks_trolley(shop: Shop, state: State, k: int) -> bool:
+    """Whether this is a picker, and the others have all the trolleys out."""
+    if k < state.cobots or shop.limits.trolleys >= len(state.resources) - state.cobots:
+        return False
+    out = 0
+    for other in state.resources[state.cobots :]:
+        out += other.activity in (TRAVEL, PICK)
+    return out >= shop.limits.trolleys
 
 
 @inlined
 def should_walk_to_job(shop: Shop, state: State, me: Any, now_s: float) -> bool:
     """A picker whose shift begins while a job is waiting walks over from the start."""
     is_in_time = now_s + shop.travel_s[PICKER, me.place, shop.dropoff] <= me.limit_s
-    return me.kind == PICKER and me.place != shop.dropoff and is_in_time and dropoff.has_job(state)
+    return me.kind == PICKER and me.place != shop.dropoff and is_in_time and dropoff.has_job(state, now_s)
 
 
 @inlined

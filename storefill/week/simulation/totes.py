@@ -4,7 +4,7 @@ from storefill.engine.compiling import inlined, inner, variable
 from storefill.engine.state import NOBODY
 from storefill.engine.wave import PICKER, SLACK_S
 from storefill.week.simulation import backlog, tours
-from storefill.week.simulation.loading import choose_load
+from storefill.week.simulation.loading import choose_load, totes_for
 from storefill.week.simulation.shop import Shop
 from storefill.week.simulation.state import State
 from storefill.week.simulation.trolley import Trolley
@@ -44,10 +44,13 @@ def plan(shop: Shop, state: State, trolley: Trolley, k: int, now_s: float) -> No
         stop.point, stop["items"] = trolley.stops[at], trolley.wanted[trolley.stops[at]]
     for number in trolley.taken[: load.orders]:
         order = state.backlog.orders[number]
+        free, further_totes = order.free, max(0, order.totes - 1)
         for item in range(order.first_item, order.end_item):
             one = state.backlog.items[item]
             if one.holder == NOBODY and trolley.wanted[one.point]:
                 trolley.wanted[one.point] -= 1
                 backlog.hold(state.backlog, item, k)
+        order.totes += totes_for(trolley, free - order.free)
+        order.pack_s += shop.limits.join_s * (max(0, order.totes - 1) - further_totes)
     for point in trolley.stops[: tour.stops]:
         backlog.find_oldest(state.backlog, point)

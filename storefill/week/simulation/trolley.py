@@ -21,7 +21,7 @@ class Method(NamedTuple):
 
     totes: int  # with zones, each is shared by as many orders as there are zones, and counts so many times
     tote_items: int
-    zones: int
+    zones: int  # here, a run counts as a zone too
     zone: np.ndarray  # of each point
     is_alike: bool  # or else the orders due first
     is_shortest: bool  # or else in the fixed sequence
@@ -57,11 +57,12 @@ def build_method(scenario: Scenario, shop: Shop) -> Method | None:
     points = np.append(np.arange(len(is_cold), shop.own_points), points)
     with_twins = np.column_stack([points, shop.points["again_at"][points]]).ravel()
     is_real = (np.arange(len(with_twins)) % 2 == 0) | (with_twins >= shop.own_points)
-    zone = _zones(shop, points, picking.zones)
+    parts = shop.points["run"] * picking.zones + _zones(shop, points, picking.zones)
+    kinds, zone = np.unique(parts, return_inverse=True)
     return Method(
         totes=picking.totes * picking.zones,
         tote_items=max(1, (picking.tote_items or NO_LIMIT) // picking.zones),
-        zones=picking.zones,
+        zones=len(kinds),
         zone=zone,
         is_alike=picking.batching == "alike" and not shop.oldest_first,
         is_shortest=picking.route == "shortest",

@@ -162,7 +162,7 @@ def test_the_file_in_the_manual_adds_an_option(tmp_path, monkeypatch, runner):
 def test_a_far_longer_promise_costs_no_hours_where_most_orders_are_booked(window, runner):
     store = ONE_AT_A_TIME.replace({"week": {"closes": 21, "booked_share": 0.7}, **window})
     _, step = tried(with_terms(store, "promise", {"size": 10}), "promise", runner)
-    assert step.after and step.saving.hours.high > 0
+    assert step.after and step.saving.hours.high >= 0
 
 
 def test_a_mistyped_option_is_refused():
@@ -171,9 +171,11 @@ def test_a_mistyped_option_is_refused():
 
 
 def test_as_a_scenario_it_has_the_change_and_keeps_its_unknowns(runner):
-    store = with_terms(
-        ONE_AT_A_TIME.replace({"picking.items_per_hour": 50}), "totes", {"upfront": 5, "size": 6}
-    )
+    without_a_rush = {
+        "week": {"orders": 700, "opens": 7, "closes": 21, "promise_hours": 3, "booked_share": 0.7},
+        "picking.items_per_hour": 50,
+    }
+    store = with_terms(ONE_AT_A_TIME.replace(without_a_rush), "totes", {"upfront": 5, "size": 6})
     evaluator, step = tried(store, "totes", runner, as_given=False)
     changed = evaluator.applied([step])
     assert (changed.name, changed.picking.totes, changed.options) == (

@@ -10,6 +10,7 @@ from storefill.floorplan import layout_of
 from storefill.floorplan.drawn.editing import from_aisles
 from storefill.floorplan.shelving import PERIMETER
 from storefill.scenario.store import example_points
+from tests.week.stores import RUNS
 
 # On a long trip past every aisle, it hardly matters where the drop-off is.
 STORE = Scenario().replace({"picking.totes": 1, "orders.items_per_order": 4})
@@ -18,6 +19,14 @@ STORE = Scenario().replace({"picking.totes": 1, "orders.items_per_order": 4})
 def length_m(store):
     tour = walks._Tour(walks.typical_trip(store))
     return tour.length_m(tour.chances)
+
+
+def test_a_run_of_its_own_adds_a_walk_out_and_back_and_draws_the_drop_off_towards_it():
+    whole = STORE.replace({"picking.totes": 8, "orders.items_per_order": 30})
+    in_runs = whole.replace({"picking.runs": RUNS})
+    assert length_m(in_runs) > length_m(whole)
+    moved = dropoff.propose(in_runs, None).changes
+    assert length_m(in_runs.replace(moved)) < length_m(in_runs.replace(dropoff.propose(whole, None).changes))
 
 
 def test_a_tours_mean_length_is_that_over_every_possible_trip():
