@@ -55,6 +55,7 @@ def folder(tmp_path, shared_home, monkeypatch):
     Path("data").symlink_to(ROOT / "data")
     Path("helpers.csv").write_text("point,time_s\n1,12.5\n24,600\n")
     shutil.copy(SAMPLES / "chain.csv", "stores.csv")
+    Path("my-rota.csv").write_text("Name,Mon,Tue,Wed,Thu,Fri,Sat,Sun\nA" + ",9-5" * 7)
     Path("stores").mkdir()
     for name in ("store.toml", "stores/one.toml", "stores/two.toml"):
         save_scenario(SHORT.replace({"name": name, "orders.use": ["1"], "simulation.effort": "quick"}), name)
@@ -68,7 +69,7 @@ def test_a_command_runs_as_written(line, folder):
         Path("study").symlink_to(outside("study"))
     done = command(*shlex.split(line)[1:])
     assert done.returncode == 0 and done.stdout, done.stderr
-    assert [name for name in re.findall(r"\S+\.(?:csv|html|png|toml)", line) if not Path(name).exists()] == []
+    assert [name for name in re.findall(r"\S+\.(?:csv|html|png|toml|xlsx)", line) if not Path(name).exists()] == []
 
 
 @pytest.mark.slow
