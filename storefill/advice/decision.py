@@ -131,8 +131,8 @@ class Decision:
     # What would change it.
 
     def npv_if(self, changes: Mapping[str, float], years_later: float = 0) -> float:
-        """The mean NPV of the best fleets in the deciding comparison, with these inputs taken as certain."""
-        best = np.array([store.means_if(changes, years_later).max() for store in self.deciding.stores])
+        """The mean NPV of the best fleets, with these inputs taken as certain."""
+        best = np.array([store.means_if(changes, years_later).max() for store in self.stores])
         stores = best[best > 0].sum() if best.max() > 0 else best.max()
         return float(self.copies * stores - self.stores[0].integration.mean())
 

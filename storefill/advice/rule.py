@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -74,6 +74,10 @@ class Advice(Decision):
     @property
     def step(self) -> Verdict:
         return "pilot" if self.without_leads else self.deciding.step
+
+    def npv_if(self, changes: Mapping[str, float], years_later: float = 0) -> float:
+        """The lesser of the two comparisons, as other inputs can change which of them decides."""
+        return min(one.npv_if(changes, years_later) for one in {self.today, self.deciding})
 
     @property
     def npv_on_top(self) -> float:

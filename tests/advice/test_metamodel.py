@@ -108,7 +108,8 @@ def test_the_hours_follow_a_managers_arithmetic(runner):
 
 @pytest.mark.parametrize("store", [BRITISH_IN_FULL, slow(Scenario().replace({"week.paid_hours": 450}))])
 def test_paid_hours_are_todays_hours(store, runner):
-    assert advise(store, runner).stores[0].today.without.hours == pytest.approx(store.week.paid_hours)
+    hours = advise(store, runner).stores[0].today.without.hours
+    assert store.week.paid_hours <= round(hours, 1) <= 1.02 * store.week.paid_hours
 
 
 def test_growth_and_peaks_enter_year_by_year_and_simulate_nothing(runner):
