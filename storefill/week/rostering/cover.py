@@ -57,7 +57,7 @@ class Pattern:
 
     @property
     def least_presence(self) -> float:
-        """The share of the open hours for which a lone picker is there, with shortest shifts and longest gaps."""
+        """The share of the hours with orders that a lone picker covers, with shortest shifts and longest gaps."""
         shop, shift = self.side.shop, max(own.shortest for own in self.rules)
         return shift / (shift + max(0, 3600 * self.promise_hours - shop.usual_trip_s) / SLOT_S)
 
@@ -84,7 +84,9 @@ class Pattern:
     @cached_property
     def _days(self) -> list["_Day"]:
         table, moments, fixed = self.side.shop.table, _moments(self.side), self.standing.fixed
-        least, working = np.maximum(self.standing.least, self.least_presence), fixed.on_duty - fixed.on_break
+        is_any_due = moments[0].any(axis=1)
+        least = np.maximum(self.standing.least, self.least_presence * is_any_due)
+        working = fixed.on_duty - fixed.on_break
         days = ((day, table.open_slots(day)) for day in table.open_days)
         return [
             _day(
