@@ -36,4 +36,4 @@ with frame.page("Week") as scenario:
             OF_THE_SHIFTS[view](found)
     if found:
         with check:
-            week_inputs.check_against_today(found)
+            week_inputs.evidence(found)

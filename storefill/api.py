@@ -14,9 +14,13 @@ from storefill.advice.request import PilotRequest
 from storefill.advice.summary import AdviceSummary, PilotSummary, advice_summary, pilot_summary
 from storefill.errors import InputError, did_you_mean
 from storefill.files import write_file
+from storefill.importers.picklogs.reading import read_file
 from storefill.importers.rotas import read_rota
 from storefill.importers.scenario_file import load_scenario
 from storefill.importers.tables.sheet import File
+from storefill.importers.tables.times import DateOrder
+from storefill.measuring.summary import PickLogSummary, pick_log_summary
+from storefill.measuring.time_study import time_study
 from storefill.policies.protocol import Policy
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario, starting
@@ -35,6 +39,7 @@ __all__ = [
     "options",
     "plan_pilot",
     "plan_week",
+    "read_pick_log",
     "recommend",
     "save_scenario",
     "simulate",
@@ -180,3 +185,30 @@ def plan_pilot(
     scenario = starting.as_if_entered(scenario) if cautious else scenario
     with _runner(cache, threads) as runner:
         return pilot_summary(*request.advice(scenario, runner))
+
+
+def read_pick_log(
+    path: str | Path,
+    scenario: Scenario | None = None,
+    *,
+    before: str | Path | None = None,
+    columns: Mapping[str, str] | None = None,
+    bay_part: int | None = None,
+    dates: DateOrder | None = None,
+    out: str | Path | None = None,
+    cache: bool = True,
+    threads: int | None = None,
+) -> PickLogSummary:
+    """Measure the store from its scanners' log and test the model on it, as in `storefill picklog --json`.
+
+    `before` is the path of an earlier log, and `columns` gives a heading for any role that was guessed wrongly.
+    `out` is the path to which the scenario is written with the log's measures in it.
+    """
+    store = scenario or Scenario()
+    log = read_file(path, columns or {}, dates, store.week.time_zone)
+    earlier = read_file(before, columns or {}, dates, store.week.time_zone) if before else None
+    with _runner(cache, threads) as runner:
+        study = time_study(log, earlier, store, bay_part, runner)
+    if out:
+        save_scenario(study.applied(store), out)
+    return pick_log_summary(study)

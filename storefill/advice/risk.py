@@ -200,6 +200,7 @@ class RiskAnalysis:
     def _weeks(self, values: Draws) -> list[WeekTotals]:
         """A week without cobots and with them. A forgone step counts by its hours beyond its price."""
         without, ours, error_hours = self.metamodel.sides(values)
+        error_hours = np.hypot(error_hours, self.scenario.model_error * (without.hours - ours.hours))
         forgone = math.fsum(
             one.saving.hours.mean * one.gain / (one.saving.worth or 1) for one in self.forgone
         )

@@ -23,6 +23,7 @@ _COMMANDS = {
     "pilot": "The same advice, with a count of helpful shoppers, or for a chain of stores.",
     "report": "Write the advice as a printable report, or as a workbook with live formulas.",
     "orders": "Read an export of orders, and match its names to the store's points.",
+    "picklog": "Measure the store from its scanners' log, and test the model on days that it has not seen.",
     "floor": "Measure the walks on the store's floor, and draw it.",
     "simulate": "Simulate waves. Lists are crossed, and each combination gives a row for each wave.",
     "recommend": "Find the cheapest fleet that meets the service target at constant load.",

@@ -19,6 +19,7 @@ from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
 from storefill.importers.orders.order_files import Imported, read_orders
 from storefill.importers.orders.spreads import Form
+from storefill.importers.picklogs.recognising import is_pick_log, without_staff
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.tables.times import DateOrder
 from storefill.scenario import Scenario
@@ -29,6 +30,7 @@ from storefill.spelling import Ids, fold
 from storefill.text import imports, trade, words
 
 _SHOWN = 15
+_IS_A_LOG = "This is a pick log, and no export of orders. Measure your store from it with storefill picklog."
 _A_DAY: dict[str, Any] = {
     "formats": ["%Y-%m-%d"],
     "help": "Take the mean week of a span, not the usual week.",
@@ -100,15 +102,21 @@ def run(
     chosen = with_matches(chosen, dict(_pair(text, chosen) for text in match or []))
     table = Sheet(File.at(file), [point.name for point in chosen.store.points], encoding)
     table = table.choosing(sheet) if sheet else likeliest_tabs(table, chosen.store)
+    # A log's lines can serve as orders, so it is refused only where they cannot.
+    log_notes = [_IS_A_LOG] if is_pick_log(table) else []
+    table = without_staff(table)
     choices = {
         "item": item, "order": order, "quantity": quantity, "unit": unit, "date": date, "time": time,
         "weekday": weekday, "due": due, "due_time": due_time, "status": status, "cancelled": cancelled,
         "department": department, "store": store_column, "till": till_column, "cancelled_quantity": cancelled_quantity,
     }  # fmt: skip
     columns = guess_columns(table, chosen.store, header_row).corrected(choices, form)
-    imported = read_orders(table, columns, dates, decimal, store, restarts, chosen.week.time_zone)
+    try:
+        imported = read_orders(table, columns, dates, decimal, store, restarts, chosen.week.time_zone)
+    except InputError as error:
+        raise InputError(" ".join([*log_notes, str(error)])) from None
     history = imported.history.between(first_day and first_day.date(), last_day and last_day.date())
-    warnings = imported.warnings
+    warnings = [*log_notes, *imported.warnings]
     if accept:
         likely = suggestions(history, chosen.store, chosen.orders.matches)
         chosen = with_matches(chosen, {name: one.point for name, one in likely.items()})

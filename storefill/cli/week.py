@@ -18,7 +18,7 @@ from storefill.running.runner import Runner
 from storefill.scenario import Scenario, starting
 from storefill.scenario.operations import Effort
 from storefill.scenario.shift import Shift
-from storefill.text import as_given, hours, rota
+from storefill.text import as_given, hours, pick_log, rota
 from storefill.text import week as text
 from storefill.week.outcome import Outcome
 from storefill.week.request import WeekRequest, tried_summary
@@ -47,9 +47,7 @@ class _Files:
 def _searched(scenario: Scenario, request: WeekRequest, files: _Files, runner: Runner) -> batch.Answer:
     found = request.search(scenario, runner)
     files.write(scenario, found.outcomes[0], found.outcomes)
-    notes = [as_given.NO_ADVICE]
-    today = "; ".join(f"{label.lower()} {value}" for label, value in as_given.check_against_today(found))
-    notes.append(f"Check against today, without cobots: {today}. {as_given.fitted_note(found)}")
+    notes = [as_given.NO_ADVICE, f"{as_given.fitted_note(found)} {pick_log.evidence(scenario)}".strip()]
     notes += filter(None, [text.off_target(found)])
     notes += [
         f"Hours a week, {text.side_name(one).lower()}: {hours.in_a_line(one)}." for one in found.outcomes

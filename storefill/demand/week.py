@@ -34,8 +34,8 @@ def _shape(column: str) -> np.ndarray:
     return np.outer(days, hours) / (np.cumsum(days)[-1] * np.cumsum(hours)[-1])
 
 
-def _is_open(days: Sequence[OpeningHours | None]) -> np.ndarray:
-    """[weekday, hour]."""
+def is_within(days: Sequence[OpeningHours | None]) -> np.ndarray:
+    """[weekday, hour]: whether it lies within its day's hours."""
     is_open = np.zeros(168, bool)
     for day, hours in enumerate(days):
         if hours:
@@ -54,7 +54,7 @@ def orders_by_hour(scenario: Scenario) -> np.ndarray:
         return week.typed_orders.values
     if week.source == "shape":
         # The trade of a short or closed day moves to the others. Night orders still wait for the morning.
-        is_lost = _is_open([week.usual_hours] * 7) & ~_is_open(week.hours_by_day)
+        is_lost = is_within([week.usual_hours] * 7) & ~is_within(week.hours_by_day)
         return _with_total(_shape("share_of_orders") * ~is_lost, week.orders)
     if history is None or not history.has_times_of_day:
         raise InputError(
@@ -80,14 +80,14 @@ def _observed(history: History, promise_s: float) -> np.ndarray:
 
 def share_outside_hours(history: History, week: Week) -> float:
     return 1 - float(
-        _is_open(week.hours_by_day).ravel()[_hours_counted(history, 3600 * week.promise_hours)].mean()
+        is_within(week.hours_by_day).ravel()[_hours_counted(history, 3600 * week.promise_hours)].mean()
     )
 
 
 def shoppers_by_hour(scenario: Scenario) -> np.ndarray:
     """[weekday, hour]. From the published shape, a week has as many as if every day had the usual hours."""
     week = scenario.week
-    is_open = _is_open(week.hours_by_day)
+    is_open = is_within(week.hours_by_day)
     if week.source == "typed" and week.typed_shoppers:
         return week.typed_shoppers.values * is_open
     return _with_total(

@@ -10,7 +10,7 @@ from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study.fractions import in_fractions
 from storefill.text import advice as text
-from storefill.text import as_given, constant_load, figures, imports, options, pricing, warnings
+from storefill.text import as_given, constant_load, figures, imports, options, pick_log, pricing, warnings
 from storefill.text.assumptions import Assumption, assumptions
 from storefill.text.figures import Figure
 
@@ -37,7 +37,7 @@ def of_advice(advice: Advice, runner: Runner) -> Brief:
         headline=text.headline(advice),
         reason=text.reason(advice),
         instead=options.instead_with_prices(plan_for(scenario, runner)) if advice.step == "stop" else "",
-        basis=text.basis(advice) + each,
+        basis=f"{text.basis(advice)}{each} {pick_log.evidence(scenario)}",
         figures=text.figures(advice),
         findings=[text.finding(advice, one) for one in advice.findings],
         warnings=warnings.about(scenario),

@@ -7,6 +7,7 @@ from pydantic import Field
 from pydantic_core import core_schema
 
 from storefill.scenario.base import Grid, Id, Part, setting
+from storefill.scenario.ranges import WALKING
 
 # An option is simulated for the same orders and the same share on time, so it may change nothing but these.
 _CHANGEABLE = (
@@ -33,7 +34,7 @@ _EMPTY = "none"  # TOML has no value for nothing
 
 
 def is_changeable(path: str) -> bool:
-    return path.startswith(_CHANGEABLE)
+    return path.startswith(_CHANGEABLE) and path != WALKING  # which is a result, and no way of working
 
 
 def plain(value: Any) -> Any:

@@ -42,6 +42,13 @@ class Picking(Part):
         gt=0,
         le=2000,
     )
+    walking_share: float | None = setting(
+        None,
+        "Picking time spent walking (%)",
+        "Today, of the time out on trips. A pick log measures it. Empty means what the study's walking speed and "
+        "pick time come to in your store.",
+        share=True, ge=0.02, le=0.9,
+    )  # fmt: skip
     pack_minutes: float = setting(
         0.0,
         "Packing an order (minutes)",

@@ -9,6 +9,7 @@ PARTICIPATION = "shoppers.participation"
 MAX_ITEMS = "shoppers.max_items"
 WONT_PICK = "shoppers.wont_pick"
 PICK_RATE = "picking.items_per_hour"
+WALKING = "picking.walking_share"
 ORDERS = "week.orders"
 GROWTH = "economics.volume_growth"
 

@@ -11,7 +11,7 @@ from storefill.scenario import ranges
 # What people call one assumption, and its inputs.
 ASSUMPTIONS: dict[str, tuple[str, ...]] = {
     "Size of orders": ("orders.items_per_order",),
-    "Pickers' pace": ("picking.items_per_hour",),
+    "Pickers' pace": ("picking.items_per_hour", "picking.walking_share"),
     "Packing": ("picking.pack_minutes",),
     "Totes": ("picking.totes", "picking.tote_items", "picking.batching", "picking.route", "picking.zones"),
     "Sorting and unloading": ("picking.sort_seconds", "fleet.unload_seconds"),

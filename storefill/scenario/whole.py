@@ -15,6 +15,7 @@ from storefill.scenario.back_room import BackRoom
 from storefill.scenario.base import Part, Text, setting
 from storefill.scenario.costs import Economics
 from storefill.scenario.decision import Decision, Risk
+from storefill.scenario.measured import Measured
 from storefill.scenario.operations import Fleet, Shoppers, Simulation
 from storefill.scenario.options import Terms
 from storefill.scenario.orders import Orders
@@ -48,6 +49,7 @@ class Scenario(Part):
     risk: Risk = Risk()
     pilot: Pilot = Pilot()
     options: tuple[Terms, ...] = Field((), max_length=limits.OPTIONS)
+    measured: Measured | None = None
     confirmed: tuple[str, ...] = ()  # inputs that the user has set to their default value
     guessed: tuple[str, ...] = ()  # inputs that hold a cautious guess, and not the user's value
 
@@ -77,6 +79,11 @@ class Scenario(Part):
         if self.pilot.asked or self.is_set("pilot.guess") or not self.is_set(PARTICIPATION):
             return self.pilot
         return self.pilot.replace({"guess": min(max(self.shoppers.participation, 0.001), 0.999)})
+
+    @property
+    def model_error(self) -> float:
+        """The standard error that the pick log adds to any saving, as a share of it."""
+        return self.measured.relative_error if self.measured else 0.0
 
     def guess(self, path: str) -> Any:
         """The cautious value. Of its departments, only those that this store has."""

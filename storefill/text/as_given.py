@@ -8,7 +8,7 @@ from storefill.scenario.starting import ignored_by_a_wave
 from storefill.text import pricing, words
 from storefill.text.assumptions import shown
 from storefill.week.baseline import hours_beside_shifts
-from storefill.week.pricing import WeekRecommendation, cost_per_order
+from storefill.week.pricing import WeekRecommendation
 
 NO_ADVICE = (
     "This takes every input as given, and the week as the same for ever. It is no advice: for that, run "
@@ -36,29 +36,17 @@ def case_changes(likely: Scenario, case: Scenario) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["Input", "Likely", "In this case"])
 
 
-def check_against_today(found: WeekRecommendation) -> list[tuple[str, str]]:
-    """What the pickers-only week comes to, in figures that a manager knows."""
-    scenario, outcome = found.scenario, found.outcomes[-1]
-    rate, cost = outcome.items_per_picking_hour, cost_per_order(scenario, outcome)
-    return [
-        ("Items an hour while picking", "–" if rate is None else f"{rate:,.0f}"),
-        ("Paid hours a week", f"{outcome.hours:,g}"),
-        (
-            "Cost an order",
-            "–" if cost is None else words.money(cost, scenario.economics.currency, cents=True),
-        ),
-    ]
-
-
 def fitted_note(found: WeekRecommendation) -> str:
     """What was changed to match the store's own figures."""
     scenario, outcome = found.scenario, found.outcomes[-1]
     picking, shop = scenario.picking, outcome.side.shop
     if scenario.week.paid_hours is None:
         if picking.items_per_hour is None or not shop.item_s[PICKER]:
-            return "If these are far from yours, enter your pick rate and your paid hours."
+            rate = outcome.items_per_picking_hour
+            return f"At the study's pace, pickers manage {rate:,.0f} items an hour here." if rate else ""
         pace = picking.seconds_per_item / shop.item_s[PICKER]
-        return f"To match your pick rate, pickers walk and pick at {pace:.0%} of the study's pace."
+        note = f"To match your pick rate, pickers walk and pick at {pace:.0%} of the study's pace."
+        return "" if picking.walking_share else note
     fitted = []
     if picking.items_per_hour is None and shop.item_s[PICKER] != picking.seconds_per_item:
         fitted.append(f"pickers manage {outcome.items_per_picking_hour:,.0f} items an hour")

@@ -69,7 +69,7 @@ _ONLY_FOR_WAVES = (
 )  # fmt: skip
 _ONLY_IF_SET = (
     "week.picking_starts", "week.first_slot", "week.last_slot", "week.handover_minutes", "week.least_on_duty",
-    "picking.runs", "picking.join_seconds", "picking.trolleys",
+    "picking.runs", "picking.join_seconds", "picking.trolleys", "picking.walking_share",
 )  # fmt: skip
 _OF_BUYING = ("cobot_price", "maintenance_share", "cobot_life_years", "resale_share")
 _ONLY_FOR_ADVICE = ("pilot.", "economics.volume_growth", "economics.peak_")

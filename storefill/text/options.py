@@ -81,7 +81,9 @@ def outcome(step: Step, scenario: Scenario) -> str:
         floor = f" It frees {freed:,.0f} hours of work, but shifts cannot be cut by as much without more late orders."
     if not step.saves:
         return f"No clear change in paid hours.{floor}"
-    fewer = words.count(max(1, round(hours.mean)), "paid hour")
+    if hours.mean < 1:
+        return f"Under an hour a week less. {worth(step.saving, scenario)}{floor}"
+    fewer = words.count(round(hours.mean), "paid hour")
     return f"About {fewer} a week less{_ends(hours)}. {worth(step.saving, scenario)}{floor}"
 
 
@@ -232,9 +234,12 @@ def basis(evaluator: Evaluator) -> str:
     scenario = evaluator.scenario
     growth = evaluator.draws[GROWTH].mean()
     growing = f", with orders growing about {growth:.0%} a year" if growth >= 0.005 else ""
+    errors = "only for chance in the simulated weeks"
+    if scenario.model_error:
+        errors = "for chance in the simulated weeks, and for the model's error on your pick log"
     text = (
         f"Each option is simulated for the same orders, with {scenario.week.target:.0%} on time. Hours in brackets "
-        "allow only for chance in the simulated weeks. Where the night's orders make a morning rush, an option can "
+        f"allow {errors}. Where the night's orders make a morning rush, an option can "
         f"save or cost half as much again. Money is over {_years(scenario)}{growing}, and later amounts count "
         f"{scenario.economics.discount_rate:.0%} less a year."
     )

@@ -1,9 +1,12 @@
 """Files to fill in, made from the current store so that each loads as it is."""
 
+import io
+
 import pandas as pd
 
 from storefill.demand import waves_of
 from storefill.floorplan import Layout
+from storefill.importers.picklogs.reading import made_up_file
 from storefill.scenario import Scenario
 from storefill.scenario.opening import DAYS
 
@@ -58,6 +61,13 @@ def tally() -> pd.DataFrame:
 def rota() -> pd.DataFrame:
     spans = [("6:00", "14:00"), ("8:00", "12:30"), ("14:00", "21:00")]
     return pd.DataFrame([(day, *span) for day in DAYS for span in spans], columns=["Day", "From", "To"])
+
+
+def pick_log() -> pd.DataFrame:
+    """The first trips of the made-up log."""
+    headings = ["Picker", "Time", "Order", "Trip", "Place", "Product", "Quantity", "Outcome"]
+    table = pd.read_csv(io.BytesIO(made_up_file().data), header=0, names=headings, nrows=2000)
+    return table[table["Trip"] <= 10].assign(Picker=lambda rows: "Made-up " + rows["Picker"])
 
 
 def cells() -> pd.DataFrame:

@@ -21,6 +21,7 @@ PAGES = {
     "Pilot": ("pages/pilot.py", "fact_check"),
     "Floor plan": ("pages/store.py", "storefront"),
     "Orders": ("pages/orders.py", "shopping_basket"),
+    "Pick log": ("pages/pick_log.py", "barcode_scanner"),
     "Scenarios": ("pages/scenarios.py", "folder_open"),
     "Simulate": ("pages/simulate.py", "play_circle"),
     "Compare policies": ("pages/compare.py", "leaderboard"),
@@ -31,7 +32,7 @@ _DECIDING = ["My store", "Options", "Week", "Fleet mix", "Economics", "Pilot"]
 _STUDY = ["Simulate", "Compare policies", "Findings", "Constant load"]
 _GROUPS = {
     "DECIDE": _DECIDING,
-    "SET UP": ["Floor plan", "Orders", "Scenarios"],
+    "SET UP": ["Floor plan", "Orders", "Pick log", "Scenarios"],
     "RESEARCH": _STUDY,
 }
 _TOAST_ICONS = {"success": ":material/check:", "error": ":material/error:"}

@@ -1,6 +1,7 @@
 """An upload with its template beside it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
+from typing import TypeVar
 
 import pandas as pd
 import streamlit as st
@@ -8,6 +9,8 @@ import streamlit as st
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.tables.workbooks import MARKS
 from storefill.ui import show, streamlit_internals
+
+T = TypeVar("T")
 
 TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods", "json", "jsonl", "ndjson", "parquet"]
 
@@ -40,6 +43,20 @@ def name_other_sheets(file: File) -> None:
     """For the readers that take a workbook's first sheet."""
     if file.data.startswith(MARKS) and (note := Sheet(file).tabs_note):
         st.warning(show.plain(f"{note} To use another, move it to the front."))
+
+
+def tag_of(file: File) -> str:
+    return f"{file.name} {len(file.data)} {hash(file.data[:100_000])}"
+
+
+def kept(name: str, step: str, key: Hashable, compute: Callable[[], T]) -> T:
+    """The page runs again on every click; a large file should be read once."""
+    steps = st.session_state.setdefault(f"read from {name}", {})
+    if steps.get(step, (None,))[0] != key:
+        with st.spinner("Reading the file…"):
+            steps[step] = (key, compute())
+    value: T = steps[step][1]
+    return value
 
 
 def _key(name: str) -> str:

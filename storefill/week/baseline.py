@@ -1,7 +1,8 @@
 """Today: the store fitted to its own pick rate and paid hours, once, for every page, command and download.
 
-Two things give way: the *pace*, which is one factor on the pickers' speed and pick time, and the packing time. Each
-step tunes a roster, and works out from its hours what the two should be, as a manager would.
+Two things give way: the *pace*, which is one factor on the pickers' speed and pick time, and the packing time. Where
+the share of walking is known, so does the *stride*, a further factor on the speed alone. Each step tunes a roster, and
+works out from its hours what they should be, as a manager would.
 """
 
 from collections.abc import Callable, Mapping
@@ -14,9 +15,10 @@ from storefill.errors import InputError
 from storefill.floorplan.reach import check_reach
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
-from storefill.scenario.ranges import PICK_RATE
+from storefill.scenario.ranges import PICK_RATE, WALKING
 from storefill.week import conflicts, feasibility
 from storefill.week.outcome import Outcome
+from storefill.week.pace import PACES, TripHours, pace_for
 from storefill.week.rostering.staffing import Staffing, advance, staff
 from storefill.week.rostering.tuning import Precision, Round, Tuning
 from storefill.week.side import Side
@@ -29,7 +31,6 @@ class FitLimits(NamedTuple):
     # What is plausible where the store has not said, from trade reports.
     items_an_hour: tuple[float, float] = (50.0, 160.0)
     pack_minutes: tuple[float, float] = (2.0, 7.0)
-    pace: tuple[float, float] = (0.2, 5.0)
     # The shares by which the fitted week may miss the store's own figures.
     rate_miss: float = 0.05
     hours_miss: float = 0.02
@@ -45,6 +46,7 @@ class Fit:
     pace: float
     pack_minutes: float
     other_hours: float  # paid for beside the shifts: restocking, and what the fitted week leaves over
+    stride: float = 1.0
     draft: Round | None = None  # the roster that the fit was worked out from
 
     @cached_property
@@ -66,10 +68,17 @@ class Fit:
         )
         paced = {
             "picking.seconds_per_item": min(item_s / pace, 3600),
-            "fleet.picker_speed_m_s": _within(store.fleet.picker_speed_m_s * pace, 0.001, 1000),
+            "fleet.picker_speed_m_s": _within(store.fleet.picker_speed_m_s * pace * self.stride, 0.001, 1000),
             "shoppers.seconds_per_item": item_s if shopper_s is None else shopper_s,
         }
-        return store.replace({PICK_RATE: None, "week.paid_hours": None} | (paced if pace != 1 else {}))
+        matched = dict.fromkeys((PICK_RATE, WALKING, "week.paid_hours"))
+        return store.replace(matched | (paced if (pace, self.stride) != (1, 1) else {}))
+
+    def matching(self, rate: float, hours: TripHours) -> "Fit":
+        """The fit at which pickers who now take these hours have this rate, and the store's share of walking."""
+        pace, stride = hours.factors_for(rate, self.given.picking.walking_share)
+        pace = _within(self.pace * pace, *PACES)
+        return replace(self, pace=round(pace, 3), stride=round(self.stride * stride, 3))
 
     def staffing(self, runner: Runner) -> Staffing:
         """Today's roster: pickers alone, fully tuned."""
@@ -143,15 +152,6 @@ def hours_beside_shifts(scenario: Scenario) -> float:
     return scenario.week.other_hours + restocking_hours(scenario)
 
 
-def pace_for(rate: float, outcome: Outcome) -> float:
-    """The factor on these pickers' pace that gives so many items an hour. Finding a substitute gets no quicker."""
-    if not outcome.items_per_picking_hour:
-        return 1.0
-    wanted_h = outcome.picking_hours * outcome.items_per_picking_hour / rate
-    missing_h = outcome.hours_by_activity["missing"]
-    return _within((outcome.picking_hours - missing_h) / max(wanted_h - missing_h, 1e-9), *LIMITS.pace)
-
-
 def fitted(given: Scenario, runner: Runner) -> Fit:
     rate, paid_hours, beside_h = (
         given.picking.items_per_hour,
@@ -163,7 +163,7 @@ def fitted(given: Scenario, runner: Runner) -> Fit:
         if rate:
             raise conflicts.of_rate(given, "the week has no orders. Enter some, or leave the pick rate empty")
         return replace(fit, other_hours=paid_hours or beside_h)
-    if not (rate or paid_hours):
+    if not (rate or paid_hours or given.picking.walking_share):
         return fit
     runner.progress.stage = "Matching your paid hours" if paid_hours else "Matching your pick rate"
     runner.progress.unit = " steps"
@@ -223,15 +223,16 @@ class _Step(NamedTuple):
             pack = _plausible(
                 60 * (work_h - side.items / (rate or now)) / side.orders, LIMITS.pack_minutes, pack
             )
-        pace = _within(self.tried.pace * pace_for(rate or now, outcome), *LIMITS.pace)
-        return replace(self.tried, pace=round(pace, 3), pack_minutes=round(pack, 2), draft=self.staffing.plan)
+        matching = self.tried.matching(rate or now, TripHours.of(outcome))
+        return replace(matching, pack_minutes=round(pack, 2), draft=self.staffing.plan)
 
     @property
     def change(self) -> float:
         """The share of the hours by which the better fit differs from the one that was tried."""
         better, tried, outcome = self.better, self.tried, self.outcome
         packing_h = outcome.side.orders * abs(better.pack_minutes - tried.pack_minutes) / 60
-        return abs(better.pace / tried.pace - 1) + packing_h / (outcome.hours or 1)
+        walking_h = outcome.hours_by_activity["walking"] * abs(better.stride / tried.stride - 1)
+        return abs(better.pace / tried.pace - 1) + (packing_h + walking_h) / (outcome.hours or 1)
 
 
 def _steps(fit: Fit, tuned: Callable[[Fit], Staffing], close_enough: float) -> list[_Step]:

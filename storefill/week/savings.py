@@ -15,7 +15,7 @@ import numpy as np
 from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
-from storefill.statistics import Estimate, estimate
+from storefill.statistics import STANDARD_ERRORS, Estimate, estimate
 from storefill.week import conflicts, matching
 from storefill.week.baseline import Baseline, hours_beside_shifts
 from storefill.week.outcome import Outcome, Weeks, WeekTotals
@@ -90,12 +90,13 @@ class Variant:
         return WeekTotals(hours + more, np.maximum(idle_hours + more_idle, 0), 0.0, volume * late_orders)
 
 
-def hours_saved(before: Variant, after: Variant) -> Estimate:
-    """The paid hours saved in a week, with the 95% interval that the pairs give."""
+def hours_saved(before: Variant, after: Variant, model_error: float = 0.0) -> Estimate:
+    """The paid hours saved in a week, with the 95% interval that the pairs and the model's relative error give."""
     weeks = min(len(before.work_shares), len(after.work_shares))
     pairs = estimate(before.hours_by_pair(weeks) - after.hours_by_pair(weeks), -np.inf, np.inf)
     saved = before.hours - after.hours
-    return Estimate(*(round(saved + end, 1) + 0.0 for end in (0, -pairs.margin, pairs.margin)))
+    margin = math.hypot(pairs.margin, STANDARD_ERRORS * model_error * saved)
+    return Estimate(*(round(saved + end, 1) + 0.0 for end in (0, -margin, margin)))
 
 
 def variant(baseline: Baseline, change: Change, runner: Runner) -> Variant:

@@ -100,8 +100,13 @@ class Side:
         self, roster: Roster, week: int, days: Sequence[int] | None = None, steps: int = 0
     ) -> tuple[Orders, Log]:
         """With `days`, as if the store had no other. The log holds up to so many `steps`."""
-        shop, table = self.shop, self.shop.table
-        orders, keys = draw_orders(table, self.chance, week), keys_of(self.chance, week)
+        return self.play_orders(draw_orders(self.shop.table, self.chance, week), roster, week, days, steps)
+
+    def play_orders(
+        self, orders: Orders, roster: Roster, week: int, days: Sequence[int] | None = None, steps: int = 0
+    ) -> tuple[Orders, Log]:
+        """The week's number decides all else that is left to chance."""
+        shop, table, keys = self.shop, self.shop.table, keys_of(self.chance, week)
         if self.baskets.moved.size:
             orders = _with_back_room(orders, self.baskets.moved, np.random.default_rng([self.seed, week]))
         if days is not None:

@@ -5,8 +5,9 @@ import numpy as np
 from storefill.advice.unknowns import with_values
 from storefill.economics.cashflow import Offer
 from storefill.scenario.ranges import PICK_RATE
-from storefill.week.baseline import hours_beside_shifts, pace_for
+from storefill.week.baseline import hours_beside_shifts
 from storefill.week.outcome import Outcome, Weeks
+from storefill.week.pace import pace_for
 from storefill.week.pricing import year_of_weeks
 from storefill.week.rostering.staffing import staff
 from storefill.week.rostering.tuning import Precision, Tuning

@@ -69,7 +69,9 @@ def test_a_command_runs_as_written(line, folder):
         Path("study").symlink_to(outside("study"))
     done = command(*shlex.split(line)[1:])
     assert done.returncode == 0 and done.stdout, done.stderr
-    assert [name for name in re.findall(r"\S+\.(?:csv|html|png|toml|xlsx)", line) if not Path(name).exists()] == []
+    assert [
+        name for name in re.findall(r"\S+\.(?:csv|html|png|toml|xlsx)", line) if not Path(name).exists()
+    ] == []
 
 
 @pytest.mark.slow

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from storefill import InputError, Scenario
-from storefill.week.baseline import baseline, pace_for
+from storefill.week.baseline import baseline
 from storefill.week.matching import Matching, sped_up
+from storefill.week.pace import pace_for
 from storefill.week.rostering.cover import Pattern
 from storefill.week.rostering.shifts import shift_rules
 from storefill.week.rostering.standing import Standing

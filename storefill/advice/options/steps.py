@@ -16,8 +16,9 @@ from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.differences import WAYS
-from storefill.scenario.ranges import PICK_RATE
-from storefill.week.baseline import baseline, pace_for
+from storefill.scenario.ranges import PICK_RATE, WALKING
+from storefill.week.baseline import baseline
+from storefill.week.pace import pace_for
 from storefill.week.savings import Change, Variant, variant
 
 _LEAST_UNEXPLAINED = 0.05  # of today's hours
@@ -157,16 +158,21 @@ class Evaluator:
         after, fit, start = self.after(steps), self.today.baseline.fit, start or self.scenario
         other_hours = round(after.store.week.other_hours + fit.unexplained_hours, 1)
         store = after.store.replace({"week.other_hours": other_hours})
-        paths = (*WAYS, "week.paid_hours", "shoppers.seconds_per_item")
+        paths = (*WAYS, WALKING, "week.paid_hours", "shoppers.seconds_per_item")
         written = (
             path for path in paths if path in after.change.inputs or store.get(path) != start.get(path)
         )
-        return {path: store.get(path) for path in written}
+        # A range that was given for today's rate does not hold for the changed store's.
+        own_range: dict[str, Any] = {"risk.items_per_hour": {}} if start.risk.items_per_hour.ends else {}
+        return {path: store.get(path) for path in written} | own_range
 
     def applied(self, steps: Sequence[Step]) -> Scenario:
         """A scenario of its own, in which all that was unknown still is. A fitted pace becomes a pick rate."""
         after, given = self.after(steps), self.today.baseline.fit.given
         changes = self.changes(steps, given)
+        if given.picking.walking_share:
+            share = after.outcome.hours_by_activity["walking"] / after.outcome.picking_hours
+            changes[WALKING] = round(min(max(share, 0.02), 0.9), 3)
         if after.baseline.fit.pace * after.change.pace != 1 or given.picking.items_per_hour:
             pace = ("picking.seconds_per_item", "fleet.picker_speed_m_s", "shoppers.seconds_per_item")
             changes = {path: to for path, to in changes.items() if path not in pace} | {

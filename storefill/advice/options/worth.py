@@ -26,7 +26,8 @@ NO_SAVING = Saving(Estimate(0.0, 0.0, 0.0), 0.0, (0.0, 0.0))
 
 
 def saving(before: Variant, after: Variant, scenario: Scenario, draws: Draws) -> Saving:
-    hours, draws = hours_saved(before, after), {path: values[:, None] for path, values in draws.items()}
+    hours = hours_saved(before, after, scenario.model_error)
+    draws = {path: values[:, None] for path, values in draws.items()}
 
     def worths(error_hours: np.ndarray | float) -> np.ndarray:
         def week_at(volume: np.ndarray) -> list[WeekTotals]:

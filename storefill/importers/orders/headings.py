@@ -64,6 +64,7 @@ ROLES = {
     "kind": (r"(product|line|item|row|record|orderitem|lineitem)?(type|kind)",),
 }
 PERSON = re.compile(any_of("person"))
+STAFF = re.compile(rf"(?:{_NUMBER}{_OF}?)?{any_of('staff')}(?:full|first|last|user)?{_NUMBER}?")
 GOODS = re.compile(f"{_PRODUCT}|{_CATEGORY}")
 CALENDAR = re.compile(any_of("calendar"))
 MONEY = re.compile(any_of("money"))

@@ -216,9 +216,8 @@ def _usable_clock(clock: Clock, placed_s: np.ndarray, sieve: Sieve) -> Clock:
 def _check_is_impersonal(sheet: Sheet, names: Coded, columns: Columns) -> None:
     """The names are stored, so this holds even for a column that the user chose."""
     heading = key_of(_item_heading(columns))
-    if (headings.PERSON.search(heading) and not headings.GOODS.search(heading)) or contact_share(
-        names.texts
-    ) > 0.05:
+    is_of_people = headings.PERSON.search(heading) and not headings.GOODS.search(heading)
+    if is_of_people or headings.STAFF.fullmatch(heading) or contact_share(names.texts) > 0.05:
         raise InputError(
             f"{sheet.name}: what was to be read as products looks like people's names, addresses or telephone "
             "numbers, which are never stored. Choose the column of products (--item), or export the orders' lines."

@@ -23,6 +23,10 @@ class Calendar(NamedTuple):
     utc_roles: frozenset[str]  # the columns whose heading says UTC
 
 
+def _lines(columns: Mapping[str, Coded]) -> int:
+    return len(next(iter(columns.values())).codes)
+
+
 def _offsets_s(columns: Mapping[str, Coded], roles: tuple[str, str], calendar: Calendar) -> np.ndarray | None:
     """Each line's from UTC. None where the file does not say."""
     for role in (role for role in reversed(roles) if role in columns):
@@ -32,7 +36,7 @@ def _offsets_s(columns: Mapping[str, Coded], roles: tuple[str, str], calendar: C
             and not np.isnan([utc_offset_s(text) for text in columns[role].texts[:20]]).all()
         ):
             return columns[role].map(utc_offset_s)
-    return np.zeros(len(columns["item"].codes)) if calendar.utc_roles.intersection(roles) else None
+    return np.zeros(_lines(columns)) if calendar.utc_roles.intersection(roles) else None
 
 
 def is_in_utc(columns: Mapping[str, Coded], calendar: Calendar) -> bool:
@@ -45,7 +49,7 @@ def _moments(
     columns: Mapping[str, Coded], roles: tuple[str, str], calendar: Calendar
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each line's day and time of day, from a column of dates and one of times; NaN where neither says."""
-    day_s, time_s = np.full((2, len(columns["item"].codes)), np.nan)
+    day_s, time_s = np.full((2, _lines(columns)), np.nan)
     for column in (columns[role] for role in roles if role in columns):
         order = calendar.dates or date_order(column.texts, calendar.where)
         days, times = column.map(partial(read_moment, order=order)).T

@@ -62,6 +62,9 @@ class Sheet:
         self.name = file.name
         self._data = file.data
         self.encoding, self.delimiter, self._skipped = "utf-8", ",", 0
+        self._hidden: tuple[
+            tuple[int, int], ...
+        ] = ()  # each a column, and the line below which it is left empty
         book = None
         if file.data.startswith(MARKS):
             book = read_book(file.data, file.name)
@@ -108,6 +111,12 @@ class Sheet:
             )
         return self._with_tabs(chosen)
 
+    def without(self, header_line: int, places: Sequence[int]) -> "Sheet":
+        """With these columns empty below their headings."""
+        other = self._with_tabs(self.tabs)
+        other._hidden = (*self._hidden, *((place, header_line) for place in places))
+        return other
+
     def _with_tabs(self, chosen: list[Tab]) -> "Sheet":
         other = copy.copy(self)
         other.tabs = chosen
@@ -147,6 +156,9 @@ class Sheet:
                 count += 1
                 if count > limits.ORDER_LINES + 1:
                     raise self.too_long()
+                for place, header_line in self._hidden:
+                    if line > header_line and place < len(cells):
+                        cells = [*cells[:place], "", *cells[place + 1 :]]
                 yield line, cells
 
     def error(self, line: int, message: str, column: str = "") -> InputError:

@@ -5,9 +5,9 @@ import streamlit as st
 from storefill.advice.unknowns import likely
 from storefill.demand.week import baskets_of
 from storefill.scenario import Scenario
-from storefill.text import as_given, words
+from storefill.text import as_given, pick_log, words
 from storefill.text.assumptions import CHOICES
-from storefill.ui import inputs, show
+from storefill.ui import frame, inputs, show
 from storefill.ui.deciding import fields, opening_days
 from storefill.week.pricing import WeekRecommendation
 
@@ -34,17 +34,11 @@ def in_sight(scenario: Scenario) -> None:
     inputs.number("week.paid_hours", 10, placeholder=fields.DONT_KNOW)
 
 
-def check_against_today(found: WeekRecommendation) -> None:
-    st.markdown(
-        "**Check against today**",
-        help="The simulated week without cobots. The cost is pickers' pay and any cost of late orders, before tax.",
-    )
-    st.markdown(
-        "  \n".join(
-            f"{label}: **{show.plain(value)}**" for label, value in as_given.check_against_today(found)
-        )
-    )
-    show.note(as_given.fitted_note(found))
+def evidence(found: WeekRecommendation) -> None:
+    if note := as_given.fitted_note(found):
+        show.note(note)
+    show.note(pick_log.evidence(found.scenario))
+    frame.link("Pick log", "Measure and test it")
 
 
 def folded(scenario: Scenario) -> None:
@@ -79,6 +73,7 @@ def folded(scenario: Scenario) -> None:
         fields.usual("picking.route")
         fields.runs()
         inputs.number("picking.join_seconds", 5)
+        inputs.number("picking.walking_share", 5, placeholder="The study's")
         inputs.number("picking.zones")
         inputs.number("picking.tote_items", 5, placeholder="No limit")
         inputs.number("picking.trolley_items", 10, placeholder="No limit")

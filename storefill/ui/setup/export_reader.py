@@ -1,7 +1,6 @@
 """Reads an uploaded export on a page: the guessed columns to correct, a preview, and what was skipped."""
 
-from collections.abc import Callable, Hashable
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import pandas as pd
 import streamlit as st
@@ -11,14 +10,13 @@ from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
 from storefill.importers.orders.order_files import Imported, read_orders
 from storefill.importers.orders.spreads import Form
+from storefill.importers.picklogs.recognising import without_staff
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.scenario import Scenario
 from storefill.scenario.history import History
 from storefill.scenario.zones import zone_names
 from storefill.text import imports, words
-from storefill.ui import inputs, show, state
-
-T = TypeVar("T")
+from storefill.ui import inputs, show, state, uploads
 
 _MAIN_ROLES = {"item": "Category or product", "order": "Order number", "quantity": "Quantity", "date": "Date"}
 _OTHER_ROLES = {
@@ -46,6 +44,7 @@ _ENCODINGS = {
     "utf-8": "Unicode", "cp1252": "Western", "cp1250": "Central European", "cp1251": "Cyrillic", "cp1253": "Greek",
     "cp1254": "Turkish", "cp1257": "Baltic", "cp932": "Japanese", "cp936": "Chinese", "mac_roman": "Old Mac",
 }  # fmt: skip
+DATE_ORDERS = {"day-first": "Day first", "month-first": "Month first"}
 _NO_COLUMN = -1
 
 
@@ -54,24 +53,14 @@ class Reading(NamedTuple):
     is_confirmed: bool  # or it needs no confirming
 
 
-def _kept(name: str, step: str, key: Hashable, compute: Callable[[], T]) -> T:
-    """The page runs again on every click; a large file should be read once."""
-    steps = st.session_state.setdefault(f"read from {name}", {})
-    if steps.get(step, (None,))[0] != key:
-        with st.spinner("Reading the file…"):
-            steps[step] = (key, compute())
-    value: T = steps[step][1]
-    return value
-
-
-def _either(label: str, options: dict[Any, str], key: str) -> Any:
+def either(label: str, options: dict[Any, str], key: str) -> Any:
     return st.selectbox(
         label, list(options), None, options.__getitem__, key=key, placeholder="As found", width=170
     )
 
 
 def read_export(file: File, scenario: Scenario, name: str) -> Reading:
-    tag = f"{name} {file.name} {len(file.data)} {hash(file.data[:100_000])}"
+    tag = f"{name} {uploads.tag_of(file)}"
     try:
         return _read(file, scenario, name, tag)
     except InputError as question:
@@ -87,22 +76,25 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
     with st.expander("More columns and settings", expanded=is_asked):
         more, settings = st.container(horizontal=True), st.container(horizontal=True)
     with settings:
-        dates = _either("Dates", {"day-first": "Day first", "month-first": "Month first"}, f"{tag} dates")
-        decimal = _either("Decimal mark", {".": "Point: 0.75", ",": "Comma: 0,75"}, f"{tag} decimal")
-        restarts = _either(
+        dates = either("Dates", DATE_ORDERS, f"{tag} dates")
+        decimal = either("Decimal mark", {".": "Point: 0.75", ",": "Comma: 0,75"}, f"{tag} decimal")
+        restarts = either(
             "Repeated numbers", {True: "Other orders", False: "The same order"}, f"{tag} restarts"
         )
-        encoding = _either("Encoding", _ENCODINGS, f"{tag} encoding")
+        encoding = either("Encoding", _ENCODINGS, f"{tag} encoding")
         header_line = st.number_input(
             "Header row (0: none)", 0, value=None, key=f"{tag} header", placeholder="As found", width=170
         )
 
     store, known = scenario.store, [point.name for point in scenario.store.points]
-    sheet = _kept(name, "sheet", (tag, encoding), lambda: likeliest_tabs(Sheet(file, known, encoding), store))
+    sheet = uploads.kept(
+        name, "sheet", (tag, encoding), lambda: likeliest_tabs(Sheet(file, known, encoding), store)
+    )
     with guessed:
-        sheet = _chosen_tabs(sheet, tag)
-    tag += f" {header_line} {encoding} {[tab.name for tab in sheet.tabs]}"
-    guess = _kept(name, "guess", tag, lambda: guess_columns(sheet, store, header_line))
+        chosen = _chosen_tabs(sheet, tag)
+    tag += f" {header_line} {encoding} {[tab.name for tab in chosen.tabs]}"
+    sheet = uploads.kept(name, "without staff", tag, lambda: without_staff(chosen))
+    guess = uploads.kept(name, "guess", tag, lambda: guess_columns(sheet, store, header_line))
     columns = _corrected(guess, tag, guessed, more)
 
     zone = scenario.week.time_zone
@@ -112,13 +104,13 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
         return read_orders(sheet, columns, dates, decimal, own_store, restarts, zone)
 
     try:
-        imported = _kept(name, "orders", key, lambda: read(None))
+        imported = uploads.kept(name, "orders", key, lambda: read(None))
     except InputError:  # with no reading to show, the file's own rows help to answer the question
         preview.dataframe(_preview(sheet, columns), height="content", hide_index=True)
         raise
     if imported.is_in_utc and name != "till":
         with guessed:
-            _time_zone(zone)
+            time_zone(zone)
         if not zone:
             raise InputError(
                 "The file's times are in UTC, the world's clock. Choose your store's “Time zone”."
@@ -134,7 +126,7 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
                 f"This file holds {len(imported.stores):,} stores. Choose yours under “My store”."
             )
         if own:
-            imported = _kept(name, "store", (key, own), lambda: read(own))
+            imported = uploads.kept(name, "store", (key, own), lambda: read(own))
     preview.dataframe(imports.first_lines(imported, sheet, columns), height="content", hide_index=True)
     summary.markdown(
         f"**Read: {show.plain(imports.read(imported, 'receipt' if name == 'till' else 'order'))}**"
@@ -150,7 +142,7 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
     return Reading(imported.history, is_confirmed)
 
 
-def _time_zone(zone: str) -> None:
+def time_zone(zone: str) -> None:
     inputs.bound(
         st.selectbox,
         "time zone",

@@ -7,12 +7,15 @@ import streamlit as st
 from storefill.charts import trade as charts
 from storefill.demand import all_waves
 from storefill.demand.matching import coverage
+from storefill.importers.picklogs.recognising import holds_a_pick_log
+from storefill.importers.tables.sheet import File
 from storefill.scenario import Scenario
 from storefill.scenario.editing import sets_the_volume, with_history, with_trend, without_history
 from storefill.scenario.history import History
 from storefill.scenario.trade import date_of
 from storefill.text import imports, templates, trade
 from storefill.ui import show, state, uploads
+from storefill.ui.setup import log_reader
 from storefill.ui.setup.export_reader import read_export
 
 _MANY_WAVES, _RUNS_IN_ALL = 30, 1000
@@ -22,9 +25,7 @@ def headline(scenario: Scenario) -> None:
     """While a file is being checked, the old week's figures would pass for its own."""
     is_pending = uploads.is_waiting("orders")
     show.headline(
-        "Check your file below, then press “Use these orders”."
-        if is_pending
-        else imports.the_weeks_orders(scenario)
+        "Check your file below, and then use it." if is_pending else imports.the_weeks_orders(scenario)
     )
 
 
@@ -35,6 +36,8 @@ def upload_export(scenario: Scenario) -> None:
     if not (
         file := uploads.uploader("Your online orders", "orders", lambda: templates.orders(scenario), about)
     ):
+        return
+    if _is_sent_on(file):
         return
     history, is_confirmed = read_export(file, scenario, "orders")
     history = _chosen_weeks(history)
@@ -57,6 +60,16 @@ def upload_export(scenario: Scenario) -> None:
     )
     if not is_confirmed:
         st.caption("First tick the box above, to say that the lines are read right.")
+
+
+def _is_sent_on(file: File) -> bool:
+    if not uploads.kept("orders", "is a log", uploads.tag_of(file), lambda: holds_a_pick_log(file)):
+        return False
+    st.info("This is a pick log from your scanners. It can measure your store, and gives its orders too.")
+    if st.button("Measure my store from it", type="primary"):
+        uploads.clear("orders")
+        log_reader.send(file)
+    return not st.checkbox("No, it is an export of orders")
 
 
 def _chosen_weeks(history: History) -> History:
