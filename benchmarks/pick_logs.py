@@ -24,7 +24,7 @@ for table in (scans, pd.concat([scans] * 2 + [scans[:100_000]]), scans.drop(colu
 print_table(["Scans", "Outcome", "Seconds", "Peak so far, MB"], rows)
 
 runner, errors = Runner.local(), []
-for seed in range(1000, 1100):
+for seed in range(2000, 2100):
     before, after = made_up(seed, totes=3), made_up(seed, totes=8)
     logs = (read_log(*open_log(as_file(one.scans))) for one in (after, before))
     study = time_study(*logs, before.store, None, runner)

@@ -14,6 +14,7 @@ from storefill.scenario.ranges import PICK_RATE, WALKING, risk_key
 from storefill.statistics import Estimate
 
 PACKING, MISSING, TOTES = "picking.pack_minutes", "picking.missing_share", "picking.totes"
+_START_ERROR_S = 300  # a trip's start is an estimate, which must not put one at 7:00 into the hour before
 _BUSY_HOUR = 0.01  # of the orders
 _MOST_OUTSIDE = 0.1  # of the orders, outside the store's hours of picking, for the log's hours to be taken
 
@@ -77,7 +78,7 @@ def with_orders(scenario: Scenario, found: Measures) -> Scenario:
 def orders_by_hour(found: Measures) -> np.ndarray:
     """[weekday, hour], in a mean week. An order counts in the hour in which its trip set out."""
     trips, days = found.trips, found.by_day.index.to_numpy()
-    hours = ((trips["time_s"].to_numpy() - FIRST_MONDAY_S) % WEEK_S // 3600).astype(int)
+    hours = ((trips["time_s"].to_numpy() + _START_ERROR_S - FIRST_MONDAY_S) % WEEK_S // 3600).astype(int)
     weights = trips["orders"] / np.bincount(days % 7, minlength=7)[trips["day"] % 7]
     return np.bincount(hours, weights, 168).reshape(7, 24).round(2)
 

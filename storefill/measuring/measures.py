@@ -134,7 +134,7 @@ def _add_the_work_between(log: PickLog, trips: pd.DataFrame) -> list[str]:
         causes = [own[column] for column in ("totes", "orders", "items") if column in own]
         features = np.column_stack([np.ones(len(own)), *causes])
         tick_s = tick_of(log.rows["time_s"].to_numpy())
-        fit = regress(features, gaps_s, is_usable, tick_s, SHORTEST_BREAK_S)
+        fit = regress(features, gaps_s, is_usable, tick_s, has_breaks=True)
         trips["between_s"] = pd.Series(fit.mended(gaps_s).clip(0), own.index)
     if not is_shared.any():
         return []

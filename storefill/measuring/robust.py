@@ -40,23 +40,22 @@ class Regression(NamedTuple):
 
 
 def regress(
-    features: np.ndarray,
-    seconds: np.ndarray,
-    is_usable: np.ndarray,
-    tick_s: float,
-    longest_stop_s: float = np.inf,
+    features: np.ndarray, seconds: np.ndarray, is_usable: np.ndarray, tick_s: float, has_breaks: bool = False
 ) -> Regression:
     """`features` is [duration, feature], and `tick_s` is the step of the log's clock. Some must be usable.
 
-    A duration that exceeds the expected one by `longest_stop_s` is wild, however widely the others spread.
+    Where many durations hold a break, they widen the spread. Then one is also wild if it is half as long again as
+    expected, and by no less than a break.
     """
     is_ordinary = is_usable & (seconds <= np.quantile(seconds[is_usable], PARAMS.first_share))
     for _ in range(PARAMS.rounds):
         factors, squares = _least_squares(features[is_ordinary], seconds[is_ordinary])
-        excess = np.log((seconds[is_usable].clip(0) + tick_s) / (features[is_usable] @ factors + tick_s))
+        expected_s = features @ factors
+        excess = np.log((seconds[is_usable].clip(0) + tick_s) / (expected_s[is_usable] + tick_s))
         middle, upper = np.quantile(excess, [0.5, 0.75])
         deviation = max((upper - middle) / _QUARTILE, PARAMS.least_deviation)
-        is_ordinary = is_usable & (seconds - features @ factors < longest_stop_s)
+        break_s = np.maximum(SHORTEST_BREAK_S, expected_s / 2) if has_breaks else np.inf
+        is_ordinary = is_usable & (seconds - expected_s < break_s)
         is_ordinary[is_usable] &= excess <= middle + PARAMS.deviations * deviation
     factors, squares = _least_squares(features[is_ordinary], seconds[is_ordinary])
     expected_s = features @ factors

@@ -154,6 +154,11 @@ def test_a_failed_test_widens_what_cobots_save_and_the_report_says_so(runner):
     assert "has not been measured" in next(reports) and "too far off to trust" in next(reports)
 
 
+@pytest.mark.parametrize(("opens", "starts"), [(7, None), (9, 7)])
+def test_picking_starts_before_opening_only_where_the_log_does(opens, starts, three_totes):
+    assert three_totes.applied(STORE.replace({"week.opens": opens})).week.picking_starts == starts
+
+
 def test_what_the_user_entered_of_the_day_and_the_orders_stays(three_totes):
     own = STORE.replace({"week.booked_share": 0.4, "week.first_slot": 9, "week.handover_minutes": 0.5})
     store = three_totes.applied(own)
