@@ -14,7 +14,7 @@ from tests.advice.stores import untuned_store
 from tests.advice.truth import true_npv
 
 runner, rows = Runner.local(), []
-for seed in map(int, sys.argv[1:] or (0, 1, 2)):
+for seed in map(int, sys.argv[1:] or (0, 1, 2, 3)):
     analysis = analysis_of(untuned_store(seed), runner)
     decision = Decision([analysis])
     npvs = np.array(list(runner.each("Stores", range(100), partial(true_npv, analysis, Precision.FULL))))
