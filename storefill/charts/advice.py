@@ -39,7 +39,7 @@ def outlook(advice: Advice, before: np.ndarray | None = None) -> go.Figure:
             go.Scatter(name="Before", x=middles, y=counts[1], line=line, mode="lines", showlegend=True)
         )
     yaxis = {
-        "title": "How likely",
+        "title": "Chance",
         "showticklabels": False,
         "showgrid": False,
         "range": [0, 1.25 * np.max(counts)],

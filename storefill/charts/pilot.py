@@ -23,7 +23,7 @@ def belief(advice: Advice) -> go.Figure:
         go.Bar(name=name, x=shares[part], y=counts[part], width=1.8, marker_color=colour, hoverinfo="skip")
         for name, part, colour in (("Too few", ~is_enough, style.LOSS), ("Enough", is_enough, style.COBOT))
     ]
-    yaxis = {"title": "How likely", "showticklabels": False, "showgrid": False}
+    yaxis = {"title": "Chance", "showticklabels": False, "showgrid": False}
     return style.figure(bars, 240, xaxis=_SHARE_AXIS, yaxis=yaxis, barmode="overlay", showlegend=True)
 
 

@@ -32,7 +32,7 @@ _DECIDING = ["My store", "Options", "Week", "Fleet mix", "Economics", "Pilot"]
 _STUDY = ["Simulate", "Compare policies", "Findings", "Constant load"]
 _GROUPS = {
     "DECIDE": _DECIDING,
-    "SET UP": ["Floor plan", "Orders", "Pick log", "Scenarios"],
+    "SETUP": ["Floor plan", "Orders", "Pick log", "Scenarios"],
     "RESEARCH": _STUDY,
 }
 _TOAST_ICONS = {"success": ":material/check:", "error": ":material/error:"}

@@ -87,7 +87,8 @@ def test_the_examples_give_three_answers_and_a_question_is_answered_on_the_spot(
         return amount(high) - amount(low)
 
     def answer(values):
-        visitor.main.get_by_role("button", name="Answer", exact=True).nth(1).click()  # the first is a quote
+        earlier = visitor.text.partition("How many shoppers help?")[0].split("\n").count("Answer")
+        visitor.main.get_by_role("button", name="Answer", exact=True).nth(earlier).click()
         form = visitor.page.get_by_test_id("stPopoverBody")
         expect(form.locator("input")).to_have_count(len(values))
         for field, value in zip(form.locator("input").all(), values, strict=True):

@@ -7,7 +7,7 @@ def test_the_shifts_can_be_posted_uploaded_again_and_edited(visitor, tmp_path):
     (rota := tmp_path / "rota.xlsx").write_bytes(visitor.download("Rota as a workbook").read_bytes())
     shifts = pd.read_excel(rota, engine="calamine")
     hours, by_day = shifts.Hours.sum(), shifts.groupby("Day").Hours.sum()
-    assert f"Paid hours a week: {hours:g}" in visitor.text
+    assert f"Pickers only: {hours:g} hours" in visitor.text
     assert "Pickers on duty, by half hour" in visitor.download("Rota to print").read_text()
 
     assert visitor.click("Try my own").field("Cobots").input_value() == "0"
@@ -53,7 +53,7 @@ def test_totes_a_short_sunday_stock_outs_and_paid_hours_are_entered_and_the_hour
     visitor.type("Sun closes at", 14)
     visitor.choose("Days closed", "Monday").type("Picking hours paid a week", 150)
     visitor.type("Online orders a week", 150).click("Where the hours go")
-    assert "Paid hours a week: 150" in visitor.text and "Your orders don't explain" in visitor.text
+    assert "Pickers only: 150 hours" in visitor.text and "Your orders don't explain" in visitor.text
     hours = pd.read_csv(visitor.download("Download as CSV"), index_col=0)["Pickers only"]
     assert hours.sum() == pytest.approx(150, abs=1) and {"Finding substitutes", "Other work"} <= {
         *hours.index
