@@ -11,8 +11,9 @@ with frame.page("My store") as scenario:
     with side:
         my_store.form()
         my_store.example_buttons()
-    if advice := advice_panels.opening(scenario, answer):
+    if advice := advice_panels.awaited(scenario, answer):
         with answer, show.errors_here():
+            advice_panels.answer(advice)
             advice_panels.picture(advice)
             advice_panels.findings(advice)
             advice_panels.what_instead(advice)

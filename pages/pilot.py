@@ -1,4 +1,4 @@
-"""Pilot: the count of helpers, where cobots pay, and a chain of stores."""
+"""Pilot: what to find out and how, the count of helpers, and where cobots pay."""
 
 import streamlit as st
 
@@ -12,14 +12,14 @@ with frame.page("Pilot") as scenario:
     with side:
         pilot_panels.count_inputs(scenario)
         pilot_panels.belief_inputs(scenario)
-    if advice := advice_panels.opening(scenario, answer):
+    if advice := advice_panels.awaited(scenario, answer):
+        with answer:
+            show.headline(text.headline(advice))
+            advice_panels.findings(advice, has_count_form=True)
         with detail:
-            view = show.view("pilot view", ["The count", "Where it pays", "A chain of stores"])
-            if view == "The count":
+            if show.view("pilot view", ["The count", "Where it pays"]) == "The count":
                 st.markdown(show.plain(text.belief(advice)))
                 show.chart(charts.belief(advice))
                 pilot_panels.the_count(advice)
-            elif view == "Where it pays":
-                pilot_panels.the_map(advice)
             else:
-                pilot_panels.chain(scenario)
+                pilot_panels.the_map(advice)

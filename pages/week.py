@@ -1,4 +1,4 @@
-"""Week: the shifts with the advised fleet and without, at the likely values."""
+"""Week: who works when, without cobots and with the advised fleet, at the likely values."""
 
 from storefill.advice.unknowns import likely
 from storefill.ui import frame, jobs, show
@@ -22,12 +22,15 @@ with frame.page("Week") as scenario:
         week_inputs.in_sight(scenario)
         check = side.container(gap="xsmall")
         week_inputs.folded(scenario)
-    advice, found = advice_panels.opening(scenario, answer), None
+    found = None
+    if advice := advice_panels.awaited(scenario, answer):
+        with answer, show.errors_here():
+            found = jobs.maybe(roster_for, likely(scenario), advice.stores[0].best.cobots)
+    if found:
+        with answer:
+            week_panels.answer(found)
     with detail:
         view = show.view("week view", [*OF_THE_SHIFTS, "Try my own", *OF_THE_STORE])
-        with show.errors_here():
-            if advice and view not in OF_THE_STORE:
-                found = jobs.maybe(roster_for, likely(scenario), advice.stores[0].best.cobots)
         if view == "Try my own":
             own_roster.try_my_own(scenario, found)
         elif view in OF_THE_STORE:

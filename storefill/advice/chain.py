@@ -1,35 +1,97 @@
 """A chain of different stores: one belief, one integration, and a survey for each store."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from storefill.advice.decision import Decision
+from storefill.advice.options.plan import Plan, plan_for
 from storefill.advice.risk import RiskAnalysis
-from storefill.advice.rule import Advice, advice_from, analysis_of, planned_for
+from storefill.advice.rule import Advice, advice_from, advise_on, analysis_of, planned_for
 from storefill.errors import InputError
-from storefill.importers.chain_file import Branch
+from storefill.floorplan.editing import SIZES, resized
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
+from storefill.scenario.chain import BRANCH_INPUTS, Branch
+from storefill.spelling import fold
 
 
 @dataclass(frozen=True, eq=False)
 class Surveyed:
     stores: list[RiskAnalysis]
     errors: list[str]  # each names its row
+    queries: list[str]
 
 
-def survey_chain(base: Scenario, branches: Sequence[Branch], runner: Runner) -> Surveyed:
-    """A bad store stops no other."""
+class Standing(NamedTuple):
+    """A store of the chain, as if it had been entered alone."""
 
-    def one(branch: Branch, own: Runner) -> RiskAnalysis | str:
+    advice: Advice
+    plan: Plan  # as far as its first step
+
+    @property
+    def gain(self) -> float:
+        """The larger of what cobots and its first step could bring."""
+        cobots = 0.0 if self.advice.step == "stop" else self.advice.expected_npv
+        return max([cobots, *(step.gain for step in self.plan.steps[:1])])
+
+
+def store_of(branch: Branch, base: Scenario) -> Scenario:
+    """The scenario of one branch. The base's quote for a number of cobots is for the base alone."""
+    changes: dict[str, Any] = {
+        "name": branch.name,
+        "chain": (),
+        "pilot.stores": 1,
+        "economics.quoted_cobots": None,
+    }
+    if branch.size or branch.orders is not None:
+        changes["week.paid_hours"] = None  # they are another store's
+    changes |= {path: branch.get(key) for key, path in BRANCH_INPUTS.items() if branch.get(key) is not None}
+    if branch.orders is not None:
+        changes["week.source"] = "shape"
+    if branch.shoppers_per_hour is not None:
+        changes["week.typed_shoppers"] = None
+    # The base's ranges lie around its own values.
+    changes |= {f"risk.{key}": {} for key in ("hourly_wage", "items_per_hour") if branch.get(key) is not None}
+    if branch.size:
+        if base.store.kind != "plan":
+            raise InputError(
+                "a size needs parallel aisles, and the scenario has a floor of its own. Leave it empty."
+            )
+        changes["store"] = resized(base.store, SIZES.get(branch.size) or {"aisles": int(branch.size)})
+    return base.replace(changes)
+
+
+def repeated_names(branches: Sequence[Branch]) -> list[str]:
+    """A query for each name that more than one store has."""
+    counts, names = (
+        Counter(fold(one.name) for one in branches),
+        {fold(one.name): one.name for one in branches},
+    )
+    return [
+        f"Is “{names[name]}” one store? It has {count} rows, and counts as {count} stores. Delete a row, or rename it."
+        for name, count in counts.items()
+        if count > 1
+    ]
+
+
+def survey_chain(base: Scenario, runner: Runner, places: Sequence[str] = ()) -> Surveyed:
+    """The scenario's chain. A bad store stops no other, and is called by its place in a file, or else by its name."""
+
+    def one(entry: tuple[Branch, str], own: Runner) -> RiskAnalysis | str:
+        branch, place = entry
         try:
-            return analysis_of(branch.within(base), own)
+            return analysis_of(store_of(branch, base), own)
         except InputError as error:
-            return f"{branch.where}: {error}"
+            return f"{place}: {error}"
 
-    results = list(runner.each("Stores", branches, one))
+    entries = list(zip(base.chain, places or [branch.name for branch in base.chain], strict=True))
+    results = list(runner.each("Stores", entries, one))
     stores = [result for result in results if isinstance(result, RiskAnalysis)]
-    return Surveyed(stores, [result for result in results if isinstance(result, str)])
+    return Surveyed(
+        stores, [result for result in results if isinstance(result, str)], repeated_names(base.chain)
+    )
 
 
 def advise_chain(surveyed: Surveyed, runner: Runner) -> Advice:
@@ -39,3 +101,12 @@ def advise_chain(surveyed: Surveyed, runner: Runner) -> Advice:
     return advice_from(
         today, [] if today.step == "stop" else list(runner.each("Options", today.stores, planned_for))
     )
+
+
+def standings(surveyed: Surveyed, runner: Runner) -> list[Standing]:
+    """The store with most to gain first."""
+
+    def one(store: RiskAnalysis, own: Runner) -> Standing:
+        return Standing(advise_on(store, own), plan_for(store.scenario, own, most_steps=1))
+
+    return sorted(runner.each("Each store's best step", surveyed.stores, one), key=lambda row: -row.gain)

@@ -45,7 +45,7 @@ def count_in(scenario: Scenario) -> CountPlan:
         shelves=shelves,
         hours_of_day=tuple(hours),
         shoppers_an_hour=float(traffic * np.mean([shelf.visit_share for shelf in shelves] or 0)),
-        hourly_pay=prices.hourly_wage + prices.hourly_benefits,
+        hourly_pay=prices.hourly_pay,
         credit_per_shopper=lasting_share * LISTED_ITEMS * prices.credit_per_item,
     )
 

@@ -1,7 +1,7 @@
 """Whether to sign, against one alternative: for a store, for many like it, or for a chain of different ones."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Literal, NamedTuple
 
@@ -100,12 +100,19 @@ class Decision:
 
     @cached_property
     def best_offer(self) -> tuple[Choice, float] | None:
-        """Where that fleet loses: the fleet that could bear the highest price, as a cheaper cobot is worth more of."""
-        store = self.stores[0]
-        fleets = [one for one in store.choices if one.financing == store.best.financing]
-        limits = {one: store.price_limit(one, self.integration_each) for one in fleets}
-        bearable = [(one, limit) for one, limit in limits.items() if limit]
-        return max(bearable, key=lambda entry: entry[1], default=None)
+        """For the advised way to pay: the fleet that could bear the highest price, and that price."""
+        return self.stores[0].best_offer(self.stores[0].best.financing, self.integration_each)
+
+    @property
+    def break_even_price(self) -> float | None:
+        """The price for one cobot at which the best fleet, chosen anew, averages zero. None if free ones lose."""
+        return self.best_offer and self.best_offer[1]
+
+    def paying(self, way: str) -> "Decision":
+        """The decision if only this way to pay were on offer."""
+        return Decision(
+            [replace(store, ways=(way,), most_cobots=np.inf) for store in self.stores], self.copies
+        )
 
     def cases(self) -> dict[str, Offer]:
         """One store's cases. The likely one is the mean of all draws, and the others of a tenth around an end."""
@@ -114,6 +121,14 @@ class Decision:
         low, high = (int(np.abs(means - end).argmin()) for end in self.npv_range)
         among = {"Low": order[low:][:tenth], "Likely": order, "High": order[high:][:tenth]}
         return {name: self.stores[0].case(draws, self.copies) for name, draws in among.items()}
+
+    @cached_property
+    def offers(self) -> dict[str, Offer]:
+        """One store's likely case for each way to pay that is on offer, the cheaper first."""
+        store = self.stores[0]
+        likely = store.case(np.arange(DRAWS), self.copies)
+        offers = sorted((replace(likely, financing=way) for way in store.ways), key=lambda offer: -offer.npv)
+        return {offer.financing: offer for offer in offers}
 
     @cached_property
     def swings(self) -> list[Swing]:

@@ -1,9 +1,9 @@
 """What the command line and the Python API can ask about a pilot."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from storefill.advice.chain import advise_chain, survey_chain
+from storefill.advice.chain import Surveyed, advise_chain, survey_chain
 from storefill.advice.rule import Advice, advise
 from storefill.errors import InputError
 from storefill.importers.chain_file import read_chain
@@ -46,9 +46,11 @@ class PilotRequest:
         changes = {key: value for key, value in given.items() if value is not None}
         return with_pilot(scenario, changes) if changes else scenario
 
-    def advice(self, scenario: Scenario, runner: Runner) -> tuple[Advice, list[str]]:
-        """With a message for each store that was left out."""
+    def advice(self, scenario: Scenario, runner: Runner) -> tuple[Advice, Surveyed | None]:
+        """For a chain, with its stores and a message for each that was left out."""
         if self.chain is None:
-            return advise(scenario, runner), []
-        surveyed = survey_chain(scenario, read_chain(File.at(self.chain)), runner)
-        return advise_chain(surveyed, runner), surveyed.errors
+            return advise(scenario, runner), None
+        file = read_chain(File.at(self.chain))
+        surveyed = survey_chain(scenario.replace({"chain": file.branches}), runner, file.places)
+        surveyed = replace(surveyed, errors=[*file.errors, *surveyed.errors])
+        return advise_chain(surveyed, runner), surveyed

@@ -12,7 +12,7 @@ from storefill.advice.futures import DELAY, ERROR, INTEGRATION, Draws, by_year, 
 from storefill.advice.metamodel import Metamodel, Sides
 from storefill.advice.options.steps import Step
 from storefill.advice.survey import COBOTS, VOLUME
-from storefill.advice.unknowns import DRAWS, Unknown, unknowns_of, ways_on_offer
+from storefill.advice.unknowns import DRAWS, Unknown, quoted_fleet, unknowns_of, ways_on_offer
 from storefill.economics.cashflow import PRICE_KEYS, Offer, Workload, present_cost, ways_to_pay
 from storefill.scenario import Scenario
 from storefill.scenario.ranges import ORDERS, PARTICIPATION
@@ -36,16 +36,18 @@ class RiskAnalysis:
     metamodel: Metamodel
     unknowns: Mapping[str, Unknown]
     ways: tuple[str, ...]  # to pay
+    quoted: tuple[int, ...]  # the only fleet on offer, or nothing where any may be had
     forgone: Sequence[Step] = ()  # the steps of a plan that only the store without cobots takes
     most_cobots: float = np.inf  # that may be advised
 
     @classmethod
     def of(cls, scenario: Scenario, metamodel: Metamodel) -> Self:
-        return cls(scenario, metamodel, unknowns_of(scenario, metamodel.usual_rate), ways_on_offer(scenario))
+        unknowns = unknowns_of(scenario, metamodel.usual_rate)
+        return cls(scenario, metamodel, unknowns, ways_on_offer(scenario), quoted_fleet(scenario))
 
     @classmethod
     def as_given(cls, scenario: Scenario, metamodel: Metamodel) -> Self:
-        return cls(scenario, metamodel, {}, ways_to_pay(scenario.economics))
+        return cls(scenario, metamodel, {}, ways_to_pay(scenario.economics), quoted_fleet(scenario))
 
     def on(self, metamodel: Metamodel, forgone: Sequence[Step]) -> Self:
         """The same analysis for a changed store, in which the inputs that were changed are known."""
@@ -53,9 +55,13 @@ class RiskAnalysis:
         unknowns = {path: one for path, one in self.unknowns.items() if path not in changed}
         return replace(self, metamodel=metamodel, unknowns=unknowns, forgone=forgone)
 
+    @property
+    def fleets(self) -> Sequence[int]:
+        return self.quoted or self.metamodel.fleets
+
     @cached_property
     def choices(self) -> list[Choice]:
-        return [Choice(count, way) for way in self.ways for count in self.metamodel.fleets]
+        return [Choice(count, way) for way in self.ways for count in self.fleets]
 
     @cached_property
     def draws(self) -> dict[str, np.ndarray]:
@@ -166,6 +172,12 @@ class RiskAnalysis:
         limit = float(price + npv / max(self._price_of_one(key, choice), 1e-9))
         return limit if limit > 0 else None
 
+    def best_offer(self, way: str, other_costs: float) -> tuple[Choice, float] | None:
+        """The fleet that could bear the highest price, and that price. Above it, no fleet pays this way."""
+        limits = {one: self.price_limit(one, other_costs) for one in self.choices if one.financing == way}
+        bearable = [(one, limit) for one, limit in limits.items() if limit]
+        return max(bearable, key=lambda entry: entry[1], default=None)
+
     def _price_of_one(self, key: str, choice: Choice) -> float:
         """The accounts are a straight line in every price. This is its slope."""
         fleet, prices = Workload(choice.cobots, 0), self.scenario.economics
@@ -173,7 +185,7 @@ class RiskAnalysis:
         return float(at_1 - at_0) / 1000
 
     def _npvs(self, draws: Draws) -> np.ndarray:
-        alone, ours = self._workloads(draws, self.metamodel.fleets)
+        alone, ours = self._workloads(draws, self.fleets)
         drawn = {path: values[:, None, None] for path, values in draws.items()} | {INTEGRATION: np.zeros(())}
         prices = prices_in(drawn, self.scenario.economics)
         return np.hstack(

@@ -17,10 +17,12 @@ from storefill.advice.options.worth import most_a_month
 from storefill.advice.questions import COUNT, OPTIONS, Question
 from storefill.advice.risk import RiskAnalysis
 from storefill.advice.survey import fleets_for, survey
+from storefill.advice.unknowns import quoted_fleet
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.editing import with_pilot
-from storefill.week.search import recommend_for_week
+from storefill.week.pricing import WeekRecommendation
+from storefill.week.search import recommend_for_week, roster_for
 
 
 class Planned(NamedTuple):
@@ -29,14 +31,16 @@ class Planned(NamedTuple):
     plan: Plan
     metamodels: dict[int, Metamodel]  # by the number of steps that are taken
 
-    def best_way(self, today: RiskAnalysis, steps: int) -> RiskAnalysis:
-        """Against a store that takes so many steps, the best way to have cobots: with all of those, or with fewer."""
-        ways = [
+    def ways(self, today: RiskAnalysis, steps: int) -> list[RiskAnalysis]:
+        """Against a store that takes so many steps, the ways to have cobots: with all of those, or with fewer."""
+        return [
             today.on(metamodel, self.plan.steps[taken:steps])
             for taken, metamodel in self.metamodels.items()
             if taken <= steps
         ]
-        return max(ways, key=lambda way: way.means.max())
+
+    def best_way(self, today: RiskAnalysis, steps: int) -> RiskAnalysis:
+        return max(self.ways(today, steps), key=lambda way: way.means.max())
 
 
 class Thresholds(NamedTuple):
@@ -48,7 +52,10 @@ class Thresholds(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Advice(Decision):
-    """The one answer. Its figures are against today, or beside the plans where those make it a no."""
+    """The one answer, to the quote if there is one.
+
+    Its figures are against today, or beside the plans where only those turn a saving into a no.
+    """
 
     today: Decision
     planned: Sequence[Planned] = ()  # for each store. Where cobots lose even against today, no plan is needed
@@ -68,6 +75,11 @@ class Advice(Decision):
         return self.on_top is not None and self.stores is self.on_top.stores
 
     @property
+    def is_changed_by_the_plan(self) -> bool:
+        """Whether the plans alter the answer, or turn its average into a loss."""
+        return self.step != self.today.step or self.today.expected_npv > 0 >= self.deciding.expected_npv
+
+    @property
     def against_today(self) -> Decision:
         return self.today if self.is_on_top else self
 
@@ -78,6 +90,24 @@ class Advice(Decision):
     def npv_if(self, changes: Mapping[str, float], years_later: float = 0) -> float:
         """The lesser of the two comparisons, as other inputs can change which of them decides."""
         return min(one.npv_if(changes, years_later) for one in {self.today, self.deciding})
+
+    @cached_property
+    def unquoted(self) -> "Advice":
+        """The advice if any number of cobots could be had at the quoted prices."""
+        if not self.stores[0].quoted:
+            return self
+        stores = [replace(store, quoted=()) for store in self.today.stores]
+        return advice_from(Decision(stores, self.copies), self.planned)
+
+    @property
+    def break_even_price(self) -> float | None:
+        """Beside a plan, another price may favour another share of its steps."""
+        if not self.is_on_top:
+            return super().break_even_price
+        planned, way = self.planned[0], self.stores[0].best.financing
+        ways = planned.ways(self.today.stores[0], len(planned.plan.steps))
+        offers = filter(None, (one.best_offer(way, self.integration_each) for one in ways))
+        return max((price for _, price in offers), default=None)
 
     @property
     def npv_on_top(self) -> float:
@@ -152,7 +182,7 @@ def advice_from(today: Decision, planned: Sequence[Planned] = ()) -> Advice:
     if on_top.expected_npv <= 0 and (firm := beside([one.plan.firm for one in planned])).expected_npv > 0:
         return replace(advice, without_leads=firm)
     if on_top.step == "stop":
-        return replace(advice, stores=on_top.stores)
+        return replace(advice, stores=on_top.stores) if today.expected_npv > 0 else advice
     return replace(advice, stores=list(map(_safe_on_top, today.stores, on_top.stores)))
 
 
@@ -171,6 +201,10 @@ def analysis_of(scenario: Scenario, runner: Runner, as_given: bool = False) -> R
         return RiskAnalysis.of(scenario, Metamodel(surveyed))
     found = recommend_for_week(scenario, runner)
     found.checked_appraisal()
+    for quoted in set(quoted_fleet(scenario)) - {option.cobots for option in found.options if option.meets}:
+        own = roster_for(scenario, quoted, runner)
+        own.checked_appraisal()
+        found = WeekRecommendation(found.scenario, [*found.options, *own.options[1:]])
     return RiskAnalysis.as_given(scenario, TunedMetamodel(surveyed, found))
 
 
@@ -185,7 +219,13 @@ def planned_for(today: RiskAnalysis, runner: Runner, as_given: bool = False) -> 
 
 
 def advise(scenario: Scenario, runner: Runner, as_given: bool = False) -> Advice:
-    today = Decision([analysis_of(scenario, runner, as_given)], scenario.pilot.stores)
-    return advice_from(
-        today, [] if today.step == "stop" else [planned_for(today.stores[0], runner, as_given)]
-    )
+    return advise_on(analysis_of(scenario, runner, as_given), runner, as_given)
+
+
+def advise_on(store: RiskAnalysis, runner: Runner, as_given: bool = False) -> Advice:
+    """The plan is worked out only where some fleet might pay against today."""
+    today = Decision([store], store.scenario.pilot.stores)
+    plain = advice_from(today)
+    if plain.step == plain.unquoted.step == "stop":
+        return plain
+    return advice_from(today, [planned_for(store, runner, as_given)])

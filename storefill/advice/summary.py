@@ -1,11 +1,11 @@
 """The advice as plain data, for the command line and the Python API."""
 
-from collections.abc import Sequence
 from typing import Any, TypedDict
 
 import numpy as np
 
-from storefill.advice.decision import SHARES, Verdict, first_paying
+from storefill.advice.chain import Standing, Surveyed
+from storefill.advice.decision import SHARES, Decision, Verdict, first_paying
 from storefill.advice.risk import RiskAnalysis
 from storefill.advice.rule import Advice
 from storefill.advice.unknowns import Unknown
@@ -39,6 +39,17 @@ class OfferSummary(TypedDict):
     pays_below: float
 
 
+class DealSummary(TypedDict):
+    """So many cobots, paid for in one way, against today."""
+
+    cobots: int
+    financing: str
+    expected_npv: float
+    npv_range: list[float]
+    chance_pays: float
+    break_even_price: float | None  # entering it brings `expected_npv` to zero
+
+
 class OnTopSummary(TypedDict):
     """The best fleet once the store has its best plan without cobots."""
 
@@ -51,15 +62,18 @@ class OnTopSummary(TypedDict):
     cobots_win_above: float | None  # the price a month for the plan's leads, where that decides
 
 
-class AdviceSummary(TypedDict):
-    """The figures are against today's way of picking."""
+class QuoteSummary(TypedDict):
+    """Both are None unless the quote names a number of cobots."""
+
+    advice_on_quote: Verdict | None
+    quoted: DealSummary | None
+
+
+class AdviceSummary(DealSummary, QuoteSummary):
+    """The figures are against today's way of picking, and for the best fleet whatever the quote."""
 
     advice: Verdict
-    cobots: int
-    financing: str
-    expected_npv: float
-    npv_range: list[float]
-    chance_pays: float
+    ways_to_pay: dict[str, DealSummary]  # those on offer, each with its own best fleet
     pays_below: float | None
     best_offer: OfferSummary | None
     shopper_share: float
@@ -80,7 +94,22 @@ class StoreSummary(TypedDict):
     break_even_participation: float | None
 
 
-class PilotSummary(TypedDict):
+class StandingSummary(TypedDict):
+    """A store of a chain as if it were entered alone, with the whole integration to pay."""
+
+    name: str
+    advice: Verdict
+    cobots: int
+    expected_npv: float  # against today
+    hours_today: float
+    unexplained_hours: float
+    best_step: str | None  # the first of its plan without cobots
+    best_step_hours: float | None
+    best_step_worth: float | None
+    best_step_npv: float | None  # None for a lead
+
+
+class PilotSummary(QuoteSummary):
     advice: Verdict
     chance_pays: float
     expected_npv: float  # of signing now, for all stores together
@@ -100,6 +129,7 @@ class PilotSummary(TypedDict):
     find_out: list[FindingSummary]
     stores: list[StoreSummary]  # the best first
     errors: list[str]  # rows of a chain that were left out
+    warnings: list[str]  # of a chain's repeated names
     on_top: OnTopSummary | None
 
 
@@ -136,17 +166,34 @@ def on_top_summary(advice: Advice) -> OnTopSummary | None:
     )
 
 
-def advice_summary(given: Advice) -> AdviceSummary:
+def _deal(decision: Decision) -> DealSummary:
+    best, price = decision.stores[0].best, decision.break_even_price
+    return DealSummary(
+        cobots=best.cobots,
+        financing=best.financing,
+        expected_npv=round(decision.expected_npv, 2),
+        npv_range=[round(end, 2) for end in decision.npv_range],
+        chance_pays=decision.chance_pays,
+        break_even_price=price and round(price, 4),
+    )
+
+
+def _quote(advice: Advice) -> QuoteSummary:
+    if advice.unquoted is advice:
+        return QuoteSummary(advice_on_quote=None, quoted=None)
+    return QuoteSummary(advice_on_quote=advice.step, quoted=_deal(advice.today))
+
+
+def advice_summary(quoted: Advice) -> AdviceSummary:
+    given = quoted.unquoted
     advice = given.against_today
     [store], limit = advice.stores, advice.pays_below
     today, offer = store.today, advice.best_offer
     return AdviceSummary(
         advice=given.step,
-        cobots=store.best.cobots,
-        financing=store.best.financing,
-        expected_npv=round(advice.expected_npv, 2),
-        npv_range=[round(end, 2) for end in advice.npv_range],
-        chance_pays=advice.chance_pays,
+        **_deal(advice),
+        **_quote(quoted),
+        ways_to_pay={way: _deal(advice.paying(way)) for way in store.ways},
         pays_below=limit and round(limit, 2),
         best_offer=offer and OfferSummary(cobots=offer[0].cobots, pays_below=round(offer[1], 2)),
         shopper_share=round(store.shopper_share, 4),
@@ -180,7 +227,24 @@ def ranked_stores(advice: Advice) -> list[StoreSummary]:
     return sorted(stores, key=lambda store: -store["expected_npv"])
 
 
-def pilot_summary(advice: Advice, errors: Sequence[str] = ()) -> PilotSummary:
+def standing_summary(row: Standing) -> StandingSummary:
+    today, evaluator, step = row.advice.against_today, row.plan.evaluator, next(iter(row.plan.steps), None)
+    return StandingSummary(
+        name=row.advice.scenario.name,
+        advice=row.advice.step,
+        cobots=today.stores[0].best.cobots,
+        expected_npv=round(today.expected_npv, 2),
+        hours_today=round(evaluator.today.hours, 1),
+        unexplained_hours=evaluator.unexplained_hours,
+        best_step=step.name if step else None,
+        best_step_hours=step.saving.hours.mean if step else None,
+        best_step_worth=step.saving.worth if step else None,
+        best_step_npv=step.npv if step else None,
+    )
+
+
+def pilot_summary(quoted: Advice, chain: Surveyed | None = None) -> PilotSummary:
+    advice = quoted.unquoted
     count, (stop_up_to, go_from) = advice.count, advice.thresholds or (None, None)
     first, break_even = advice.stores[0], advice.break_even_share and round(advice.break_even_share, 3)
     others = {
@@ -210,6 +274,8 @@ def pilot_summary(advice: Advice, errors: Sequence[str] = ()) -> PilotSummary:
         go_from=go_from,
         find_out=_findings(advice),
         stores=ranked_stores(advice),
-        errors=list(errors),
+        errors=chain.errors if chain else [],
+        warnings=chain.queries if chain else [],
+        **_quote(quoted),
         on_top=on_top_summary(advice),
     )

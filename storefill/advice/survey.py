@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from storefill.advice.unknowns import Goods, Triangle, Unknown, hypercube, with_values
+from storefill.advice.unknowns import Goods, Triangle, Unknown, hypercube, quoted_fleet, with_values
 from storefill.engine.rounding import portable
 from storefill.memo import digest
 from storefill.running.runner import Runner
@@ -93,7 +93,7 @@ class _Group:
 def fleets_for(store: Scenario) -> list[int]:
     counts = counts_to_try(store)
     most = DESIGN.most_cobots * first_guess(store.replace({WONT_PICK: ()}), counts)
-    return [count for count in counts if count <= most]
+    return sorted({count for count in counts if count <= most} | set(quoted_fleet(store)))
 
 
 def survey(variant: Variant, unknowns: Mapping[str, Unknown], fleets: list[int], runner: Runner) -> Survey:

@@ -99,6 +99,11 @@ def ways_on_offer(scenario: Scenario) -> tuple[str, ...]:
     return quoted if quoted and not scenario.is_set("economics.offered") else tuple(_PRICE_OF)
 
 
+def quoted_fleet(scenario: Scenario) -> tuple[int, ...]:
+    """The number of cobots in the vendor's quote, or nothing where it names none."""
+    return () if scenario.economics.quoted_cobots is None else (scenario.economics.quoted_cobots,)
+
+
 def is_open(scenario: Scenario, path: str) -> bool:
     """Whether the user has yet to enter it, or anything that settles it."""
     if path == PICK_RATE:
@@ -166,6 +171,8 @@ def likely(scenario: Scenario) -> Scenario:
     values |= {path: scenario.guess(path) for path in ranges.USUALLY_CAUTIOUS if not scenario.is_set(path)}
     if not scenario.is_set(WONT_PICK):
         values[WONT_PICK] = _barred_goods(scenario).likely
+    if len(ways := ways_on_offer(scenario)) == 1:
+        values["economics.offered"] = ways[0]
     values[PARTICIPATION] = round(_participation(scenario).likely, 3)
     for path in (path for path in ranges.RANGES if is_open(scenario, path)):
         triangle = range_of(scenario, path, 0.0)

@@ -11,7 +11,7 @@ from storefill.text import words
 _BARS = 36
 
 
-def _money_axis(advice: Advice, low: float, high: float) -> dict[str, object]:
+def money_axis(advice: Advice, low: float, high: float) -> dict[str, object]:
     """Plotly would put a currency sign before the minus, so the ticks are written here."""
     low, high = min(low, 0), max(high, 0)
     rough = max(high - low, 1) / 4
@@ -45,19 +45,15 @@ def outlook(advice: Advice, before: np.ndarray | None = None) -> go.Figure:
         "range": [0, 1.25 * np.max(counts)],
     }
     chart = style.figure(
-        traces, 230, xaxis=_money_axis(advice, edges[0], edges[-1]), yaxis=yaxis, hovermode=False
+        traces, 230, xaxis=money_axis(advice, edges[0], edges[-1]), yaxis=yaxis, hovermode=False
     )
-    for name, colour, anchor, shift in (
-        ("Loss", style.LOSS, "right", -6),
-        ("Saving", style.COBOT, "left", 6),
-    ):
-        font = {"color": colour, "size": 15}
+    for name, anchor, shift in (("Loss", "right", -6), ("Saving", "left", 6)):
         chart.add_annotation(
             x=0,
             y=1,
             yref="paper",
             text=f"<b>{name}</b>",
-            font=font,
+            font={"size": 15},
             xanchor=anchor,
             xshift=shift,
             showarrow=False,
@@ -77,21 +73,22 @@ def tornado(advice: Advice) -> go.Figure:
             ("If it is low", "If it is high"), ends.T, (style.WORK, style.ACCENT), strict=True
         )
     ]
-    xaxis = _money_axis(advice, *advice.npv_range)
+    xaxis = money_axis(advice, *advice.npv_range)
     chart = style.figure(
         bars, 90 + 36 * len(swings), xaxis=xaxis, yaxis={"autorange": "reversed"}, barmode="overlay"
     )
     return chart.add_vline(0, line={"color": style.NEUTRAL, "width": 2})
 
 
-def fleets(advice: Advice) -> go.Figure:
-    """For the advised way to pay. The advised fleet has the large mark."""
+def fleets(quoted: Advice) -> go.Figure:
+    """For the best way to pay. The best fleet has the large mark."""
+    advice = quoted.unquoted
     store = advice.stores[0]
     is_shown = np.array([choice.financing == store.best.financing for choice in store.choices])
     npvs, counts = advice.npvs_by_choice[:, is_shown], store.metamodel.fleets
     means, (low, high) = npvs.mean(axis=0), np.quantile(npvs, [0.1, 0.9], axis=0)
     marks = go.Scatter(
-        x=list(map(str, counts)),
+        x=[f"{count}<br>quoted" if count in quoted.stores[0].quoted else str(count) for count in counts],
         y=means,
         mode="markers",
         marker={
@@ -103,8 +100,12 @@ def fleets(advice: Advice) -> go.Figure:
         hoverinfo="skip",
     )
     room = 0.05 * (high.max() - low.min())
-    yaxis = _money_axis(advice, low.min() - room, max(high.max(), 0) + room)
+    yaxis = money_axis(advice, low.min() - room, max(high.max(), 0) + room)
     chart = style.figure(
-        [marks], 320, xaxis={"title": "Cobots", "type": "category"}, yaxis=yaxis, showlegend=False
+        [marks],
+        320,
+        xaxis={"title": "Cobots", "type": "category", "tickangle": 0},
+        yaxis=yaxis,
+        showlegend=False,
     )
     return chart.add_hline(0, line={"color": style.NEUTRAL, "width": 2})

@@ -1,4 +1,4 @@
-"""The saving as it adds up over the years."""
+"""Savings and costs as they add up over the years."""
 
 from collections.abc import Mapping
 from itertools import cycle
@@ -7,8 +7,9 @@ import numpy as np
 import plotly.graph_objects as go
 
 from storefill.charts import style
-from storefill.economics.cashflow import Offer
+from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION, Offer
 from storefill.economics.returns import discounted
+from storefill.text.financing import NAMES
 
 
 def cumulative_saving(by_name: Mapping[str, Offer]) -> go.Figure:
@@ -36,4 +37,35 @@ def cumulative_saving(by_name: Mapping[str, Offer]) -> go.Figure:
         hovermode="x unified",
         xaxis={"title": "Years from now", "dtick": 1 + prices.years // 12},
         yaxis={"title": f"Saved so far, in today's {style.text(prices.currency)}"},
+    )
+
+
+def cumulative_cost(offers: Mapping[str, Offer]) -> go.Figure:
+    """Each way to pay, and pickers alone. The lowest line is the cheapest so far."""
+    first = next(iter(offers.values()))
+    prices = first.prices
+    costs = {
+        NAMES[way]: (offer.costs, style.COBOT if way == SUBSCRIPTION else style.ACCENT)
+        for way, offer in offers.items()
+    }
+    costs["Pickers alone"] = first.costs + first.savings, style.PICKER
+    lines = [
+        go.Scatter(
+            name=name,
+            y=np.cumsum(discounted(flows, prices.discount_rate)),
+            mode="lines",
+            line={"color": colour, "dash": "dash" if name == NAMES[PURCHASE] else "solid", "width": 2.5},
+            hovertemplate="%{y:,.0f}",
+        )
+        for name, (flows, colour) in costs.items()
+    ]
+    return style.figure(
+        lines,
+        340,
+        hovermode="x unified",
+        xaxis={"title": "Years from now", "dtick": 1 + prices.years // 12},
+        yaxis={
+            "title": f"Cost of picking so far, in today's {style.text(prices.currency)}",
+            "rangemode": "tozero",
+        },
     )

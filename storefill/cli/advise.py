@@ -25,9 +25,11 @@ def run(
         row = summary | {
             "npv_ci": summary["npv_range"],
             "best_offer": {},
+            "quoted": {},
+            "quoted_npv": summary["quoted"] and advice.today.expected_npv,
             "on_top": {},
-            "npv_on_top": advice.deciding.expected_npv if summary["on_top"] else None,
-            "find_out": " ".join(one.paths[0] for one in advice.findings),
+            "npv_on_top": advice.unquoted.deciding.expected_npv if summary["on_top"] else None,
+            "find_out": " ".join(one.paths[0] for one in advice.unquoted.findings),
         }
         lines = [*text.in_full(advice), "", *warnings.about(scenario), text.basis(advice)]
         lines.append(text.hinge(advice) if advice.swings else "Every input is taken as it stands.")

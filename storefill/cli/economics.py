@@ -37,7 +37,8 @@ def _risk(appraisal: Appraisal, runner: Runner) -> tuple[BreakEvens, np.ndarray,
         npvs = drawn_npvs(loads)
         odds = f"Within the ranges under [risk], the chance of a saving is {advice_text.chance((npvs > 0).mean())}."
         return break_evens(appraisal, loads.npv_at), npvs, odds
-    store = analysis_of(scenario.replace({GROWTH: 0, "economics.peak_weeks": 0}), runner, as_given=True)
+    level = scenario.replace({GROWTH: 0, "economics.peak_weeks": 0, "economics.quoted_cobots": None})
+    store = analysis_of(level, runner, as_given=True)
     at = store.choices.index(Choice(best.workload.cobots, best.financing))
 
     def npv_at(participation: float, volume: float) -> float:
@@ -45,7 +46,7 @@ def _risk(appraisal: Appraisal, runner: Runner) -> tuple[BreakEvens, np.ndarray,
         return float(best.npv + means[at] - store.means[at])
 
     advice = advise(as_if_entered(scenario) if scenario.guessed else scenario, runner)
-    return break_evens(appraisal, npv_at), advice.npvs, "\n".join(["", *advice_text.in_full(advice)])
+    return break_evens(appraisal, npv_at), advice.unquoted.npvs, "\n".join(["", *advice_text.in_full(advice)])
 
 
 def run(
@@ -72,7 +73,7 @@ def run(
         note = "" if as_json else _assumed(appraisal, runner)
     summary = appraisal.summary()
     lines = [pricing.money(appraisal), pricing.service(appraisal), note, pricing.unfair(appraisal)]
-    lines.append(common.table_text(tables.offers(appraisal.on_offer, appraisal.rounding, cents=True)))
+    lines.append(common.table_text(tables.offers(appraisal.on_offer, appraisal.is_week, cents=True)))
     if risk:
         turns, npvs, odds = risk
         summary |= {

@@ -7,14 +7,17 @@ from typing import Annotated
 import pandas as pd
 import typer
 
+from storefill.advice.chain import Standing, standings
 from storefill.advice.request import PilotRequest
 from storefill.advice.rule import Advice
-from storefill.advice.summary import pilot_summary, ranked_stores
+from storefill.advice.summary import pilot_summary, ranked_stores, standing_summary
 from storefill.cli import batch, common
+from storefill.errors import InputError
 from storefill.files import csv_bytes, write_file
 from storefill.reports.protocol import protocol as protocol_page
 from storefill.scenario import starting
 from storefill.text import advice as text
+from storefill.text import chain as chain_text
 from storefill.text import pilot
 
 
@@ -26,6 +29,9 @@ def run(
     tally: Annotated[Path | None, typer.Option(help="A table of the count, in place of those three.")] = None,
     stores: Annotated[int | None, typer.Option(help="So many stores like this one.")] = None,
     chain: Annotated[Path | None, typer.Option(help="A table with a row for each of several stores.")] = None,
+    steps: Annotated[
+        bool, typer.Option("--steps", help="With --chain: each store alone, and its best step.")
+    ] = False,
     cautious: common.Cautious = False,
     protocol: Annotated[Path | None, typer.Option(help="Write the trial's page to print, as HTML.")] = None,
     out: Annotated[Path | None, typer.Option(help="Write the ranked stores as CSV.")] = None,
@@ -36,30 +42,46 @@ def run(
     scheduler: batch.Scheduler = None,
     as_json: common.AsJson = False,
 ) -> None:
+    if steps and not chain:
+        raise InputError("--steps is for a table of stores. Give one with --chain.")
     request = PilotRequest(asked, helped, tally, stores, chain, items)
     chosen = request.applied(common.open_scenario(scenario, {"simulation.seed": seed}))
     with common.working(no_cache, threads, scheduler) as runner:
-        advice, errors = request.advice(starting.as_if_entered(chosen) if cautious else chosen, runner)
+        advice, surveyed = request.advice(starting.as_if_entered(chosen) if cautious else chosen, runner)
+        rows = standings(surveyed, runner) if surveyed and steps else []
     if as_json:
-        common.print_json(pilot_summary(advice, errors))
+        alone = {"stores_alone": list(map(standing_summary, rows))} if rows else {}
+        common.print_json({**pilot_summary(advice, surveyed), **alone})
     else:
-        print(f"For the cautious case only:\n{_text(advice)}" if cautious else _text(advice))
+        print("For the cautious case only:\n" * cautious + _text(advice, rows))
     if save:
         write_file(save, (starting.cautious(chosen) if cautious else chosen).to_toml().encode())
     if out:
-        write_file(out, csv_bytes(pd.DataFrame(ranked_stores(advice)), for_excel=False))
+        table = pd.DataFrame(map(standing_summary, rows) if rows else ranked_stores(advice))
+        write_file(out, csv_bytes(table, for_excel=False))
     if protocol:
         write_file(protocol, protocol_page(advice).encode())
-    for error in errors:
-        print(f"Error in {error}", file=sys.stderr)
-    if errors:
-        raise typer.Exit(2)
+    if surveyed:
+        for message in (
+            *(f"Warning: {one}" for one in surveyed.queries),
+            *(f"Error in {one}" for one in surveyed.errors),
+        ):
+            print(message, file=sys.stderr)
+        if surveyed.errors:
+            raise typer.Exit(2)
 
 
-def _text(advice: Advice) -> str:
+def _text(advice: Advice, rows: list[Standing]) -> str:
     lines = [*text.in_full(advice), "", pilot.belief(advice)]
     if advice.count:
         lines += [pilot.effort(advice), *pilot.thresholds(advice)]
-    if len(advice.stores) > 1:
-        lines += ["", common.table_text(pilot.chain_table(advice)), pilot.chain_note(advice)]
+    if rows:
+        lines += [
+            "",
+            chain_text.headline(rows),
+            common.table_text(chain_text.table(rows)),
+            chain_text.note(rows),
+        ]
+    elif len(advice.stores) > 1:
+        lines += ["", common.table_text(chain_text.to_equip(advice)), chain_text.to_equip_note(advice)]
     return "\n".join(lines)

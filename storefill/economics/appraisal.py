@@ -104,11 +104,6 @@ class Appraisal:
     def npv_of(self, offer: Offer) -> Estimate:
         return Estimate(offer.npv, offer.npv - self.margin, offer.npv + self.margin)
 
-    @property
-    def rounding(self) -> float:
-        """The margin to which amounts are shown. At constant load they follow from whole pickers, exactly."""
-        return self.margin if self.is_week else 0.0
-
     def _offer_summary(self, offer: Offer) -> dict[str, Any]:
         npv = self.npv_of(offer)
         return offer.summary() | ({"npv_ci": [round(npv.low, 2), round(npv.high, 2)]} if self.is_week else {})

@@ -6,12 +6,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from storefill.economics import returns
 from storefill.economics.appraisal import Appraisal
-from storefill.economics.cashflow import Offer
+from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION, Offer, Workload, present_cost
+from storefill.scenario.costs import Economics
 
 NpvAt = Callable[[float, float], float]  # of a participation, and a multiple of today's volume
 
+LONGEST_HORIZON = 20  # in years, over which buying is held against subscribing
 LEVELS = tuple(step / 20 for step in range(1, 21))  # of participation
 _LOWER_VOLUMES = tuple(step / 10 for step in range(9, 0, -1))
 _HIGHER_VOLUMES = (1.1, 1.25, 1.5, 1.75, 2.0, 2.5, 3.0)
@@ -52,15 +53,27 @@ def break_even_intervals(appraisal: Appraisal) -> dict[str, tuple[float, float]]
     return {key: (min(both), max(both)) for key, both in ends.items()}
 
 
-def buying_overtakes(appraisal: Appraisal, within_years: int = 20) -> int | None:
+def saved_by_buying(cobots: int, prices: Economics) -> float:
+    """The present cost of subscribing, less that of buying."""
+    fleet = Workload(cobots, 0)
+    return float(present_cost(fleet, SUBSCRIPTION, prices) - present_cost(fleet, PURCHASE, prices))
+
+
+def is_buying_ahead(cobots: int, prices: Economics) -> list[bool]:
+    """For each horizon, from one year on."""
+    horizons = range(1, max(LONGEST_HORIZON, prices.years) + 1)
+    return [saved_by_buying(cobots, prices.replace({"years": years})) > 0 for years in horizons]
+
+
+def level_price(key: str, prices: Economics) -> float:
+    """The value of one way's price at which buying and subscribing cost the same."""
+    at_0, at_1000 = (saved_by_buying(1, prices.replace({key: price})) for price in (0, 1000))
+    return 1000 * at_0 / (at_0 - at_1000) if abs(at_0 - at_1000) > 1e-6 else np.inf
+
+
+def buying_overtakes(appraisal: Appraisal) -> int | None:
     """The shortest horizon, in years, from which on buying has the higher NPV."""
-    ahead = []
-    for years in range(1, within_years + 1):
-        prices = appraisal.best.prices.replace({"years": years})
-        bought, rented = (
-            replace(offer, prices=prices).costs for offer in (appraisal.purchase, appraisal.subscription)
-        )
-        ahead.append(returns.npv(rented - bought, prices.discount_rate) > 0)
+    ahead = is_buying_ahead(appraisal.best.workload.cobots, appraisal.best.prices)[:LONGEST_HORIZON]
     return int(np.flatnonzero(~np.array([False, *ahead]))[-1]) + 1 if ahead[-1] else None
 
 

@@ -59,10 +59,16 @@ def _share_written_off(prices: Economics, life: int) -> np.ndarray:
     return (year > 0) * np.where((age == life) | (year == prices.years), left, np.minimum(left, 1 / over))
 
 
+def pay_by_year(prices: Economics) -> np.ndarray:
+    """The cost of a picker's hour in each year. None is paid up front."""
+    year = np.arange(prices.years + 1)
+    return np.asarray((year > 0) * prices.hourly_pay * (1 + prices.wage_growth) ** (year - 1.0))
+
+
 def _lines_before_tax(workload: Workload, financing: str, prices: Economics) -> dict[str, np.ndarray]:
     year = np.arange(prices.years + 1)
     now, yearly = 1.0 * (year == 0), 1.0 * (year > 0)
-    pay = yearly * (prices.hourly_wage + prices.hourly_benefits) * (1 + prices.wage_growth) ** (year - 1.0)
+    pay = pay_by_year(prices)
     lines = {"Pickers": pay * workload.picker_hours}
     if np.any(workload.late_orders) and prices.late_order_cost:
         lines["Late orders"] = yearly * workload.late_orders * prices.late_order_cost
@@ -103,11 +109,38 @@ def present_cost(workload: Workload, financing: str, prices: Economics) -> np.nd
 
 
 def present_price(upfront: float, per_month: float, prices: Economics) -> float:
-    """Of an option without cobots. What is paid up front is written off as a set-up is."""
-    year = np.arange(prices.years + 1)
-    running = 12 * per_month * (year > 0)
-    relief = prices.tax_rate * (running + upfront * _share_written_off(prices, prices.years))
-    return returns.npv(upfront * (year == 0) + running - relief, prices.discount_rate)
+    """The present cost of an option without cobots, after tax."""
+    return 0.0 - Investment(0.0, upfront, per_month, prices).npv
+
+
+@dataclass(frozen=True)
+class Investment:
+    """An option without cobots. What is paid up front is written off as a set-up is."""
+
+    hours_saved: Any  # in each year
+    upfront: float
+    per_month: float
+    prices: Economics
+
+    @cached_property
+    def lines(self) -> dict[str, np.ndarray]:
+        """What comes in and what goes out, now and at the end of each year."""
+        prices, year = self.prices, np.arange(self.prices.years + 1)
+        pay, running = pay_by_year(prices) * self.hours_saved, 12 * self.per_month * (year > 0)
+        taxed = pay - running - self.upfront * _share_written_off(prices, prices.years)
+        return {
+            "Pay saved": pay,
+            "Price": 0.0 - self.upfront * (year == 0) - running,
+            "Tax": 0.0 - prices.tax_rate * taxed,
+        }
+
+    @property
+    def savings(self) -> np.ndarray:
+        return np.asarray(sum(self.lines.values()))
+
+    @property
+    def npv(self) -> float:
+        return returns.npv(self.savings, self.prices.discount_rate)
 
 
 @dataclass(frozen=True)

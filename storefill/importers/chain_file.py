@@ -1,14 +1,14 @@
 """A table with a row a store. What a row leaves empty is as in the scenario."""
 
 import re
-from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 from storefill.errors import InputError
-from storefill.floorplan.editing import SIZES, resized
+from storefill.floorplan.editing import SIZES
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.tables.table import Record, records
-from storefill.scenario import Scenario, limits
+from storefill.scenario import limits
+from storefill.scenario.chain import Branch
 from storefill.spelling import clean, fold
 
 _HEADINGS = {
@@ -17,69 +17,55 @@ _HEADINGS = {
     "orders a week": ("orders", "orders per week", "weekly orders", "online orders a week"),
     "shoppers an hour": ("shoppers", "shoppers per hour", "customers an hour", "customers per hour"),
     "wage": ("hourly wage", "wage an hour", "wage per hour"),
+    "paid hours a week": ("paid hours", "paid hours per week", "picking hours", "picking hours a week"),
+    "items picked an hour": ("pick rate", "picking rate", "items an hour", "items per hour", "uph"),
 }
+_REQUIRED = list(_HEADINGS)[:5]
 _KEYS = {
-    "orders a week": "week.orders",
-    "shoppers an hour": "shoppers.per_hour",
-    "wage": "economics.hourly_wage",
+    "orders a week": "orders",
+    "shoppers an hour": "shoppers_per_hour",
+    "wage": "hourly_wage",
+    "paid hours a week": "paid_hours",
+    "items picked an hour": "items_per_hour",
 }
-_SIZES = {name.lower(): keys for name, keys in SIZES.items()} | {"medium": SIZES["Standard"]}
+_SIZES = {name.lower(): name for name in SIZES} | {"medium": "Standard"}
 _CURRENCY = re.compile(r"[$€£¥]")
 
 
-@dataclass(frozen=True)
-class Branch:
-    where: str  # for a message
-    name: str
-    plan: tuple[tuple[str, Any], ...] = ()
-    changes: tuple[tuple[str, float], ...] = ()
-    problem: str = ""  # why its row cannot be read
-
-    def within(self, base: Scenario) -> Scenario:
-        if self.problem:
-            raise InputError(self.problem)
-        changes: dict[str, Any] = {"name": self.name, **dict(self.changes)}
-        if "week.orders" in changes:
-            changes["week.source"] = "shape"
-        if "shoppers.per_hour" in changes:
-            changes["week.typed_shoppers"] = None
-        if self.plan or "week.orders" in changes:
-            changes["week.paid_hours"] = None  # they are another store's
-        if "economics.hourly_wage" in changes:
-            changes["risk.hourly_wage"] = {}  # its range follows its own wage
-        if self.plan and base.store.kind != "plan":
-            raise InputError(
-                "a size needs parallel aisles, and the scenario has a floor of its own. Leave it empty."
-            )
-        return base.replace(changes | ({"store": resized(base.store, dict(self.plan))} if self.plan else {}))
+class ChainFile(NamedTuple):
+    branches: tuple[Branch, ...]
+    places: tuple[str, ...]  # where each stands in the file, for a message
+    errors: tuple[str, ...]  # of the rows that cannot be read
 
 
-def read_chain(file: File) -> tuple[Branch, ...]:
-    rows = records(Sheet(file), _HEADINGS, list(_HEADINGS), list(_KEYS), keeps_long_rows=True)
-    branches = tuple(_branch(row) for row in rows if not row.is_a_total)
-    if not 0 < len(branches) <= limits.CHAIN:
-        raise InputError(
-            f"{file.name} has {len(branches):,} stores. Give 1 to {limits.CHAIN:,}, a row for each."
-        )
-    return branches
+def read_chain(file: File) -> ChainFile:
+    found = records(Sheet(file), _HEADINGS, _REQUIRED, list(_KEYS), keeps_long_rows=True)
+    rows = [row for row in found if not row.is_a_total]
+    if not 0 < len(rows) <= limits.CHAIN:
+        raise InputError(f"{file.name} has {len(rows):,} stores. Give 1 to {limits.CHAIN:,}, a row for each.")
+    branches, places, errors = [], [], []
+    for row in rows:
+        name = clean(row.cells.get("name", ""))
+        place = f"{row.sheet.name}, row {row.line}" + (f" ({name})" if name else "")
+        try:
+            branches.append(_branch(row))
+            places.append(place)
+        except InputError as error:
+            errors.append(f"{place}: {error}")
+    return ChainFile(tuple(branches), tuple(places), tuple(errors))
 
 
 def _branch(row: Record) -> Branch:
-    name = clean(row.cells.get("name", ""))
-    where = f"{row.sheet.name}, row {row.line}" + (f" ({name})" if name else "")
-    try:
-        if row.is_too_long:
-            raise InputError(
-                "it has more cells than the header. Put quotes around names and numbers with a comma."
-            )
-        if not row.text("name"):
-            raise InputError("the store has no name. Give it one.")
-        changes = tuple((key, _number(row, column)) for column, key in _KEYS.items() if row.has(column))
-        if not (changes or row.text("size")):
-            raise InputError("it has a name and nothing else. Fill in at least its orders a week.")
-        return Branch(where, name, tuple(_plan(row).items()), changes)
-    except InputError as error:
-        return Branch(where, name, problem=str(error))
+    if row.is_too_long:
+        raise InputError(
+            "it has more cells than the header. Put quotes around names and numbers with a comma."
+        )
+    if not row.text("name"):
+        raise InputError("the store has no name. Give it one.")
+    numbers = {key: _number(row, column) for column, key in _KEYS.items() if row.has(column)}
+    if not (numbers or row.text("size")):
+        raise InputError("it has a name and nothing else. Fill in at least its orders a week.")
+    return Branch.checked({"name": row.text("name"), "size": _size(row), **numbers})
 
 
 def _number(row: Record, column: str) -> float:
@@ -89,12 +75,12 @@ def _number(row: Record, column: str) -> float:
         raise InputError(f"under '{column}', {error}") from None
 
 
-def _plan(row: Record) -> dict[str, Any]:
+def _size(row: Record) -> str | None:
     size = fold(row.text("size"))
     if not size or size in _SIZES:
-        return _SIZES.get(size, {})
+        return _SIZES.get(size)
     if not (match := re.fullmatch(r"(\d\d?)(?:[.,]0)?(?: aisles)?", size)):
         raise InputError(
             f"the size is '{row.text('size')}'. Write the number of aisles, or small, standard or large."
         )
-    return {"aisles": int(match[1])}
+    return match[1]

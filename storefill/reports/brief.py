@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from storefill.advice.options.plan import plan_for
+from storefill.advice.options.plan import Plan, plan_for
 from storefill.advice.rule import Advice
 from storefill.economics.appraisal import Appraisal
 from storefill.economics.cashflow import Offer
@@ -20,23 +20,29 @@ class Brief:
     scenario: Scenario
     headline: str
     reason: str
-    instead: str  # under “don't sign”
+    instead: str  # the counter-offer, and under “don't sign” what to do without cobots
     basis: str
     figures: list[Figure]
     findings: list[tuple[str, str]]
     warnings: list[str]
     offers: dict[str, Offer]  # the low, likely and high case; or at constant load, the ways to pay
     assumptions: list[Assumption]
+    plan: Plan | None = None  # where the advice is to take it, or to get its prices
 
 
 def of_advice(advice: Advice, runner: Runner) -> Brief:
     scenario, store = advice.scenario, advice.stores[0]
     each = f" The accounts are for one of the {advice.copies:,} stores." if advice.copies > 1 else ""
+    plan = plan_for(scenario, runner) if advice.step == "stop" or advice.without_leads else None
+    instead = [text.counter_offer(advice)]
+    if plan and advice.step == "stop":
+        instead += [options.instead(plan), options.what_to_check(plan.evaluator)]
     return Brief(
         scenario=scenario,
+        plan=plan,
         headline=text.headline(advice),
         reason=text.reason(advice),
-        instead=options.instead_with_prices(plan_for(scenario, runner)) if advice.step == "stop" else "",
+        instead=" ".join(filter(None, instead)),
         basis=f"{text.basis(advice)}{each} {pick_log.evidence(scenario)}",
         figures=text.figures(advice),
         findings=[text.finding(advice, one) for one in advice.findings],

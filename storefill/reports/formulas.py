@@ -1,13 +1,23 @@
 """The workbook's accounts: for each line its spreadsheet formula, and the values that the formula gives."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION, Offer, cost_lines, written_off
+from storefill.economics.cashflow import (
+    PURCHASE,
+    SUBSCRIPTION,
+    Investment,
+    Offer,
+    cost_lines,
+    pay_by_year,
+    written_off,
+)
 from storefill.economics.returns import discounted
+from storefill.scenario.costs import Economics
 
-_PAY = "(hourly_wage+hourly_benefits)*(1+wage_growth)^({Year}-1)*{Counts}"
+_PAY = "{Cost of an hour}"
 _AGE = "(MOD({Year}-1,cobot_life)+1)"
 # What is simulated, and its name on Inputs. Where it differs from year to year, it is typed into its line instead.
 QUANTITIES = {
@@ -19,13 +29,12 @@ QUANTITIES = {
 }
 # A formula names the other lines of its year in braces; `before` is its own line's cell for the year before.
 _SHARED = {
-    "Counts": "IF(AND({Year}>0,{Year}<=years),1,0)",
     **{name: f"{key}*{{Counts}}" for name, key in QUANTITIES.items()},
     "Pickers": f"{{Picker hours}}*{_PAY}",
     "Deployment and integration": "IF(AND({Year}=0,cobots>0),deployment_cost+integration_cost,0)",
     "Training": f"IF(cobots>0,trained_staff*training_hours,0)*{_PAY}",
-    "Shopper credit": "{Items that shoppers pick}*credit_per_item",
-    "Late orders": "{Orders late}*late_order_cost",
+    "Shopper credit": "{Items that shoppers pick}*credit_per_item*{Counts}",
+    "Late orders": "{Orders late}*late_order_cost*{Counts}",
     "Lost margin": "IF(cobots>0,lost_margin_per_year,0)*{Counts}",
 }
 _OWN = {
@@ -38,10 +47,8 @@ _OWN = {
     },
 }
 # What is not yet written off goes when the thing is sold, or in the last year.
-_SET_UP_WRITTEN_OFF = (
-    "IF(cobots>0,deployment_cost+integration_cost,0)"
-    "*MIN(MAX(0,1-({Year}-1)/write_off_years),IF({Year}=years,1,1/write_off_years))"
-)
+_SHARE_WRITTEN_OFF = "MIN(MAX(0,1-({Year}-1)/write_off_years),IF({Year}=years,1,1/write_off_years))"
+_SET_UP_WRITTEN_OFF = f"IF(cobots>0,deployment_cost+integration_cost,0)*{_SHARE_WRITTEN_OFF}"
 _COBOTS_WRITTEN_OFF = (
     f"cobots*cobot_price*MIN(MAX(0,1-({_AGE}-1)/write_off_years),"
     f"IF(OR({_AGE}=cobot_life,{{Year}}=years),1,1/write_off_years))"
@@ -59,7 +66,7 @@ _TAX = {
 _RESULTS = {
     "Total cost": "{Cost before tax}+{Tax relief}",
     "Cost with pickers only": f"({{Picker hours without cobots}}*{_PAY}+{{Orders late without cobots}}*late_order_cost)"
-    "*(1-tax_rate)",
+    "*(1-tax_rate)*{Counts}",
     "Saving": "{Cost with pickers only}-{Total cost}",
     "Discounted saving": "{Saving}/(1+discount_rate)^{Year}",
     "Running total": "N({before})+{Saving}",
@@ -88,7 +95,34 @@ def accounts(offer: Offer) -> dict[str, Line]:
     formulas, values = _SHARED | own | total | _TAX[offer.financing] | _RESULTS, _values(offer)
     formulas |= {name: "" for name, amounts in quantities(offer).items() if np.ndim(amounts)}
     nothing = np.zeros(offer.prices.years + 1)
-    return {name: Line(formula, values.get(name, nothing)) for name, formula in formulas.items()}
+    lines = {name: Line(formula, values.get(name, nothing)) for name, formula in formulas.items()}
+    return _years_and_pay(offer.prices) | lines
+
+
+def _years_and_pay(prices: Economics) -> dict[str, Line]:
+    """Which years count, and what a picker's hour costs in each."""
+    pay = (
+        "(hourly_wage+hourly_benefits)" if prices.benefits_share is None else "hourly_wage*(1+benefits_share)"
+    )
+    return {
+        "Counts": Line("IF(AND({Year}>0,{Year}<=years),1,0)", np.minimum(np.arange(prices.years + 1), 1)),
+        "Cost of an hour": Line(f"{pay}*(1+wage_growth)^({{Year}}-1)*{{Counts}}", pay_by_year(prices)),
+    }
+
+
+def step_accounts(step: Investment) -> dict[str, Line]:
+    """Of an option. `{once}` and `{monthly}` are the cells of its price."""
+    counts = np.minimum(np.arange(step.prices.years + 1), 1)
+    worth = replace(step, upfront=0, per_month=0).savings
+    written_off = f"N({{once}})*{_SHARE_WRITTEN_OFF}"
+    return _years_and_pay(step.prices) | {
+        "Paid hours spared": Line("", step.hours_saved * counts),
+        "Pay saved": Line(f"{{Paid hours spared}}*{_PAY}", step.lines["Pay saved"]),
+        "Price": Line("-IF({Year}=0,N({once}),12*N({monthly})*{Counts})", step.lines["Price"]),
+        "Tax": Line(f"-tax_rate*({{Pay saved}}+{{Price}}-{written_off})*{{Counts}}", step.lines["Tax"]),
+        "After its price": Line("SUM({Pay saved}:{Tax})", step.savings),
+        "Before its price": Line("{Pay saved}*(1-tax_rate)", worth),
+    }
 
 
 def _values(offer: Offer) -> dict[str, np.ndarray]:
@@ -97,7 +131,6 @@ def _values(offer: Offer) -> dict[str, np.ndarray]:
     savings, present = offer.savings, discounted(offer.savings, offer.prices.discount_rate)
     counts = np.minimum(np.arange(len(savings)), 1)
     return lines | {
-        "Counts": counts,
         **{name: amounts * counts for name, amounts in quantities(offer).items()},
         "Cost before tax": offer.costs - lines.get("Tax relief", 0),
         "Written off": written_off(lines, offer.prices),

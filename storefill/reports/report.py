@@ -11,12 +11,13 @@ import plotly.graph_objects as go
 from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
+from storefill.advice.options.plan import Plan
+from storefill.advice.options.steps import Step
 from storefill.advice.rule import Advice
 from storefill.charts import advice as charts
 from storefill.charts import fleets as fleet_charts
-from storefill.charts.money import cumulative_saving
+from storefill.charts.money import cumulative_cost, cumulative_saving
 from storefill.economics.appraisal import Appraisal
-from storefill.economics.cashflow import Offer
 from storefill.floorplan import layout_of
 from storefill.reports import brief
 from storefill.running.runner import Runner
@@ -24,7 +25,8 @@ from storefill.study import fleets
 from storefill.study.other_loads import break_evens_of
 from storefill.study.pricing import WaveFleet
 from storefill.text import advice as text
-from storefill.text import break_evens, floor, pricing, tables
+from storefill.text import break_evens, financing, floor, options, pricing, tables
+from storefill.text import fleets as fleet_text
 
 _TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader("storefill.reports", "."), autoescape=True)
 _COLUMNS_A_TABLE = 6  # of years: more do not fit across a page
@@ -32,29 +34,61 @@ _COLUMNS_A_TABLE = 6  # of years: more do not fit across a page
 
 def report(advice: Advice, runner: Runner, to_sign: bool = True) -> str:
     opening = brief.of_advice(advice, runner)
+    outlook, plan = _drawn(charts.outlook(advice)), opening.plan
+    paying = f"{financing.headline(advice)} {financing.after_the_headline(advice)}"
+    pictures = [
+        ("Buy or subscribe", paying, _drawn(cumulative_cost(advice.offers))),
+        ("The cobots' saving as it adds up", "", _drawn(cumulative_saving(opening.offers))),
+        ("What matters most", f"{text.hinge(advice)} {text.GUESSES}", _drawn(charts.tornado(advice))),
+        (
+            "Other numbers of cobots",
+            f"{fleet_text.headline(advice)} {fleet_text.PICTURE}",
+            _drawn(charts.fleets(advice)),
+        ),
+    ]
+    has_steps = bool(plan and plan.steps)  # which then take the picture's place on the page to sign
     return _page(
         opening,
         step=advice.step,
         decision=text.DECISIONS[advice.step] if to_sign else "",
-        picture=_drawn(charts.outlook(advice)),
-        money=tables.offers(opening.offers, text.rounding(advice)),
+        picture="" if has_steps else outlook,
+        money=tables.offers(opening.offers, are_estimates=True),
         money_note=text.CASES,
-        flows=_flows("The likely case", opening.offers["Likely"]),
-        charts=[
-            ("The saving as it adds up", "", _drawn(cumulative_saving(opening.offers))),
-            ("What matters most", f"{text.hinge(advice)} {text.GUESSES}", _drawn(charts.tornado(advice))),
-            ("Other numbers of cobots", text.FLEETS, _drawn(charts.fleets(advice))),
-        ],
+        flows=_parts("The likely case", tables.cash_flows(opening.offers["Likely"], as_text=True)),
+        charts=[("What may happen with cobots", "", outlook), *pictures] if has_steps else pictures,
+        **(_case_for(plan, advice.step == "stop") if plan else {}),
     )
+
+
+def _case_for(plan: Plan, is_advised: bool) -> dict[str, Any]:
+    scenario = plan.evaluator.scenario
+
+    def part(number: int, step: Step) -> tuple[str, str, list[tuple[str, pd.DataFrame]]]:
+        said = (
+            step.proposal.about,
+            step.proposal.note,
+            options.caveat(step),
+            options.outcome(step, scenario),
+            options.verdict(step, scenario),
+        )
+        accounts = tables.investment(plan.evaluator.investment(step), is_priced=step.price is not None)
+        return f"Step {number}: {step.name}", " ".join(filter(None, said)), _parts("Its accounts", accounts)
+
+    return {
+        "plan_decision": options.decision(plan) if is_advised else "",
+        "plan_table": options.steps(plan),
+        "plan_steps": [part(number, step) for number, step in enumerate(plan.steps, start=1)],
+        "plan_note": options.basis(plan.evaluator),
+    }
 
 
 def constant_load_report(appraisal: Appraisal, runner: Runner) -> str:
     opening, scenario = brief.at_constant_load(appraisal, runner), appraisal.scenario
     decision, trials = scenario.decision, fleets.grid(scenario, runner)
-    options = [WaveFleet.of(scenario, trial) for trial in trials]
+    priced = [WaveFleet.of(scenario, trial) for trial in trials]
     figures = {
         "Service by fleet; ✓ meets the target": fleet_charts.heat_map(trials, decision.most_cobots),
-        "Cost against service": fleet_charts.frontier(options, decision.target, scenario.economics.currency),
+        "Cost against service": fleet_charts.frontier(priced, decision.target, scenario.economics.currency),
     }
     drawn = [(title, "", _drawn(figure)) for title, figure in figures.items()]
     if not appraisal.best.workload.cobots:
@@ -64,7 +98,11 @@ def constant_load_report(appraisal: Appraisal, runner: Runner) -> str:
         picture=_drawn(cumulative_saving(opening.offers)),
         money=tables.offers(opening.offers),
         money_note=pricing.service(appraisal),
-        flows=[part for name, offer in opening.offers.items() for part in _flows(name, offer)],
+        flows=[
+            part
+            for name, offer in opening.offers.items()
+            for part in _parts(name, tables.cash_flows(offer, as_text=True))
+        ],
         break_evens=break_evens.rows(break_evens_of(appraisal, runner), appraisal),
         charts=drawn,
     )
@@ -88,8 +126,9 @@ def _drawn(figure: go.Figure) -> Markup:
     return Markup(figure.to_html(full_html=False, include_plotlyjs=False, config={"staticPlot": True}))
 
 
-def _flows(name: str, offer: Offer) -> list[tuple[str, pd.DataFrame]]:
-    table, title = tables.cash_flows(offer, as_text=True), f"{name}, year by year"
+def _parts(name: str, table: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
+    """A table with a column a year, cut to the width of a page."""
+    title = f"{name}, year by year"
     names, *years = table.columns
     return [
         (f"{title}, continued" if first else title, table[[names, *years[first : first + _COLUMNS_A_TABLE]]])

@@ -1,23 +1,28 @@
-"""Scenarios beside each other: the inputs that differ, and the advice for each."""
+"""Scenarios beside each other: the inputs that differ, and the answers for each."""
 
 from collections.abc import Sequence
 from itertools import chain
 
 import pandas as pd
 
+from storefill.advice.options.catalogue import candidates_of
+from storefill.advice.options.plan import Plan, plan_for
 from storefill.advice.rule import Advice, advise
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.text import advice as text
-from storefill.text.assumptions import assumptions
+from storefill.text import options
+from storefill.text.assumptions import assumptions, fingerprints
 
 
 def compared(scenarios: Sequence[Scenario], runner: Runner) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The advice for each, and the inputs behind it that differ."""
+    """The answers for each, and the inputs behind them that differ."""
     advices = [advise(scenario, runner) for scenario in scenarios]
-    inputs = _table("Input", scenarios, list(map(_inputs, advices)))
-    differing = inputs[inputs.iloc[:, 1:].nunique(axis=1) > 1]
-    return _table("Outcome", scenarios, list(map(_outcome, advices))), differing
+    outcomes = [_outcome(advice, plan_for(advice.scenario, runner)) for advice in advices]
+    columns = list(map(_inputs, advices))
+    _tell_summaries_apart(columns, scenarios)
+    inputs = _table("Input", scenarios, columns)
+    return _table("Outcome", scenarios, outcomes), inputs[inputs.iloc[:, 1:].nunique(axis=1) > 1]
 
 
 def _table(first: str, scenarios: Sequence[Scenario], columns: Sequence[dict[str, str]]) -> pd.DataFrame:
@@ -27,17 +32,32 @@ def _table(first: str, scenarios: Sequence[Scenario], columns: Sequence[dict[str
 
 
 def _inputs(advice: Advice) -> dict[str, str]:
-    rows = assumptions(advice.scenario, text.spans(advice.stores[0]), fingerprints=True)
-    return {f"{row.group}: {row.label}": row.value for row in rows}
+    scenario = advice.scenario
+    rows = assumptions(scenario, text.spans(advice.stores[0]))
+    terms = {f"Option: {one.option.name}": options.terms(one, scenario) for one in candidates_of(scenario)}
+    return {f"{row.group}: {row.label}": row.value for row in rows} | terms
 
 
-def _outcome(advice: Advice) -> dict[str, str]:
+def _tell_summaries_apart(columns: Sequence[dict[str, str]], scenarios: Sequence[Scenario]) -> None:
+    """Two floors or two exports may have the same summary, and yet differ."""
+    first_with: dict[tuple[str, str], tuple[int, str]] = {}
+    for number, (column, scenario) in enumerate(zip(columns, scenarios, strict=True), start=1):
+        for (group, label), own in fingerprints(scenario).items():
+            name = f"{group}: {label}"
+            first, fingerprint = first_with.setdefault((name, column[name]), (number, own))
+            if fingerprint != own:
+                column[name] += f", but not the same as in {first}"
+
+
+def _outcome(advice: Advice, plan: Plan) -> dict[str, str]:
     figures = {
         label: f"{value} ({small})" if small else value for label, value, small in text.figures(advice)
     }
-    to_find = " ".join(text.finding(advice, one)[0] for one in advice.findings)
-    return {
-        "Advice on cobots": text.headline(advice),
+    outcome = {
+        "Paid hours a week": f"{plan.evaluator.today.hours:,.0f}",
+        "Advice on cobots": f"{text.headline(advice)} {text.counter_offer(advice)}".strip(),
         **figures,
-        **({"To find out": to_find} if to_find else {}),
+        "To find out": " ".join(one.question.title for one in advice.findings),
+        "Other options": options.headline(plan),
     }
+    return {label: said for label, said in outcome.items() if said}

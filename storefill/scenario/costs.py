@@ -2,12 +2,14 @@
 
 from typing import Any, Literal
 
+from pydantic import ValidationInfo, field_validator
+
 from storefill.scenario import limits
 from storefill.scenario.base import Part, Text, setting
 
 
-def _amount(default: float, title: str, description: str) -> Any:
-    return setting(default, title, description, ge=0, le=1e9)
+def _amount(default: float, title: str, description: str, **options: Any) -> Any:
+    return setting(default, title, description, ge=0, le=1e9, **options)
 
 
 class Economics(Part):
@@ -20,7 +22,17 @@ class Economics(Part):
         "$", "Currency symbol", "Only the symbol changes: nothing is converted.", max_length=4
     )
     hourly_wage: float = _amount(17.5, "Wage an hour", "A picker's gross pay, from payroll.")
-    hourly_benefits: float = _amount(2.8, "Benefits an hour", "Employer taxes and benefits, from payroll.")
+    benefits_share: float | None = setting(
+        None,
+        "On-costs (% of wage)",
+        "Employer taxes and benefits on top of the wage, from payroll.",
+        share=True,
+        ge=0,
+        le=3,
+    )
+    hourly_benefits: float = _amount(
+        2.8, "Benefits an hour", "Employer taxes and benefits, from payroll.", validate_default=True
+    )
     wage_growth: float = setting(
         0.0,
         "Wage growth (% a year)",
@@ -56,6 +68,13 @@ class Economics(Part):
         False,
         "Compare with the study's policies",
         "The study cuts pickers' routes off at the deadline, which understates what they can do.",
+    )
+    quoted_cobots: int | None = setting(
+        None,
+        "Cobots in the quote",
+        "The advice then answers that quote, and names any better number as a counter-offer.",
+        ge=1,
+        le=limits.CREW,
     )
     cobot_price: float = _amount(35_000.0, "Price of a cobot", "From the vendor's quote.")
     maintenance_share: float = setting(
@@ -124,3 +143,23 @@ class Economics(Part):
         0.1, "Discount rate (% a year)", "The return that finance asks of a project.", share=True, ge=0, le=1
     )
     years: int = setting(5, "Years to count", "The horizon that finance uses for equipment.", ge=1, le=40)
+
+    @field_validator("hourly_benefits")
+    @classmethod
+    def _follows_the_share(cls, amount: float, info: ValidationInfo) -> float:
+        share, wage = info.data.get("benefits_share"), info.data.get("hourly_wage")
+        return amount if share is None or wage is None else round(share * wage, 6)
+
+    @property
+    def hourly_pay(self) -> Any:
+        """The wage with its on-costs. It is an array where the wage is one."""
+        if self.benefits_share is None:
+            return self.hourly_wage + self.hourly_benefits
+        return self.hourly_wage * (1 + self.benefits_share)
+
+    @property
+    def on_costs(self) -> float:
+        """As a share of the wage, whichever way they were given."""
+        if self.benefits_share is not None:
+            return self.benefits_share
+        return self.hourly_benefits / self.hourly_wage if self.hourly_wage else 0.0

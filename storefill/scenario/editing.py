@@ -7,6 +7,7 @@ import numpy as np
 
 from storefill.errors import InputError
 from storefill.scenario.base import Grid
+from storefill.scenario.costs import Economics
 from storefill.scenario.history import History
 from storefill.scenario.orders import WaveList, gather_waves, published_waves
 from storefill.scenario.ranges import (
@@ -28,6 +29,7 @@ from storefill.spelling import fold
 
 _SMALLEST_WEEK = 50  # orders
 _MISSING = "picking.missing_share"
+_WAGE, ON_COSTS = "economics.hourly_wage", "economics.benefits_share"
 
 
 def with_points(scenario: Scenario, points: Sequence[Point]) -> tuple[Scenario, str]:
@@ -147,8 +149,21 @@ def entered(scenario: Scenario, answers: Mapping[str, Any]) -> Scenario:
         changes[f"risk.{risk_key(path)}"] = {"low": low * unit, "high": high * unit}
     if ORDERS in answers:
         changes["week.source"] = "shape"
+    if answers.keys() & {_WAGE, ON_COSTS}:
+        changes |= _on_costs_after(scenario, answers)
     changed = at_defaults(scenario, forgotten).replace(changes).confirming(list(given))
     return with_pilot(changed, count) if count else changed
+
+
+def _on_costs_after(scenario: Scenario, answers: Mapping[str, Any]) -> dict[str, Any]:
+    """Pages show the on-costs as a share of the wage, so that share stays when the wage changes."""
+    example = Economics()
+    share = answers.get(ON_COSTS, scenario.economics.on_costs)
+    share = round(example.on_costs if share is None else share, 6)
+    has_wage = answers[_WAGE] is not None if _WAGE in answers else scenario.is_set(_WAGE)
+    if not has_wage and answers.get(ON_COSTS) is None and share == round(example.on_costs, 6):
+        return {"economics.hourly_benefits": example.hourly_benefits}
+    return {ON_COSTS: share}
 
 
 def with_pilot(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:

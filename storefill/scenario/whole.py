@@ -13,6 +13,7 @@ from storefill.errors import InputError, did_you_mean
 from storefill.scenario import limits
 from storefill.scenario.back_room import BackRoom
 from storefill.scenario.base import Part, Text, setting
+from storefill.scenario.chain import Branch
 from storefill.scenario.costs import Economics
 from storefill.scenario.decision import Decision, Risk
 from storefill.scenario.measured import Measured
@@ -50,6 +51,7 @@ class Scenario(Part):
     pilot: Pilot = Pilot()
     options: tuple[Terms, ...] = Field((), max_length=limits.OPTIONS)
     measured: Measured | None = None
+    chain: tuple[Branch, ...] = Field((), max_length=limits.CHAIN)
     confirmed: tuple[str, ...] = ()  # inputs that the user has set to their default value
     guessed: tuple[str, ...] = ()  # inputs that hold a cautious guess, and not the user's value
 
@@ -63,6 +65,8 @@ class Scenario(Part):
     def replace(self, changes: Mapping[str, Any]) -> Self:
         """A validated copy with some values changed, as in `replace({"fleet.cobots": 2})`."""
         guessed = [path for path in self.guessed if path not in changes]
+        if "economics.hourly_benefits" in changes:  # or the share would overrule it
+            changes = {"economics.benefits_share": None, **changes}
         return super().replace(
             {"confirmed": _confirmed_after(changes, self.confirmed), "guessed": guessed, **changes}
         )

@@ -1,7 +1,6 @@
 """The advice in words. Every page, command and download says it with these."""
 
 import numpy as np
-import pandas as pd
 
 from storefill.advice.decision import Decision
 from storefill.advice.inquiry import Inquiry
@@ -21,11 +20,10 @@ from storefill.text.figures import Figure, in_a_line
 # Above the report's line to sign on, where “Don't sign” would seem to mean that line.
 DECISIONS = {"go": "take it", "pilot": "hold it until we know more", "stop": "turn it down"}
 GUESSES = "The built-in ranges are rough guesses from trade reports, not measurements."
-CASES = (
-    "One time in ten the result is worse than the low case, and one time in ten better than the high case. The NPV "
-    "is all savings less all costs, in today's money. The IRR is the yearly return on what is paid up front."
+RETURNS = (
+    "The NPV is all savings less all costs, in today's money. The IRR is the yearly return on the outlay."
 )
-FLEETS = "A dot is the average for so many cobots, and its line covers 8 cases in 10. The large dot is the best choice."
+CASES = f"One time in ten the result is worse than the low case, and one in ten better than the high case. {RETURNS}"
 _LEAST_CHANCE = 0.05  # the ranges are too rough to tell smaller ones apart
 # How the keys of amounts of money end.
 _AMOUNTS = ("cost", "price", "per_month", "wage", "benefits", "per_item", "margin_per_year")
@@ -39,42 +37,62 @@ _RUNNING_COSTS = {
 }
 
 
-def rounding(advice: Decision) -> float:
-    low, high = advice.npv_range
-    return max((high - low) / 4, 1.0)
-
-
 def amount(advice: Decision, value: float) -> str:
-    """No more exact than the range allows."""
-    return words.money_within(value, rounding(advice), advice.scenario.economics.currency)
+    return words.rounded(value, advice.scenario.economics.currency)
 
 
-def _plan(advice: Advice) -> str:
+def years(advice: Decision) -> str:
+    return words.count(advice.scenario.economics.years, "year")
+
+
+def result(advice: Decision, npv: float) -> str:
+    return f"{'save' if npv > 0 else 'lose'} about {amount(advice, abs(npv))}"
+
+
+def _deal(advice: Advice) -> str:
     if len(advice.stores) > 1:
         return f"cobots in {len(advice.signing):,} of the {len(advice.stores):,} stores"
     best, each = advice.stores[0].best, f" in each of {advice.copies:,} stores" if advice.copies > 1 else ""
-    return f"{words.count(best.cobots, 'cobot')} {pricing.financing(best.financing)}{each}"
+    quoted = "the quoted " if advice.stores[0].quoted else ""
+    return f"{quoted}{words.count(best.cobots, 'cobot')} {pricing.financing(best.financing)}{each}"
 
 
 def headline(advice: Advice) -> str:
-    years = words.count(advice.scenario.economics.years, "year")
-    about = f"about {amount(advice, abs(advice.expected_npv))} over {years}"
+    about = f"about {amount(advice, abs(advice.expected_npv))} over {years(advice)}"
     if advice.step == "go":
-        risk = (
-            ", at some risk of a loss" if min(advice.npv_range[0], advice.deciding.npv_range[0]) < 0 else ""
-        )
-        return f"Sign: {_plan(advice)} should save {about}{risk}."
+        risk = ", at some risk of a loss" if advice.npv_range[0] < 0 else ""
+        return f"Sign: {_deal(advice)} should save {about}{risk}."
     if advice.step == "pilot":
-        return f"Find out first, before signing for {_plan(advice)}."
-    on_top = f"{_beside_the_plan(advice)}, " if advice.is_on_top else ""
-    return f"Don't sign: {on_top}even the best choice, {_plan(advice)}, would lose {about}."
+        return f"Find out first, before signing for {_deal(advice)}."
+    on_top = f"{beside_the_plan(advice)}, " if advice.is_on_top else ""
+    deal = _deal(advice) if advice.stores[0].quoted else f"even the best choice, {_deal(advice)},"
+    return f"Don't sign: {on_top}{deal} would lose {about}."
+
+
+def counter_offer(advice: Advice) -> str:
+    """What to ask for in place of the quoted fleet. Nothing where there is no quote, or nothing better."""
+    if (free := advice.unquoted) is advice:
+        return ""
+    if free.step != "stop" and free.expected_npv > 0:
+        if amount(free, free.expected_npv) == amount(advice, advice.expected_npv):
+            return "No other number of cobots does clearly better."
+        condition = ", if what you find out bears it out" if free.step == "pilot" else ""
+        return f"Counter-offer: {_deal(free)}, to {result(free, free.expected_npv)}{condition}."
+    if free.best_offer is None or free.break_even_price is None or free.is_on_top:
+        return "No other number of cobots pays either."
+    choice = free.best_offer[0]
+    price, each = (
+        words.price_limit(free.break_even_price, advice.scenario.economics.currency),
+        per_cobot(choice.financing),
+    )
+    return f"Counter-offer: {words.count(choice.cobots, 'cobot')}, at under {price} {each}."
 
 
 def _options(advice: Advice) -> str:
     return named(advice.plans[0].steps, most=2) if len(advice.stores) == 1 else "each store's best options"
 
 
-def _beside_the_plan(advice: Advice) -> str:
+def beside_the_plan(advice: Advice) -> str:
     if len(advice.stores) > 1:
         return f"on top of {_options(advice)}"
     steps, given_up = advice.plans[0].steps, advice.deciding.stores[0].forgone
@@ -84,7 +102,7 @@ def _beside_the_plan(advice: Advice) -> str:
 
 def _against_today(advice: Advice) -> str:
     today = advice.against_today
-    gain = f"{'save' if today.expected_npv > 0 else 'lose'} about {amount(today, abs(today.expected_npv))}"
+    gain = result(today, today.expected_npv)
     plan = words.capital(_options(advice))
     return f"Against today's picking cobots would {gain}. {plan} would leave them less to do."
 
@@ -96,7 +114,7 @@ def beside_options(advice: Advice, saving: Saving) -> str:
     saves = f"That fleet saves about {words.count(max(0, round(saving.hours.mean)), 'hour')} a week."
     if advice.on_top is None:
         return saves
-    return f"{saves} The average {_beside_the_plan(advice)} is {amount(advice, advice.npv_on_top)}."
+    return f"{saves} The average {beside_the_plan(advice)} is {amount(advice, advice.npv_on_top)}."
 
 
 def _in_ten(share: float) -> str:
@@ -119,7 +137,12 @@ def reason(advice: Advice) -> str:
 def _why_not(advice: Advice) -> str:
     offer = advice.cases()["Likely"]
     is_guessed = not advice.stores[0].unknowns.keys().isdisjoint(_UP_FRONT)
-    up_front = f"{'a guessed ' * is_guessed}{offer.prices.currency}{words.roughly(offer.upfront)} up front"
+    price = (
+        f"a guessed {amount(advice, offer.upfront)}"
+        if is_guessed
+        else words.money(offer.upfront, offer.prices.currency)
+    )
+    up_front = f"{price} up front"
     if offer.savings[1:].sum() > 0:
         return f"That saves too little to pay back {up_front}."
     lines = cost_lines(offer.workload, offer.financing, offer.prices)
@@ -129,11 +152,11 @@ def _why_not(advice: Advice) -> str:
 
 
 def _what_next(advice: Advice) -> str:
-    if (years := advice.years_to_wait) is None:
+    if (wait := advice.years_to_wait) is None:
         return "Knowing more would hardly change that." if advice.chance_pays >= _LEAST_CHANCE else ""
     store = advice.stores[0]
-    orders = store.metamodel.orders * np.mean((1 + store.draws[GROWTH]) ** years)
-    return f"Look again at {words.roughly(orders)} orders a week, perhaps in {words.count(years, 'year')}."
+    orders = store.metamodel.orders * np.mean((1 + store.draws[GROWTH]) ** wait)
+    return f"Look again at {words.roughly(orders)} orders a week, perhaps in {words.count(wait, 'year')}."
 
 
 def chance(share: float) -> str:
@@ -144,42 +167,36 @@ def chance(share: float) -> str:
 
 def figures(advice: Advice) -> list[Figure]:
     low, high = (amount(advice, end) for end in advice.npv_range)
-    years = words.count(advice.scenario.economics.years, "year")
     shown = [
-        (f"Average over {years}", amount(advice, advice.expected_npv), f"probably {low} to {high}"),
+        (f"Average over {years(advice)}", amount(advice, advice.expected_npv), f"probably {low} to {high}"),
         ("Chance of saving", chance(advice.chance_pays), ""),
     ]
-    if advice.without_leads or (advice.step != advice.today.step and not advice.is_on_top):
-        return [*shown, _on_top(advice)]
-    return shown if len(advice.stores) > 1 else [*shown, ("Break-even price", *_price_limit(advice))]
-
-
-def _on_top(advice: Advice) -> Figure:
-    """The figure beside the plan. It is shown where it changes the advice, so the break-even price goes with it."""
-    beside = _beside_the_plan(advice)
-    limit = "" if len(advice.stores) > 1 else f"break-even then: {' '.join(_price_limit(advice.deciding))}"
     if advice.without_leads:
-        return "Compared with your other options", amount(advice, advice.npv_on_top), "if those were free"
-    return beside[0].upper() + beside[1:], amount(advice, advice.npv_on_top), limit
+        on_top = amount(advice, advice.deciding.expected_npv)
+        return [*shown, ("Compared with your other options", on_top, "if those were free")]
+    if not advice.is_on_top and advice.is_changed_by_the_plan:
+        return [
+            *shown,
+            (words.capital(beside_the_plan(advice)), amount(advice, advice.deciding.expected_npv), ""),
+        ]
+    return shown if len(advice.stores) > 1 else [*shown, _break_even(advice)]
 
 
-def _price_limit(advice: Decision) -> tuple[str, str]:
-    """The advised fleet's break-even price, with its small print. Where that fleet loses, the highest of any."""
-    best, limit = advice.stores[0].best, advice.pays_below
-    choice, limit = advice.best_offer if advice.expected_npv <= 0 and advice.best_offer else (best, limit)
-    if limit is None:
-        return "None", "as free ones would lose too"
-    each = "a cobot a month" if best.financing == SUBSCRIPTION else "a cobot"
-    fleet = "" if choice == best else f", if you took {choice.cobots:,}"
-    # A plain no does not wait for the plan of options, which can only lower this price.
-    bound = "At most " if isinstance(advice, Advice) and advice.today.step == "stop" else ""
-    return f"{bound}{advice.scenario.economics.currency}{words.roughly(limit)}", each + fleet
+def per_cobot(financing: str) -> str:
+    return "a cobot a month" if financing == SUBSCRIPTION else "a cobot"
+
+
+def _break_even(advice: Advice) -> Figure:
+    if (price := advice.break_even_price) is None:
+        return "Break-even price", "None", "as free ones would lose too"
+    shown = words.price_limit(price, advice.scenario.economics.currency)
+    return "Break-even price", shown, per_cobot(advice.stores[0].best.financing)
 
 
 def worth_of(advice: Advice, one: Inquiry) -> str:
     if OPTIONS in one.paths:
         return "Enter each price under Options."
-    return f"Worth {advice.scenario.economics.currency}{words.roughly(one.worth)} to know."
+    return f"Worth {amount(advice, one.worth)} to know."
 
 
 def finding(advice: Advice, one: Inquiry) -> tuple[str, str]:
@@ -191,6 +208,7 @@ def in_full(advice: Advice) -> list[str]:
     """The advice as lines of plain text."""
     lines = [headline(advice), reason(advice), ""]
     lines += map(in_a_line, figures(advice))
+    lines += filter(None, [counter_offer(advice)])
     if advice.findings:
         lines += ["", "Find out:", *(f"- {' '.join(finding(advice, one))}" for one in advice.findings)]
     return lines
@@ -213,7 +231,7 @@ def basis(advice: Advice) -> str:
     for path in (f"economics.{key}" for key in keys):
         own = value(path, scenario.get(path), prices.currency)
         text += f" {label(path)}: {f'{span(store, path)}, a guess' if path in store.unknowns else own}."
-    if store.unknowns and store.best.cobots == metamodel.fleets[-1]:
+    if store.unknowns and not store.quoted and store.best.cobots == metamodel.fleets[-1]:
         text += " No larger fleet was tried."
     if (pilot := scenario.pilot).asked:
         text += f" You counted {pilot.helped:,} helpers among {pilot.asked:,} shoppers."
@@ -226,10 +244,14 @@ def label(path: str) -> str:
     return (Scenario.field(path).title or path).split(" (%")[0]
 
 
+def is_money(path: str) -> bool:
+    return path.startswith("economics.") and path.endswith(_AMOUNTS)
+
+
 def value(path: str, number: float, currency: str) -> str:
     if is_share(Scenario.field(path)):
         return f"{number:.0%}"
-    if path.startswith("economics.") and path.endswith(_AMOUNTS):
+    if is_money(path):
         return words.money(number, currency, cents=0 < number < 100)
     return f"{number:,.0f}" if number >= 20 else f"{number:.2g}"
 
@@ -268,12 +290,3 @@ def hinge(advice: Advice) -> str:
         f"a {'saving' if end > 0 else 'loss'} of {amount(advice, abs(end))}" for end in sorted(swing[1:])
     )
     return f"Of what is unknown, “{label(swing.path)}” matters most: it alone moves the result from {low} to {high}."
-
-
-def fleets(advice: Advice) -> pd.DataFrame:
-    store, rows = advice.stores[0], []
-    for choice, npvs in zip(store.choices, advice.npvs_by_choice.T, strict=True):
-        low, high = (amount(advice, end) for end in np.quantile(npvs, [0.1, 0.9]))
-        average, odds = amount(advice, npvs.mean()), chance(float((npvs > 0).mean()))
-        rows.append((choice.cobots, choice.financing.capitalize(), average, f"{low} to {high}", odds))
-    return pd.DataFrame(rows, columns=["Cobots", "Way to pay", "Average", "Probably", "Chance of saving"])

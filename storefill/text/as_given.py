@@ -22,7 +22,7 @@ def case_result(found: WeekRecommendation) -> str:
     best = appraisal.best
     return (
         f"If all of this were certain, and orders stayed as they are, {words.count(best.workload.cobots, 'cobot')} "
-        f"would {'save' if best.npv > 0 else 'lose'} {pricing.worth(best.npv, best.prices, appraisal.rounding)}."
+        f"would {'save' if best.npv > 0 else 'lose'} {pricing.worth(best.npv, best.prices, appraisal.is_week)}."
     )
 
 

@@ -69,11 +69,11 @@ _ONLY_FOR_WAVES = (
 )  # fmt: skip
 _ONLY_IF_SET = (
     "week.picking_starts", "week.first_slot", "week.last_slot", "week.handover_minutes", "week.least_on_duty",
-    "picking.runs", "picking.join_seconds", "picking.trolleys", "picking.walking_share",
+    "picking.runs", "picking.join_seconds", "picking.trolleys", "picking.walking_share", "economics.quoted_cobots",
 )  # fmt: skip
 _OF_BUYING = ("cobot_price", "maintenance_share", "cobot_life_years", "resale_share")
-_ONLY_FOR_ADVICE = ("pilot.", "economics.volume_growth", "economics.peak_")
-ENTERED, DEFAULT, GUESS, UNKNOWN = "entered", "default", "guess", "unknown"
+_ONLY_FOR_ADVICE = ("pilot.", "economics.volume_growth", "economics.peak_", "economics.quoted_cobots")
+ENTERED, DEFAULT, GUESS, UNKNOWN = "entered", "example", "guess", "unknown"
 
 
 class Assumption(NamedTuple):
@@ -83,21 +83,16 @@ class Assumption(NamedTuple):
     source: str  # ENTERED, DEFAULT, GUESS or UNKNOWN
 
 
-def assumptions(
-    scenario: Scenario, ranges: Mapping[str, str] | None = None, fingerprints: bool = False
-) -> list[Assumption]:
+def assumptions(scenario: Scenario, ranges: Mapping[str, str] | None = None) -> list[Assumption]:
     """The inputs that a figure uses, and no others: for the advice, with its `ranges`, or else for constant load.
 
-    Large inputs get a summary; with a fingerprint, any change in them shows.
+    Large inputs get a summary.
     """
     in_use = scenario
     if ranges is not None:
         scenario = scenario.replace({"economics.basis": "week"})
         in_use = likely(scenario)
-    rows = [
-        row._replace(value=f"{row.value} [{digest(data)[:4]}]") if fingerprints else row
-        for row, data in _summaries(scenario)
-    ]
+    rows = [row for row, _ in _summaries(scenario)]
     unused = tuple(_unused(in_use))
     for path in Scenario.settings():
         table, label = path.split(".")[0], Scenario.field(path).title or path
@@ -108,6 +103,14 @@ def assumptions(
             source = ENTERED if scenario.is_set(path) else GUESS if is_guess else DEFAULT
             rows.append(Assumption(_GROUPS[table], label, shown(in_use, path), source))
     return sorted(rows, key=lambda row: list(_GROUPS.values()).index(row.group))
+
+
+def fingerprints(scenario: Scenario) -> dict[tuple[str, str], str]:
+    """For each summary among the advice's assumptions, by group and label: a digest of all that it stands for."""
+    return {
+        (row.group, row.label): digest(data)
+        for row, data in _summaries(scenario.replace({"economics.basis": "week"}))
+    }
 
 
 def _summaries(scenario: Scenario) -> list[tuple[Assumption, Any]]:
@@ -184,6 +187,9 @@ def _unused(scenario: Scenario) -> list[str]:
         unused += [f"economics.{key}" for key in _OF_BUYING]
     if SUBSCRIPTION not in ways:
         unused.append("economics.subscription_per_month")
+    unused.append(
+        "economics.benefits_share" if prices.benefits_share is None else "economics.hourly_benefits"
+    )
     if not prices.tax_rate:
         unused.append("economics.depreciation_years")
     return unused

@@ -27,7 +27,7 @@ def _turning_price(found: BreakEvens, key: str, text: str, currency: str) -> str
     if key not in found.price_intervals:
         return text.format(_rounded(amount, currency))
     low, high = found.price_intervals[key]
-    about = words.money_within(amount, (high - low) / 2, currency)
+    about = words.rounded(amount, currency)
     return f"{text.format(f'about {about}')} (likely {words.money_range(low, high, currency)})"
 
 

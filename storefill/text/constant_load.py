@@ -18,7 +18,7 @@ def headline(appraisal: Appraisal) -> str:
     fleet = words.fleet(best.workload.cobots, appraisal.ours.pickers)
     return (
         f"If every wave were this busy, {fleet}, {pricing.financing(best.financing)}, would "
-        f"{'save' if best.npv > 0 else 'lose'} {pricing.worth(best.npv, best.prices, 0)} against "
+        f"{'save' if best.npv > 0 else 'lose'} {pricing.worth(best.npv, best.prices, is_estimate=False)} against "
         f"{words.fleet(0, appraisal.alone.pickers)}."
     )
 
@@ -45,7 +45,7 @@ def fractions(found: InFractions | None, appraisal: Appraisal) -> str:
     if found is None:
         return "Pickers come whole here. There is no figure in fractions, as one side cannot meet the target."
     currency = appraisal.best.prices.currency
-    amount = words.money_within(abs(found.npv), appraisal.best.baseline_cost / 100, currency)
+    amount = words.rounded(abs(found.npv), currency)
     return (
         f"Pickers come whole here, so the figure jumps when one more is needed. To meet the target without cobots, "
         f"{_last(found.alone)}; with them, {_last(found.with_cobots)}. Paid in fractions "

@@ -25,7 +25,11 @@ def service_of(option: FleetCost) -> Estimate:
 
 def yearly_cost(option: FleetCost, currency: str) -> str:
     """A week's is known to about a hundredth."""
-    return words.money_within(option.yearly_cost, option.yearly_cost / 100 if option.is_week else 0, currency)
+    return (
+        words.rounded(option.yearly_cost, currency, 3)
+        if option.is_week
+        else words.money(option.yearly_cost, currency)
+    )
 
 
 def of_a_fleet(appraisal: Appraisal) -> list[Figure]:

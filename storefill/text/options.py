@@ -5,11 +5,13 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from storefill.advice.options.catalogue import Candidate, described
 from storefill.advice.options.comparison import Comparison
 from storefill.advice.options.plan import Plan
 from storefill.advice.options.steps import Evaluator, Step, named
 from storefill.advice.options.worth import Saving, most_a_month
 from storefill.scenario import Scenario
+from storefill.scenario.options import Terms
 from storefill.scenario.ranges import GROWTH
 from storefill.statistics import Estimate
 from storefill.text import words
@@ -29,10 +31,8 @@ def _ends(hours: Estimate) -> str:
     return "" if low == high else f" ({low} to {high})"
 
 
-def _amount(value: float, saving: Saving, scenario: Scenario) -> str:
-    """No more exact than the saving's range allows."""
-    low, high = saving.worth_range
-    return words.money_within(value, (high - low) / 4, scenario.economics.currency)
+def _amount(value: float, scenario: Scenario) -> str:
+    return words.rounded(value, scenario.economics.currency)
 
 
 def _years(scenario: Scenario) -> str:
@@ -40,18 +40,18 @@ def _years(scenario: Scenario) -> str:
 
 
 def _a_month(saving: Saving, scenario: Scenario) -> str:
-    return f"{scenario.economics.currency}{words.roughly(most_a_month(saving.worth, scenario))} a month"
+    return f"{_amount(most_a_month(saving.worth, scenario), scenario)} a month"
 
 
 def worth(saving: Saving, scenario: Scenario) -> str:
-    once = _amount(saving.worth, saving, scenario)
+    once = _amount(saving.worth, scenario)
     return f"Worth up to {once} once, or {_a_month(saving, scenario)}."
 
 
 def _result(npv: float, saving: Saving, scenario: Scenario) -> str:
     """The result after the price, worded so that no amount needs a sign."""
     low, high = (end + npv - saving.worth for end in saving.worth_range)
-    about, least, most = (_amount(abs(value), saving, scenario) for value in (npv, low, high))
+    about, least, most = (_amount(abs(value), scenario) for value in (npv, low, high))
     if low < 0 < high:
         span = f"from a {least} loss to a {most} saving"
     else:
@@ -60,13 +60,29 @@ def _result(npv: float, saving: Saving, scenario: Scenario) -> str:
 
 
 def _price(steps: Sequence[Step], scenario: Scenario) -> str:
-    terms, currency = [step.candidate.terms for step in steps], scenario.economics.currency
+    return _price_of([step.candidate.terms for step in steps], scenario)
+
+
+def _price_of(terms: Sequence[Terms], scenario: Scenario) -> str:
+    currency = scenario.economics.currency
     parts = {
         "once": math.fsum(one.upfront or 0 for one in terms),
         "a month": math.fsum(one.per_month or 0 for one in terms),
     }
     paid = [f"{words.money(amount, currency)} {when}" for when, amount in parts.items() if amount]
     return " and ".join(paid) or words.money(0, currency)
+
+
+def terms(candidate: Candidate, scenario: Scenario) -> str:
+    """All that the user has said of an option."""
+    option, own = candidate
+    parts = [
+        described(own.changes) if own.changes else "",
+        f"{option.size.label}: {own.size:g}" if option.size and own.size else "",
+        _price_of([own], scenario) if own.is_priced else "no price",
+        "" if candidate.is_allowed else "out of the plan",
+    ]
+    return "; ".join(filter(None, parts))
 
 
 def outcome(step: Step, scenario: Scenario) -> str:
@@ -110,6 +126,8 @@ def standing(step: Step, plan: Plan | None) -> str:
             return f"Your {who} bear this, so it is out of the plan unless you allow it."
         return "You keep it out of the plan."
     borne = f"Your {who} bear this. " if who else ""
+    if plan and step.saves and plan.evaluator.waits_for(step.candidate):
+        return "Until then it is out of the plan."
     if not (plan and step.pays) or step.name in (own.name for own in plan.steps):
         return borne.strip()
     if rivals := plan.clashes_with(step):
@@ -143,7 +161,7 @@ def what_to_check(evaluator: Evaluator) -> str:
         if evaluator.scenario.week.handover_minutes
         else "handovers, restocking, phone calls"
     )
-    monthly = hours * (prices.hourly_wage + prices.hourly_benefits) * prices.days_per_year / 7 / 12
+    monthly = hours * prices.hourly_pay * prices.days_per_year / 7 / 12
     return (
         f"You pay for {evaluator.today.hours:,.0f} hours, and your orders need about "
         f"{evaluator.today.hours - hours:,.0f}. The other {hours:,.0f} cost {prices.currency}{words.roughly(monthly)} "
@@ -186,8 +204,8 @@ def after_the_headline(plan: Plan) -> str:
 
 def _after_its_price(step: Step, scenario: Scenario) -> str:
     if step.npv is None:
-        return "No price yet" if step.price is None else "Rests on a guess"
-    return _amount(step.npv, step.saving, scenario)
+        return "–" if step.price is None else "Rests on a guess"
+    return _amount(step.npv, scenario)
 
 
 def steps(plan: Plan) -> pd.DataFrame:
@@ -196,14 +214,21 @@ def steps(plan: Plan) -> pd.DataFrame:
         (
             f"{number}. {step.name}" if number == 1 else f"{number}. Then: {step.name}",
             f"{_whole(step.saving.hours.mean)}{_ends(step.saving.hours)}",
-            _amount(step.saving.worth, step.saving, scenario),
+            _amount(step.saving.worth, scenario),
+            "No price yet" if step.price is None else _price([step], scenario),
             _after_its_price(step, scenario),
         )
         for number, step in enumerate(plan.steps, start=1)
     ]
     return pd.DataFrame(
         rows,
-        columns=["Step", "Further hours spared a week", f"Worth over {_years(scenario)}", "After its price"],
+        columns=[
+            "Step",
+            "Further hours spared a week",
+            f"Worth over {_years(scenario)}",
+            "Price",
+            "After its price",
+        ],
     )
 
 
@@ -217,17 +242,57 @@ def instead(plan: Plan) -> str:
     if not firm.steps:
         first = plan.steps[0]
         return f"Instead, look into {named([first])}, worth up to {_a_month(first.saving, scenario)}."
-    saved = _amount(firm.gain, firm.saving, scenario)
+    saved = _amount(firm.gain, scenario)
     return f"Instead, take {named(firm.steps)}, saving {saved} over {_years(scenario)}."
 
 
-def instead_with_prices(plan: Plan) -> str:
-    """What to do instead, with the prices for a reader who cannot look them up."""
-    priced = [step for step in plan.steps if step.price is not None]
-    costs = (
-        f" The price of {named([step])} is {_price([step], plan.evaluator.scenario)}." for step in priced
+def first_step(plan: Plan) -> tuple[str, str]:
+    """What to do first without cobots, and its worth."""
+    scenario = plan.evaluator.scenario
+    if _is_outweighed(plan):
+        return "Unexplained paid hours", f"{plan.evaluator.unexplained_hours:,.0f} hours a week to look into"
+    if not plan.steps:
+        return "None that clearly pays", ""
+    step = plan.steps[0]
+    return step.name, f"{'up to' if step.is_lead else 'saves'} {_amount(step.gain, scenario)}"
+
+
+def decision(plan: Plan) -> str:
+    """What a director agrees to by signing for the plan."""
+    unpriced = [step for step in plan.leads if step.price is None]
+    unsure = [step for step in plan.leads if step.price is not None]
+    deeds = [f"look into the {_unexplained(plan.evaluator)}"] if plan.evaluator.unexplained_hours else []
+    deeds += (
+        f"take {named([step])}, at {_price([step], plan.evaluator.scenario)}" for step in plan.firm.steps
     )
-    return f"{instead(plan)} {what_to_check(plan.evaluator)}".strip() + "".join(costs)
+    deeds += [f"get a price for {named(unpriced, most=len(unpriced))}"] if unpriced else []
+    deeds += [f"check our guesses behind {named(unsure, most=len(unsure))}"] if unsure else []
+    return "; ".join(deeds)
+
+
+def table(found: Comparison) -> pd.DataFrame:
+    """Every option on its own, in numbers for a spreadsheet."""
+    scenario, planned = (
+        found.evaluator.scenario,
+        [step.name for step in found.plan.steps] if found.plan else [],
+    )
+    return pd.DataFrame(
+        {
+            "Option": step.name,
+            "What changes": step.proposal.about,
+            "Paid hours spared a week": step.saving.hours.mean,
+            "At least": step.saving.hours.low,
+            "At most": step.saving.hours.high,
+            f"Worth over {_years(scenario)} ({scenario.economics.currency})": round(step.saving.worth),
+            "Worth a month": round(most_a_month(step.saving.worth, scenario)),
+            "Price, once": step.candidate.terms.upfront,
+            "Price a month": step.candidate.terms.per_month,
+            "After its price": step.npv and round(step.npv),
+            "In the plan": "yes" if step.name in planned else "no",
+            "Note": f"{caveat(step)} {standing(step, found.plan)}".strip(),
+        }
+        for step in found.options
+    )
 
 
 def basis(evaluator: Evaluator) -> str:

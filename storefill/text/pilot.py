@@ -1,15 +1,19 @@
-"""The count of helpers, the map of where cobots pay, and a chain's stores, in words."""
+"""What to find out, the count of helpers and the map of where cobots pay, in words."""
 
 import math
 
-import pandas as pd
-
 from storefill.advice.count import LISTED_ITEMS
 from storefill.advice.rule import Advice
-from storefill.advice.summary import ranked_stores
 from storefill.advice.where import Map
 from storefill.scenario.ranges import PARTICIPATION
 from storefill.text import words
+
+
+def headline(advice: Advice) -> str:
+    if not advice.findings:
+        return "Nothing more is worth finding out: an answer would gain less than it costs."
+    first = advice.findings[0]
+    return f"Most worth finding out: {first.question.title[0].lower()}{first.question.title[1:]} {first.how}"
 
 
 def belief(advice: Advice) -> str:
@@ -52,34 +56,7 @@ def effort(advice: Advice) -> str:
     hours, days = math.ceil(plan.hours(count.shoppers)), plan.days(count.shoppers)
     return (
         f"Counting {count.shoppers:,} shoppers{where} takes {words.count(hours, 'hour')} over "
-        f"{words.count(days, 'day')}, and costs about {advice.scenario.economics.currency}{words.roughly(count.cost)}."
-    )
-
-
-def chain_table(advice: Advice) -> pd.DataFrame:
-    currency, rows = advice.scenario.economics.currency, []
-    for rank, store in enumerate(ranked_stores(advice), start=1):
-        share, npv = store["break_even_participation"], store["expected_npv"]
-        pays = "Find out first" if advice.step == "pilot" else "Yes"
-        rows.append(
-            (
-                rank,
-                store["name"],
-                pays if store["equip"] else "Not yet" if advice.step == "pilot" else "No",
-                store["cobots"],
-                words.money_within(npv, max(abs(npv) / 10, 1000), currency),
-                "more than all" if share is None else f"at least {max(share, 0.01):.0%}",
-            )
-        )
-    return pd.DataFrame(
-        rows, columns=["Rank", "Store", "Equip", "Best fleet", "Average saving", "Helpers needed"]
-    )
-
-
-def chain_note(advice: Advice) -> str:
-    return (
-        f"Each store's saving is over {words.count(advice.scenario.economics.years, 'year')}, before the "
-        "integration, which the chain pays once. The same share is taken to help everywhere."
+        f"{words.count(days, 'day')}, and costs about {words.rounded(count.cost, advice.scenario.economics.currency)}."
     )
 
 

@@ -15,10 +15,11 @@ def financing(name: str | None) -> str:
     return "bought" if name == PURCHASE else "on subscription"
 
 
-def worth(npv: float, prices: Economics, margin: float) -> str:
-    """Without its sign, and no more exact than it is known."""
-    amount = words.money_within(abs(npv), margin, prices.currency)
-    return f"{'about ' if margin else ''}{amount} over {words.count(prices.years, 'year')}"
+def worth(npv: float, prices: Economics, is_estimate: bool) -> str:
+    """Without its sign. At constant load it follows from whole pickers, exactly."""
+    size, currency = abs(npv), prices.currency
+    amount = f"about {words.rounded(size, currency)}" if is_estimate else words.money(size, currency)
+    return f"{amount} over {words.count(prices.years, 'year')}"
 
 
 def is_too_close(appraisal: Appraisal | None) -> bool:
@@ -27,7 +28,7 @@ def is_too_close(appraisal: Appraisal | None) -> bool:
 
 def either_way(appraisal: Appraisal) -> str:
     npv, prices = appraisal.npv_of(appraisal.best), appraisal.best.prices
-    loss, saving = words.money_ends(npv.low, npv.high, prices.currency)
+    loss, saving = (words.rounded(end, prices.currency) for end in (npv.low, npv.high))
     return f"could lose {loss.removeprefix('−')} or save {saving} over {words.count(prices.years, 'year')}"
 
 
@@ -45,7 +46,7 @@ def target(scenario: Scenario, is_week: bool) -> str:
         when = f"by their slot, or else {within}" if baskets_of(scenario).booked_share else within
         return f"{100 * scenario.week.target:g}% of orders ready {when}"
     counted = "items picked" if scenario.decision.measure == "items" else "orders completed"
-    return f"{100 * scenario.decision.target:g}% of {counted} in each wave"
+    return f"{100 * scenario.decision.target:g}% of {counted} in the average wave"
 
 
 def _none_will_do(found: Recommendation, goal: str) -> str:
@@ -78,7 +79,7 @@ def verdict(found: Recommendation) -> str:
         return f"Cobots don't pay here: {staffing(alone)} is the cheapest way to get {goal}."
     return (
         f"Cobots pay here: {staffing(best)}, {financing(best.financing)}, save "
-        f"{worth(appraisal.best.npv, prices, appraisal.rounding)} against {staffing(alone)}."
+        f"{worth(appraisal.best.npv, prices, appraisal.is_week)} against {staffing(alone)}."
     )
 
 
@@ -123,7 +124,7 @@ def basis(found: Recommendation) -> str:
     if found.best is None:
         return f"{text} {mend(found)}"
     if ours and appraisal and appraisal.best.npv <= 0 and not is_too_close(appraisal):
-        loss = worth(appraisal.best.npv, scenario.economics, appraisal.rounding)
+        loss = worth(appraisal.best.npv, scenario.economics, appraisal.is_week)
         text += f" The best fleet with cobots ({staffing(ours)}) would lose {loss}."
     if any(isinstance(one, WaveFleet) and one.trial.is_close for one in (found.best, found.pickers_only)):
         text += " One of these fleets is so near the target that it could fall on either side."
@@ -146,7 +147,7 @@ def money(appraisal: Appraisal) -> str:
     best = appraisal.best
     if not best.workload.cobots:
         return "This fleet has no cobots, so there is nothing to buy or subscribe to."
-    amount = f"{worth(best.npv, best.prices, appraisal.rounding)}, in today's money"
+    amount = f"{worth(best.npv, best.prices, appraisal.is_week)}, in today's money"
     amount += " after tax" if best.prices.tax_rate else ""
     cobots = words.count(best.workload.cobots, "cobot")
     if is_too_close(appraisal):

@@ -2,31 +2,32 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
 import pandas as pd
 
 from storefill.economics.appraisal import FleetCost
-from storefill.economics.cashflow import Offer, cost_lines
+from storefill.economics.cashflow import Investment, Offer, cost_lines
 from storefill.economics.recommendation import Recommendation
 from storefill.economics.returns import discounted
 from storefill.policies.catalogue import describe
+from storefill.scenario.costs import Economics
 from storefill.study.result import Result
 from storefill.text import words
 from storefill.text.figures import service_of, yearly_cost
 from storefill.week.pricing import WeekFleet
 
 
-def offers(by_name: Mapping[str, Offer], margin: float = 0.0, cents: bool = False) -> pd.DataFrame:
-    """With a margin, the figures are rounded to what it supports."""
-    rows, decimals = [], 1 if margin else 2
+def offers(by_name: Mapping[str, Offer], are_estimates: bool = False, cents: bool = False) -> pd.DataFrame:
+    rows, decimals = [], 1 if are_estimates else 2
     for name, offer in by_name.items():
         years, currency = offer.prices.years, offer.prices.currency
-        amounts = ((offer.upfront, margin / 10), (offer.savings[1], margin / years), (offer.npv, margin))
         rows.append(
             (
                 name,
+                words.money(offer.upfront, currency, cents and not are_estimates),
                 *(
-                    words.money_within(value, own, currency) if own else words.money(value, currency, cents)
-                    for value, own in amounts
+                    words.rounded(value, currency) if are_estimates else words.money(value, currency, cents)
+                    for value in (offer.savings[1], offer.npv)
                 ),
                 words.irr(offer.irr, decimals - 1),
                 words.payback(offer.payback_years, years, decimals),
@@ -51,11 +52,25 @@ def cash_flows(offer: Offer, as_text: bool = False) -> pd.DataFrame:
         "Saving": offer.savings,
         "Saving in today's money": discounted(offer.savings, offer.prices.discount_rate),
     }
-    years = ["Now", *(f"Year {year}" for year in range(1, offer.prices.years + 1))]
+    return _by_year("Cost", lines, offer.prices, as_text)
+
+
+def investment(step: Investment, is_priced: bool) -> pd.DataFrame:
+    """The accounts of an option. Without a price, they end in what it is worth, and not in a saving."""
+    total = "Saving" if is_priced else "Worth"
+    lines = {name: amounts for name, amounts in step.lines.items() if amounts.any()} | {
+        total: step.savings,
+        f"{total} in today's money": discounted(step.savings, step.prices.discount_rate),
+    }
+    return _by_year("", lines, step.prices, as_text=True)
+
+
+def _by_year(heading: str, lines: dict[str, np.ndarray], prices: Economics, as_text: bool) -> pd.DataFrame:
+    years = ["Now", *(f"Year {year}" for year in range(1, prices.years + 1))]
     table = pd.DataFrame.from_dict(lines, orient="index", columns=years).round(2)
     if as_text:
-        table = table.map(lambda amount: words.money(amount, offer.prices.currency) if amount else "–")
-    return table.rename_axis("Cost").reset_index()
+        table = table.map(lambda amount: words.money(amount, prices.currency) if amount else "–")
+    return table.rename_axis(heading).reset_index()
 
 
 def by_wave(result: Result) -> pd.DataFrame:
@@ -98,7 +113,7 @@ def _npv_cells(found: Recommendation, option: FleetCost) -> dict[str, str]:
     if not (option.cobots and estimate):
         return {"NPV": "", "Likely": ""}
     return {
-        "NPV": words.money_within(estimate.mean, (estimate.high - estimate.low) / 2, currency),
+        "NPV": words.rounded(estimate.mean, currency),
         "Likely": words.money_range(estimate.low, estimate.high, currency),
     }
 

@@ -88,8 +88,17 @@ def counts() -> pd.DataFrame:
 
 def chain() -> pd.DataFrame:
     rows = [
-        ("High Street", 14, 700, 120, 17.0),
-        ("Ring Road", 24, 3000, 260, 18.5),
-        ("Harbour", "small", 250, 70, 16.5),
+        ("High Street", 14, 700, 120, 17.0, "", 80),
+        ("Ring Road", 24, 3000, 260, 18.5, 650, 85),
+        ("Harbour", "small", 250, 70, 16.5, "", ""),
     ]
-    return pd.DataFrame(rows, columns=["name", "size", "orders a week", "shoppers an hour", "wage"])
+    columns = [
+        "name",
+        "size",
+        "orders a week",
+        "shoppers an hour",
+        "wage",
+        "paid hours a week",
+        "items picked an hour",
+    ]
+    return pd.DataFrame(rows, columns=columns)

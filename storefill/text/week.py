@@ -2,9 +2,13 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from storefill.demand.week import clock_time
 from storefill.economics.cashflow import cheapest
 from storefill.engine.wave import COBOT, PICKER
 from storefill.scenario import Scenario
+from storefill.scenario.opening import DAYS
 from storefill.text import words
 from storefill.text.figures import Figure
 from storefill.week.outcome import Outcome, WeekTotals
@@ -29,6 +33,16 @@ def walking_and_waiting(side: str, walking_hours: float, waiting_hours: float) -
 def hours_paid(outcome: Outcome) -> str:
     other = f" + {round(outcome.other_hours, 2):,g} of other work" if outcome.other_hours else ""
     return f"{round(outcome.roster.hours, 2):,g} hours{other}"
+
+
+def headline(outcome: Outcome) -> str:
+    """The roster's hours, and its busiest time."""
+    roster = outcome.roster
+    day, slot = np.unravel_index(roster.on_duty.argmax(), roster.on_duty.shape)
+    return (
+        f"Your week takes {outcome.totals.hours:,.0f} paid hours. The largest crew is "
+        f"{words.count(roster.most_on_duty, 'picker')}, on {DAYS[day]} at {clock_time(roster.opens_h + int(slot) / 2)}."
+    )
 
 
 def on_time(found: WeekRecommendation) -> str:
@@ -60,7 +74,7 @@ def waves(costs: Sequence[WavesCost], scenario: Scenario) -> str:
             parts.append(f"no clear difference {who}")
             continue
         _, _, yearly = cheapest(year_of_weeks(scenario, 0, WeekTotals(abs(cost.hours), 0, 0, 0)), prices)
-        money = words.money_within(yearly, yearly / 10, prices.currency)
+        money = words.rounded(yearly, prices.currency)
         more = "more" if cost.hours > 0 else "fewer"
         parts.append(f"about {abs(cost.hours):,.0f} {more} paid hours a week ({money} a year) {who}")
     length = f"{scenario.picking.wave_minutes:g}-minute waves"

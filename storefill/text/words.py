@@ -38,38 +38,30 @@ def difference(estimate: Estimate) -> str:
 
 
 def money(amount: float, currency: str = "$", cents: bool = False) -> str:
-    return _in_units(amount, 0.01 if cents else 1.0, currency)
+    return _with_decimals(amount, 2 if cents else 0, currency)
 
 
-def _unit(margin: float) -> float:
-    """The place of the margin's first digit: further digits of a figure say nothing."""
-    return 10.0 ** math.floor(math.log10(margin))
-
-
-def _in_units(amount: float, unit: float, currency: str) -> str:
-    decimals = max(0, -round(math.log10(unit)))
-    digits = f"{abs(amount):,.{max(decimals, 2) if decimals else 0}f}"
+def _with_decimals(amount: float, decimals: int, currency: str) -> str:
+    digits = f"{abs(amount):,.{decimals}f}"
     return f"{'−' if amount < 0 and digits.strip('0.') else ''}{currency}{digits}"
 
 
-def money_within(amount: float, margin: float, currency: str = "$") -> str:
-    """Rounded to what its margin supports: 68,160 ± 7,000 is $68,000, and with ± 25,000 it is $70,000."""
-    if margin <= 0:
-        return money(amount, currency)
-    unit = _unit(min(margin, max(abs(amount), margin / 10)))  # a small amount keeps one digit
-    return _in_units(unit * round(amount / unit), unit, currency)
+def rounded(amount: float, currency: str = "$", digits: int = 2) -> str:
+    """An estimate, to two significant digits: 148,257 is $150,000."""
+    amount = float(f"{amount:.{digits}g}")
+    if abs(amount) < 0.001:
+        return money(0, currency)
+    decimals = digits - 1 - math.floor(math.log10(abs(amount)))
+    return _with_decimals(amount, max(decimals, 2) if decimals > 0 else 0, currency)
 
 
-def money_ends(low: float, high: float, currency: str = "$") -> list[str]:
-    """Rounded outwards, so that an interval is never narrower than it was."""
-    if high <= low:
-        return [money(low, currency)] * 2
-    unit = _unit((high - low) / 2)
-    return [_in_units(unit * end, unit, currency) for end in (math.floor(low / unit), math.ceil(high / unit))]
+def money_range(low: float, high: float, currency: str = "$", digits: int = 2) -> str:
+    return " to ".join(dict.fromkeys(rounded(end, currency, digits) for end in (low, high)))
 
 
-def money_range(low: float, high: float, currency: str = "$") -> str:
-    return " to ".join(dict.fromkeys(money_ends(low, high, currency)))
+def price_limit(price: float, currency: str = "$") -> str:
+    """A price to be typed in, so it keeps its digits. Every whole price below it pays."""
+    return money(math.ceil(round(price, 6)), currency)
 
 
 def roughly(number: float) -> str:

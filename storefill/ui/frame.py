@@ -19,6 +19,7 @@ PAGES = {
     "Fleet mix": ("pages/fleet.py", "grid_view"),
     "Economics": ("pages/economics.py", "payments"),
     "Pilot": ("pages/pilot.py", "fact_check"),
+    "Stores": ("pages/stores.py", "domain"),
     "Floor plan": ("pages/store.py", "storefront"),
     "Orders": ("pages/orders.py", "shopping_basket"),
     "Pick log": ("pages/pick_log.py", "barcode_scanner"),
@@ -28,7 +29,7 @@ PAGES = {
     "Findings": ("pages/findings.py", "lightbulb"),
     "Constant load": ("pages/constant_load.py", "repeat"),
 }
-_DECIDING = ["My store", "Options", "Week", "Fleet mix", "Economics", "Pilot"]
+_DECIDING = ["My store", "Options", "Week", "Fleet mix", "Economics", "Pilot", "Stores"]
 _STUDY = ["Simulate", "Compare policies", "Findings", "Constant load"]
 _GROUPS = {
     "DECIDE": _DECIDING,

@@ -1,18 +1,24 @@
 """Widgets that show one value of the scenario and change it. Labels, help and bounds come from the scenario."""
 
+import math
 from collections.abc import Callable, Mapping
 from typing import Any, get_args
 
 import streamlit as st
 
+from storefill.errors import InputError
 from storefill.policies.catalogue import describe
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.operations import POLICIES, Effort
 from storefill.scenario.starting import at_defaults
 from storefill.text import words
+from storefill.text.advice import is_money
 from storefill.text.assumptions import CHOICES
+from storefill.text.typed import read_number, read_time
 from storefill.ui import state
+
+_TIMES = ("opens", "closes", "picking_starts", "first_slot", "last_slot")
 
 
 def bound(
@@ -45,7 +51,7 @@ def bound(
     widget(**arguments, key=key, on_change=lambda: on_change(st.session_state[key]))
 
 
-def _described(path: str) -> dict[str, Any]:
+def described(path: str) -> dict[str, Any]:
     field = Scenario.field(path)
     return {"label": field.title, "help": field.description}
 
@@ -54,7 +60,9 @@ class NumberField:
     """How a number of the scenario is shown. `unit` is what one shown unit is in its own, as a foot in metres."""
 
     def __init__(self, path: str, unit: float = 1.0) -> None:
-        self._field = field = Scenario.field(path)
+        self._path, self._field = path, (field := Scenario.field(path))
+        self.is_time = path.rpartition(".")[2] in _TIMES
+        self.is_written = self.is_time or is_money(path)  # with signs that a field for numbers would not take
         self.is_whole = int in (field.annotation, *get_args(field.annotation))
         self._unit = 0.01 if is_share(field) else unit
 
@@ -65,6 +73,28 @@ class NumberField:
 
     def stored(self, typed: float | None) -> float | None:
         return typed if self.is_whole or typed is None else round(typed * self._unit, 10)
+
+    def text(self, value: float | None) -> str:
+        """The value as it stands in a field for text."""
+        if value is None:
+            return ""
+        if self.is_time:
+            return f"{int(value)}:{round(60 * value) % 60:02}"
+        return f"{round(value / self._unit, 4):{',' if is_money(self._path) else ''}.10g}"
+
+    def read(self, text: str, label: str) -> float | None:
+        """The value to store for what was typed."""
+        if not self.is_time:
+            number = read_number(text, label, state.current().economics.currency)
+            return None if number is None else round(number * self._unit, 10)
+        if (hours := read_time(text, label)) is None or not self.is_whole or hours == int(hours):
+            return hours
+        whole = math.floor(hours) if self._path.endswith("closes") else math.ceil(hours) % 24
+        state.tell(
+            "info",
+            f"The week is planned in whole hours, so {self.text(hours)} is taken as {self.text(whole)}.",
+        )
+        return whole
 
     def options(self, step: float = 1) -> dict[str, Any]:
         """Bounds other than zero are left to the scenario, whose messages say more than the widget's."""
@@ -79,6 +109,21 @@ class NumberField:
         }
 
 
+def written(
+    path: str, key: str, value: float | None, change: Callable[[float | None], object], **look: Any
+) -> None:
+    """A field for a number that takes it as people write it, such as €1.250,00 or 7:30."""
+    field, look = NumberField(path), described(path) | look
+
+    def read(text: str) -> None:
+        try:
+            change(field.read(text, look["label"]))
+        except InputError as error:
+            state.tell("error", f"{error} Nothing was changed.")
+
+    bound(st.text_input, key, field.text(value), read, **look)
+
+
 def number(
     path: str,
     step: float = 1,
@@ -87,11 +132,16 @@ def number(
     apply: Callable[[Mapping[str, Any]], object] = state.edit,
     placeholder: str | None = None,
 ) -> None:
-    field = NumberField(path, unit)
-    options: dict[str, Any] = field.options(step) | {"placeholder": placeholder}
-    options["label"] = label or options["label"]
-    shown = field.shown(state.current().get(path))
-    bound(st.number_input, path, shown, lambda typed: apply({path: field.stored(typed)}), **options)
+    field, value = NumberField(path, unit), state.current().get(path)
+    look = {"label": label or Scenario.field(path).title, "placeholder": placeholder}
+    if field.is_written:
+        default = Scenario.field(path).default
+        written(path, path, value, lambda typed: apply({path: default if typed is None else typed}), **look)
+        return
+    options: dict[str, Any] = field.options(step) | look
+    bound(
+        st.number_input, path, field.shown(value), lambda typed: apply({path: field.stored(typed)}), **options
+    )
 
 
 def limit(path: str, label: str) -> None:
@@ -123,7 +173,7 @@ def choice(
 
 def _plain(widget: Callable[..., Any], path: str, **extra: Any) -> None:
     shown = state.current().get(path)
-    bound(widget, path, shown, lambda value: state.edit({path: value}), **_described(path), **extra)
+    bound(widget, path, shown, lambda value: state.edit({path: value}), **described(path), **extra)
 
 
 def toggle(path: str) -> None:

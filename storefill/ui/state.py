@@ -33,6 +33,18 @@ def address() -> dict[str, str]:
     return {TOKEN: token} if token else {}
 
 
+def link_to(scenario: Scenario) -> str:
+    """An address at which another scenario opens, as a copy of its own."""
+    tokens = st.session_state.setdefault("linked", {})
+    if scenario not in tokens:
+        try:
+            scenarios.put(database(), token := scenarios.new_token(), scenario)
+        except StorageError as error:
+            raise InputError(str(error)) from None
+        tokens[scenario] = token
+    return f"./?{TOKEN}={tokens[scenario]}"
+
+
 def adopt(scenario: Scenario, undoable: bool = True) -> None:
     """Make it the current scenario, if it can be laid out and cut into waves."""
     layout_of(scenario.store)

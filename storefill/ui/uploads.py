@@ -39,10 +39,15 @@ def several(label: str, name: str, kinds: list[str], most_mb: int) -> list[File]
     return [File(upload.name, upload.getvalue()) for upload in files]
 
 
+def other_sheets(file: File) -> str:
+    """A note for the readers that take a workbook's first sheet."""
+    note = Sheet(file).tabs_note if file.data.startswith(MARKS) else ""
+    return note and f"{note} To use another, move it to the front."
+
+
 def name_other_sheets(file: File) -> None:
-    """For the readers that take a workbook's first sheet."""
-    if file.data.startswith(MARKS) and (note := Sheet(file).tabs_note):
-        st.warning(show.plain(f"{note} To use another, move it to the front."))
+    if note := other_sheets(file):
+        st.warning(show.plain(note))
 
 
 def tag_of(file: File) -> str:

@@ -45,8 +45,11 @@ def candidates_of(scenario: Scenario) -> list[Candidate]:
 def _own_proposal(changes: Changes, store: Scenario, _: float | None) -> Proposal:
     if store.replace(changes).model_copy(update={"confirmed": store.confirmed}) == store:
         return Proposal("Your store already picks this way.")
-    labels = dict.fromkeys(_described(path, value) for path, value in changes.items())
-    return Proposal(f"It changes {', '.join(labels)}.", changes)
+    return Proposal(f"It changes {described(changes)}.", changes)
+
+
+def described(changes: Changes) -> str:
+    return ", ".join(dict.fromkeys(_described(path, value) for path, value in changes.items()))
 
 
 def _described(path: str, value: object) -> str:

@@ -63,9 +63,15 @@ class Plan:
             return None
 
 
-def best_of(evaluator: Evaluator, options: Sequence[Step], runner: Runner) -> Plan:
-    """`options` are each against today."""
-    clear = [step for step in options if step.candidate.is_allowed and step.saves]
+def best_of(
+    evaluator: Evaluator, options: Sequence[Step], runner: Runner, most_steps: float = math.inf
+) -> Plan:
+    """`options` are each against today. No lead is added to a plan that has `most_steps`."""
+    clear = [
+        step
+        for step in options
+        if step.candidate.is_allowed and step.saves and not evaluator.waits_for(step.candidate)
+    ]
     clear.sort(key=lambda step: (bool(step.proposal.assumes), -step.saving.hours.mean, step.name))
     priced, plans = [step for step in clear if not step.is_lead], [Plan(evaluator)]
     runner.progress.stage, runner.progress.unit = "Trying options together", " weeks"
@@ -78,12 +84,16 @@ def best_of(evaluator: Evaluator, options: Sequence[Step], runner: Runner) -> Pl
         return step.pays and step.saving.hours.mean >= _LEAST_LEAD * evaluator.today.hours
 
     for step in (step for step in clear if step.is_lead and is_worth_following(step)):
+        if len(plan.steps) >= most_steps:
+            break
         if (longer := plan.extended(step, runner)) and is_worth_following(longer.steps[-1]):
             plan = longer
     return plan
 
 
-def plan_for(scenario: Scenario, runner: Runner, as_given: bool = False) -> Plan:
+def plan_for(
+    scenario: Scenario, runner: Runner, as_given: bool = False, most_steps: float = math.inf
+) -> Plan:
     evaluator = Evaluator.of(scenario, runner, as_given)
-    allowed = [one for one in candidates_of(scenario) if one.is_allowed]
-    return best_of(evaluator, evaluator.alone(allowed, runner), runner)
+    allowed = [one for one in candidates_of(scenario) if one.is_allowed and not evaluator.waits_for(one)]
+    return best_of(evaluator, evaluator.alone(allowed, runner), runner, most_steps)

@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
-from storefill.advice.futures import Draws, draws_of
+import numpy as np
+
+from storefill.advice.futures import Draws, draws_of, prices_in
 from storefill.advice.options.catalogue import Candidate
 from storefill.advice.options.option import Proposal
 from storefill.advice.options.worth import NO_SAVING, Saving, saving
 from storefill.advice.unknowns import Unknown, likely, unknowns_of
-from storefill.economics.cashflow import present_price
+from storefill.economics.cashflow import Investment, present_price
 from storefill.errors import InputError
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
@@ -97,6 +99,21 @@ class Evaluator:
         """The paid hours beyond what the store's work needs, if they are too many to be the model's own error."""
         hours = self.today.baseline.fit.unexplained_hours
         return hours if hours >= _LEAST_UNEXPLAINED * self.today.hours else 0.0
+
+    def investment(self, step: Step) -> Investment:
+        """The step's accounts, at the mean of the draws. A price that is not known counts as none."""
+        terms = step.candidate.terms
+        prices = prices_in(
+            {path: values.mean().item() for path, values in self.draws.items()}, self.scenario.economics
+        )
+        return Investment(
+            np.array(step.saving.hours_by_year), terms.upfront or 0, terms.per_month or 0, prices
+        )
+
+    def waits_for(self, candidate: Candidate) -> bool:
+        """Whether it is kept out of the plan until the user gives what it would have to assume."""
+        option = candidate.option
+        return option.waits_for_ground and not (self.as_given or option.is_grounded(self.scenario))
 
     def saving(self, before: Variant, after: Variant) -> Saving:
         return saving(before, after, self.scenario, self.draws)

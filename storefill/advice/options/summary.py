@@ -102,6 +102,7 @@ def _plan(plan: Plan) -> PlanSummary:
 
 def options_summary(found: Comparison, advice: Advice) -> OptionsSummary:
     assert found.plan
+    advice = advice.unquoted
     options = [*(_option(found.evaluator, step) for step in found.options), _cobots(found.evaluator, advice)]
     return OptionsSummary(
         hours_today=found.hours_today,

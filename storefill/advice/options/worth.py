@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from storefill.advice.futures import ERROR, Draws, by_year, prices_in
-from storefill.economics.cashflow import SUBSCRIPTION, present_cost, present_price
+from storefill.economics.cashflow import SUBSCRIPTION, Workload, present_cost, present_price
 from storefill.scenario import Scenario
 from storefill.scenario.ranges import PICK_RATE
 from storefill.statistics import STANDARD_ERRORS, Estimate
@@ -20,6 +20,7 @@ class Saving:
     worth: float  # its mean present value, before any price
     worth_range: tuple[float, float]  # eight draws in ten
     work_freed: float = 0.0  # in hours. It is more than the pay saved where the crew is at its floor
+    hours_by_year: tuple[float, ...] = ()  # the mean paid hours that it spares in each, from now
 
 
 NO_SAVING = Saving(Estimate(0.0, 0.0, 0.0), 0.0, (0.0, 0.0))
@@ -29,21 +30,24 @@ def saving(before: Variant, after: Variant, scenario: Scenario, draws: Draws) ->
     hours = hours_saved(before, after, scenario.model_error)
     draws = {path: values[:, None] for path, values in draws.items()}
 
-    def worths(error_hours: np.ndarray | float) -> np.ndarray:
+    def workloads(error_hours: np.ndarray | float) -> list[Workload]:
         def week_at(volume: np.ndarray) -> list[WeekTotals]:
             old, new = (one.week(volume, _work_factor(one, draws)) for one in (before, after))
             return [old, new._replace(hours=new.hours + volume * error_hours)]
 
         weeks = by_year(week_at, draws, before.outcome.side.orders, scenario.economics)
-        prices = prices_in(draws, scenario.economics)
-        old, new = (present_cost(year_of_weeks(scenario, 0, week), SUBSCRIPTION, prices) for week in weeks)
-        return np.asarray(old - new)
+        return [year_of_weeks(scenario, 0, week) for week in weeks]
 
-    low, high = (
-        np.quantile(worths(draws[ERROR] * hours.margin / STANDARD_ERRORS), [0.1, 0.9]).round(2).tolist()
-    )
+    def worths(old: Workload, new: Workload) -> np.ndarray:
+        prices = prices_in(draws, scenario.economics)
+        return np.asarray(present_cost(old, SUBSCRIPTION, prices) - present_cost(new, SUBSCRIPTION, prices))
+
+    with_error = worths(*workloads(draws[ERROR] * hours.margin / STANDARD_ERRORS))
+    low, high = np.quantile(with_error, [0.1, 0.9]).round(2).tolist()
+    old, new = workloads(0.0)
+    yearly = tuple((old.picker_hours - new.picker_hours).mean(axis=0).tolist())
     freed = before.busy_hours + before.beside_hours - after.busy_hours - after.beside_hours
-    return Saving(hours, round(float(worths(0.0).mean()), 2) + 0.0, (low, high), freed)
+    return Saving(hours, round(float(worths(old, new).mean()), 2) + 0.0, (low, high), freed, yearly)
 
 
 def _work_factor(variant: Variant, draws: Draws) -> np.ndarray:

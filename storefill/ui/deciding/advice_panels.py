@@ -1,5 +1,6 @@
-"""The advice as every deciding page opens with it, and the things to find out."""
+"""The advice on the first page, and the things to find out."""
 
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
@@ -21,17 +22,19 @@ from storefill.ui.streamlit_internals import Container
 _COUNTED = ("pilot.asked", "pilot.helped", "pilot.items_taken")
 
 
-def opening(scenario: Scenario, top: Container) -> Advice | None:
-    """None until all of it is known."""
-    advice = None
-    with top, show.errors_here():
-        advice = jobs.maybe(advise, scenario)
-    if advice:
-        with top:
-            show.headline(text.headline(advice))
-            st.markdown(show.plain(text.reason(advice)))
-            show.figures(text.figures(advice), width=210)
-    return advice
+def awaited(scenario: Scenario, place: Container) -> Advice | None:
+    """None until all of it is known. Its progress or its error shows in this place."""
+    with place, show.errors_here():
+        return jobs.maybe(advise, scenario)
+    return None
+
+
+def answer(advice: Advice) -> None:
+    show.headline(text.headline(advice))
+    st.markdown(show.plain(text.reason(advice)))
+    show.figures(text.figures(advice), width=210)
+    if counter_offer := text.counter_offer(advice):
+        st.markdown(f"**{show.plain(counter_offer)}**")
 
 
 def picture(advice: Advice) -> None:
@@ -48,16 +51,19 @@ def what_instead(advice: Advice) -> None:
             frame.link("Options")
 
 
-def _use(answers: dict[str, Any], advice: Advice | None) -> None:
-    if state.attempt(lambda now: entered(now, answers)) and advice:
+def _use(answers: Callable[[], dict[str, Any]], advice: Advice | None) -> None:
+    if state.attempt(lambda now: entered(now, answers())) and advice:
         st.session_state["before the answer"] = state.current(), advice.npvs
     st.rerun()
 
 
-def findings(advice: Advice) -> None:
+def findings(advice: Advice, has_count_form: bool = False) -> None:
+    """`has_count_form` is for a page on which a count can be entered already."""
     for one in advice.findings:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(f"**{show.plain(one.question.title)}** {show.plain(one.how)}", width="stretch")
+            if has_count_form and one.question is COUNT:
+                continue
             with st.popover("Answer", key=f"answer {one.question.title}"):
                 st.markdown(show.plain(text.worth_of(advice, one)))
                 _answer(advice, one)
@@ -73,20 +79,25 @@ def _answer(advice: Advice, one: Inquiry) -> None:
         count_form(advice.scenario, advice)
         return
     with st.form(f"form {one.question.title}", border=False):
-        answers: dict[str, Any] = {}
+        chosen, typed = dict[str, Any](), dict[str, str]()
         for path in one.paths:
             if path == WONT_PICK:
                 options = fields.goods_options(advice.scenario, ())
-                answers[path] = st.multiselect(
+                chosen[path] = st.multiselect(
                     text.label(path), default=advice.stores[0].unknowns[path].low, **options
                 )
-                continue
-            field = inputs.NumberField(path)
-            options = field.options() | {"value": None, "placeholder": text.span(advice.stores[0], path)}
-            if (typed := field.stored(st.number_input(**options))) is not None:
-                answers[path] = typed
+            else:
+                typed[path] = st.text_input(
+                    **inputs.described(path), placeholder=text.span(advice.stores[0], path)
+                )
         if st.form_submit_button("Use this", type="primary"):
-            _use(answers, advice)
+            _use(lambda: chosen | _numbers(typed), advice)
+
+
+def _numbers(typed: dict[str, str]) -> dict[str, float]:
+    """A field that is left empty changes nothing."""
+    read = {path: inputs.NumberField(path).read(own, text.label(path)) for path, own in typed.items()}
+    return {path: number for path, number in read.items() if number is not None}
 
 
 def count_form(scenario: Scenario, advice: Advice | None = None) -> None:
@@ -99,4 +110,4 @@ def count_form(scenario: Scenario, advice: Advice | None = None) -> None:
         if scenario.pilot.asked:
             st.caption("Give the totals, with those counted before.")
         if st.form_submit_button("Use this count", type="primary"):
-            _use(typed, advice)
+            _use(lambda: typed, advice)

@@ -40,7 +40,7 @@ def buttons(advice: Advice) -> None:
         "Workbook",
         lambda: _workbook(advice),
         "storefill.xlsx",
-        help="The low, likely and high case, with live formulas.",
+        help="The accounts behind the advice, with live formulas.",
         on_click="ignore",
         icon=":material/download:",
     )

@@ -8,28 +8,58 @@ import streamlit as st
 
 from storefill.advice.unknowns import is_open, likely
 from storefill.scenario import Scenario
-from storefill.scenario.editing import entered
-from storefill.scenario.ranges import WONT_PICK
+from storefill.scenario.editing import ON_COSTS, entered
+from storefill.scenario.ranges import (
+    PARTICIPATION,
+    RANGES,
+    RANGES_ON_REQUEST,
+    RELATIVE_RANGES,
+    WONT_PICK,
+    risk_key,
+)
 from storefill.text.assumptions import CHOICES
 from storefill.ui import inputs, state
 from storefill.week.baseline import is_fitted
 
 DONT_KNOW = "Don't know"
 _RUNS = "picking.runs"
+_WHEN_EMPTY = {
+    "economics.quoted_cobots": "Any number",
+    "economics.cobot_life_years": "All the years counted",
+    "economics.depreciation_years": "All the years counted",
+    "picking.trolleys": "Enough",
+}
 
 
-def knowable(path: str, step: float = 1) -> None:
-    """Unknown while it is empty."""
-    scenario, field = state.current(), inputs.NumberField(path)
-    placeholder = (
-        "Fitted to paid hours" if is_fitted(scenario, path) and not is_open(scenario, path) else DONT_KNOW
-    )
-    inputs.bound(
-        st.number_input,
+def stand_in(scenario: Scenario, path: str, field: inputs.NumberField) -> str:
+    """What an empty field shows in grey."""
+    if is_fitted(scenario, path) and not is_open(scenario, path):
+        return "Fitted to paid hours"
+    value = scenario.economics.on_costs if path == ON_COSTS else scenario.get(path)
+    is_ranged = path in RANGES_ON_REQUEST and len(getattr(scenario.risk, risk_key(path)).ends) == 2
+    if is_ranged or path in (*RANGES, *RELATIVE_RANGES, PARTICIPATION):
+        return DONT_KNOW
+    if value is None:
+        return _WHEN_EMPTY.get(path, DONT_KNOW)
+    return f"Example: {field.text(value)}"
+
+
+def own_value(scenario: Scenario, path: str) -> float | None:
+    """None while the user has not entered it."""
+    if path == ON_COSTS and scenario.is_set("economics.hourly_benefits"):
+        return round(scenario.economics.on_costs, 3)
+    return scenario.get(path) if scenario.is_set(path) else None
+
+
+def knowable(path: str) -> None:
+    """Unknown, or the example's, while it is empty."""
+    scenario = state.current()
+    inputs.written(
+        path,
         f"knowable {path}",
-        field.shown(scenario.get(path)) if scenario.is_set(path) else None,
-        lambda typed: state.attempt(lambda now: entered(now, {path: field.stored(typed)})),
-        **field.options(step) | {"value": None, "placeholder": placeholder},
+        own_value(scenario, path),
+        lambda typed: state.attempt(lambda now: entered(now, {path: typed})),
+        placeholder=stand_in(scenario, path, inputs.NumberField(path)),
     )
 
 

@@ -5,12 +5,21 @@ import streamlit as st
 from storefill.advice.rule import Advice
 from storefill.advice.unknowns import range_of, ways_on_offer
 from storefill.charts.advice import tornado
-from storefill.charts.money import cumulative_saving
+from storefill.charts.money import cumulative_cost, cumulative_saving
 from storefill.economics.cashflow import PRICE_KEYS
 from storefill.scenario.ranges import ORDERS, RANGES, RANGES_ON_REQUEST, RELATIVE_RANGES, risk_key
 from storefill.text import advice as text
-from storefill.text import tables
+from storefill.text import financing, tables
 from storefill.ui import frame, inputs, show, state
+
+
+def ways_to_pay(advice: Advice) -> None:
+    show.chart(cumulative_cost(advice.offers))
+    offers = {financing.NAMES[way]: offer for way, offer in advice.offers.items()}
+    show.table(
+        tables.offers(offers, are_estimates=True).rename(columns={"Case": "Way to pay"}), "ways-to-pay"
+    )
+    show.note(text.RETURNS + (" These are for one store." if advice.copies > 1 else ""))
 
 
 def unknowns(advice: Advice) -> None:
@@ -22,7 +31,7 @@ def unknowns(advice: Advice) -> None:
 def year_by_year(advice: Advice) -> None:
     cases = advice.cases()
     show.chart(cumulative_saving(cases))
-    show.table(tables.offers(cases, text.rounding(advice)), "cases")
+    show.table(tables.offers(cases, are_estimates=True), "cases")
     show.note(text.CASES + (" These are for one store." if advice.copies > 1 else ""))
     st.markdown("**The likely case**")
     show.table(tables.cash_flows(cases["Likely"]), "likely-case", whole_numbers=True)
@@ -51,21 +60,13 @@ def ranges(advice: Advice) -> None:
 
 def _end(path: str, end: str, value: float | None, unit: float) -> None:
     """`unit` is what the stored end is a multiple of."""
-    field = inputs.NumberField(path)
-
-    def change(typed: float | None) -> None:
-        stored = field.stored(typed)
-        state.edit({f"risk.{risk_key(path)}.{end}": stored and stored / unit})
-
-    options = field.options() | {"label": f"{text.label(path)}, {end}", "value": None, "help": None}
-    shown: float | None = None if value is None else float(f"{field.shown(value):.4g}")
-    shown = round(shown) if shown is not None and field.is_whole else shown
-    inputs.bound(
-        st.number_input,
+    inputs.written(
+        path,
         f"range {path} {end}",
-        shown,
-        change,
-        **options,
+        value and float(f"{value:.4g}"),
+        lambda typed: state.edit({f"risk.{risk_key(path)}.{end}": typed and typed / unit}),
+        label=f"{text.label(path)}, {end}",
+        help=None,
         placeholder=end.capitalize(),
         label_visibility="collapsed",
         width=175,

@@ -1,55 +1,35 @@
 """The form on the first page. Its changes wait, and apply together on one press. Any field may be left empty."""
 
-import re
 from typing import Any
 
 import streamlit as st
 
+from storefill.advice.unknowns import ways_on_offer
 from storefill.demand.week import baskets_of, orders_by_hour
 from storefill.economics.cashflow import PRICE_KEYS, PURCHASE, SUBSCRIPTION
-from storefill.errors import InputError
 from storefill.floorplan.editing import resized
 from storefill.importers.scenario_file import examples
 from storefill.scenario import Scenario
-from storefill.scenario.base import is_share
-from storefill.scenario.editing import entered
-from storefill.scenario.ranges import GROWTH, ORDERS, PARTICIPATION, PICK_RATE, risk_key
-from storefill.scenario.real_store import YIELDING
+from storefill.scenario.editing import ON_COSTS, entered
+from storefill.scenario.ranges import GROWTH, ORDERS, PARTICIPATION, PICK_RATE
 from storefill.scenario.routines import ROUTINES, Routine, routine_of, with_routine
+from storefill.text import advice as text
 from storefill.text import day, hours, words
-from storefill.text.advice import stand_in
-from storefill.ui import frame, show, state
-from storefill.ui.deciding.fields import DONT_KNOW
+from storefill.ui import frame, inputs, show, state
+from storefill.ui.deciding.fields import own_value, stand_in
 from storefill.units import length_unit
 
-_OFFERED, _CURRENCY, _WAGE = "economics.offered", "economics.currency", "economics.hourly_wage"
-_BENEFITS, _CREDIT, _PLAN = "economics.hourly_benefits", "economics.credit_per_item", "store.plan."
 _PRICES = {way: f"economics.{key}" for way, key in PRICE_KEYS.items()}
-_PEAK = "economics.peak_volume"
-_NOT_KNOWN = ("", "?", "don't know", "dont know", "unknown")
+_PEAK, _PLAN = "economics.peak_volume", "store.plan."
 # An answer must not pass for that of inputs which it has not seen.
 _FADED = "<style>.st-key-answer, .st-key-detail {opacity: .3}</style>"
-
-
-def read_number(text: str, label: str) -> float | None:
-    """As people type it: with a currency or percent sign, thousands separators, or a decimal comma."""
-    if text.strip().lower().replace("’", "'") in _NOT_KNOWN:
-        return None
-    digits = re.sub(r"[\s$€£¥%]|(?<=\d):00$", "", text.strip()).replace("−", "-")
-    has_thousands = re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits)
-    digits = digits.replace(",", "" if has_thousands else ".")
-    if not re.fullmatch(r"-?(\d+\.?\d*|\.\d+)", digits):
-        raise InputError(f"“{label}” is '{text}', which is no number. Type one, or leave it empty.")
-    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", digits):
-        raise InputError(f"“{label}” is '{text}', which could be thousands. Type those without a point.")
-    return float(digits)
 
 
 class _Form:
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
         self.texts: dict[str, str] = {}  # that were changed, by path; and likewise the numbers
-        self.numbers: dict[str, tuple[str, str, float]] = {}  # each with its label, and the size of its unit
+        self.numbers: dict[str, tuple[str, str, inputs.NumberField]] = {}  # each with its label
         self.routine: Routine | None = None  # that was newly chosen
 
     @property
@@ -70,24 +50,16 @@ class _Form:
         self, path: str, label: str, value: float | None = None, unit: float = 1.0, **options: Any
     ) -> None:
         """`value` stands in where the scenario's own is not the one in use."""
-        scenario, field = self.scenario, Scenario.field(path)
-        unit = 0.01 if is_share(field) else unit
-        is_ranged = (
-            path in (ORDERS, "shoppers.per_hour") and len(getattr(scenario.risk, risk_key(path)).ends) == 2
-        )
-        is_unknown = is_ranged or path.startswith("pilot.") or (path in YIELDING and path != _CREDIT)
-        if value is None and (scenario.is_set(path) or not is_unknown):
-            value = scenario.get(path)
-        shown = "" if value is None else f"{round(value / unit, 4):.10g}"
-        if (typed := self._field(path, label, shown, **{"placeholder": DONT_KNOW} | options)) is not None:
-            self.numbers[path] = typed, label, unit
+        field = inputs.NumberField(path, unit)
+        shown = field.text(own_value(self.scenario, path) if value is None else value)
+        options = {"placeholder": stand_in(self.scenario, path, field)} | options
+        if (typed := self._field(path, label, shown, **options)) is not None:
+            self.numbers[path] = typed, label, field
 
     def answers(self) -> dict[str, Any]:
-        answers: dict[str, Any] = dict(self.texts)
-        for path, (typed, label, unit) in self.numbers.items():
-            number = read_number(typed, label)
-            answers[path] = None if number is None else round(number * unit, 10)
-        return answers
+        return self.texts | {
+            path: field.read(typed, label) for path, (typed, label, field) in self.numbers.items()
+        }
 
 
 def _pair() -> Any:
@@ -138,7 +110,7 @@ def _store(fields: _Form) -> None:
         own_orders = None if scenario.week.source == "shape" else round(orders_by_hour(scenario).sum())
         fields.number(ORDERS, "Orders a week", own_orders)
         uploaded = round(baskets.mean, 1) if baskets.points.size else None
-        typical = f"About {baskets.mean:.0f}"
+        typical = f"Example: {baskets.mean:.0f}"
         fields.number(
             "orders.items_per_order", "Items an order", uploaded, disabled=bool(uploaded), placeholder=typical
         )
@@ -146,9 +118,8 @@ def _store(fields: _Form) -> None:
         fields.number(PICK_RATE, "Items picked an hour")
         fields.number("week.paid_hours", "Paid hours a week")
     with _pair():
-        fields.number(_WAGE, "Wage an hour")
-        about = "Employer taxes and benefits on top of the wage, from payroll."
-        fields.number(_BENEFITS, "On-costs (% of wage)", round(_on_costs(scenario), 3), unit=0.01, help=about)
+        fields.number("economics.hourly_wage", "Wage an hour")
+        fields.number(ON_COSTS, "On-costs (% of wage)")
     _routine(fields)
 
 
@@ -173,6 +144,7 @@ def _routine(fields: _Form) -> None:
 
 
 def _quote(fields: _Form) -> None:
+    fields.number("economics.quoted_cobots", "Cobots in the quote")
     st.caption("Enter the price for each way to pay that is on offer.")
     with _pair():
         fields.number(_PRICES[SUBSCRIPTION], "A cobot a month")
@@ -184,7 +156,7 @@ def _quote(fields: _Form) -> None:
         fields.number(
             "economics.years", "Years", help="The contract's length, or the years that finance counts."
         )
-        fields.text(_CURRENCY, "Currency sign", max_chars=4)
+        fields.text("economics.currency", "Currency sign", max_chars=4)
 
 
 def _shoppers(fields: _Form) -> None:
@@ -192,7 +164,7 @@ def _shoppers(fields: _Form) -> None:
     with _pair():
         is_typed = scenario.week.source == "typed" and scenario.week.typed_shoppers is not None
         fields.number("shoppers.per_hour", "Shoppers an hour", disabled=is_typed)
-        fields.number(_CREDIT, "Credit for each item")
+        fields.number("economics.credit_per_item", "Credit for each item")
     st.caption("If you have counted who helps for that credit:")
     with _pair():
         fields.number("pilot.asked", "Shoppers counted", placeholder="No count")
@@ -216,33 +188,43 @@ def _more(fields: _Form) -> None:
         fields.number("picking.pack_minutes", "Minutes to pack")
         fields.number("week.handover_minutes", "Minutes to hand over")
     with _pair():
-        fields.number("picking.trolleys", "Trolleys", placeholder="Enough")
+        fields.number("picking.trolleys", "Trolleys")
         fields.number(GROWTH, "Growth a year (%)")
     with _pair():
         fields.number("economics.peak_weeks", "Peak weeks a year")
-        more, about = fields.scenario.economics.peak_volume - 1, "Against a usual week."
-        fields.number(_PEAK, "Extra orders then (%)", more, unit=0.01, help=about)
+        more = fields.scenario.economics.peak_volume - 1 if fields.scenario.is_set(_PEAK) else None
+        about = "Against a usual week."
+        fields.number(_PEAK, "Extra orders then (%)", more, unit=0.01, help=about, placeholder="Example: 0")
 
 
 def _submit(fields: _Form) -> None:
-    before = state.current()
+    before, answers = state.current(), dict[str, Any]()
 
     def changed(scenario: Scenario) -> Scenario:
-        answered = applied(scenario, fields.answers())
+        answers.update(fields.answers())
+        answered = applied(scenario, answers)
         return with_routine(answered, fields.routine) if fields.routine else answered
 
     if not fields.is_changed or state.attempt(changed):
-        now = state.current()
-        if now.week.source != before.week.source:
-            state.tell("info", "Your orders a week now spread over the hours as a typical grocer's do.")
-        warning = hours.morning_closing("The store", now.week.usual_hours)
-        if warning and fields.numbers.keys() & {"week.opens", "week.closes"}:
-            state.tell("warning", warning)
-        emptied = (path for path, answer in fields.answers().items() if answer is None)
-        if note := " ".join(filter(None, (stand_in(now, path) for path in emptied))):
-            state.tell("info", note)
+        _tell_what_follows(before, state.current(), answers)
         _forget_typing()
     st.rerun()
+
+
+def _tell_what_follows(before: Scenario, now: Scenario, answers: dict[str, Any]) -> None:
+    if now.week.source != before.week.source:
+        state.tell("info", "Your orders a week now spread over the hours as a typical grocer's do.")
+    warning = hours.morning_closing("The store", now.week.usual_hours)
+    if warning and answers.keys() & {"week.opens", "week.closes"}:
+        state.tell("warning", warning)
+    emptied = (path for path, answer in answers.items() if answer is None)
+    if note := " ".join(filter(None, (text.stand_in(now, path) for path in emptied))):
+        state.tell("info", note)
+    if any(answers.get(path) is not None for way, path in _PRICES.items() if way not in ways_on_offer(now)):
+        state.tell(
+            "info",
+            f"That price is not used, as only a {now.economics.offered} is on offer. Change that under Economics.",
+        )
 
 
 def _forget_typing() -> None:
@@ -250,29 +232,16 @@ def _forget_typing() -> None:
         del st.session_state[key]
 
 
-def _on_costs(scenario: Scenario) -> float:
-    prices = scenario.economics
-    return prices.hourly_benefits / prices.hourly_wage if prices.hourly_wage else 0.0
-
-
 def applied(scenario: Scenario, answers: dict[str, Any]) -> Scenario:
-    """The form gives the peak as what it adds, and the benefits as a share of the wage, which they then follow."""
+    """The form gives the peak as what it adds."""
     if answers.get(_PEAK) is not None:
         answers = answers | {_PEAK: round(1 + answers[_PEAK], 10)}
-    rest = {path: to for path, to in answers.items() if not path.startswith(_PLAN) and path != _BENEFITS}
-    changed = entered(scenario, {path: to for path, to in rest.items() if path != "name"})
-    changed = changed.replace({"name": rest.get("name", scenario.name)})
-    if plan := {path: to for path, to in answers.items() if path.startswith(_PLAN)}:
+    plan = {path: to for path, to in answers.items() if path.startswith(_PLAN)}
+    if plan:
         sizes = {
             path.removeprefix(_PLAN): Scenario.field(path).default if to is None else to
             for path, to in plan.items()
         }
-        changed = changed.replace({"store": resized(scenario.store, sizes)})
-    if answers.keys() & set(_PRICES.values()):
-        quoted = [way for way, path in _PRICES.items() if changed.is_set(path)]
-        changed = entered(changed, {_OFFERED: quoted[0] if len(quoted) == 1 else None})
-    if answers.keys() & {_WAGE, _BENEFITS}:
-        share = answers.get(_BENEFITS, _on_costs(scenario))
-        share = _on_costs(Scenario()) if share is None else share
-        changed = changed.replace({_BENEFITS: round(share * changed.economics.hourly_wage, 6)})
-    return changed
+        scenario = scenario.replace({"store": resized(scenario.store, sizes)})
+    changed = entered(scenario, {path: to for path, to in answers.items() if path != "name"})
+    return changed.replace({"name": answers.get("name", scenario.name)})

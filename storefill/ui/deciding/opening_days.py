@@ -1,7 +1,6 @@
 """The inputs for days that are closed, or have hours of their own."""
 
 from collections.abc import Callable
-from functools import partial
 
 import streamlit as st
 
@@ -24,31 +23,21 @@ def _choose(scenario: Scenario, label: str, is_chosen: Callable[[Day], bool], wh
     return chosen
 
 
-def _set_hour(path: str, hour: int | None) -> None:
-    state.edit({path: hour})
+def _hour(path: str, label: str, value: int | None) -> None:
+    inputs.written(
+        path, path, value, lambda hour: state.edit({path: hour}), label=label, placeholder="As on other days"
+    )
 
 
 def other_days(scenario: Scenario) -> None:
     usual = Day(opens=scenario.week.opens, closes=scenario.week.closes)
     for name in _choose(scenario, "Days with other hours", lambda day: day.has_own_hours, usual):
+        day = scenario.get(_PATHS[name])
         with st.container(horizontal=True, wrap=False, gap="xsmall"):
             for key in ("opens", "closes"):
-                path = f"{_PATHS[name]}.{key}"
-                hour = usual.get(key) if scenario.get(path) is None else scenario.get(path)
-                label = f"{name[:3]} {key} at"
-                inputs.bound(
-                    st.number_input, path, hour, partial(_set_hour, path), label=label, min_value=0, step=1
-                )
-        path = f"{_PATHS[name]}.picking_starts"
-        options = {
-            "label": f"{name[:3]} picking starts at",
-            "min_value": 0,
-            "step": 1,
-            "placeholder": "As on other days",
-        }
-        inputs.bound(
-            st.number_input, path, scenario.get(path), partial(_set_hour, path), value=None, **options
-        )
+                hour = usual.get(key) if day.get(key) is None else day.get(key)
+                _hour(f"{_PATHS[name]}.{key}", f"{name[:3]} {key} at", hour)
+        _hour(f"{_PATHS[name]}.picking_starts", f"{name[:3]} picking starts at", day.picking_starts)
         if warning := hours.morning_closing(name, scenario.week.hours_by_day[DAYS.index(name)]):
             st.warning(warning)
     _choose(scenario, "Days closed", lambda day: day.closed, Day(closed=True))

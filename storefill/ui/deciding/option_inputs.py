@@ -14,6 +14,7 @@ from storefill.scenario.editing import entered
 from storefill.scenario.options import Terms
 from storefill.scenario.ranges import PICK_RATE
 from storefill.storage.scenarios import Entry
+from storefill.text.typed import read_number
 from storefill.ui import inputs, show, state
 from storefill.ui.deciding import fields
 from storefill.ui.setup import library
@@ -26,21 +27,26 @@ def today() -> None:
     fields.usual("picking.route")
 
 
-def _prices(terms: Terms, currency: str) -> dict[str, float | None]:
+def _price_fields(terms: Terms, currency: str) -> dict[str, str]:
+    """What is typed in each."""
     prices = {}
     for key, column in zip(("upfront", "per_month"), st.columns(2, vertical_alignment="bottom"), strict=True):
         field, value = Terms.field(key), getattr(terms, key)
-        prices[key] = column.number_input(
+        prices[key] = column.text_input(
             f"{field.title} ({show.plain(currency)})",
-            min_value=0.0,
-            value=value,
-            step=100.0,
-            format="%.10g",
+            "" if value is None else f"{value:,.10g}",
             placeholder="No price yet",
             help=field.description,
             key=f"{key} {terms.name} {value}",
         )
     return prices
+
+
+def _prices(typed: dict[str, str], scenario: Scenario) -> dict[str, Any]:
+    return {
+        key: read_number(text, Terms.field(key).title or key, scenario.economics.currency)
+        for key, text in typed.items()
+    }
 
 
 def _inputs(option: Option, store: Scenario) -> dict[str, Any]:
@@ -63,7 +69,7 @@ def terms(evaluator: Evaluator, step: Step) -> None:
     if step.proposal.note:
         show.note(step.proposal.note)
     with st.form(f"form {option.key}", border=False):
-        given: dict[str, Any] = dict(_prices(own, evaluator.scenario.economics.currency))
+        prices, given = _price_fields(own, evaluator.scenario.economics.currency), dict[str, Any]()
         if option.size and (size := step.proposal.size):
             shown = round(size) if option.size.is_whole else float(size)
             look = "%d" if option.size.is_whole else "%g"
@@ -83,7 +89,9 @@ def terms(evaluator: Evaluator, step: Step) -> None:
             given["allowed"] = is_allowed
         if last_row.form_submit_button("Use this", type="primary"):
             state.attempt(
-                lambda now: _checked(with_terms(entered(now, answers), option.key, given), option.key)
+                lambda now: _checked(
+                    with_terms(entered(now, answers), option.key, given | _prices(prices, now)), option.key
+                )
             )
             st.rerun()
     if step.candidate.is_own and st.button("Remove this option", key=f"remove {option.key}", type="tertiary"):
@@ -114,14 +122,14 @@ def own(scenario: Scenario) -> None:
             help="For any other change: under Scenarios, save today's store. Then change it, save that too, and open "
             "today's again.",
         )
-        prices = _prices(Terms(name="new own"), scenario.economics.currency)
+        prices = _price_fields(Terms(name="new own"), scenario.economics.currency)
         if st.form_submit_button("Add it", type="primary"):
             state.attempt(lambda now: _with_own(now, name, rate, saved[token] if token else None, prices))
             st.rerun()
 
 
 def _with_own(
-    scenario: Scenario, name: str, rate: float | None, entry: Entry | None, prices: dict[str, float | None]
+    scenario: Scenario, name: str, rate: float | None, entry: Entry | None, prices: dict[str, str]
 ) -> Scenario:
     if not (rate or entry):
         raise InputError("An option must change something. Give its pick rate, or choose a saved scenario.")
@@ -130,4 +138,4 @@ def _with_own(
         raise InputError(f"There is an option “{name}” already. Give yours another name.")
     changes = changes_to(library.fetched(entry), scenario) if entry else {}
     changes |= {PICK_RATE: rate} if rate else {}
-    return _checked(with_terms(scenario, name, {"changes": changes, **prices}), name)
+    return _checked(with_terms(scenario, name, {"changes": changes, **_prices(prices, scenario)}), name)

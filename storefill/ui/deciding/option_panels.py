@@ -56,6 +56,7 @@ def each(found: Comparison) -> None:
         _cobots(found.evaluator.scenario)
     for step in (step for step in by_worth if not step.saves):
         _row(found, step)
+    show.download("Download the options as CSV", lambda: text.table(found), "options")
     show.note(text.basis(found.evaluator))
 
 

@@ -5,19 +5,16 @@ from typing import Any
 
 import streamlit as st
 
-from storefill.advice.chain import advise_chain, survey_chain
 from storefill.advice.rule import Advice
 from storefill.advice.where import where_it_pays
 from storefill.charts import pilot as charts
-from storefill.importers.chain_file import read_chain
 from storefill.importers.tally_file import read_tally
 from storefill.reports.protocol import protocol
 from storefill.scenario import Scenario
 from storefill.scenario.editing import with_pilot
-from storefill.text import advice as advice_text
 from storefill.text import pilot as text
 from storefill.text import templates
-from storefill.ui import inputs, jobs, show, state, uploads
+from storefill.ui import inputs, show, state, uploads
 from storefill.ui.deciding import advice_panels, fields
 
 
@@ -47,13 +44,13 @@ def belief_inputs(scenario: Scenario) -> None:
     if scenario.pilot.asked or scenario.is_set("pilot.guess"):
         inputs.number("pilot.guess", 5, apply=_change)
     else:
-        fields.knowable("shoppers.participation", 5)
+        fields.knowable("shoppers.participation")
     for key, step in (("guess_weight", 1), ("novelty", 5), ("stores", 1)):
         inputs.number(f"pilot.{key}", step, apply=_change)
     state.undo_button()
 
 
-def the_count(advice: Advice, key: str = "own") -> None:
+def the_count(advice: Advice) -> None:
     if not advice.information.count_plan.shoppers_an_hour:
         show.note("No shoppers stop at a shelf that they may pick from, so there is no count to plan.")
         return
@@ -64,7 +61,6 @@ def the_count(advice: Advice, key: str = "own") -> None:
         "Instructions and tally sheet, to print",
         lambda: protocol(advice),
         "shopper-trial.html",
-        key=f"protocol {key}",
         on_click="ignore",
         icon=":material/print:",
     )
@@ -77,29 +73,3 @@ def the_map(advice: Advice) -> None:
     show.note(
         "At each point the fleet is chosen anew, and the saving is the average over all else that is unknown."
     )
-
-
-def chain(scenario: Scenario) -> None:
-    about = (
-        "A row a store. The size is its aisles, or small, standard or large. An empty cell is as on My store."
-    )
-    if file := uploads.uploader("Your stores", "chain", templates.chain, about):
-        st.session_state.chain = read_chain(file)
-        uploads.name_other_sheets(file)
-    if not (branches := st.session_state.get("chain")):
-        return
-    messages = st.container()
-    surveyed = jobs.maybe(survey_chain, scenario, branches)
-    unread = (f"{one.where}: {one.problem}" for one in branches if one.problem)
-    for error in surveyed.errors if surveyed else unread:
-        messages.warning(show.plain(show.for_a_page(f"Left out: {error}")))
-    if surveyed and (found := jobs.maybe(advise_chain, surveyed)):
-        st.markdown(f"**For the chain. {show.plain(advice_text.headline(found))}**")
-        st.markdown(show.plain(advice_text.reason(found)))
-        show.figures(advice_text.figures(found), width=200)
-        for one in found.findings:
-            st.markdown(show.plain(" ".join(advice_text.finding(found, one))))
-        show.table(text.chain_table(found), "stores")
-        show.note(text.chain_note(found))
-        if found.count:
-            the_count(found, "chain")

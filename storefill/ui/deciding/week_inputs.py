@@ -30,7 +30,7 @@ def volume(scenario: Scenario) -> None:
 
 def in_sight(scenario: Scenario) -> None:
     volume(scenario)
-    fields.knowable("picking.items_per_hour", 5)
+    fields.knowable("picking.items_per_hour")
     inputs.number("week.paid_hours", 10, placeholder=fields.DONT_KNOW)
 
 
@@ -79,7 +79,7 @@ def folded(scenario: Scenario) -> None:
         inputs.number("picking.trolley_items", 10, placeholder="No limit")
         fields.knowable("picking.sort_seconds")
     with st.expander("Packing, stock-outs and cold goods"):
-        fields.knowable("picking.pack_minutes", 0.5)
+        fields.knowable("picking.pack_minutes")
         fields.knowable("picking.missing_share")
         inputs.number("picking.missing_seconds", 10)
         fields.usual("picking.cold_departments")
@@ -92,11 +92,11 @@ def folded(scenario: Scenario) -> None:
         fields.knowable("shoppers.max_items")
         fields.knowable("shoppers.failure_share")
         inputs.number("economics.credit_per_item", 0.01)
-        fields.knowable("economics.lost_margin_per_year", 1000)
+        fields.knowable("economics.lost_margin_per_year")
     with st.expander("What cobots can do"):
-        fields.knowable("fleet.cobot_items", 5)
-        fields.knowable("fleet.unload_seconds", 10)
-        fields.knowable("fleet.run_hours", 0.5)
+        fields.knowable("fleet.cobot_items")
+        fields.knowable("fleet.unload_seconds")
+        fields.knowable("fleet.run_hours")
         inputs.number("fleet.charge_hours", 0.5)
         fields.knowable("fleet.availability")
     with st.expander("Waves and the search"):

@@ -1,4 +1,4 @@
-"""The parts of the Week page under the advice."""
+"""The parts of the Week page."""
 
 import pandas as pd
 import streamlit as st
@@ -23,6 +23,13 @@ from storefill.week.search import cost_of_waves, recommend_for_week
 
 _CASES = {"The study's assumptions": without_guesses, "Cautious guesses": cautious}
 _TYPED = {"typed_orders": "Online orders placed in each hour", "typed_shoppers": "Shoppers in each hour"}
+
+
+def answer(found: WeekRecommendation) -> None:
+    *with_cobots, alone = found.outcomes
+    show.headline(text.headline(alone))
+    others = (f" {text.side_name(one)} it would take {one.totals.hours:,.0f} hours." for one in with_cobots)
+    st.markdown(f"That is for today's orders, with every unknown at its likely value.{''.join(others)}")
 
 
 def other_cases(scenario: Scenario) -> None:
@@ -51,7 +58,6 @@ def fixed_shifts(scenario: Scenario) -> None:
 
 
 def shifts(found: WeekRecommendation) -> None:
-    show.note("These shifts are for today's orders, with every unknown at its likely value.")
     outcome = _one_side(found.outcomes[::-1])
     downloads.rota_buttons(
         outcome, found.scenario, f"rota-{text.side_name(outcome).lower().replace(' ', '-')}"

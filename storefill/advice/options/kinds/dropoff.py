@@ -21,7 +21,15 @@ def propose(store: Scenario, _: float | None) -> Proposal:
         return Proposal(about, {"store.floor": floor.replace({"dropoff_at": place})})
     aisle = 1 + round((x - SIDE_M) / store.store.plan.aisle_spacing_m)
     about = f"It moves to the {'front' if y == FRONT_M else 'back'} of aisle {aisle}, counted from the left."
+    if not walks.is_users_floor(store):
+        about = "It moves nearer to the shelves that are ordered most."
     return Proposal(about, {"store.plan.dropoff_at": Spot(x_m=x, y_m=y)}, assumes=walks.OUR_FLOOR)
 
 
-OPTION = Option("dropoff", "A better place for the drop-off", propose, is_grounded=walks.is_users_floor)
+OPTION = Option(
+    "dropoff",
+    "A better place for the drop-off",
+    propose,
+    is_grounded=walks.is_users_floor,
+    waits_for_ground=True,
+)
