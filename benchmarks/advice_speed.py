@@ -2,8 +2,6 @@
 
 import tempfile
 
-import numpy as np
-
 from benchmarks.measuring import AgainstTheStudy, timed
 from benchmarks.stores import BRITISH_COUNTED
 from tests.browser.british import FORM
@@ -53,9 +51,4 @@ note_command("…with its totes, Sundays, stock-outs and paid hours", BRITISH_IN
 alike = {"picking.batching": "alike", "picking.route": "shortest"}
 note_command("…with alike orders and shortest routes", BRITISH_COUNTED.replace(alike), "advise")
 
-random = np.random.default_rng(1)
-drawn = random.integers([8, 300, 80, 12], [29, 3500, 400, 18], (20, 4))
-stores = [",".join(map(str, [f"Store {number}", *row])) for number, row in enumerate(drawn)]
-(folder / "stores.csv").write_text("\n".join(["name,size,orders a week,shoppers an hour,wage", *stores]))
-note_command("A chain of 20 stores", BRITISH_COUNTED, "pilot", "--chain", folder / "stores.csv")
 times.print()

@@ -35,10 +35,10 @@ with dashboard(os.environ["STOREFILL_HOME"]) as server, chromium() as browser:
         seconds.setdefault(title, []).append(seconds_to_draw(visitor, title, link, "click"))
         visitor.settle()
     visitor.go("Economics")
-    for wage in (25, 40, 55):
-        before, field = visitor.headline, visitor.field("Wage an hour")
-        field.fill(str(wage))
-        seconds.setdefault("A new wage", []).append(
+    for price in (700, 800, 900):
+        before, field = visitor.headline, visitor.field("Subscription a month")
+        field.fill(str(price))
+        seconds.setdefault("A new price", []).append(
             seconds_to_draw(visitor, "Economics", field, "Enter", before)
         )
         visitor.settle()

@@ -12,7 +12,8 @@ with frame.page("Pilot") as scenario:
     with side:
         pilot_panels.count_inputs(scenario)
         pilot_panels.belief_inputs(scenario)
-    if advice := advice_panels.awaited(scenario, answer):
+    if found := advice_panels.awaited(scenario, answer):
+        advice = found.to_pursue
         with answer:
             show.headline(text.headline(advice))
             advice_panels.findings(advice, has_count_form=True)

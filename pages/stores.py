@@ -13,7 +13,7 @@ with frame.page("Stores") as scenario:
         chain_panels.ranking(scenario, answer, detail)
     else:
         with answer:
-            show.headline("Which of your stores has most to gain? Upload a table of them.")
+            show.headline("Upload a table of your stores, to see which has most to gain.")
             st.markdown(
                 "Each gets its own advice on cobots, and its best other step. What the table leaves empty is as on "
                 "My store, and so are the vendor's prices."

@@ -76,8 +76,10 @@ class Advice(Decision):
 
     @property
     def is_changed_by_the_plan(self) -> bool:
-        """Whether the plans alter the answer, or turn its average into a loss."""
-        return self.step != self.today.step or self.today.expected_npv > 0 >= self.deciding.expected_npv
+        """Whether cobots pay against today, and the plans alter the answer or turn its average into a loss."""
+        return self.today.expected_npv > 0 and (
+            self.step != self.today.step or self.deciding.expected_npv <= 0
+        )
 
     @property
     def against_today(self) -> Decision:
@@ -98,6 +100,11 @@ class Advice(Decision):
             return self
         stores = [replace(store, quoted=()) for store in self.today.stores]
         return advice_from(Decision(stores, self.copies), self.planned)
+
+    @property
+    def to_pursue(self) -> "Advice":
+        """What is left to find out about: the quote, or once that is turned down, any fleet."""
+        return self.unquoted if self.step == "stop" else self
 
     @property
     def break_even_price(self) -> float | None:

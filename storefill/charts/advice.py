@@ -14,9 +14,9 @@ _BARS = 36
 def money_axis(advice: Advice, low: float, high: float) -> dict[str, object]:
     """Plotly would put a currency sign before the minus, so the ticks are written here."""
     low, high = min(low, 0), max(high, 0)
-    rough = max(high - low, 1) / 4
+    rough = max(high - low, 1) / 5
     power = 10 ** np.floor(np.log10(rough))
-    step = power * next(size for size in (1, 2, 5, 10) if size * power >= rough)
+    step = power * next(size for size in (1, 2, 2.5, 5, 10) if size * power >= rough)
     ticks = np.arange(np.ceil(low / step), np.floor(high / step) + 1) * step
     names = [style.text(words.money(tick, advice.scenario.economics.currency)) for tick in ticks]
     return {"tickvals": ticks, "ticktext": names, "tickangle": 0, "range": [low, high], "zeroline": False}

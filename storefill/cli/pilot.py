@@ -60,7 +60,7 @@ def run(
         table = pd.DataFrame(map(standing_summary, rows) if rows else ranked_stores(advice))
         write_file(out, csv_bytes(table, for_excel=False))
     if protocol:
-        write_file(protocol, protocol_page(advice).encode())
+        write_file(protocol, protocol_page(advice.to_pursue).encode())
     if surveyed:
         for message in (
             *(f"Warning: {one}" for one in surveyed.queries),
@@ -72,9 +72,9 @@ def run(
 
 
 def _text(advice: Advice, rows: list[Standing]) -> str:
-    lines = [*text.in_full(advice), "", pilot.belief(advice)]
-    if advice.count:
-        lines += [pilot.effort(advice), *pilot.thresholds(advice)]
+    lines = [*text.in_full(advice), "", pilot.belief(advice.to_pursue)]
+    if advice.to_pursue.count:
+        lines += [pilot.effort(advice.to_pursue), *pilot.thresholds(advice.to_pursue)]
     if rows:
         lines += [
             "",

@@ -45,7 +45,7 @@ def of_advice(advice: Advice, runner: Runner) -> Brief:
         instead=" ".join(filter(None, instead)),
         basis=f"{text.basis(advice)}{each} {pick_log.evidence(scenario)}",
         figures=text.figures(advice),
-        findings=[text.finding(advice, one) for one in advice.findings],
+        findings=text.findings(advice),
         warnings=warnings.about(scenario),
         offers=advice.cases(),
         assumptions=assumptions(scenario, text.spans(store)),

@@ -57,7 +57,7 @@ def _outcome(advice: Advice, plan: Plan) -> dict[str, str]:
         "Paid hours a week": f"{plan.evaluator.today.hours:,.0f}",
         "Advice on cobots": f"{text.headline(advice)} {text.counter_offer(advice)}".strip(),
         **figures,
-        "To find out": " ".join(one.question.title for one in advice.findings),
+        "To find out": " ".join(title for title, _ in text.findings(advice)),
         "Other options": options.headline(plan),
     }
     return {label: said for label, said in outcome.items() if said}

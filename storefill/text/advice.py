@@ -76,7 +76,7 @@ def counter_offer(advice: Advice) -> str:
     if free.step != "stop" and free.expected_npv > 0:
         if amount(free, free.expected_npv) == amount(advice, advice.expected_npv):
             return "No other number of cobots does clearly better."
-        condition = ", if what you find out bears it out" if free.step == "pilot" else ""
+        condition = ", but find out more first" if free.step == "pilot" else ""
         return f"Counter-offer: {_deal(free)}, to {result(free, free.expected_npv)}{condition}."
     if free.best_offer is None or free.break_even_price is None or free.is_on_top:
         return "No other number of cobots pays either."
@@ -152,6 +152,8 @@ def _why_not(advice: Advice) -> str:
 
 
 def _what_next(advice: Advice) -> str:
+    if advice.to_pursue.step != "stop":
+        return ""
     if (wait := advice.years_to_wait) is None:
         return "Knowing more would hardly change that." if advice.chance_pays >= _LEAST_CHANCE else ""
     store = advice.stores[0]
@@ -199,9 +201,9 @@ def worth_of(advice: Advice, one: Inquiry) -> str:
     return f"Worth {amount(advice, one.worth)} to know."
 
 
-def finding(advice: Advice, one: Inquiry) -> tuple[str, str]:
-    """The question; and how to find it out, with its worth."""
-    return one.question.title, f"{one.how} {worth_of(advice, one)}"
+def findings(advice: Advice) -> list[tuple[str, str]]:
+    """Each question; and how to find it out, with its worth."""
+    return [(one.question.title, f"{one.how} {worth_of(advice, one)}") for one in advice.to_pursue.findings]
 
 
 def in_full(advice: Advice) -> list[str]:
@@ -209,8 +211,8 @@ def in_full(advice: Advice) -> list[str]:
     lines = [headline(advice), reason(advice), ""]
     lines += map(in_a_line, figures(advice))
     lines += filter(None, [counter_offer(advice)])
-    if advice.findings:
-        lines += ["", "Find out:", *(f"- {' '.join(finding(advice, one))}" for one in advice.findings)]
+    if to_find := findings(advice):
+        lines += ["", "Find out:", *(f"- {title} {how}" for title, how in to_find)]
     return lines
 
 

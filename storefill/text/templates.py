@@ -89,7 +89,7 @@ def counts() -> pd.DataFrame:
 def chain() -> pd.DataFrame:
     rows = [
         ("High Street", 14, 700, 120, 17.0, "", 80),
-        ("Ring Road", 24, 3000, 260, 18.5, 650, 85),
+        ("Ring Road", 24, 3000, 260, 18.5, 800, ""),
         ("Harbour", "small", 250, 70, 16.5, "", ""),
     ]
     columns = [

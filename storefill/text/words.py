@@ -90,7 +90,7 @@ def payback(years: float | None, horizon: int, decimals: int = 2) -> str:
 
 
 def irr(rate: float | None, decimals: int = 1) -> str:
-    return "no IRR" if rate is None else f"{rate:.{decimals}%}"
+    return "no IRR" if rate is None else f"{rate:.{decimals}%}".replace("-", "−")
 
 
 def capital(text: str) -> str:

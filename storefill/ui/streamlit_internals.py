@@ -23,9 +23,7 @@ PAGE_STYLE = """<style>
 [data-testid="stSidebarUserContent"] {padding-bottom: 1rem}
 [data-testid="stSidebar"] [data-testid="stVerticalBlock"] {gap: .45rem}
 [data-testid="stSidebar"] [data-testid="stCaptionContainer"] {margin: .4rem 0 -.7rem}
-/* Streamlit's own greys, and white on the dark theme's blue, have a contrast below 4.5 to 1. */
-[data-testid="stCaptionContainer"] {opacity: .8 !important}
-input::placeholder {color: color-mix(in srgb, currentColor 74%, transparent) !important}
+/* Streamlit's grey in charts, and white on the dark theme's blue, have a contrast below 4.5 to 1. */
 .js-plotly-plot :is(.xtick, .ytick, .legend, .annotation, [class^="g-"]) text {fill: currentColor !important}
 button[kind^="primary"]:enabled {background: #0072B2; border-color: #0072B2}
 [data-testid="stMetricValue"] {font-size: 1.55rem}

@@ -7,7 +7,7 @@ from storefill.advice.unknowns import Triangle, likely, unknowns_of, ways_on_off
 from storefill.scenario.editing import entered, with_pilot
 from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION, PICK_RATE, RANGES, WONT_PICK
 from storefill.scenario.starting import as_if_entered, cautious
-from storefill.ui.deciding.my_store import applied, read_number
+from storefill.ui.deciding.my_store import applied
 from tests.support import ROOT, small
 from tests.week.stores import BRITISH, BRITISH_IN_FULL
 
@@ -112,35 +112,27 @@ def test_an_answer_settles_an_input_and_dont_know_opens_it_again(path):
 
 def test_on_the_form_the_prices_that_are_entered_are_the_ways_on_offer():
     rented = applied(Scenario(), {"economics.subscription_per_month": 950})
-    assert rented.economics.offered == "subscription"
+    assert ways_on_offer(rented) == (likely(rented).economics.offered,) == ("subscription",)
     assert ways_on_offer(applied(rented, {"economics.cobot_price": 9000})) == ("subscription", "purchase")
     assert applied(rented, {"economics.subscription_per_month": None}) == Scenario()
 
 
+def test_the_form_leaves_a_chosen_way_to_pay_alone():
+    chosen = entered(Scenario(), {"economics.offered": "purchase"})
+    for prices in ({"economics.subscription_per_month": 500}, {"economics.cobot_price": None}):
+        assert ways_on_offer(applied(chosen, prices)) == ("purchase",)
+
+
 def test_on_costs_follow_the_wage_and_a_peak_is_what_it_adds():
     assert applied(Scenario(), {"economics.peak_volume": 0.35}).economics.peak_volume == 1.35
-    own = applied(Scenario(), {"economics.hourly_wage": 13.2, "economics.hourly_benefits": 0.2})
+    own = applied(Scenario(), {"economics.hourly_wage": 13.2, "economics.benefits_share": 0.2})
     assert own.economics.hourly_benefits == 2.64
     assert applied(own, {"economics.hourly_wage": 15}).economics.hourly_benefits == 3
-
-
-@pytest.mark.parametrize(
-    ("typed", "number"),
-    [
-        ("£40,000", 40_000),
-        ("13,2", 13.2),
-        (" 1 400 ", 1400),
-        ("20%", 20),
-        ("7:00", 7),
-        ("0.060", 0.06),
-        ("?", None),
-    ],
-)
-def test_a_number_is_read_as_people_type_it(typed, number):
-    assert read_number(typed, "Wage") == number
-
-
-@pytest.mark.parametrize("typed", ["forty", "40k", "1.400", "7:30", "nan", "1e9", "1,2,3"])
-def test_a_doubtful_number_is_refused_by_its_label(typed):
-    with pytest.raises(InputError, match="“Wage” is"):
-        read_number(typed, "Wage")
+    assert own.replace({"economics.hourly_wage": 20}).economics.hourly_pay == 24
+    by_the_hour = own.replace({"economics.hourly_benefits": 1})
+    assert by_the_hour.replace({"economics.hourly_wage": 20}).economics.hourly_pay == 21
+    raised = entered(Scenario(), {"economics.hourly_wage": 25})
+    assert (
+        raised.economics.hourly_benefits == 4
+        and entered(raised, {"economics.hourly_wage": None}) == Scenario()
+    )

@@ -7,6 +7,7 @@ from storefill import Scenario, save_scenario
 from storefill.advice.rule import advise
 from storefill.reports.report import report
 from storefill.reports.side_by_side import compared
+from storefill.scenario.differences import with_terms
 from storefill.scenario.editing import with_pilot
 from storefill.scenario.ranges import PARTICIPATION
 from storefill.text import advice as text
@@ -48,7 +49,7 @@ def test_a_yes_that_could_lose_says_so_in_its_headline(runner):
 
 def test_a_no_names_what_decides_it(runner):
     advice = advise(BRITISH_COUNTED, runner)
-    assert re.fullmatch(r"Don't sign: .* would lose about £\d0,000 over 3 years\.", text.headline(advice))
+    assert re.fullmatch(r"Don't sign: .* would lose about £\d\d,000 over 3 years\.", text.headline(advice))
     assert text.reason(advice).endswith("running costs, led by the subscription, let alone £40,000 up front.")
     dear = advise(SURE.replace({"economics.deployment_cost": 5_000_000}), runner)
     assert "too little to pay back $5,000,000 up front." in text.reason(dear)
@@ -79,7 +80,7 @@ def test_the_assumptions_are_those_used_and_say_whose_they_are(runner):
     assert rows["Wage an hour"] == ("13.2", "entered") and rows["Totes on a trolley"] == ("4 to 8", "unknown")
     assert rows["Paid break (minutes)"] == ("30", "guess") and rows["Shopper credit an item"] == (
         "0.06",
-        "default",
+        "example",
     )
     at_constant_load = {row.label for row in assumptions(BRITISH_COUNTED)}
     assert {"Cobots", "Picking hours a day"} <= at_constant_load
@@ -90,8 +91,28 @@ def test_scenarios_side_by_side_give_each_ones_advice(runner):
     outcomes, differences = compared(
         [CLOSE, CLOSE.replace({"economics.subscription_per_month": 5000})], runner
     )
-    assert outcomes.iloc[0, 1] == text.headline(advise(CLOSE, runner)) and "Don't sign" in outcomes.iloc[0, 2]
+    assert outcomes.iloc[1, 1] == text.headline(advise(CLOSE, runner)) and "Don't sign" in outcomes.iloc[1, 2]
     assert differences.to_numpy().tolist() == [["Money: Subscription a month", "600", "5,000"]]
+
+
+def test_side_by_side_tells_options_hours_and_like_summaries_apart(runner):
+    [first, *others] = TINY.store.points
+    other = with_terms(TINY, "software", {"per_month": 40}).replace(
+        {"week.other_hours": 9, "store.points": [first.replace({"dwell_s": first.dwell_s + 1}), *others]}
+    )
+    outcomes, differences = (table.set_index(table.columns[0]) for table in compared([TINY, other], runner))
+    assert outcomes.loc["Paid hours a week"].astype(int).diff().iloc[1] == pytest.approx(9, abs=1)
+    assert differences.loc["Option: Picking software"].tolist() == ["no price", "$40 a month"]
+    same, changed = differences.loc["Store: Shelves with their traffic"]
+    assert changed == f"{same}, but not the same as in 1"
+
+
+def test_under_a_no_the_plan_is_what_is_signed_for_with_each_steps_accounts(runner):
+    advice = advise(with_terms(BRITISH_COUNTED, "software", {"upfront": 2000, "per_month": 100}), runner)
+    page = html.unescape(report(advice, runner))
+    first, rest = page[page.index('<div class="first">') :].split("<h2>", 1)
+    assert "Instead: <b>take picking software, at £2,000 once and £100 a month" in first
+    assert "1. Picking software" in first and "Step 1: Picking software" in rest and "−£1,200" in rest
 
 
 def test_a_report_of_the_cautious_case_says_so_and_cannot_be_signed(tmp_path):

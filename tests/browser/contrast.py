@@ -34,10 +34,11 @@ _CONTRASTS = """() => {
     while (texts.nextNode()) {
         const text = texts.currentNode.data.trim(), holder = texts.currentNode.parentElement;
         const style = getComputedStyle(holder);
-        if (text && isRead(holder)) found.push([text, contrast(holder, holder.closest("svg") ? style.fill : style.color)]);
+        const colour = holder.closest("svg") ? style.fill : style.color;
+        if (text && isRead(holder)) found.push([text, contrast(holder, colour)]);
     }
-    for (const field of document.querySelectorAll("input:placeholder-shown"))
-        if (isRead(field)) found.push([field.placeholder, contrast(field, getComputedStyle(field, "::placeholder").color)]);
+    for (const field of [...document.querySelectorAll("input:placeholder-shown")].filter(isRead))
+        found.push([field.placeholder, contrast(field, getComputedStyle(field, "::placeholder").color)]);
     return found;
 }"""
 

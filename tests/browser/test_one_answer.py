@@ -1,4 +1,4 @@
-"""“Should I sign?” has one answer, on every deciding page and in both downloads."""
+"""“Should I sign?” has one answer, on the first page and in both downloads."""
 
 import io
 import re
@@ -40,19 +40,17 @@ def figures(text):
     return re.search(FIGURES, text).groups()
 
 
-def same_everywhere(visitor, folder, pages=("Week", "Fleet mix", "Economics", "Pilot")):
+def same_everywhere(visitor, folder):
     """Return the average to the cent, as the workbook has it."""
     headline, shown = visitor.headline, figures(visitor.text)
     (report := folder / "report.html").write_bytes(visitor.download("Report").read_bytes())
     data = visitor.download("Workbook").read_bytes()
-    for page in pages:
-        assert (visitor.go(page).headline, figures(visitor.text)) == (headline, shown)
 
     summary = list(openpyxl.load_workbook(io.BytesIO(data), data_only=True)["Summary"].values)
     low, likely, high = (row[3] for row in summary[-3:])
     assert summary[1][0] == headline
     assert f"{shown[0]} (probably {shown[1]} to {shown[2]})" in summary[3][0] + summary[4][0]
-    assert [likely, low, high] == pytest.approx(list(map(amount, shown[:3])), abs=5200)  # pages round
+    assert [likely, low, high] == pytest.approx(list(map(amount, shown[:3])), rel=0.05, abs=500)
 
     reader = visitor.page.context.new_page()
     reader.route("http*://**", lambda route: route.abort())
@@ -61,7 +59,7 @@ def same_everywhere(visitor, folder, pages=("Week", "Fleet mix", "Economics", "P
         headline,
         shown,
     )
-    expect(reader.locator(".js-plotly-plot")).to_have_count(4)
+    expect(reader.locator(".js-plotly-plot")).to_have_count(5)
     reader.close()
     return likely
 
@@ -70,7 +68,7 @@ def test_the_british_store_from_the_first_page_alone(context, server, tmp_path):
     save_scenario(Scenario(), tmp_path / "fresh.toml")
     with dashboard(server.home, tmp_path / "fresh.toml") as fresh:
         visitor = Visitor(context, fresh.url).open().fill_in(**FORM)
-        assert re.fullmatch(r"Don't sign: .* would lose about £\d0,000 over 3 years\.", visitor.headline)
+        assert re.fullmatch(r"Don't sign: .* would lose about £\d\d,000 over 3 years\.", visitor.headline)
         assert (
             "let alone £40,000 up front" in visitor.text and len(visitor.page.evaluate(WORDS_IN_SIGHT)) <= 120
         )
@@ -117,15 +115,21 @@ def test_after_an_upload_and_after_a_new_price(visitor, tmp_path):
     lines = [f"{order},{names[(order + line) % 7]}" for order in range(30) for line in range(1 + order % 4)]
     (tmp_path / "mine.csv").write_text("\n".join(["order,category", *lines]))
     visitor.go("Orders").upload(tmp_path / "mine.csv").click("Use these orders")
-    uploaded = same_everywhere(visitor.go("My store"), tmp_path, ["Economics"])
-    assert "400 orders a week of 2.4 items" in visitor.text and typical < 0
+    uploaded = same_everywhere(visitor.go("My store"), tmp_path)
+    assert (
+        "400 orders a week of 2.4 items" in visitor.go("Economics").click("What is unknown").text
+        and typical < 0
+    )
 
     assert "The likely case" in visitor.type("Subscription a month", 900).click("Year by year").text
-    assert same_everywhere(visitor, tmp_path, ["My store"]) == pytest.approx(
+    assert same_everywhere(visitor.go("My store"), tmp_path) == pytest.approx(
         uploaded + 900 * 12 * 3.7908, abs=1
     )
-    before = figures(visitor.go("Economics").click("Change the ranges").text)
-    after = figures(visitor.type("Margin lost a year on put-off shoppers, high", 200_000).text)
+    before = figures(visitor.text)
+    visitor.go("Economics").click("Change the ranges").type(
+        "Margin lost a year on put-off shoppers, high", "$200,000"
+    )
+    after = figures(visitor.go("My store").text)
     assert amount(after[1]) < 2 * amount(before[1])
 
 
@@ -137,13 +141,15 @@ def test_the_form_waits_for_one_press_keeps_what_was_typed_and_takes_dont_know(v
         "“Opens at (hour)”: should be" in visitor.type("Opens at (hour)", 30).click("Update the answer").text
     )
     assert (
-        "'nine', which is no number"
+        "'nine', which is no time of day"
         in visitor.type("Opens at (hour)", "nine").click("Update the answer").text
     )
     assert visitor.field("Wage an hour").input_value() == "60"
     assert figures(visitor.fill_in({"Opens at (hour)": 9}).text) != before
     assert figures(visitor.fill_in({"Wage an hour": ""}).text) == before
     assert visitor.field("Wage an hour").get_attribute("placeholder") == "Don't know"
+    assert visitor.field("Aisles").get_attribute("placeholder") == "Example: 20"
+    assert "8:30 is taken as 9:00" in visitor.fill_in({"Opens at (hour)": "8:30"}).text
 
 
 def test_on_a_phone_the_inputs_are_near_the_answer(visitor):

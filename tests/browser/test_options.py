@@ -2,6 +2,8 @@
 
 import re
 
+import pandas as pd
+
 from storefill import save_scenario
 from tests.advice.options.stores import ONE_AT_A_TIME
 from tests.advice.stores import BRITISH_COUNTED
@@ -20,7 +22,7 @@ def give(visitor, key, values):
     row(visitor, key).get_by_role("button", name="Price and details").click()
     form = visitor.page.get_by_test_id("stPopoverBody")
     for label, value in values.items():
-        form.get_by_role("spinbutton", name=label).fill(str(value))
+        form.locator(f'input[aria-label^="{label}"]').fill(str(value))
     form.get_by_role("button", name="Use this").click()
     visitor.settle()
     visitor.page.keyboard.press("Escape")
@@ -44,13 +46,15 @@ def test_the_british_store_prices_software_and_a_back_room(context, server, tmp_
 
         priced = give(visitor, "software", {"Price a month": 600})
         saved = re.search(r"At £600 a month, it saves about (£[\d,]+) over 3 years", priced)[1]
-        room = give(visitor, "back_room", {"Price, once": 50_000})
+        room = give(visitor, "back_room", {"Price, once": "£50.000,00"})
         assert "The top 300 products, 36% of the items" in room and "At £50,000 once, it loses" in room
         assert "The top 1,000 products" in give(visitor, "back_room", {"Products in it": 1000})
         assert f"Instead, take picking software, saving {saved} over 3 years" in visitor.go("My store").text
-        assert "The price of picking software is £600 a month." in visitor.download("Report").read_text()
+        assert "take picking software, at £600 a month" in visitor.download("Report").read_text()
 
-        visitor.go("Options").click("Add your own option")
+        table = pd.read_csv(visitor.go("Options").download("Download the options as CSV"), index_col=0)
+        assert table.loc["Picking software", ["Price a month", "In the plan"]].tolist() == [600, "yes"]
+        visitor.click("Add your own option")
         assert "An option must change something" in visitor.click("Add it").text
         visitor.type("Pick rate with it (items an hour)", 95)
         assert "Then look into “A new pick rate”" in visitor.text and "to 95" in visitor.text

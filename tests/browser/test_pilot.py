@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 
 def test_from_the_count_through_a_tally_to_changed_advice(visitor, tmp_path):
-    assert visitor.open().click("Superstore").go("Pilot").headline.startswith("Find out first")
+    assert visitor.open().click("Superstore").go("Pilot").headline.startswith("Most worth finding out")
     shoppers, stop = visitor.number(r"Counting ([\d,]+) shoppers"), visitor.number(r"If ([\d,]+) or fewer")
     assert "orders a week. You have 1,500." in visitor.click("Where it pays").text
     visitor.click("The count")
@@ -22,7 +22,7 @@ def test_from_the_count_through_a_tally_to_changed_advice(visitor, tmp_path):
         visitor.click("Or upload the tally")
         .upload(tmp_path / "tally.csv")
         .click("Use this tally")
-        .headline.startswith("Don't sign")
+        .headline.startswith("Nothing more is worth finding out")
     )
     assert "helped, but only 2 were counted" in visitor.type("Shoppers counted", 2).text
     visitor.page.reload()

@@ -59,6 +59,6 @@ def test_totes_a_short_sunday_stock_outs_and_paid_hours_are_entered_and_the_hour
         *hours.index
     }
 
-    assert "(Monday closed, Sunday 10:00 to 14:00)" in visitor.go("Economics").text
+    assert "(Monday closed, Sunday 10:00 to 14:00)" in visitor.go("Economics").click("What is unknown").text
     visitor.go("Week").type("Picking hours paid a week", 10)
     assert "You pay for 10 hours a week" in visitor.text and "“Online orders a week”" in visitor.text

@@ -33,6 +33,11 @@ def _orders(file):
     }
 
 
+def _chain(file):
+    branches, _, errors = read_chain(file)
+    return [one.replace({"name": one.name.lower()}) for one in branches], errors
+
+
 READERS = {
     "points": lambda file: [tuple(str(value).lower() for _, value in point) for point in read_points(file)],
     "distances": lambda file: read_distances(file, STORE.ids).values.tolist(),
@@ -42,9 +47,7 @@ READERS = {
     "baskets": _orders,
     "counts": _orders,
     "tally": read_tally,
-    "chain": lambda file: [
-        (one.name.lower(), one.plan, one.changes, one.problem) for one in read_chain(file)
-    ],
+    "chain": _chain,
     "scenario": lambda file: (
         read_scenario(file).model_dump_json(exclude_defaults=True, exclude={"store": {"points"}}).lower()
     ),

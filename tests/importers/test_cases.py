@@ -94,8 +94,8 @@ def test_each_tally_is_read_right_or_refused(case):
 
 
 def test_an_error_cell_in_a_chain_is_named_and_stops_no_other_store():
-    north, south = read_chain(File.at(CASES / "chain_with_an_error_cell.xlsx"))
-    assert "'orders a week', the cell holds the error #N/A" in north.problem and not south.problem
+    [south], _, [north] = read_chain(File.at(CASES / "chain_with_an_error_cell.xlsx"))
+    assert "'orders a week', the cell holds the error #N/A" in north and south.name not in north
 
 
 def test_customers_are_not_stored_even_if_their_column_is_chosen():

@@ -270,7 +270,7 @@ def test_an_error_cell_is_named_by_every_reader(saved):
     assert list(Sheet(file("a,b\n1,#DIV/0!")).rows())[1][1] == ["1", "#DIV/0!"]
     found = export(file("Order,Product,Qty\n1,milk,2\n1,tea,#N/A\n2,tea,1"), STORE)
     assert found.skipped_lines() == [(3, "a cell holds an error, such as #N/A")]
-    assert "#REF!" in read_chain(file("name,size,orders,shoppers,wage\nA,#REF!,9,9,9"))[0].problem
+    assert "#REF!" in read_chain(file("name,size,orders,shoppers,wage\nA,#REF!,9,9,9")).errors[0]
     for reader, text in (
         (read_points, "point,visit_share,dwell_s,x\n1,0.1,9,#N/A"),
         (read_tally, "stopped,helped\n9,#N/A"),

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from storefill import InputError, Scenario, load_scenario
+from storefill.advice.chain import store_of
 from storefill.advice.unknowns import unknowns_of
 from storefill.demand.week import orders_by_hour
 from storefill.importers.chain_file import read_chain
@@ -144,5 +145,5 @@ def test_a_chains_row_with_only_shoppers_keeps_the_scenarios_orders():
     uploaded = with_history(
         typed, placed(*(f"2026-01-{day:02} 9:00" for day in range(1, 8)))[1].history, True
     )
-    [branch] = read_chain(File("c.csv", b"name,size,orders a week,shoppers an hour,wage\nA,,,50,"))
-    assert [orders_by_hour(branch.within(base)).sum() for base in (typed, uploaded)] == [504, 7]
+    [branch] = read_chain(File("c.csv", b"name,size,orders a week,shoppers an hour,wage\nA,,,50,")).branches
+    assert [orders_by_hour(store_of(branch, base)).sum() for base in (typed, uploaded)] == [504, 7]

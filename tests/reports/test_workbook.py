@@ -9,11 +9,14 @@ import pytest
 
 from storefill import Scenario
 from storefill.advice.basis import appraise
+from storefill.advice.options.plan import plan_for
 from storefill.advice.rule import advise
 from storefill.economics.cashflow import offers
 from storefill.reports.brief import at_constant_load, of_advice
 from storefill.reports.workbook import workbook
 from storefill.running.runner import Runner
+from storefill.scenario.differences import with_terms
+from storefill.scenario.editing import entered
 from tests.advice.stores import TINY
 from tests.economics.test_tax import NPVS_WITH_TAX, WITH_TAX
 
@@ -126,3 +129,86 @@ def test_the_three_cases_are_the_advices_figures_and_each_follows_its_own_inputs
     low, high = advice.npv_range
     expected = {"Low": low, "Likely": advice.expected_npv, "High": high - 1000}
     assert npvs == pytest.approx(expected, abs=0.004 * (high - low))
+
+
+def changed_inputs(data):
+    """For each input of a workbook in turn: its name, its new value, and the workbook with that in every case."""
+    for at, row in enumerate(
+        openpyxl.load_workbook(io.BytesIO(data))["Inputs"].iter_rows(min_row=2), start=2
+    ):
+        name, value = row[-1].value, row[1].value
+        if str(value).startswith("="):
+            continue
+        new = (
+            2
+            if value is None
+            else value - 1
+            if isinstance(value, int) and 1 < value < 50
+            else 1.5 * value + 0.05
+        )
+        book = openpyxl.load_workbook(io.BytesIO(data))
+        for cell in book["Inputs"][at][1:-1]:
+            cell.value = new if cell.column == 2 or cell.value is not None else None
+        yield name, new, book
+
+
+@needs_libreoffice
+@pytest.mark.parametrize(
+    "own", [{"offered": "subscription", "benefits_share": 0.2}, {"offered": "purchase", "resale_share": 0.2}]
+)
+def test_with_each_input_changed_in_turn_the_workbook_agrees_with_the_product(own, tmp_path):
+    prices = {
+        "tax_rate": 0.25,
+        "late_order_cost": 4,
+        "quoted_cobots": 2,
+        "hourly_wage": 20.5,
+        "peak_weeks": 4,
+        "peak_volume": 1.4,
+    }
+    scenario = TINY.replace({"economics": prices | own, "week.orders": 400})
+    scenario = with_terms(scenario, "software", {"upfront": 900, "per_month": 15})
+    brief = of_advice(advise(scenario, Runner.local()), Runner.local())
+    changes = {}
+    for name, value, book in changed_inputs(workbook(brief)):
+        changes[name] = value
+        book.save(tmp_path / f"{name}.xlsx")
+    assert {"years", "cobots", "credit_per_item", "late_order_cost"} <= changes.keys() and len(changes) >= 16
+
+    for name, sheets in recalculated(tmp_path).items():
+        rows = {row[0]: row[1:] for row in sheets["Summary"]}
+        if name == "cobots":  # the product would simulate other hours
+            likely = brief.offers["Likely"]
+            npv, step = replace(likely, workload=replace(likely.workload, cobots=1)).npv, brief.plan.steps[0]
+        else:
+            changed = entered(scenario, {f"economics.{name}": changes[name]})
+            changed = (
+                changed.replace({"economics.hourly_benefits": 2.8})
+                if name == "hourly_wage" and "benefits_share" not in own
+                else changed
+            )
+            advice = advise(changed, Runner.local())
+            npv, step = advice.expected_npv, plan_for(changed, Runner.local()).steps[0]
+        assert rows["Likely"][2] == pytest.approx(npv, abs=0.01), name
+        assert rows["1. Picking software"][1:3] == pytest.approx([step.saving.worth, step.npv], abs=0.02), (
+            name
+        )
+
+
+@needs_libreoffice
+def test_a_steps_price_can_be_typed_into_the_workbook(tmp_path):
+    scenario = TINY.replace({"week.orders": 400, "economics.tax_rate": 0.2})
+    book = openpyxl.load_workbook(
+        io.BytesIO(workbook(of_advice(advise(scenario, Runner.local()), Runner.local())))
+    )
+    book.save(tmp_path / "lead.xlsx")
+    book["Plan"]["B3"], book["Plan"]["B4"] = 900, 15
+    book.save(tmp_path / "priced.xlsx")
+    npvs = {
+        name: next(row[3] for row in sheets["Summary"] if row[0] == "1. Picking software")
+        for name, sheets in recalculated(tmp_path).items()
+    }
+    step = plan_for(
+        with_terms(scenario, "software", {"upfront": 900, "per_month": 15}), Runner.local()
+    ).steps[0]
+    # The wage is unknown here, and the workbook has its mean.
+    assert npvs == {"lead": "No price yet", "priced": pytest.approx(step.npv, abs=0.002 * step.saving.worth)}

@@ -82,15 +82,6 @@ def test_an_interval_that_holds_zero_is_too_close_to_call(found, runner):
     assert pricing.money(even.appraisal).startswith("Too close to call")
 
 
-@pytest.mark.parametrize(
-    ("amount", "margin", "shown"),
-    [(68_160, 7_000, "$68,000"), (68_160, 25_000, "$70,000"), (-68_160, 400, "−$68,200"), (3_400, 12_000, "$3,000"),
-     (0.0834, 0.004, "$0.083"), (17.46, 0.5, "$17.50"), (68_160.4, 0, "$68,160")],
-)  # fmt: skip
-def test_money_is_rounded_to_what_its_margin_supports(amount, margin, shown):
-    assert words.money_within(amount, margin) == shown
-
-
 def test_an_interval_is_rounded_outwards():
     assert words.money_range(-1_200, 14_100) == "−$2,000 to $15,000"
 

@@ -59,7 +59,7 @@ def _use(answers: Callable[[], dict[str, Any]], advice: Advice | None) -> None:
 
 def findings(advice: Advice, has_count_form: bool = False) -> None:
     """`has_count_form` is for a page on which a count can be entered already."""
-    for one in advice.findings:
+    for one in advice.to_pursue.findings:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(f"**{show.plain(one.question.title)}** {show.plain(one.how)}", width="stretch")
             if has_count_form and one.question is COUNT:

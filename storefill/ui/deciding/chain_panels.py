@@ -17,6 +17,7 @@ from storefill.text import advice as advice_text
 from storefill.text import chain as text
 from storefill.text import templates, words
 from storefill.ui import jobs, show, state, uploads
+from storefill.ui.deciding import pilot_panels
 from storefill.ui.streamlit_internals import Container
 
 
@@ -74,8 +75,10 @@ def ranking(scenario: Scenario, answer: Container, detail: Container) -> None:
         show.chart(gains(rows))
         if len(rows) > 1 and (chain := jobs.maybe(advise_chain, surveyed)):
             st.markdown(f"**One contract for the chain.** {show.plain(text.together(chain))}")
-            for one in chain.findings:
-                st.markdown(show.plain(" ".join(advice_text.finding(chain, one))))
+            for finding in advice_text.findings(chain):
+                st.markdown(show.plain(" ".join(finding)))
+            if chain.count:
+                pilot_panels.the_count(chain)
 
 
 def _way_in(rows: Sequence[Standing]) -> None:

@@ -34,7 +34,9 @@ def hours_of(store):
 
 @pytest.mark.parametrize("option", built_in(), ids=lambda option: option.key)
 def test_every_option_picks_the_same_items_once(option):
-    store = ONE_AT_A_TIME.replace({"orders.items_per_order": 4})
+    store = ONE_AT_A_TIME.replace(
+        {"orders.items_per_order": 4, "picking.pack_minutes": 1, "picking.missing_share": 0.04}
+    )
     changes, crew = option.propose(store, None).changes, Roster.of_crew(store.week, 6)
     (before, _), (after, log) = (Side.of(store.replace(own), 0).play(crew, 0) for own in ({}, changes))
     assert changes and sorted(np.diff(before.first_item)) == sorted(np.diff(after.first_item))
@@ -72,6 +74,25 @@ def test_restocking_comes_off_the_back_rooms_saving(runner):
     )
     assert free.saving.hours.mean - paid.saving.hours.mean == pytest.approx(10.1, abs=0.11)
     assert "36% of the items" in paid.proposal.about and "Restocking takes 10 hours" in paid.proposal.about
+
+
+def test_quicker_packing_and_fewer_missing_items_save_what_arithmetic_gives(runner):
+    """500 orders pack 2 minutes faster, which is 16.7 hours. 8% fewer of 5,050 items at 90 s are 10.1 hours."""
+    store = ONE_AT_A_TIME.replace(
+        {"picking.pack_minutes": 8, "picking.missing_share": 0.16, "picking.missing_seconds": 90}
+    )
+    for key, hours in (("packing", 16.7), ("missing", 10.1)):
+        _, step = tried(store, key, runner)
+        assert step.saving.work_freed == pytest.approx(hours, rel=0.1)
+        assert step.saving.hours.mean == pytest.approx(hours, rel=0.25)
+
+
+def test_no_move_on_a_floor_of_ours_and_no_gain_on_a_guessed_time_is_in_the_plan(runner):
+    found = compare_options(with_terms(ONE_AT_A_TIME, "dropoff", {"upfront": 1}), runner)
+    waiting = [step for step in found.options if step.candidate.option.key in ("dropoff", "packing")]
+    assert all(step.saves and "out of the plan" in text.standing(step, found.plan) for step in waiting)
+    assert not {step.name for step in waiting} & {step.name for step in found.plan.steps}
+    assert "aisle" not in "".join(step.proposal.about for step in waiting)
 
 
 def test_a_pick_rate_that_is_a_thousandth_better_saves_next_to_nothing(runner):

@@ -150,8 +150,7 @@ def test_as_the_price_rises_the_advice_turns_once_and_no_advised_fleet_loses_on_
     # The plan does not change a yes, so the first page leaves it out.
     assert "totes" not in text.headline(signed[0]) + str(text.figures(signed[0]))
     # The dearest loses even against today, so its break-even price knows nothing of the plan.
-    [_, _, (_, price, _)] = text.figures(advices[-1])
-    assert price.startswith("At most") and advices[-1].best_offer[1] > signed[-1].on_top.pays_below
+    assert advices[-1].break_even_price > signed[-1].on_top.pays_below
 
 
 def test_a_step_that_only_just_pays_takes_next_to_nothing_from_the_cobots(runner):
