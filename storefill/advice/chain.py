@@ -1,14 +1,14 @@
 """A chain of different stores: one belief, one integration, and a survey for each store."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from storefill.advice.decision import Decision
 from storefill.advice.options.plan import Plan, plan_for
 from storefill.advice.risk import RiskAnalysis
-from storefill.advice.rule import Advice, advice_from, advise_on, analysis_of, planned_for
+from storefill.advice.rule import Advice, advice_from, advise, analysis_of, planned_for
 from storefill.errors import InputError
 from storefill.floorplan.editing import SIZES, resized
 from storefill.running.runner import Runner
@@ -16,12 +16,18 @@ from storefill.scenario import Scenario
 from storefill.scenario.chain import BRANCH_INPUTS, Branch
 from storefill.spelling import fold
 
+T = TypeVar("T")
+
 
 @dataclass(frozen=True, eq=False)
 class Surveyed:
+    base: Scenario
     stores: list[RiskAnalysis]
     errors: list[str]  # each names its row
-    queries: list[str]
+
+    @property
+    def queries(self) -> list[str]:
+        return repeated_names(self.base.chain)
 
 
 class Standing(NamedTuple):
@@ -76,22 +82,26 @@ def repeated_names(branches: Sequence[Branch]) -> list[str]:
     ]
 
 
-def survey_chain(base: Scenario, runner: Runner, places: Sequence[str] = ()) -> Surveyed:
-    """The scenario's chain. A bad store stops no other, and is called by its place in a file, or else by its name."""
+def _each_store(
+    base: Scenario, work: Callable[[Scenario, Runner], T], runner: Runner, places: Sequence[str] = ()
+) -> Iterator[T | str]:
+    """A bad store stops no other. Its message calls it by its place in a file, or else by its name."""
 
-    def one(entry: tuple[Branch, str], own: Runner) -> RiskAnalysis | str:
+    def one(entry: tuple[Branch, str], own: Runner) -> T | str:
         branch, place = entry
         try:
-            return analysis_of(store_of(branch, base), own)
+            return work(store_of(branch, base), own)
         except InputError as error:
             return f"{place}: {error}"
 
     entries = list(zip(base.chain, places or [branch.name for branch in base.chain], strict=True))
-    results = list(runner.each("Stores", entries, one))
+    return runner.each("Stores", entries, one)
+
+
+def survey_chain(base: Scenario, runner: Runner, places: Sequence[str] = ()) -> Surveyed:
+    results = list(_each_store(base, analysis_of, runner, places))
     stores = [result for result in results if isinstance(result, RiskAnalysis)]
-    return Surveyed(
-        stores, [result for result in results if isinstance(result, str)], repeated_names(base.chain)
-    )
+    return Surveyed(base, stores, [result for result in results if isinstance(result, str)])
 
 
 def advise_chain(surveyed: Surveyed, runner: Runner) -> Advice:
@@ -103,10 +113,14 @@ def advise_chain(surveyed: Surveyed, runner: Runner) -> Advice:
     )
 
 
-def standings(surveyed: Surveyed, runner: Runner) -> list[Standing]:
-    """The store with most to gain first."""
+def standings(base: Scenario, runner: Runner) -> list[Standing]:
+    """The store with most to gain first, without the bad ones. Each shows in the progress as it comes."""
 
-    def one(store: RiskAnalysis, own: Runner) -> Standing:
-        return Standing(advise_on(store, own), plan_for(store.scenario, own, most_steps=1))
+    def one(store: Scenario, own: Runner) -> Standing:
+        return Standing(advise(store, own), plan_for(store, own, most_steps=1))
 
-    return sorted(runner.each("Each store's best step", surveyed.stores, one), key=lambda row: -row.gain)
+    rows = list[Standing]()
+    for result in _each_store(base, one, runner):
+        if isinstance(result, Standing):
+            runner.progress.so_far = rows = sorted([*rows, result], key=lambda row: -row.gain)
+    return rows

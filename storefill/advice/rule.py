@@ -226,13 +226,8 @@ def planned_for(today: RiskAnalysis, runner: Runner, as_given: bool = False) -> 
 
 
 def advise(scenario: Scenario, runner: Runner, as_given: bool = False) -> Advice:
-    return advise_on(analysis_of(scenario, runner, as_given), runner, as_given)
-
-
-def advise_on(store: RiskAnalysis, runner: Runner, as_given: bool = False) -> Advice:
     """The plan is worked out only where some fleet might pay against today."""
-    today = Decision([store], store.scenario.pilot.stores)
-    plain = advice_from(today)
-    if plain.step == plain.unquoted.step == "stop":
+    today = Decision([analysis_of(scenario, runner, as_given)], scenario.pilot.stores)
+    if (plain := advice_from(today)).to_pursue.step == "stop":
         return plain
-    return advice_from(today, [planned_for(store, runner, as_given)])
+    return advice_from(today, [planned_for(today.stores[0], runner, as_given)])

@@ -48,7 +48,7 @@ def run(
     chosen = request.applied(common.open_scenario(scenario, {"simulation.seed": seed}))
     with common.working(no_cache, threads, scheduler) as runner:
         advice, surveyed = request.advice(starting.as_if_entered(chosen) if cautious else chosen, runner)
-        rows = standings(surveyed, runner) if surveyed and steps else []
+        rows = standings(surveyed.base, runner) if surveyed and steps else []
     if as_json:
         alone = {"stores_alone": list(map(standing_summary, rows))} if rows else {}
         common.print_json({**pilot_summary(advice, surveyed), **alone})

@@ -4,7 +4,7 @@ import pytest
 
 import storefill
 from storefill import load_scenario, save_scenario
-from storefill.advice.chain import standings, survey_chain
+from storefill.advice.chain import standings
 from storefill.advice.summary import standing_summary
 from storefill.importers.chain_file import read_chain
 from storefill.importers.tables.sheet import File
@@ -29,7 +29,7 @@ def test_each_row_is_that_store_entered_alone(runner, tmp_path):
     chain = BASE.replace({"chain": read_chain(File("c.csv", TABLE.encode())).branches})
     save_scenario(chain, tmp_path / "chain.toml")
     assert load_scenario(tmp_path / "chain.toml") == chain
-    rows = standings(survey_chain(chain, runner), runner)
+    rows = standings(chain, runner)
     assert [row.advice.scenario.economics.hourly_pay for row in rows] == pytest.approx([32.5, 18.2])
     assert rows[0].gain > rows[1].gain > 0 and text.headline(rows).startswith(
         "Of your 2 stores, North has most"

@@ -56,17 +56,22 @@ def example() -> None:
     st.button("Try these made-up stores", on_click=_take, args=(file,))
 
 
+def _table(rows: Sequence[Standing]) -> None:
+    st.dataframe(text.table(rows), hide_index=True, height="content" if len(rows) <= 25 else "auto")
+
+
 def ranking(scenario: Scenario, answer: Container, detail: Container) -> None:
     with answer:
         for query in repeated_names(scenario.chain):
             st.warning(show.plain(query))
+        rows = jobs.answer(standings, scenario, preview=_table)
         surveyed = jobs.answer(survey_chain, scenario)
         for error in surveyed.errors:
             st.warning(show.plain(show.for_a_page(f"Left out: {error}")))
-        if not (rows := jobs.answer(standings, surveyed)):
+        if not rows:
             return
         show.headline(text.headline(rows))
-        st.dataframe(text.table(rows), hide_index=True, height="content" if len(rows) <= 25 else "auto")
+        _table(rows)
         show.note(text.note(rows))
     with detail:
         with st.container(horizontal=True, vertical_alignment="bottom"):

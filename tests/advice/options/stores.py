@@ -3,6 +3,8 @@
 import numpy as np
 
 from storefill import Scenario
+from storefill.advice.options.kinds import built_in
+from storefill.scenario.differences import with_terms
 
 # Pickers fetch one order at a time, on a short day.
 ONE_AT_A_TIME = Scenario().replace({
@@ -40,3 +42,23 @@ def store_with_room(seed):
         "simulation.seed": seed,
         **knows[seed % 3],
     })  # fmt: skip
+
+
+def priced(store, **upfront):
+    for key, price in upfront.items():
+        store = with_terms(store, key, {"upfront": price})
+    return store
+
+
+def only(store, *keys):
+    for option in built_in():
+        store = with_terms(store, option.key, {"allowed": option.key in keys})
+    return store
+
+
+CHEAP_COBOTS = ONE_AT_A_TIME.replace({
+    "economics": {"offered": "subscription", "deployment_cost": 0, "integration_cost": 0, "hourly_wage": 30},
+    "picking.sort_seconds": 4,
+    "decision.most_cobots": 4,
+})  # fmt: skip
+WITH_TOTES = only(CHEAP_COBOTS, "totes")

@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 
 import storefill
 from storefill import plan_week
-from storefill.advice.options.kinds import built_in
 from storefill.advice.options.plan import plan_for
 from storefill.advice.rule import advise
 from storefill.reports.report import report
@@ -15,31 +14,14 @@ from storefill.scenario.differences import with_terms
 from storefill.scenario.ranges import PARTICIPATION
 from storefill.text import advice as text
 from storefill.text import options as options_text
-from tests.advice.options.stores import ONE_AT_A_TIME
+from tests.advice.options.stores import CHEAP_COBOTS, ONE_AT_A_TIME, WITH_TOTES, only, priced
 from tests.advice.truth import tuned_hours
 
 PRICE = "economics.subscription_per_month"
-CHEAP_COBOTS = ONE_AT_A_TIME.replace({
-    "economics": {"offered": "subscription", "deployment_cost": 0, "integration_cost": 0, "hourly_wage": 30},
-    "picking.sort_seconds": 4,
-    "decision.most_cobots": 4,
-})  # fmt: skip
-
-
-def only(store, *keys):
-    for option in built_in():
-        store = with_terms(store, option.key, {"allowed": option.key in keys})
-    return store
 
 
 def keys_of(plan):
     return [step.candidate.option.key for step in plan.steps]
-
-
-def priced(store, **upfront):
-    for key, price in upfront.items():
-        store = with_terms(store, key, {"upfront": price})
-    return store
 
 
 def test_the_steps_add_up_and_savings_overlap(runner):
@@ -103,9 +85,6 @@ def test_a_new_price_simulates_nothing(runner):
     before = runner.computed
     assert plan_for(with_terms(store, "totes", {"per_month": 20}), runner).steps[0].npv > 0
     assert runner.computed == before
-
-
-WITH_TOTES = only(CHEAP_COBOTS, "totes")
 
 
 def test_cobots_that_lose_to_a_priced_plan_are_refused_with_the_reason(runner):
