@@ -15,7 +15,7 @@ with frame.page("My store") as scenario:
         with answer, show.errors_here():
             advice_panels.answer(advice)
             advice_panels.picture(advice)
-            advice_panels.findings(advice)
+            advice_panels.findings(advice, advice.to_pursue.findings)
             advice_panels.what_instead(advice)
         with detail, st.container(horizontal=True):
             downloads.buttons(advice)

@@ -16,7 +16,12 @@ with frame.page("Pilot") as scenario:
         advice = found.to_pursue
         with answer:
             show.headline(text.headline(advice))
-            advice_panels.findings(advice, has_count_form=True)
+            if advice is not found:
+                st.markdown(
+                    "The quote is turned down. This page is about the best number of cobots at its prices."
+                )
+            # The count has the rest of the page.
+            advice_panels.findings(advice, [one for one in advice.findings if one is not advice.count])
         with detail:
             if show.view("pilot view", ["The count", "Where it pays"]) == "The count":
                 st.markdown(show.plain(text.belief(advice)))

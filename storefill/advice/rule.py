@@ -168,7 +168,8 @@ class Advice(Decision):
         pilot = self.scenario.pilot
         count = {"asked": pilot.asked + asked, "helped": pilot.helped + helped}
         stores = [
-            RiskAnalysis.of(with_pilot(one.scenario, count), one.metamodel) for one in self.today.stores
+            replace(RiskAnalysis.of(with_pilot(one.scenario, count), one.metamodel), quoted=one.quoted)
+            for one in self.today.stores
         ]
         return advice_from(Decision(stores, self.copies), self.planned)
 

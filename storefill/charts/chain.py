@@ -18,12 +18,23 @@ def gains(rows: Sequence[Standing]) -> go.Figure:
     places, advice = list(range(len(rows))), rows[0].advice
     cobots = [row.advice.expected_npv for row in rows]
     steps = [row.plan.steps[0].gain if row.plan.steps else 0.0 for row in rows]
+    kinds = (
+        ("Cobots save", [max(npv, 0) for npv in cobots], style.COBOT, "cobots"),
+        ("Cobots lose", [min(npv, 0) for npv in cobots], style.LOSS, "cobots"),
+        ("Best other step", steps, style.WORK, "step"),
+    )
     bars = [
-        go.Bar(name=name, x=values, y=places, orientation="h", marker_color=colour, hoverinfo="skip")
-        for name, values, colour in (
-            ("Cobots", cobots, style.COBOT),
-            ("Best other step", steps, style.PICKER),
+        go.Bar(
+            name=name,
+            x=values,
+            y=places,
+            orientation="h",
+            marker_color=colour,
+            offsetgroup=row,
+            hoverinfo="skip",
         )
+        for name, values, colour, row in kinds
+        if any(values)
     ]
     names = [style.text(row.advice.scenario.name[:30]) for row in rows]
     xaxis = money_axis(advice, 1.05 * min(cobots + steps), 1.05 * max(cobots + steps))

@@ -27,6 +27,7 @@ class Brief:
     warnings: list[str]
     offers: dict[str, Offer]  # the low, likely and high case; or at constant load, the ways to pay
     assumptions: list[Assumption]
+    other_way: Offer | None = None  # the likely case, paid for in the way that is not advised
     plan: Plan | None = None  # where the advice is to take it, or to get its prices
 
 
@@ -40,6 +41,7 @@ def of_advice(advice: Advice, runner: Runner) -> Brief:
     return Brief(
         scenario=scenario,
         plan=plan,
+        other_way=next((one for way, one in advice.offers.items() if way != store.best.financing), None),
         headline=text.headline(advice),
         reason=text.reason(advice),
         instead=" ".join(filter(None, instead)),

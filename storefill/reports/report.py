@@ -51,6 +51,7 @@ def report(advice: Advice, runner: Runner, to_sign: bool = True) -> str:
         opening,
         step=advice.step,
         decision=text.DECISIONS[advice.step] if to_sign else "",
+        counter_offer=advice.step == "stop" and text.counter_offer(advice).startswith(text.COUNTER_OFFER),
         picture="" if has_steps else outlook,
         money=tables.offers(opening.offers, are_estimates=True),
         money_note=text.CASES,

@@ -5,7 +5,7 @@ Each formula's value is stored too, as previews and Protected View calculate not
 
 import io
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -21,6 +21,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.text.assumptions import Assumption
 from storefill.text.figures import in_a_line
+from storefill.text.financing import NAMES
 
 _PRICES = (
     "hourly_wage", "hourly_benefits", "benefits_share", "wage_growth", "subscription_per_month", "cobot_price",
@@ -31,15 +32,7 @@ _PRICES = (
 _ONLY_FOR = {"subscription_per_month": SUBSCRIPTION} | dict.fromkeys(
     ("cobot_price", "maintenance_share", "cobot_life_years", "resale_share"), PURCHASE
 )
-_SUMMARY_COLUMNS = (
-    "Cobots",
-    "Up front",
-    "Saving in year 1",
-    "NPV",
-    "IRR",
-    "Payback, years",
-    "Discounted payback",
-)
+_RETURNS = ("Up front", "Saving in year 1", "NPV", "IRR", "Payback, years", "Discounted payback")
 _WIDTH, _LINE_POINTS = 20, 15  # of a column in characters, and of a row
 _VALUE_WIDTH = 30
 _YEARS_A_PAGE = 11
@@ -56,9 +49,15 @@ def workbook(brief: Brief) -> bytes:
         steps = plan_sheet.add_plan(book, brief.plan) if brief.plan and brief.plan.steps else []
         if steps:
             row = _results(book, summary, row, plan_sheet.COLUMNS, steps)
-        cases = [_cash_flows(book, name, offer) for name, offer in brief.offers.items()]
-        _results(book, summary, row, _SUMMARY_COLUMNS, cases)
-        _inputs(book, inputs, brief.offers, has_plan=bool(steps))
+        cases = {name: _cash_flows(book, name, offer) for name, offer in brief.offers.items()}
+        with_likely_inputs = [plan_sheet.NAME] if steps else []
+        if other := brief.other_way:
+            advised = cases["Likely"]._replace(name=NAMES[brief.offers["Likely"].financing])
+            ways = [advised, _cash_flows(book, NAMES[other.financing], other)]
+            row = _results(book, summary, row, ["Cobots, by way to pay", *_RETURNS], ways)
+            with_likely_inputs.append(NAMES[other.financing])
+        _results(book, summary, row, ["Cobots, by case", *_RETURNS], list(cases.values()))
+        _inputs(book, inputs, brief, with_likely_inputs)
         _assumptions(book, brief.assumptions)
     return data.getvalue()
 
@@ -83,10 +82,10 @@ def _opening(book: Any, sheet: Any, brief: Brief) -> int:
     for row, (text, look) in enumerate(paragraphs):
         scale = look.get("font_size", 11) / 11
         style = book.add_format({"text_wrap": True, "valign": "top"} | look)
-        sheet.merge_range(row, 0, row, len(_SUMMARY_COLUMNS) - 1, "", style)
+        sheet.merge_range(row, 0, row, len(_RETURNS), "", style)
         if text:
             sheet.write_string(row, 0, text, style)
-        lines = max(1, math.ceil(len(text) * scale / (_WIDTH * len(_SUMMARY_COLUMNS))))
+        lines = max(1, math.ceil(len(text) * scale / (_WIDTH * (1 + len(_RETURNS)))))
         sheet.set_row(row, _LINE_POINTS * scale * lines + 3)  # a merged cell does not grow by itself
     return len(paragraphs)
 
@@ -103,9 +102,8 @@ def _results(book: Any, sheet: Any, first: int, titles: Sequence[str], results: 
     return first + len(results) + 2
 
 
-def _input_rows(offers: Sequence[Offer]) -> list[tuple[str, str, list[Any]]]:
+def _input_rows(offers: Sequence[Offer], ways: set[str]) -> list[tuple[str, str, list[Any]]]:
     """Each one's label, its name in formulas, and its value in each case."""
-    ways = {offer.financing for offer in offers}
     rows = [("Cobots", "cobots", [offer.workload.cobots for offer in offers])]
     for label, name in QUANTITIES.items():
         if not np.ndim(amount := quantities(offers[0])[label]):
@@ -118,10 +116,11 @@ def _input_rows(offers: Sequence[Offer]) -> list[tuple[str, str, list[Any]]]:
     return rows
 
 
-def _inputs(book: Any, sheet: Any, by_name: Mapping[str, Offer], has_plan: bool) -> None:
+def _inputs(book: Any, sheet: Any, brief: Brief, with_likely_inputs: Sequence[str]) -> None:
     """An input that differs between the cases has a cell for each, and a name that holds on that case's sheet."""
-    offers = list(by_name.values())
-    rows, prices = _input_rows(offers), offers[0].prices
+    by_name, offers = brief.offers, list(brief.offers.values())
+    ways = {offer.financing for offer in (*offers, brief.other_way) if offer}
+    rows, prices = _input_rows(offers, ways), offers[0].prices
     differ = any(len(set(values)) > 1 for _, _, values in rows)
     titles = [f"Value, or {name.lower()}" if not at else name for at, name in enumerate(by_name)]
     heading(book, sheet, 0, ["Input", *(titles if differ else ["Value"])])
@@ -138,9 +137,9 @@ def _inputs(book: Any, sheet: Any, by_name: Mapping[str, Offer], has_plan: bool)
     for row, (label, name, values) in enumerate(rows, start=1):
         is_shared = len(set(values)) == 1
         named(row, label, name, [""] if is_shared else [f"{case}!" for case in by_name])
-        if has_plan and not is_shared:
+        for other_sheet in () if is_shared else with_likely_inputs:
             likely = xl_rowcol_to_cell(row, 1 + list(by_name).index("Likely"), True, True)
-            book.define_name(f"{plan_sheet.NAME}!{name}", f"=Inputs!{likely}")
+            book.define_name(f"{other_sheet}!{name}", f"=Inputs!{likely}")
         is_percent = name in _PRICES and is_share(Scenario.field(f"economics.{name}"))
         form = "0.0%" if is_percent else "#,##0.00" if isinstance(values[0], float) else "0"
         style = book.add_format({"font_color": "blue", "num_format": form})
@@ -152,7 +151,7 @@ def _inputs(book: Any, sheet: Any, by_name: Mapping[str, Offer], has_plan: bool)
 
     # These stand for inputs that may be left empty.
     used = [("The write-off years that are used", "write_off_years", "depreciation_years")]
-    if any(offer.financing == PURCHASE for offer in offers):
+    if PURCHASE in ways:
         used.append(("The life that is used", "cobot_life", "cobot_life_years"))
     for row, (label, name, key) in enumerate(used, start=len(rows) + 1):
         named(row, label, name)

@@ -19,6 +19,7 @@ from storefill.text.figures import Figure, in_a_line
 
 # Above the report's line to sign on, where “Don't sign” would seem to mean that line.
 DECISIONS = {"go": "take it", "pilot": "hold it until we know more", "stop": "turn it down"}
+COUNTER_OFFER = "Counter-offer:"
 GUESSES = "The built-in ranges are rough guesses from trade reports, not measurements."
 RETURNS = (
     "The NPV is all savings less all costs, in today's money. The IRR is the yearly return on the outlay."
@@ -77,15 +78,14 @@ def counter_offer(advice: Advice) -> str:
         if amount(free, free.expected_npv) == amount(advice, advice.expected_npv):
             return "No other number of cobots does clearly better."
         condition = ", but find out more first" if free.step == "pilot" else ""
-        return f"Counter-offer: {_deal(free)}, to {result(free, free.expected_npv)}{condition}."
-    if free.best_offer is None or free.break_even_price is None or free.is_on_top:
+        return f"{COUNTER_OFFER} {_deal(free)}, to {result(free, free.expected_npv)}{condition}."
+    if free.best_offer is None or free.is_on_top:
         return "No other number of cobots pays either."
-    choice = free.best_offer[0]
-    price, each = (
-        words.price_limit(free.break_even_price, advice.scenario.economics.currency),
-        per_cobot(choice.financing),
-    )
-    return f"Counter-offer: {words.count(choice.cobots, 'cobot')}, at under {price} {each}."
+    choice, price = free.best_offer
+    if choice.cobots in advice.stores[0].quoted:
+        return "No other number of cobots could bear a higher price."
+    limit = f"{words.price_limit(price, advice.scenario.economics.currency)} {per_cobot(choice.financing)}"
+    return f"{COUNTER_OFFER} {words.count(choice.cobots, 'cobot')}, which would pay below {limit}."
 
 
 def _options(advice: Advice) -> str:
@@ -126,7 +126,7 @@ def _in_ten(share: float) -> str:
 def reason(advice: Advice) -> str:
     """What the saving asks of shoppers; and where the answer is no, what decides that."""
     store = advice.signing[0]
-    asks = f"Shoppers would pick {_in_ten(store.shopper_share)} for these robot carts."
+    asks = f"Shoppers would load {_in_ten(store.shopper_share)} onto these robot carts."
     if advice.is_on_top:
         return _against_today(advice)
     if advice.step != "stop" or len(advice.stores) > 1:
@@ -192,7 +192,8 @@ def _break_even(advice: Advice) -> Figure:
     if (price := advice.break_even_price) is None:
         return "Break-even price", "None", "as free ones would lose too"
     shown = words.price_limit(price, advice.scenario.economics.currency)
-    return "Break-even price", shown, per_cobot(advice.stores[0].best.financing)
+    fleet = "".join(f", for {count:,}" for count in advice.stores[0].quoted)
+    return "Break-even price", shown, per_cobot(advice.stores[0].best.financing) + fleet
 
 
 def worth_of(advice: Advice, one: Inquiry) -> str:
@@ -229,9 +230,10 @@ def basis(advice: Advice) -> str:
     if store.unknowns:
         text += f" “Probably” means 8 times in 10, over {words.count(len(store.unknowns), 'unknown input')}."
     keys = [*map(PRICE_KEYS.get, store.ways), "deployment_cost", "integration_cost"]
-    keys += ["hourly_wage", "credit_per_item"]
+    keys += ["hourly_wage", "credit_per_item", "volume_growth"]
     for path in (f"economics.{key}" for key in keys):
         own = value(path, scenario.get(path), prices.currency)
+        own += "" if scenario.is_set(path) else ", the example's"
         text += f" {label(path)}: {f'{span(store, path)}, a guess' if path in store.unknowns else own}."
     if store.unknowns and not store.quoted and store.best.cobots == metamodel.fleets[-1]:
         text += " No larger fleet was tried."

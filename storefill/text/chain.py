@@ -35,10 +35,10 @@ def table(rows: Sequence[Standing]) -> pd.DataFrame:
             "Rank": rank,
             "Store": advice.scenario.name,
             "Advice on cobots": VERDICTS[advice.step],
-            "Cobots": advice.stores[0].best.cobots,
-            "Their average": text.amount(advice, advice.expected_npv),
+            "Best fleet": advice.stores[0].best.cobots,
+            "Cobots' average": text.amount(advice, advice.expected_npv),
             "Best other step": step,
-            "Its worth": worth,
+            "That step's worth": worth,
         }
 
     return pd.DataFrame(

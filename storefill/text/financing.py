@@ -32,11 +32,11 @@ def _turn(offer: Offer) -> str:
     ahead, years = is_buying_ahead(offer.workload.cobots, offer.prices), offer.prices.years
     if offer.financing == SUBSCRIPTION:
         if later := [at for at, is_ahead in enumerate(ahead, start=1) if is_ahead and at > years]:
-            return f"Buying wins after {words.count(later[0], 'year')}."
+            return f"Buying becomes the cheaper after {words.count(later[0], 'year')}."
         return f"Buying stays dearer for {max(LONGEST_HORIZON, years)} years."
     if earlier := [at for at, is_ahead in enumerate(ahead, start=1) if not is_ahead and at < years]:
-        return f"It pulls ahead after {words.count(earlier[-1] + 1, 'year')}."
-    return "It is ahead from the first year."
+        return f"It becomes so after {words.count(earlier[-1] + 1, 'year')}."
+    return "It is so from the first year."
 
 
 def headline(advice: Advice) -> str:

@@ -223,7 +223,7 @@ def steps(plan: Plan) -> pd.DataFrame:
     return pd.DataFrame(
         rows,
         columns=[
-            "Step",
+            "The plan",
             "Further hours spared a week",
             f"Worth over {_years(scenario)}",
             "Price",
@@ -304,8 +304,8 @@ def basis(evaluator: Evaluator) -> str:
         errors = "for chance in the simulated weeks, and for the model's error on your pick log"
     text = (
         f"Each option is simulated for the same orders, with {scenario.week.target:.0%} on time. Hours in brackets "
-        f"allow {errors}. Where the night's orders make a morning rush, an option can "
-        f"save or cost half as much again. Money is over {_years(scenario)}{growing}, and later amounts count "
+        f"allow {errors}. Where the night's orders make a morning rush, the true hours can "
+        f"be half of these, or twice. Money is over {_years(scenario)}{growing}, and later amounts count "
         f"{scenario.economics.discount_rate:.0%} less a year."
     )
     return text if evaluator.as_given else f"{text} What you have not entered is taken at its likely value."

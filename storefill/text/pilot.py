@@ -13,7 +13,8 @@ def headline(advice: Advice) -> str:
     if not advice.findings:
         return "Nothing more is worth finding out: an answer would gain less than it costs."
     first = advice.findings[0]
-    return f"Most worth finding out: {first.question.title[0].lower()}{first.question.title[1:]} {first.how}"
+    how = f"Count {first.shoppers:,} as they stop at a shelf." if first.shoppers else first.how
+    return f"Most worth finding out: {first.question.title[0].lower()}{first.question.title[1:]} {how}"
 
 
 def belief(advice: Advice) -> str:

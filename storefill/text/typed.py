@@ -1,6 +1,7 @@
 """Numbers and times of day as people type them into a field."""
 
 import re
+from collections.abc import Iterable
 
 from storefill.errors import InputError
 
@@ -11,6 +12,12 @@ _TIME = re.compile(r"(\d\d?)(?:([:.,h])(\d\d?))? ?(?:([ap])\.?m\.?|h|uhr)?")
 
 def _is_empty(text: str) -> bool:
     return text.strip().lower().replace("’", "'") in _NOT_KNOWN
+
+
+def currency_in(texts: Iterable[str]) -> str | None:
+    """The currency sign that these amounts carry, if they agree on one."""
+    signs = set(re.findall("[$€£¥]", "".join(texts)))
+    return signs.pop() if len(signs) == 1 else None
 
 
 def read_number(text: str, label: str, currency: str = "") -> float | None:

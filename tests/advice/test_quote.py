@@ -94,6 +94,13 @@ def test_the_quote_is_answered_first_and_a_better_fleet_is_the_counter_offer(run
     assert summary | {"quoted": None, "advice_on_quote": None} == advice_summary(free)
 
 
+def test_once_a_quote_is_turned_down_a_count_is_judged_for_the_best_fleet(runner):
+    free = advise(CLOSE, runner)
+    advice = advise(CLOSE.replace({QUOTED: free.stores[0].fleets[-1]}), runner)
+    assert advice.step == "stop" and advice.to_pursue.thresholds == free.thresholds
+    assert free.thresholds.stop_up_to < free.count.shoppers
+
+
 def test_a_quote_beyond_the_fleets_that_would_be_tried_is_simulated(runner):
     for as_given in (False, True):
         advice = advise(TINY.replace({QUOTED: 5}), runner, as_given)

@@ -10,8 +10,8 @@ from tests.browser.contrast import too_faint
 from tests.browser.harness import Visitor
 
 OPENINGS = {
-    "My store": r"Don't sign: the quoted 2 cobots bought would lose",
-    "Week": r"Your week takes \d+ paid hours\. The largest crew is",
+    "My store": r"Don't sign: the quoted 2 cobots bought would lose about €",
+    "Week": r"Your week takes [\d.]+ paid hours\. The largest crew is",
     "Fleet mix": r"On average no number of cobots pays",
     "Economics": r"Only buying is on offer\. Subscribing would be cheaper below",
     "Pilot": r"Nothing more is worth finding out",

@@ -17,6 +17,7 @@ from storefill.reports.workbook import workbook
 from storefill.running.runner import Runner
 from storefill.scenario.differences import with_terms
 from storefill.scenario.editing import entered
+from storefill.text.financing import NAMES
 from tests.advice.stores import TINY
 from tests.economics.test_tax import NPVS_WITH_TAX, WITH_TAX
 
@@ -125,7 +126,10 @@ def test_the_three_cases_are_the_advices_figures_and_each_follows_its_own_inputs
     [row] = [row for row in book["Inputs"].iter_rows() if row[4].value == "deployment_cost"]
     row[3].value += 1000
     book.save(tmp_path / "changed.xlsx")
-    npvs = {name: npv for name, _, _, npv, *_ in recalculated(tmp_path)["changed"]["Summary"][-3:]}
+    summary = recalculated(tmp_path)["changed"]["Summary"]
+    npvs = {name: npv for name, _, _, npv, *_ in summary[-3:]}
+    ways = {name: npv for name, _, _, npv, *_ in summary if name in ("Subscribing", "Buying")}
+    assert ways == pytest.approx({NAMES[way]: offer.npv for way, offer in advice.offers.items()}, abs=0.01)
     low, high = advice.npv_range
     expected = {"Low": low, "Likely": advice.expected_npv, "High": high - 1000}
     assert npvs == pytest.approx(expected, abs=0.004 * (high - low))

@@ -1,6 +1,6 @@
 """The advice on the first page, and the things to find out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import streamlit as st
@@ -57,13 +57,10 @@ def _use(answers: Callable[[], dict[str, Any]], advice: Advice | None) -> None:
     st.rerun()
 
 
-def findings(advice: Advice, has_count_form: bool = False) -> None:
-    """`has_count_form` is for a page on which a count can be entered already."""
-    for one in advice.to_pursue.findings:
+def findings(advice: Advice, inquiries: Sequence[Inquiry]) -> None:
+    for one in inquiries:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(f"**{show.plain(one.question.title)}** {show.plain(one.how)}", width="stretch")
-            if has_count_form and one.question is COUNT:
-                continue
             with st.popover("Answer", key=f"answer {one.question.title}"):
                 st.markdown(show.plain(text.worth_of(advice, one)))
                 _answer(advice, one)

@@ -15,12 +15,13 @@ from storefill.scenario.ranges import GROWTH, ORDERS, PARTICIPATION, PICK_RATE
 from storefill.scenario.routines import ROUTINES, Routine, routine_of, with_routine
 from storefill.text import advice as text
 from storefill.text import day, hours, words
+from storefill.text.typed import currency_in
 from storefill.ui import frame, inputs, show, state
 from storefill.ui.deciding.fields import own_value, stand_in
 from storefill.units import length_unit
 
 _PRICES = {way: f"economics.{key}" for way, key in PRICE_KEYS.items()}
-_PEAK, _PLAN = "economics.peak_volume", "store.plan."
+_CURRENCY, _PEAK, _PLAN = "economics.currency", "economics.peak_volume", "store.plan."
 # An answer must not pass for that of inputs which it has not seen.
 _FADED = "<style>.st-key-answer, .st-key-detail {opacity: .3}</style>"
 
@@ -57,9 +58,11 @@ class _Form:
             self.numbers[path] = typed, label, field
 
     def answers(self) -> dict[str, Any]:
-        return self.texts | {
-            path: field.read(typed, label) for path, (typed, label, field) in self.numbers.items()
-        }
+        """A sign that is typed with the amounts becomes the currency, while that is still the example's."""
+        numbers = {path: field.read(typed, label) for path, (typed, label, field) in self.numbers.items()}
+        sign = currency_in(typed for typed, _, _ in self.numbers.values())
+        currency = {_CURRENCY: sign} if sign and not self.scenario.is_set(_CURRENCY) else {}
+        return currency | self.texts | numbers
 
 
 def _pair() -> Any:
@@ -156,7 +159,7 @@ def _quote(fields: _Form) -> None:
         fields.number(
             "economics.years", "Years", help="The contract's length, or the years that finance counts."
         )
-        fields.text("economics.currency", "Currency sign", max_chars=4)
+        fields.text(_CURRENCY, "Currency sign", max_chars=4)
 
 
 def _shoppers(fields: _Form) -> None:

@@ -35,8 +35,9 @@ def plan(found: Comparison) -> None:
     assert found.plan
     show.headline(text.headline(found.plan))
     st.markdown(show.plain(text.after_the_headline(found.plan)))
-    if len(found.plan.steps) > 1:
+    if found.plan.steps:
         show.wordy_table(text.steps(found.plan), "plan")
+    if len(found.plan.steps) > 1:
         planned = found.evaluator.applied(found.plan.steps)
         st.button(
             "Save the plan as a scenario", help=_SAVE_HELP, on_click=library.save_beside, args=(planned,)

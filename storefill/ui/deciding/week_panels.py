@@ -26,10 +26,10 @@ _TYPED = {"typed_orders": "Online orders placed in each hour", "typed_shoppers":
 
 
 def answer(found: WeekRecommendation) -> None:
-    *with_cobots, alone = found.outcomes
-    show.headline(text.headline(alone))
-    others = (f" {text.side_name(one)} it would take {one.totals.hours:,.0f} hours." for one in with_cobots)
-    st.markdown(f"That is for today's orders, with every unknown at its likely value.{''.join(others)}")
+    show.headline(text.headline(found.outcomes[-1]))
+    st.markdown(
+        "That is without cobots, and includes packing, breaks and waiting. What is unknown has its likely value."
+    )
 
 
 def other_cases(scenario: Scenario) -> None:

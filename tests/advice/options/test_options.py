@@ -82,9 +82,12 @@ def test_quicker_packing_and_fewer_missing_items_save_what_arithmetic_gives(runn
         {"picking.pack_minutes": 8, "picking.missing_share": 0.16, "picking.missing_seconds": 90}
     )
     for key, hours in (("packing", 16.7), ("missing", 10.1)):
-        _, step = tried(store, key, runner)
+        evaluator, step = tried(store, key, runner)
         assert step.saving.work_freed == pytest.approx(hours, rel=0.1)
-        assert step.saving.hours.mean == pytest.approx(hours, rel=0.25)
+        # The waiting that goes with that work may be saved too.
+        assert (
+            hours < step.saving.hours.mean < 1.1 * hours * evaluator.today.hours / evaluator.today.busy_hours
+        )
 
 
 def test_no_move_on_a_floor_of_ours_and_no_gain_on_a_guessed_time_is_in_the_plan(runner):
