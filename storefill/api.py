@@ -10,8 +10,9 @@ from typing import Any
 from storefill.advice import basis, rule
 from storefill.advice.options.comparison import compare_options
 from storefill.advice.options.summary import OptionsSummary, options_summary
+from storefill.advice.pilot_summary import PilotSummary, pilot_summary
 from storefill.advice.request import PilotRequest
-from storefill.advice.summary import AdviceSummary, PilotSummary, advice_summary, pilot_summary
+from storefill.advice.summary import AdviceSummary, advice_summary
 from storefill.errors import InputError, did_you_mean
 from storefill.files import write_file
 from storefill.importers.picklogs.reading import read_file

@@ -71,10 +71,8 @@ def store_of(branch: Branch, base: Scenario) -> Scenario:
 
 def repeated_names(branches: Sequence[Branch]) -> list[str]:
     """A query for each name that more than one store has."""
-    counts, names = (
-        Counter(fold(one.name) for one in branches),
-        {fold(one.name): one.name for one in branches},
-    )
+    counts = Counter(fold(one.name) for one in branches)
+    names = {fold(one.name): one.name for one in branches}
     return [
         f"Is “{names[name]}” one store? It has {count} rows, and counts as {count} stores. Delete a row, or rename it."
         for name, count in counts.items()

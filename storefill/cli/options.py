@@ -8,6 +8,7 @@ from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.text import advice as advice_text
 from storefill.text import options as text
+from storefill.text import plan as plan_text
 from storefill.text import warnings
 
 
@@ -29,7 +30,13 @@ def run(
             {"hours_today": summary["hours_today"], **one, "worth_ci": one["worth_range"]} for one in entries
         ]
         cobots = f"- Cobots. {advice_text.headline(advice)} {advice_text.reason(advice)}"
-        lines = [*text.in_full(found), cobots, "", *warnings.about(scenario), text.basis(found.evaluator)]
+        lines = [
+            *plan_text.in_full(found),
+            cobots,
+            "",
+            *warnings.about(scenario),
+            text.basis(found.evaluator),
+        ]
         return batch.Answer(dict(summary), rows, "\n".join(lines))
 
     options = batch.Options(no_cache, threads, scheduler, out, as_json)

@@ -8,9 +8,9 @@ import pandas as pd
 import typer
 
 from storefill.advice.chain import Standing, standings
+from storefill.advice.pilot_summary import pilot_summary, ranked_stores, standing_summary
 from storefill.advice.request import PilotRequest
 from storefill.advice.rule import Advice
-from storefill.advice.summary import pilot_summary, ranked_stores, standing_summary
 from storefill.cli import batch, common
 from storefill.errors import InputError
 from storefill.files import csv_bytes, write_file

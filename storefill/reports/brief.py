@@ -10,7 +10,8 @@ from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.study.fractions import in_fractions
 from storefill.text import advice as text
-from storefill.text import as_given, constant_load, figures, imports, options, pick_log, pricing, warnings
+from storefill.text import as_given, constant_load, figures, imports, pick_log, pricing, warnings
+from storefill.text import plan as plan_text
 from storefill.text.assumptions import Assumption, assumptions
 from storefill.text.figures import Figure
 
@@ -37,7 +38,7 @@ def of_advice(advice: Advice, runner: Runner) -> Brief:
     plan = plan_for(scenario, runner) if advice.step == "stop" or advice.without_leads else None
     instead = [text.counter_offer(advice)]
     if plan and advice.step == "stop":
-        instead += [options.instead(plan), options.what_to_check(plan.evaluator)]
+        instead += [plan_text.instead(plan), plan_text.what_to_check(plan.evaluator)]
     return Brief(
         scenario=scenario,
         plan=plan,

@@ -27,6 +27,7 @@ from storefill.study.pricing import WaveFleet
 from storefill.text import advice as text
 from storefill.text import break_evens, financing, floor, options, pricing, tables
 from storefill.text import fleets as fleet_text
+from storefill.text import plan as plan_text
 
 _TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader("storefill.reports", "."), autoescape=True)
 _COLUMNS_A_TABLE = 6  # of years: more do not fit across a page
@@ -76,8 +77,8 @@ def _case_for(plan: Plan, is_advised: bool) -> dict[str, Any]:
         return f"Step {number}: {step.name}", " ".join(filter(None, said)), _parts("Its accounts", accounts)
 
     return {
-        "plan_decision": options.decision(plan) if is_advised else "",
-        "plan_table": options.steps(plan),
+        "plan_decision": plan_text.decision(plan) if is_advised else "",
+        "plan_table": plan_text.steps(plan),
         "plan_steps": [part(number, step) for number, step in enumerate(plan.steps, start=1)],
         "plan_note": options.basis(plan.evaluator),
     }

@@ -12,6 +12,7 @@ from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.text import advice as text
 from storefill.text import options
+from storefill.text import plan as plan_text
 from storefill.text.assumptions import assumptions, fingerprints
 
 
@@ -58,6 +59,6 @@ def _outcome(advice: Advice, plan: Plan) -> dict[str, str]:
         "Advice on cobots": f"{text.headline(advice)} {text.counter_offer(advice)}".strip(),
         **figures,
         "To find out": " ".join(title for title, _ in text.findings(advice)),
-        "Other options": options.headline(plan),
+        "Other options": plan_text.headline(plan),
     }
     return {label: said for label, said in outcome.items() if said}

@@ -6,10 +6,11 @@ import pandas as pd
 
 from storefill.advice.chain import Standing
 from storefill.advice.options.steps import named
+from storefill.advice.pilot_summary import ranked_stores
 from storefill.advice.rule import Advice
-from storefill.advice.summary import ranked_stores
 from storefill.text import advice as text
-from storefill.text import options, words
+from storefill.text import plan as plan_text
+from storefill.text import words
 
 VERDICTS = {"go": "Sign", "pilot": "Find out first", "stop": "Don't sign"}
 
@@ -42,7 +43,7 @@ def table(rows: Sequence[Standing]) -> pd.DataFrame:
         }
 
     return pd.DataFrame(
-        row(rank, one.advice, *options.first_step(one.plan)) for rank, one in enumerate(rows, start=1)
+        row(rank, one.advice, *plan_text.first_step(one.plan)) for rank, one in enumerate(rows, start=1)
     )
 
 

@@ -5,11 +5,11 @@ import pytest
 import storefill
 from storefill import load_scenario, save_scenario
 from storefill.advice.chain import standings
-from storefill.advice.summary import standing_summary
+from storefill.advice.pilot_summary import standing_summary
 from storefill.importers.chain_file import read_chain
 from storefill.importers.tables.sheet import File
 from storefill.text import chain as text
-from storefill.text import options
+from storefill.text import plan as plan_text
 from tests.advice.stores import TINY
 from tests.support import command
 
@@ -46,7 +46,7 @@ def test_each_row_is_that_store_entered_alone(runner, tmp_path):
             first["name"],
             first["worth"],
         )
-    assert text.table(rows)["Best other step"].tolist() == [options.first_step(row.plan)[0] for row in rows]
+    assert text.table(rows)["Best other step"].tolist() == [plan_text.first_step(row.plan)[0] for row in rows]
 
 
 def test_a_repeated_name_is_queried_and_both_rows_count(tmp_path):

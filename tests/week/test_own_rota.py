@@ -9,7 +9,7 @@ from storefill import plan_week, save_scenario
 from storefill.advice.options.comparison import compare_options
 from storefill.advice.options.steps import Evaluator
 from storefill.scenario.shift import Shift, total_hours, with_days_like
-from storefill.text import options as text
+from storefill.text import plan as plan_text
 from tests.support import command, command_json
 from tests.week.stores import SHORT, grocers_day
 
@@ -74,9 +74,9 @@ def test_unexplained_hours_come_before_smaller_savings_as_a_lead(runner):
     needed = plan_week(OVERPAID, cobots=0)["pickers_only"]["shift_hours"]
     plan = compare_options(OVERPAID, runner, as_given=True).plan
     assert plan.evaluator.unexplained_hours == pytest.approx(130 - needed, abs=0.1)
-    for line in (text.headline(plan), text.instead(plan)):
+    for line in (plan_text.headline(plan), plan_text.instead(plan)):
         assert f"{130 - needed:.0f} paid hours a week that your orders don't explain" in line
-    assert "no saving yet: check" in text.after_the_headline(plan)
+    assert "no saving yet: check" in plan_text.after_the_headline(plan)
 
     explained = OVERPAID.replace({"week.other_hours": 130 - needed})
     assert Evaluator.of(explained, runner, as_given=True).unexplained_hours == 0

@@ -11,6 +11,8 @@ from storefill.scenario.base import is_share
 from storefill.scenario.options import Changes, Terms
 
 COBOTS = "cobots"  # their key among the options
+# Scenarios of 1.1.0 may have these names for options of their own, which then take the built-in ones' place.
+_ONCE_FREE = ("packing", "missing")
 
 
 class Candidate(NamedTuple):
@@ -36,7 +38,7 @@ def candidates_of(scenario: Scenario) -> list[Candidate]:
                 f"{', '.join(sorted(options))}; or for one of your own, give its changes or its scenario."
             )
         if own.changes is not None:
-            if own.name in (*options, COBOTS, "plan"):
+            if own.name in (*options, COBOTS, "plan") and own.name not in _ONCE_FREE:
                 raise InputError(f"options: '{own.name}' is a built-in option. Give your own another name.")
             options[own.name] = Option(own.name, own.name, partial(_own_proposal, own.changes))
     return [Candidate(options[key], terms[key]) for key in options]

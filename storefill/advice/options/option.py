@@ -30,5 +30,5 @@ class Option:
     size: Size | None = None
     inputs: tuple[str, ...] = ()  # of the scenario, that matter only to this option
     is_grounded: Callable[[Scenario], bool] = bool  # whether the user has given what the proposal assumes
-    waits_for_ground: bool = False  # whether it stays out of the plan until then
+    needs_grounding: bool = False  # whether it stays out of the plan while it is not grounded
     borne_by: str = ""  # customers or staff. It then stays out of the plan unless the user allows it

@@ -113,7 +113,7 @@ class Evaluator:
     def waits_for(self, candidate: Candidate) -> bool:
         """Whether it is kept out of the plan until the user gives what it would have to assume."""
         option = candidate.option
-        return option.waits_for_ground and not (self.as_given or option.is_grounded(self.scenario))
+        return option.needs_grounding and not (self.as_given or option.is_grounded(self.scenario))
 
     def saving(self, before: Variant, after: Variant) -> Saving:
         return saving(before, after, self.scenario, self.draws)

@@ -14,7 +14,7 @@ from storefill.scenario import Scenario
 from storefill.scenario.editing import entered
 from storefill.scenario.ranges import WONT_PICK
 from storefill.text import advice as text
-from storefill.text import options as options_text
+from storefill.text import plan as plan_text
 from storefill.ui import frame, inputs, jobs, show, state
 from storefill.ui.deciding import fields
 from storefill.ui.streamlit_internals import Container
@@ -47,7 +47,7 @@ def what_instead(advice: Advice) -> None:
     """It follows the advice, which does not wait for it."""
     if advice.step == "stop" and (plan := jobs.maybe(plan_for, advice.scenario)):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.markdown(f"**{show.plain(options_text.instead(plan))}**", width="stretch")
+            st.markdown(f"**{show.plain(plan_text.instead(plan))}**", width="stretch")
             frame.link("Options")
 
 

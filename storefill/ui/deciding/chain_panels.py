@@ -6,7 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from storefill.advice.chain import Standing, advise_chain, repeated_names, standings, survey_chain
-from storefill.advice.summary import standing_summary
+from storefill.advice.pilot_summary import standing_summary
 from storefill.charts.chain import gains
 from storefill.errors import InputError
 from storefill.files import csv_bytes

@@ -9,6 +9,7 @@ from storefill.charts.options import hours_saved
 from storefill.scenario import Scenario
 from storefill.text import advice as advice_text
 from storefill.text import options as text
+from storefill.text import plan as plan_text
 from storefill.ui import frame, jobs, show
 from storefill.ui.deciding import option_inputs
 from storefill.ui.setup import library
@@ -33,10 +34,10 @@ def so_far(found: Comparison) -> None:
 
 def plan(found: Comparison) -> None:
     assert found.plan
-    show.headline(text.headline(found.plan))
-    st.markdown(show.plain(text.after_the_headline(found.plan)))
+    show.headline(plan_text.headline(found.plan))
+    st.markdown(show.plain(plan_text.after_the_headline(found.plan)))
     if found.plan.steps:
-        show.wordy_table(text.steps(found.plan), "plan")
+        show.wordy_table(plan_text.steps(found.plan), "plan")
     if len(found.plan.steps) > 1:
         planned = found.evaluator.applied(found.plan.steps)
         st.button(

@@ -14,6 +14,7 @@ from storefill.advice.unknowns import unknowns_of
 from storefill.reports.brief import of_advice
 from storefill.scenario.differences import with_terms
 from storefill.text import options as text
+from storefill.text import plan as plan_text
 from storefill.week.roster import Roster
 from storefill.week.side import Side
 from tests.advice.options.stores import ONE_AT_A_TIME
@@ -96,6 +97,11 @@ def test_no_move_on_a_floor_of_ours_and_no_gain_on_a_guessed_time_is_in_the_plan
     assert all(step.saves and "out of the plan" in text.standing(step, found.plan) for step in waiting)
     assert not {step.name for step in waiting} & {step.name for step in found.plan.steps}
     assert "aisle" not in "".join(step.proposal.about for step in waiting)
+
+
+def test_an_own_option_keeps_a_name_that_a_built_in_one_has_taken_since():
+    store = with_terms(ONE_AT_A_TIME, "packing", {"changes": {"picking.pack_minutes": 1}})
+    assert [one.is_own for one in candidates_of(store) if one.option.key == "packing"] == [True]
 
 
 def test_a_pick_rate_that_is_a_thousandth_better_saves_next_to_nothing(runner):
@@ -233,7 +239,7 @@ def test_the_command_the_api_and_the_table_agree(tmp_path, runner):
     assert gains == sorted(gains, reverse=True)
     assert by_key["cobots"]["npv"] == storefill.advise(store)["expected_npv"] < by_key["cobots"]["worth"]
     assert list(pd.read_csv(tmp_path / "all.csv").key) == [*by_key, "plan"]
-    assert " a month, it saves" in "\n".join(text.in_full(compare_options(store, runner)))
+    assert " a month, it saves" in "\n".join(plan_text.in_full(compare_options(store, runner)))
 
 
 @pytest.mark.parametrize(
@@ -272,7 +278,7 @@ def test_todays_hours_are_the_same_in_every_command_and_in_the_workbook(tmp_path
 @pytest.mark.parametrize("seed", ANSWERED_AWKWARD[:3])
 def test_an_awkward_store_gets_finite_figures(seed, runner):
     found = compare_options(awkward_store(seed), runner)
-    assert np.isfinite([step.saving.worth_range for step in found.options]).all() and text.in_full(found)
+    assert np.isfinite([step.saving.worth_range for step in found.options]).all() and plan_text.in_full(found)
     assert any(step.after for step in found.options)
 
 

@@ -13,7 +13,7 @@ from storefill.reports.report import report
 from storefill.scenario.differences import with_terms
 from storefill.scenario.ranges import PARTICIPATION
 from storefill.text import advice as text
-from storefill.text import options as options_text
+from storefill.text import plan as plan_text
 from tests.advice.options.stores import CHEAP_COBOTS, ONE_AT_A_TIME, WITH_TOTES, only, priced
 from tests.advice.truth import tuned_hours
 
@@ -59,8 +59,8 @@ def test_a_pick_rate_of_ones_own_scales_what_the_earlier_steps_left(runner):
 def test_leads_follow_the_priced_steps_and_stay_out_of_the_saving(runner):
     plan = plan_for(priced(only(ONE_AT_A_TIME, "totes", "back_room"), back_room=100), runner, as_given=True)
     assert keys_of(plan) == ["back_room", "totes"] and plan.npv is None and 0 < plan.firm.npv < plan.gain
-    assert options_text.instead(plan).startswith("Instead, take a back room, saving")
-    assert "Then look into more totes, worth up to" in options_text.after_the_headline(plan)
+    assert plan_text.instead(plan).startswith("Instead, take a back room, saving")
+    assert "Then look into more totes, worth up to" in plan_text.after_the_headline(plan)
 
 
 def test_prices_and_permission_decide_what_is_in_it(runner):

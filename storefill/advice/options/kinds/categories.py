@@ -32,5 +32,5 @@ OPTION = Option(
     propose,
     Size("Most categories to move"),
     is_grounded=walks.is_users_floor,
-    waits_for_ground=True,
+    needs_grounding=True,
 )

@@ -31,5 +31,5 @@ OPTION = Option(
     "A better place for the drop-off",
     propose,
     is_grounded=walks.is_users_floor,
-    waits_for_ground=True,
+    needs_grounding=True,
 )

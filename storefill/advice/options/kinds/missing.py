@@ -28,5 +28,5 @@ OPTION = Option(
     propose,
     Size("Out of stock with it (%)", is_whole=False),
     is_grounded=lambda scenario: scenario.is_set(_MISSING),
-    waits_for_ground=True,
+    needs_grounding=True,
 )

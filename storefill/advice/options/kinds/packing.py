@@ -28,5 +28,5 @@ OPTION = Option(
     propose,
     Size("Minutes to pack with it", is_whole=False),
     is_grounded=lambda scenario: scenario.is_set(_PACKING),
-    waits_for_ground=True,
+    needs_grounding=True,
 )
