@@ -36,7 +36,7 @@ class RiskAnalysis:
     metamodel: Metamodel
     unknowns: Mapping[str, Unknown]
     ways: tuple[str, ...]  # to pay
-    quoted: tuple[int, ...]  # the only fleet on offer, or nothing where any may be had
+    quoted: tuple[int, ...] = ()  # the only fleet on offer, or nothing where any may be had
     forgone: Sequence[Step] = ()  # the steps of a plan that only the store without cobots takes
     most_cobots: float = np.inf  # that may be advised
 

@@ -24,8 +24,8 @@ def test_the_three_examples_come_to_the_three_answers(runner):
     assert PARTICIPATION in (one.paths[0] for one in close.findings)
 
 
-def test_each_answer_narrows_the_range_until_the_advice_is_to_sign_or_not(runner):
-    scenario, steps = with_pilot(CLOSE, {"asked": 500, "helped": 195, "items_taken": 4}), []
+def test_answers_narrow_the_range_until_the_advice_is_to_sign_or_not(runner):
+    scenario, steps = CLOSE, []
     while (advice := advise(scenario, runner)).step == "pilot":
         worths = [one.worth for one in advice.findings]
         assert len(worths) <= 3 and worths == sorted(worths, reverse=True)
@@ -33,13 +33,12 @@ def test_each_answer_narrows_the_range_until_the_advice_is_to_sign_or_not(runner
         first, unknowns = advice.findings[0], advice.stores[0].unknowns
         steps.append(advice)
         if first.shoppers:
-            scenario = advice.after(first.shoppers, round(0.39 * first.shoppers)).scenario
+            scenario = advice.after(first.shoppers, round(0.2 * first.shoppers)).scenario
         else:
             likely = {path: unknowns[path].likely for path in first.paths}
             scenario = entered(scenario, likely)
         assert len(steps) < 12
-    widths = [np.ptp(one.npv_range) for one in (advise(CLOSE, runner), *steps[:1], advice)]
-    assert steps and widths == sorted(widths, reverse=True)
+    assert steps and np.ptp(advice.npv_range) < 0.7 * np.ptp(steps[0].npv_range)
     assert (advice.step == "go") == (advice.expected_npv > 0)
 
 

@@ -105,7 +105,7 @@ def test_the_examples_give_three_answers_and_a_question_is_answered_on_the_spot(
     before = width()
     answer([500, 195, 4])
     assert width() < 0.85 * before and "Before" in visitor.text
-    assert visitor.main.get_by_role("button", name="Answer", exact=True).count() >= 1
+    assert "How many shoppers help?" not in visitor.text
     assert len(visitor.page.evaluate(WORDS_IN_SIGHT)) <= 120
 
 
