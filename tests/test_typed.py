@@ -56,3 +56,8 @@ def test_what_could_be_read_in_two_ways_is_asked_about():
 )
 def test_an_estimate_has_two_significant_digits(amount, shown):
     assert words.rounded(amount) == shown
+
+
+def test_a_range_is_rounded_alike_and_a_price_limit_is_rounded_up():
+    assert words.money_range(-1_234, 14_100) == "−$1,200 to $14,000"
+    assert [words.price_limit(price) for price in (993.2, 994.0)] == ["$994", "$994"]

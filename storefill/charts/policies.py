@@ -54,6 +54,7 @@ def shares(by_cobots: Mapping[str, float]) -> go.Figure:
             orientation="h",
             marker_color=colour,
             texttemplate="%{x:.0f}%",
+            insidetextfont_color=style.ink_on(colour),
             hoverinfo="skip",
         )
         for name, share, colour in (("Cobots", cobots, style.COBOT), ("Pickers", 100 - cobots, style.PICKER))

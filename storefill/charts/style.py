@@ -34,6 +34,11 @@ def text(name: str) -> str:
     return html.escape(name, quote=False).replace("%{", "%\u2060{")
 
 
+def ink_on(colour: str) -> str:
+    """For a label on a bar. Black has a contrast of 4.5 to 1 on all of our colours but one."""
+    return "#FFF" if colour == WORK else "#000"
+
+
 def figure(traces: Sequence[Any], height: int = 340, **layout: Any) -> go.Figure:
     chart = go.Figure(list(traces), layout={
         "height": height,

@@ -56,6 +56,7 @@ def time_use(result: Result) -> go.Figure:
         go.Bar(
             name=name, y=[f"A {who}" for who in use], x=[seconds[f"{key}_s"] / 60 for seconds in use.values()],
             orientation="h", marker_color=colour, texttemplate="%{x:.1f}", textposition="inside", textangle=0,
+            insidetextfont_color=style.ink_on(colour),
             hovertemplate="%{x:.1f} minutes",
         )
         for key, (name, colour) in activities.items()

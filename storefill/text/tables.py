@@ -58,10 +58,10 @@ def cash_flows(offer: Offer, as_text: bool = False) -> pd.DataFrame:
 def investment(step: Investment, is_priced: bool) -> pd.DataFrame:
     """The accounts of an option. Without a price, they end in what it is worth, and not in a saving."""
     total = "Saving" if is_priced else "Worth"
-    lines = {name: amounts for name, amounts in step.lines.items() if amounts.any()} | {
-        total: step.savings,
-        f"{total} in today's money": discounted(step.savings, step.prices.discount_rate),
-    }
+    lines = {name: amounts for name, amounts in step.lines.items() if amounts.any()}
+    if len(lines) > 1:
+        lines[total] = step.savings
+    lines[f"{total} in today's money"] = discounted(step.savings, step.prices.discount_rate)
     return _by_year("", lines, step.prices, as_text=True)
 
 

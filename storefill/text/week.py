@@ -40,7 +40,7 @@ def headline(outcome: Outcome) -> str:
     roster = outcome.roster
     day, slot = np.unravel_index(roster.on_duty.argmax(), roster.on_duty.shape)
     return (
-        f"Your week takes {round(outcome.totals.hours, 1):,g} paid hours. The largest crew is "
+        f"Your week takes about {outcome.totals.hours:,.0f} paid hours. The largest crew is "
         f"{words.count(roster.most_on_duty, 'picker')}, on {DAYS[day]} at {clock_time(roster.opens_h + int(slot) / 2)}."
     )
 

@@ -6,10 +6,12 @@ import pytest
 
 import storefill
 from storefill import save_scenario
+from storefill.advice.questions import OPTIONS
 from storefill.advice.rule import advise
 from storefill.advice.where import where_it_pays
 from storefill.scenario.editing import entered, with_pilot
 from storefill.scenario.ranges import GROWTH, ORDERS, PARTICIPATION
+from tests.advice.options.stores import priced
 from tests.advice.stores import BRITISH_COUNTED, CLOSE, HOPELESS, SURE, TINY
 from tests.support import command, command_json
 
@@ -34,6 +36,10 @@ def test_answers_narrow_the_range_until_the_advice_is_to_sign_or_not(runner):
         steps.append(advice)
         if first.shoppers:
             scenario = advice.after(first.shoppers, round(0.2 * first.shoppers)).scenario
+        elif first.paths == (OPTIONS,):
+            scenario = priced(
+                scenario, **{step.candidate.option.key: 20_000 for step in advice.plans[0].leads}
+            )
         else:
             likely = {path: unknowns[path].likely for path in first.paths}
             scenario = entered(scenario, likely)

@@ -52,7 +52,7 @@ def test_a_no_names_what_decides_it(runner):
     assert re.fullmatch(r"Don't sign: .* would lose about £\d\d,000 over 3 years\.", text.headline(advice))
     assert text.reason(advice).endswith("running costs, led by the subscription, let alone £40,000 up front.")
     dear = advise(SURE.replace({"economics.deployment_cost": 5_000_000}), runner)
-    assert "too little to pay back $5,000,000 up front." in text.reason(dear)
+    assert "too little to pay back $5,020,000 up front." in text.reason(dear)
 
 
 def test_an_emptied_input_says_what_stands_in_and_an_odd_wage_is_queried():

@@ -22,6 +22,8 @@ _CONTRASTS = """() => {
             opacity *= style.opacity;
             ground = over(rgba(style.backgroundColor), ground, opacity);
         }
+        const bar = element.closest(".bartext")?.parentElement.querySelector("path");
+        if (bar && element.closest(".bartext-inside")) ground = over(rgba(getComputedStyle(bar).fill), ground, 1);
         const [dark, light] = [over(rgba(colour), ground, opacity), ground].map(luminance).sort((a, b) => a - b);
         return (light + 0.05) / (dark + 0.05);
     };

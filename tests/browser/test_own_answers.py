@@ -11,7 +11,7 @@ from tests.browser.harness import Visitor
 
 OPENINGS = {
     "My store": r"Don't sign: the quoted 2 cobots bought would lose about €",
-    "Week": r"Your week takes [\d.]+ paid hours\. The largest crew is",
+    "Week": r"Your week takes about \d+ paid hours\. The largest crew is",
     "Fleet mix": r"On average no number of cobots pays",
     "Economics": r"Only buying is on offer\. Subscribing would be cheaper below",
     "Pilot": r"Nothing more is worth finding out",

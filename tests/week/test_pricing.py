@@ -7,7 +7,7 @@ import pytest
 from storefill import InputError, Scenario, plan_week, save_scenario
 from storefill.advice import basis
 from storefill.economics import breakeven
-from storefill.text import pricing, words
+from storefill.text import pricing
 from storefill.text import week as text
 from storefill.week.own import try_shifts
 from storefill.week.search import cost_of_waves, recommend_for_week, roster_for
@@ -80,10 +80,6 @@ def test_an_interval_that_holds_zero_is_too_close_to_call(found, runner):
     even = roster_for(one.replace({"economics.deployment_cost": paying.appraisal.best.npv - 1}), 2, runner)
     assert pricing.verdict(even).startswith("Too close to call")
     assert pricing.money(even.appraisal).startswith("Too close to call")
-
-
-def test_an_interval_is_rounded_outwards():
-    assert words.money_range(-1_200, 14_100) == "−$2,000 to $15,000"
 
 
 def test_a_break_even_price_lies_within_its_interval(found):

@@ -8,6 +8,7 @@ import streamlit as st
 
 from storefill.advice.unknowns import is_open, likely
 from storefill.scenario import Scenario
+from storefill.scenario.costs import Economics
 from storefill.scenario.editing import ON_COSTS, entered
 from storefill.scenario.ranges import (
     PARTICIPATION,
@@ -46,8 +47,9 @@ def stand_in(scenario: Scenario, path: str, field: inputs.NumberField) -> str:
 
 def own_value(scenario: Scenario, path: str) -> float | None:
     """None while the user has not entered it."""
-    if path == ON_COSTS and scenario.is_set("economics.hourly_benefits"):
-        return round(scenario.economics.on_costs, 3)
+    if path == ON_COSTS:  # a new wage writes this out, even while it is the example's
+        share = round(scenario.economics.on_costs, 3)
+        return share if path in scenario.confirmed or share != round(Economics().on_costs, 3) else None
     return scenario.get(path) if scenario.is_set(path) else None
 
 
