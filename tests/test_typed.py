@@ -36,6 +36,13 @@ def test_what_is_no_time_is_refused_by_its_label(typed):
         read_time(typed, "Opens")
 
 
+def test_only_the_fields_own_unit_may_follow():
+    assert [read_number("30 m", "Aisle length (m)"), read_number("5 years", "Years")] == [30, 5]
+    for typed, label in (("30 m", "Aisle length (ft)"), ("1m", "A cobot a month")):
+        with pytest.raises(InputError, match="no number"):
+            read_number(typed, label)
+
+
 def test_what_could_be_read_in_two_ways_is_asked_about():
     with pytest.raises(InputError, match=r"is that 40000 or 40\?"):
         read_number("€40.000", "Set-up")

@@ -110,7 +110,7 @@ def standing_summary(row: Standing) -> StandingSummary:
 
 def pilot_summary(quoted: Advice, chain: Surveyed | None = None) -> PilotSummary:
     advice = quoted.unquoted
-    count, (stop_up_to, go_from) = advice.count, advice.thresholds or (None, None)
+    count, (stop_up_to, go_from, _) = advice.count, advice.thresholds or (None, None, None)
     first, break_even = advice.stores[0], advice.break_even_share and round(advice.break_even_share, 3)
     others = {
         risk_key(path): advice.deciding.information.worth_of_knowing([path])

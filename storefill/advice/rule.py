@@ -48,6 +48,7 @@ class Thresholds(NamedTuple):
 
     stop_up_to: int | None
     go_from: int | None
+    pays_from: int | None  # on average, though more may be left to find out
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -153,7 +154,7 @@ class Advice(Decision):
 
     @cached_property
     def thresholds(self) -> Thresholds | None:
-        """Between the two, the advice would be to find out more."""
+        """Between a stop and a go, the advice would be to find out more."""
         if self.count is None:
             return None
         shoppers, counts = self.count.shoppers, range(self.count.shoppers + 1)
@@ -161,7 +162,15 @@ class Advice(Decision):
         first_go = bisect_left(
             counts, True, first_open, key=lambda helped: self.after(shoppers, helped).step == "go"
         )
-        return Thresholds(first_open - 1 if first_open else None, first_go if first_go <= shoppers else None)
+        first_paying = bisect_left(
+            counts,
+            True,
+            first_open,
+            first_go,
+            key=lambda helped: self.after(shoppers, helped).deciding.expected_npv > 0,
+        )
+        go_from, pays_from = (first if first <= shoppers else None for first in (first_go, first_paying))
+        return Thresholds(first_open - 1 if first_open else None, go_from, pays_from)
 
     def after(self, asked: int, helped: int) -> "Advice":
         """The advice after a further count."""

@@ -41,9 +41,7 @@ def after_the_headline(quoted: Advice) -> str:
     for count in (count for count in quoted.stores[0].quoted if count != best):
         lines.append(f"The quoted {count:,} would {text.result(advice, averages[count])}.")
     if advice.expected_npv <= 0 and advice.best_offer and (larger := advice.best_offer[0].cobots) > best:
-        lines.append(
-            f"A cheaper cobot is worth having more of: as the price falls, {larger:,} break even first."
-        )
+        lines.append(f"If the price fell, a fleet of {larger:,} would be the first to pay.")
     return " ".join(lines)
 
 

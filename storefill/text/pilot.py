@@ -5,7 +5,7 @@ import math
 from storefill.advice.count import LISTED_ITEMS
 from storefill.advice.rule import Advice
 from storefill.advice.where import Map
-from storefill.scenario.ranges import PARTICIPATION
+from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION
 from storefill.text import words
 
 
@@ -30,17 +30,23 @@ def belief(advice: Advice) -> str:
         text += " Helpers took about the whole list, so they might take more."
     if (share := advice.break_even_share) is None:
         return f"{text} At these prices, no share of helpers would be enough."
-    return f"{text} Cobots need at least {max(share, 0.01):.0%}."
+    store = advice.stores[0]
+    items = store.draws[MAX_ITEMS].mean() if MAX_ITEMS in store.draws else store.scenario.shoppers.max_items
+    condition = f", if a helper takes up to about {words.count(round(items), 'item')}" if items else ""
+    text += f" Cobots need at least {max(share, 0.01):.0%}{condition}."
+    if pilot.asked:
+        text += f" So on average, {'enough' if advice.deciding.expected_npv > 0 else 'too few'} help."
+    return text
 
 
 def thresholds(advice: Advice) -> list[str]:
     if not (advice.count and advice.thresholds):
         count = "A further count" if advice.scenario.pilot.asked else "A count"
         return [f"{count} is not among the things most worth finding out."]
-    shoppers, (stop_up_to, go_from) = advice.count.shoppers, advice.thresholds
+    shoppers, (stop_up_to, _, pays_from) = advice.count.shoppers, advice.thresholds
     lines = []
-    if go_from is not None:
-        lines.append(f"If {go_from:,} or more of the {shoppers:,} help, cobots probably pay.")
+    if pays_from is not None:
+        lines.append(f"If {pays_from:,} or more of the {shoppers:,} help, cobots pay on average.")
     if stop_up_to is not None:
         lines.append(f"If {stop_up_to:,} or fewer of the {shoppers:,} help, cobots probably don't pay.")
     return [

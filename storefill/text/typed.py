@@ -21,10 +21,12 @@ def currency_in(texts: Iterable[str]) -> str | None:
 
 
 def read_number(text: str, label: str, currency: str = "") -> float | None:
-    """With any currency or percent sign, thousands separators, and a decimal point or comma."""
+    """With any currency or percent sign, thousands separators, a decimal point or comma, and the label's unit."""
     if _is_empty(text):
         return None
     bare = text.strip().lower().removeprefix(currency.lower()).removesuffix(currency.lower())
+    if (unit := re.search(r"[a-z]+$", bare)) and unit[0] in re.findall("[a-z]+", label.lower()):
+        bare = bare.removesuffix(unit[0])
     digits = re.sub(r"[\s'’]", "", re.sub(_SIGNS, "", bare.strip())).replace("−", "-")
     if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", digits):
         thousands, decimal = digits.replace(".", ""), f"{float(digits):g}"

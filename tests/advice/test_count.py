@@ -14,11 +14,11 @@ from tests.support import command, command_json
 
 def test_the_protocols_counts_are_where_the_advice_turns(runner):
     advice = advise(CLOSE.replace({"name": "<b>Mine</b>"}), runner)
-    (stop, go), shoppers = advice.thresholds, advice.count.shoppers
+    (stop, go, pays), shoppers = advice.thresholds, advice.count.shoppers
     steps = [advice.after(shoppers, helped).step for helped in (stop, stop + 1, go - 1, go)]
     assert steps[0] == "stop" != steps[1] and steps[2] != "go" == steps[3]
     page = protocol(advice)
-    assert f"If {go} or more" in page and f"If {stop} or fewer" in page and "<b>Mine" not in page
+    assert f"If {pays} or more" in page and f"If {stop} or fewer" in page and "<b>Mine" not in page
     assert advice.count.cost < advice.count.worth < advice.information.worth_of_knowing(advice.count.paths)
 
 

@@ -98,7 +98,9 @@ def test_once_a_quote_is_turned_down_a_count_is_judged_for_the_best_fleet(runner
     free = advise(CLOSE, runner)
     advice = advise(CLOSE.replace({QUOTED: free.stores[0].fleets[-1]}), runner)
     assert advice.step == "stop" and advice.to_pursue.thresholds == free.thresholds
-    assert free.thresholds.stop_up_to < free.count.shoppers
+    shoppers, (stop_up_to, _, pays_from) = free.count.shoppers, free.thresholds
+    below, at = (free.after(shoppers, helped).deciding.expected_npv for helped in (pays_from - 1, pays_from))
+    assert stop_up_to < pays_from and below <= 0 < at
 
 
 def test_a_quote_beyond_the_fleets_that_would_be_tried_is_simulated(runner):
