@@ -33,10 +33,12 @@ def belief(advice: Advice) -> str:
     store = advice.stores[0]
     items = store.draws[MAX_ITEMS].mean() if MAX_ITEMS in store.draws else store.scenario.shoppers.max_items
     condition = f", if a helper takes up to about {words.count(round(items), 'item')}" if items else ""
-    text += f" Cobots need at least {max(share, 0.01):.0%}{condition}."
-    if pilot.asked:
-        text += f" So on average, {'enough' if advice.deciding.expected_npv > 0 else 'too few'} help."
-    return text
+    text += f" Cobots need at least {max(share, 0.01):.0%} to go on{condition}."
+    if not pilot.asked:
+        return text
+    if advice.deciding.expected_npv <= 0:
+        return f"{text} So the count falls short: on average, cobots lose."
+    return f"{text} So the count is a pass: on average, cobots pay."
 
 
 def thresholds(advice: Advice) -> list[str]:
