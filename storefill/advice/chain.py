@@ -83,7 +83,7 @@ def repeated_names(branches: Sequence[Branch]) -> list[str]:
 def _each_store(
     base: Scenario, work: Callable[[Scenario, Runner], T], runner: Runner, places: Sequence[str] = ()
 ) -> Iterator[T | str]:
-    """A bad store stops no other. Its message calls it by its place in a file, or else by its name."""
+    """The work's result for each store, or else a message that calls it by its place in a file or by its name."""
 
     def one(entry: tuple[Branch, str], own: Runner) -> T | str:
         branch, place = entry
@@ -112,7 +112,7 @@ def advise_chain(surveyed: Surveyed, runner: Runner) -> Advice:
 
 
 def standings(base: Scenario, runner: Runner) -> list[Standing]:
-    """The store with most to gain first, without the bad ones. Each shows in the progress as it comes."""
+    """The chain's stores, ranked by their gain, without the bad ones. Each shows in the progress as it comes."""
 
     def one(store: Scenario, own: Runner) -> Standing:
         return Standing(advise(store, own), plan_for(store, own, most_steps=1))

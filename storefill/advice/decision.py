@@ -100,7 +100,7 @@ class Decision:
 
     @cached_property
     def best_offer(self) -> tuple[Choice, float] | None:
-        """For the advised way to pay: the fleet that could bear the highest price, and that price."""
+        """The fleet that could bear the highest price under the advised way to pay, and that price."""
         return self.stores[0].best_offer(self.stores[0].best.financing, self.integration_each)
 
     @property

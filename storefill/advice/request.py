@@ -47,7 +47,7 @@ class PilotRequest:
         return with_pilot(scenario, changes) if changes else scenario
 
     def advice(self, scenario: Scenario, runner: Runner) -> tuple[Advice, Surveyed | None]:
-        """For a chain, with its stores and a message for each that was left out."""
+        """The advice, and the surveyed stores if the request names a table of them."""
         if self.chain is None:
             return advise(scenario, runner), None
         file = read_chain(File.at(self.chain))

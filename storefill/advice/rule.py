@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from storefill.advice.as_given import TunedMetamodel
@@ -109,7 +109,7 @@ class Advice(Decision):
 
     @property
     def break_even_price(self) -> float | None:
-        """Beside a plan, another price may favour another share of its steps."""
+        """The price for one cobot at which the shown average is zero, with the best choice of the plan's steps."""
         if not self.is_on_top:
             return super().break_even_price
         planned, way = self.planned[0], self.stores[0].best.financing
@@ -154,20 +154,15 @@ class Advice(Decision):
 
     @cached_property
     def thresholds(self) -> Thresholds | None:
-        """Between a stop and a go, the advice would be to find out more."""
+        """The results of the advised count at which the advice turns. None where no count is advised."""
         if self.count is None:
             return None
         shoppers, counts = self.count.shoppers, range(self.count.shoppers + 1)
-        first_open = bisect_left(counts, True, key=lambda helped: self.after(shoppers, helped).step != "stop")
-        first_go = bisect_left(
-            counts, True, first_open, key=lambda helped: self.after(shoppers, helped).step == "go"
-        )
+        after = cache(partial(self.after, shoppers))  # the three searches meet many of the same counts
+        first_open = bisect_left(counts, True, key=lambda helped: after(helped).step != "stop")
+        first_go = bisect_left(counts, True, first_open, key=lambda helped: after(helped).step == "go")
         first_paying = bisect_left(
-            counts,
-            True,
-            first_open,
-            first_go,
-            key=lambda helped: self.after(shoppers, helped).deciding.expected_npv > 0,
+            counts, True, first_open, first_go, key=lambda helped: after(helped).deciding.expected_npv > 0
         )
         go_from, pays_from = (first if first <= shoppers else None for first in (first_go, first_paying))
         return Thresholds(first_open - 1 if first_open else None, go_from, pays_from)
@@ -236,7 +231,7 @@ def planned_for(today: RiskAnalysis, runner: Runner, as_given: bool = False) -> 
 
 
 def advise(scenario: Scenario, runner: Runner, as_given: bool = False) -> Advice:
-    """The plan is worked out only where some fleet might pay against today."""
+    """The advice for a store. Its plan is worked out only where some fleet might pay against today."""
     today = Decision([analysis_of(scenario, runner, as_given)], scenario.pilot.stores)
     if (plain := advice_from(today)).to_pursue.step == "stop":
         return plain

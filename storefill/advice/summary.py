@@ -54,7 +54,7 @@ class OnTopSummary(TypedDict):
 
 
 class QuoteSummary(TypedDict):
-    """Both are None unless the quote names a number of cobots."""
+    """The answer to a quote for a number of cobots. Without one, both keys are None."""
 
     advice_on_quote: Verdict | None
     quoted: DealSummary | None

@@ -81,7 +81,7 @@ def tornado(advice: Advice) -> go.Figure:
 
 
 def fleets(quoted: Advice) -> go.Figure:
-    """For the best way to pay. The best fleet has the large mark."""
+    """A chart of each fleet's average and range, under the best way to pay. The best fleet has the large mark."""
     advice = quoted.unquoted
     store = advice.stores[0]
     is_shown = np.array([choice.financing == store.best.financing for choice in store.choices])

@@ -35,7 +35,7 @@ def text(name: str) -> str:
 
 
 def ink_on(colour: str) -> str:
-    """For a label on a bar. Black has a contrast of 4.5 to 1 on all of our colours but one."""
+    """Black or white, whichever gives a label a contrast of 4.5 to 1 on a bar of this colour."""
     return "#FFF" if colour == WORK else "#000"
 
 

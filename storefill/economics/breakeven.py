@@ -60,7 +60,7 @@ def saved_by_buying(cobots: int, prices: Economics) -> float:
 
 
 def is_buying_ahead(cobots: int, prices: Economics) -> list[bool]:
-    """For each horizon, from one year on."""
+    """Whether buying costs less than subscribing, over one year, over two, and so on."""
     horizons = range(1, max(LONGEST_HORIZON, prices.years) + 1)
     return [saved_by_buying(cobots, prices.replace({"years": years})) > 0 for years in horizons]
 

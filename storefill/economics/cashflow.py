@@ -4,7 +4,7 @@ These are the only accounts. A figure or a price may be an array, so that many c
 of every array is then the year, from now on.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -137,6 +137,11 @@ class Investment:
     @property
     def savings(self) -> np.ndarray:
         return np.asarray(sum(self.lines.values()))
+
+    @property
+    def if_free(self) -> "Investment":
+        """The same option at no price. Its NPV is the most that the option is worth paying."""
+        return replace(self, upfront=0, per_month=0)
 
     @property
     def npv(self) -> float:

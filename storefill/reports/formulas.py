@@ -1,6 +1,5 @@
 """The workbook's accounts: for each line its spreadsheet formula, and the values that the formula gives."""
 
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -111,9 +110,8 @@ def _years_and_pay(prices: Economics) -> dict[str, Line]:
 
 
 def step_accounts(step: Investment) -> dict[str, Line]:
-    """Of an option. `{once}` and `{monthly}` are the cells of its price."""
+    """The lines of an option's accounts. In their formulas, `{once}` and `{monthly}` stand for its price's cells."""
     counts = np.minimum(np.arange(step.prices.years + 1), 1)
-    worth = replace(step, upfront=0, per_month=0).savings
     written_off = f"N({{once}})*{_SHARE_WRITTEN_OFF}"
     return _years_and_pay(step.prices) | {
         "Paid hours spared": Line("", step.hours_saved * counts),
@@ -121,7 +119,7 @@ def step_accounts(step: Investment) -> dict[str, Line]:
         "Price": Line("-IF({Year}=0,N({once}),12*N({monthly})*{Counts})", step.lines["Price"]),
         "Tax": Line(f"-tax_rate*({{Pay saved}}+{{Price}}-{written_off})*{{Counts}}", step.lines["Tax"]),
         "After its price": Line("SUM({Pay saved}:{Tax})", step.savings),
-        "Before its price": Line("{Pay saved}*(1-tax_rate)", worth),
+        "Before its price": Line("{Pay saved}*(1-tax_rate)", step.if_free.savings),
     }
 
 

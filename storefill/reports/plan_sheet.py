@@ -1,6 +1,5 @@
 """The workbook's sheet for the plan without cobots: each step's price and accounts."""
 
-from dataclasses import replace
 from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
@@ -11,15 +10,15 @@ from storefill.economics.cashflow import Investment
 from storefill.reports.formulas import step_accounts
 from storefill.reports.sheets import MONEY, Result, add_sheet, write_accounts
 from storefill.text import options
+from storefill.text.plan import A_GUESS, NO_PRICE
 
 NAME = "Plan"
 COLUMNS = ("The plan without cobots", "Hours in year 1", "Worth paying, at most", "NPV after its price")
 _ROWS_A_STEP = 14
-_NO_PRICE, _A_GUESS = "No price yet", "Rests on a guess"
 
 
 def add_plan(book: Any, plan: Plan) -> list[Result]:
-    """Return the summary's row for each step."""
+    """Add the plan's sheet to the workbook, and return the summary's row for each step."""
     sheet = add_sheet(book, NAME, [30] + [14] * (plan.evaluator.scenario.economics.years + 1))
     return [
         _step(book, sheet, at, step, plan.evaluator.investment(step)) for at, step in enumerate(plan.steps)
@@ -42,15 +41,15 @@ def _step(book: Any, sheet: Any, at: int, step: Step, investment: Investment) ->
 
     after_its_price: tuple[str, Any]
     if step.proposal.assumes:
-        after_its_price = f'="{_A_GUESS}"', _A_GUESS
+        after_its_price = f'="{A_GUESS}"', A_GUESS
     else:
-        formula = f'=IF(COUNT({NAME}!{once}:{monthly})=0,"{_NO_PRICE}",{block.npv("After its price")})'
-        after_its_price = formula, investment.npv if terms.is_priced else _NO_PRICE
+        formula = f'=IF(COUNT({NAME}!{once}:{monthly})=0,"{NO_PRICE}",{block.npv("After its price")})'
+        after_its_price = formula, investment.npv if terms.is_priced else NO_PRICE
     return Result(
         name,
         [
             (f"={block.span('Paid hours spared', 1, 1)}", float(investment.hours_saved[1])),
-            (f"={block.npv('Before its price')}", replace(investment, upfront=0, per_month=0).npv),
+            (f"={block.npv('Before its price')}", investment.if_free.npv),
             after_its_price,
         ],
     )

@@ -40,7 +40,7 @@ def _inputs(advice: Advice) -> dict[str, str]:
 
 
 def _tell_summaries_apart(columns: Sequence[dict[str, str]], scenarios: Sequence[Scenario]) -> None:
-    """Two floors or two exports may have the same summary, and yet differ."""
+    """Add a note to each summary that reads like an earlier one, but stands for another floor or export."""
     first_with: dict[tuple[str, str], tuple[int, str]] = {}
     for number, (column, scenario) in enumerate(zip(columns, scenarios, strict=True), start=1):
         for (group, label), own in fingerprints(scenario).items():

@@ -91,7 +91,7 @@ def _opening(book: Any, sheet: Any, brief: Brief) -> int:
 
 
 def _results(book: Any, sheet: Any, first: int, titles: Sequence[str], results: Sequence[Result]) -> int:
-    """Return the next free row."""
+    """Write a table of results on the summary, and return the next free row."""
     heading(book, sheet, first, titles)
     forms = (MONEY, MONEY, MONEY, "0.0%", "0.00", "0.00")
     for row, (name, cells) in enumerate(results, start=first + 1):

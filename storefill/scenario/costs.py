@@ -159,7 +159,7 @@ class Economics(Part):
 
     @property
     def on_costs(self) -> float:
-        """As a share of the wage, whichever way they were given."""
+        """Employer taxes and benefits as a share of the wage, whether they were given so or as an amount."""
         if self.benefits_share is not None:
             return self.benefits_share
         return self.hourly_benefits / self.hourly_wage if self.hourly_wage else 0.0

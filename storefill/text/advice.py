@@ -100,6 +100,11 @@ def beside_the_plan(advice: Advice) -> str:
     return f"on top of {named(kept, most=2)}" if kept else f"in place of {named(steps, most=2)}"
 
 
+def if_on_top(advice: Advice) -> str:
+    """A clause such as “, on top of picking software”, where the figures are beside the plan. Otherwise nothing."""
+    return f", {beside_the_plan(advice)}" if advice.is_on_top else ""
+
+
 def _against_today(advice: Advice) -> str:
     today = advice.against_today
     gain = result(today, today.expected_npv)
@@ -173,14 +178,11 @@ def figures(advice: Advice) -> list[Figure]:
         (f"Average over {years(advice)}", amount(advice, advice.expected_npv), f"probably {low} to {high}"),
         ("Chance of saving", chance(advice.chance_pays), ""),
     ]
+    on_top = amount(advice, advice.deciding.expected_npv)
     if advice.without_leads:
-        on_top = amount(advice, advice.deciding.expected_npv)
         return [*shown, ("Compared with your other options", on_top, "if those were free")]
     if not advice.is_on_top and advice.is_changed_by_the_plan:
-        return [
-            *shown,
-            (words.capital(beside_the_plan(advice)), amount(advice, advice.deciding.expected_npv), ""),
-        ]
+        return [*shown, (words.capital(beside_the_plan(advice)), on_top, "")]
     return shown if len(advice.stores) > 1 else [*shown, _break_even(advice)]
 
 

@@ -106,7 +106,7 @@ def assumptions(scenario: Scenario, ranges: Mapping[str, str] | None = None) -> 
 
 
 def fingerprints(scenario: Scenario) -> dict[tuple[str, str], str]:
-    """For each summary among the advice's assumptions, by group and label: a digest of all that it stands for."""
+    """A digest of each large input, such as the floor, by the group and label of its row among the assumptions."""
     return {
         (row.group, row.label): digest(data)
         for row, data in _summaries(scenario.replace({"economics.basis": "week"}))

@@ -59,7 +59,7 @@ def after_the_headline(advice: Advice) -> str:
     results = (
         f"{NAMES[way].lower()} would {text.result(advice, _average(advice, way))}" for way in advice.offers
     )
-    beside = f", {text.beside_the_plan(advice)}" if advice.is_on_top else ""
+    beside = text.if_on_top(advice)
     lines = [f"With {words.count(best.workload.cobots, 'cobot')}{beside}, {', and '.join(results)}."]
     if len(advice.offers) > 1:
         lines.append(f"The two draw level at a purchase price of {_level(best, PURCHASE)}.")

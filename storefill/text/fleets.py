@@ -15,7 +15,7 @@ _NEARLY = 0.9  # of the best fleet's saving
 
 
 def _averages(advice: Advice) -> dict[int, float]:
-    """By the number of cobots, for the best way to pay."""
+    """The mean NPV for each number of cobots, under the best way to pay."""
     store = advice.stores[0]
     both = zip(store.choices, advice.npvs_by_choice.mean(axis=0).tolist(), strict=True)
     return {choice.cobots: npv for choice, npv in both if choice.financing == store.best.financing}
@@ -34,7 +34,7 @@ def headline(quoted: Advice) -> str:
 def after_the_headline(quoted: Advice) -> str:
     advice = quoted.unquoted
     best, averages = advice.stores[0].best.cobots, _averages(advice)
-    beside = f", {text.beside_the_plan(advice)}" if advice.is_on_top else ""
+    beside = text.if_on_top(advice)
     lines = [
         f"Over {text.years(advice)}{beside}, that fleet would {text.result(advice, advice.expected_npv)}."
     ]

@@ -6,7 +6,6 @@ from storefill.advice.options.comparison import Comparison
 from storefill.advice.options.plan import Plan
 from storefill.advice.options.steps import Evaluator, Step, named
 from storefill.scenario import Scenario
-from storefill.text import words
 from storefill.text.options import (
     a_month,
     a_week,
@@ -21,6 +20,8 @@ from storefill.text.options import (
     whole,
     years,
 )
+
+NO_PRICE, A_GUESS = "No price yet", "Rests on a guess"  # why a step is a lead
 
 
 def _leads(plan: Plan) -> str:
@@ -52,7 +53,7 @@ def what_to_check(evaluator: Evaluator) -> str:
     monthly = hours * prices.hourly_pay * prices.days_per_year / 7 / 12
     return (
         f"You pay for {evaluator.today.hours:,.0f} hours, and your orders need about "
-        f"{evaluator.today.hours - hours:,.0f}. The other {hours:,.0f} cost {prices.currency}{words.roughly(monthly)} "
+        f"{evaluator.today.hours - hours:,.0f}. The other {hours:,.0f} cost {amount(monthly, evaluator.scenario)} "
         f"a month. That is no saving yet: check what else pickers do ({chores}), "
         "whether the pick rate holds for whole shifts, and your own rota under Week."
     )
@@ -92,7 +93,7 @@ def after_the_headline(plan: Plan) -> str:
 
 def _after_its_price(step: Step, scenario: Scenario) -> str:
     if step.npv is None:
-        return "–" if step.price is None else "Rests on a guess"
+        return "–" if step.price is None else A_GUESS
     return amount(step.npv, scenario)
 
 
@@ -103,7 +104,7 @@ def steps(plan: Plan) -> pd.DataFrame:
             f"{number}. {step.name}" if number == 1 else f"{number}. Then: {step.name}",
             f"{whole(step.saving.hours.mean)}{ends(step.saving.hours)}",
             amount(step.saving.worth, scenario),
-            "No price yet" if step.price is None else price([step], scenario),
+            NO_PRICE if step.price is None else price([step], scenario),
             _after_its_price(step, scenario),
         )
         for number, step in enumerate(plan.steps, start=1)

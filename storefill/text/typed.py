@@ -21,7 +21,7 @@ def currency_in(texts: Iterable[str]) -> str | None:
 
 
 def read_number(text: str, label: str, currency: str = "") -> float | None:
-    """With any currency or percent sign, thousands separators, a decimal point or comma, and the label's unit."""
+    """The number in a text such as €40.000,00, 20% or 30 m. A unit must be a word of the label. Empty gives None."""
     if _is_empty(text):
         return None
     bare = text.strip().lower().removeprefix(currency.lower()).removesuffix(currency.lower())

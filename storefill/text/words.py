@@ -55,8 +55,8 @@ def rounded(amount: float, currency: str = "$", digits: int = 2) -> str:
     return _with_decimals(amount, max(decimals, 2) if decimals > 0 else 0, currency)
 
 
-def money_range(low: float, high: float, currency: str = "$", digits: int = 2) -> str:
-    return " to ".join(dict.fromkeys(rounded(end, currency, digits) for end in (low, high)))
+def money_range(low: float, high: float, currency: str = "$") -> str:
+    return " to ".join(dict.fromkeys(rounded(end, currency) for end in (low, high)))
 
 
 def price_limit(price: float, currency: str = "$") -> str:

@@ -23,7 +23,7 @@ _COUNTED = ("pilot.asked", "pilot.helped", "pilot.items_taken")
 
 
 def awaited(scenario: Scenario, place: Container) -> Advice | None:
-    """None until all of it is known. Its progress or its error shows in this place."""
+    """The advice, or None while it is being worked out. Its progress or its error shows in `place`."""
     with place, show.errors_here():
         return jobs.maybe(advise, scenario)
     return None
@@ -92,7 +92,7 @@ def _answer(advice: Advice, one: Inquiry) -> None:
 
 
 def _numbers(typed: dict[str, str]) -> dict[str, float]:
-    """A field that is left empty changes nothing."""
+    """The numbers in the typed texts, by path. An empty field is left out."""
     read = {path: inputs.NumberField(path).read(own, text.label(path)) for path, own in typed.items()}
     return {path: number for path, number in read.items() if number is not None}
 

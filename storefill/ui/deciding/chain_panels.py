@@ -87,7 +87,7 @@ def ranking(scenario: Scenario, answer: Container, detail: Container) -> None:
 
 
 def _way_in(rows: Sequence[Standing]) -> None:
-    """A store opens in a tab of its own, so that the user's store and the table stay as they are."""
+    """A link that opens one store in a tab of its own, so that the user's store and the table stay as they are."""
     at = st.selectbox(
         "Look into a store",
         range(len(rows)),

@@ -46,7 +46,7 @@ def stand_in(scenario: Scenario, path: str, field: inputs.NumberField) -> str:
 
 
 def own_value(scenario: Scenario, path: str) -> float | None:
-    """None while the user has not entered it."""
+    """The value that the user has entered, or None."""
     if path == ON_COSTS:  # a new wage writes this out, even while it is the example's
         share = round(scenario.economics.on_costs, 3)
         return share if path in scenario.confirmed or share != round(Economics().on_costs, 3) else None
@@ -54,7 +54,7 @@ def own_value(scenario: Scenario, path: str) -> float | None:
 
 
 def knowable(path: str) -> None:
-    """Unknown, or the example's, while it is empty."""
+    """A field whose input is unknown, or the example's, while it is empty."""
     scenario = state.current()
     inputs.written(
         path,

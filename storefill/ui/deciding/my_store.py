@@ -58,7 +58,7 @@ class _Form:
             self.numbers[path] = typed, label, field
 
     def answers(self) -> dict[str, Any]:
-        """A sign that is typed with the amounts becomes the currency, while that is still the example's."""
+        """The changed values by path. A sign typed with an amount replaces the example's currency."""
         numbers = {path: field.read(typed, label) for path, (typed, label, field) in self.numbers.items()}
         sign = currency_in(typed for typed, _, _ in self.numbers.values())
         currency = {_CURRENCY: sign} if sign and not self.scenario.is_set(_CURRENCY) else {}
@@ -236,7 +236,7 @@ def _forget_typing() -> None:
 
 
 def applied(scenario: Scenario, answers: dict[str, Any]) -> Scenario:
-    """The form gives the peak as what it adds."""
+    """The scenario with the form's answers, in which the peak is given as what it adds."""
     if answers.get(_PEAK) is not None:
         answers = answers | {_PEAK: round(1 + answers[_PEAK], 10)}
     plan = {path: to for path, to in answers.items() if path.startswith(_PLAN)}

@@ -28,7 +28,7 @@ def today() -> None:
 
 
 def _price_fields(terms: Terms, currency: str) -> dict[str, str]:
-    """What is typed in each."""
+    """Draw the two fields for an option's price, and return what is typed in each."""
     prices = {}
     for key, column in zip(("upfront", "per_month"), st.columns(2, vertical_alignment="bottom"), strict=True):
         field, value = Terms.field(key), getattr(terms, key)
