@@ -25,7 +25,7 @@ PAGE_STYLE = """<style>
 [data-testid="stSidebar"] [data-testid="stCaptionContainer"] {margin: .4rem 0 -.7rem}
 /* Streamlit's grey in charts, and white on the dark theme's blue, have a contrast below 4.5 to 1. */
 .js-plotly-plot :is(.xtick, .ytick, .legend, .annotation, [class^="g-"]) text {fill: currentColor !important}
-button[kind^="primary"]:enabled {background: #0072B2; border-color: #0072B2}
+button[kind^="primary"]:enabled, span[data-tag] {background: #0072B2; border-color: #0072B2}
 [data-testid="stMetricValue"] {font-size: 1.55rem}
 [data-testid="stMetric"] p, [data-testid="stMetric"] div {white-space: normal}
 .st-key-page, .st-key-page-wide {

@@ -65,6 +65,7 @@ def test_all_text_has_enough_contrast(theme, browser, server, tmp_path):
     visitor = Visitor(context, server.url).open()
     (report := tmp_path / "report.html").write_bytes(visitor.download("Report").read_bytes())
     faint = {title: too_faint(visitor.go(title).page) for title in PAGES}
+    faint["Chosen goods"] = too_faint(visitor.go("Week").click("Packing, stock-outs and cold goods").page)
     visitor.page.goto(report.as_uri())
     faint["Report"] = too_faint(visitor.page)
     context.close()
