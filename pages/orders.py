@@ -4,19 +4,18 @@ import streamlit as st
 
 from storefill.demand.matching import coverage
 from storefill.text import imports
-from storefill.ui import frame, show, state
+from storefill.ui import frame, show
 from storefill.ui.deciding import week_inputs
 from storefill.ui.setup import orders_panels, wave_panels
 from storefill.ui.setup.name_matcher import match_names
 
 with frame.page("Orders") as scenario:
     orders = scenario.orders
-    in_use = orders.history if "history" in (orders.source, scenario.week.source) else None
+    in_use = orders.history if scenario.uses_history else None
     answer, side, detail = show.split()
     with side:
         week_inputs.volume(scenario)
-        orders_panels.use_of_the_upload(scenario, is_in_use=in_use is not None)
-        state.undo_button()
+        orders_panels.use_of_the_upload(scenario)
     with answer:
         orders_panels.headline(scenario)
         if in_use:

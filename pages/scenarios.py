@@ -1,31 +1,33 @@
-"""Scenarios: keep, share and compare them."""
+"""Scenarios: the visitor's stores, to keep, share and compare, and the open one's history."""
 
 import streamlit as st
 
 from storefill.reports import side_by_side
 from storefill.text import words
 from storefill.ui import frame, jobs, show
-from storefill.ui.setup import library
+from storefill.ui.setup import library, versions
 
 with frame.page("Scenarios") as scenario:
-    answer, side, _ = show.split()
+    answer, side, detail = show.split()
     with side:
         library.current_panel(scenario)
+    with detail:
+        versions.listing()
     with answer:
-        saved = library.entries()
-        if saved:
-            show.headline(f"You have {words.count(len(saved), 'saved scenario')}.")
-        else:
-            show.headline("Nothing is saved yet: give this scenario a name and save it.")
-            st.caption(
-                "A scenario holds your store, orders, fleet and prices. Save a few to set them side by side."
+        listed = library.entries()
+        if listed:
+            show.headline(
+                f"You have {words.count(len(listed), 'store')}, and every change is kept as you go."
             )
-        library.saved_list(saved)
-        if len(saved) > 1:
-            by_token = {entry.token: entry for entry in saved}
+        else:
+            show.headline("You have no store of your own yet. Your first change makes one.")
+            st.caption("It holds your floor, orders and prices. Keep a few to set them side by side.")
+        library.listing(listed)
+        if len(listed) > 1:
+            by_token, names = {entry.token: entry for entry in listed}, library.names(listed)
             tokens = st.multiselect(
-                "Side by side", list(by_token), format_func=lambda token: by_token[token].name, max_selections=4,
-                placeholder="Choose two to four scenarios",
+                "Side by side", list(names), format_func=names.__getitem__, max_selections=4,
+                placeholder="Choose two to four stores",
             )  # fmt: skip
             if len(tokens) > 1:
                 chosen = tuple(library.fetched(by_token[token]) for token in tokens)

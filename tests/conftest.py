@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from storefill import load_scenario
+from storefill.storage import parts
 from tests.support import outside
 
 settings.register_profile(
@@ -16,6 +17,7 @@ settings.load_profile("seeded")
 def home(tmp_path, monkeypatch):
     """Each test has a database of its own."""
     monkeypatch.setenv("STOREFILL_HOME", str(tmp_path / "home"))
+    parts.known.clear()
     return tmp_path / "home"
 
 

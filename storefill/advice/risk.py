@@ -12,10 +12,11 @@ from storefill.advice.futures import DELAY, ERROR, INTEGRATION, Draws, by_year, 
 from storefill.advice.metamodel import Metamodel, Sides
 from storefill.advice.options.steps import Step
 from storefill.advice.survey import COBOTS, VOLUME
-from storefill.advice.unknowns import DRAWS, Unknown, quoted_fleet, unknowns_of, ways_on_offer
+from storefill.advice.unknowns import DRAWS, Unknown, quoted_fleet, unknowns_of
 from storefill.economics.cashflow import PRICE_KEYS, Offer, Workload, present_cost, ways_to_pay
 from storefill.scenario import Scenario
 from storefill.scenario.ranges import ORDERS, PARTICIPATION
+from storefill.scenario.usual import ways_on_offer
 from storefill.week.outcome import WeekTotals
 from storefill.week.pricing import year_of_weeks
 

@@ -14,11 +14,10 @@ from storefill.memo import digest
 from storefill.scenario import Scenario, ranges
 from storefill.scenario.pilot import Pilot
 from storefill.scenario.ranges import MAX_ITEMS, ORDERS, PARTICIPATION, PICK_RATE, WONT_PICK, Range
-from storefill.scenario.shift import BREAK_AFTER_HOURS
+from storefill.scenario.usual import PRICE_OF, usual_values, ways_on_offer
 from storefill.week.baseline import PACE_INPUTS, is_fitted
 
 DRAWS = 2000
-_PRICE_OF = {"subscription": "economics.subscription_per_month", "purchase": "economics.cobot_price"}
 
 
 class Triangle(NamedTuple):
@@ -91,14 +90,6 @@ def _participation(scenario: Scenario) -> Belief | Triangle:
     return Triangle(*_with_own_ends(Range(low, likely, high), given.low, given.high, is_entered))
 
 
-def ways_on_offer(scenario: Scenario) -> tuple[str, ...]:
-    """Once one price is quoted, the other way to pay is taken not to be on offer, unless the user says that it is."""
-    if (offered := scenario.economics.offered) != "both":
-        return (offered,)
-    quoted = tuple(way for way, path in _PRICE_OF.items() if scenario.is_set(path))
-    return quoted if quoted and not scenario.is_set("economics.offered") else tuple(_PRICE_OF)
-
-
 def quoted_fleet(scenario: Scenario) -> tuple[int, ...]:
     """The number of cobots in the vendor's quote, or nothing where it names none."""
     return () if scenario.economics.quoted_cobots is None else (scenario.economics.quoted_cobots,)
@@ -108,15 +99,15 @@ def is_open(scenario: Scenario, path: str) -> bool:
     """Whether the user has yet to enter it, or anything that settles it."""
     if path == PICK_RATE:
         return not any(map(scenario.is_set, (*PACE_INPUTS, "week.paid_hours")))
-    if path == MAX_ITEMS and (taken := scenario.pilot.items_taken) and scenario.get(path) == round(taken):
-        return True  # a count wrote it, and a mean is no maximum
+    if path == MAX_ITEMS and scenario.source_of(path) == "count":
+        return True  # a counted mean is no maximum
     if path == "picking.pack_minutes" and is_fitted(scenario, path):
         return is_fitted(scenario, PICK_RATE)  # the rate is fitted first, and then any packing time will do
     return path not in ranges.RANGES_ON_REQUEST and not scenario.is_set(path)
 
 
 def _is_unknown(scenario: Scenario, path: str) -> bool:
-    if path in _PRICE_OF.values() and path not in map(_PRICE_OF.get, ways_on_offer(scenario)):
+    if path in PRICE_OF.values() and path not in map(PRICE_OF.get, ways_on_offer(scenario)):
         return False
     return is_open(scenario, path) or bool(getattr(scenario.risk, ranges.risk_key(path)).ends)
 
@@ -167,20 +158,13 @@ def _barred_goods(scenario: Scenario) -> Goods:
 
 def likely(scenario: Scenario) -> Scenario:
     """Every unknown at its likely value, and the usual ways of a store for what else is not entered."""
-    values: dict[str, Any] = {path: to for path, to in ranges.USUAL_WAYS.items() if not scenario.is_set(path)}
-    values |= {path: scenario.guess(path) for path in ranges.USUALLY_CAUTIOUS if not scenario.is_set(path)}
+    values = usual_values(scenario)
     if not scenario.is_set(WONT_PICK):
         values[WONT_PICK] = _barred_goods(scenario).likely
-    if len(ways := ways_on_offer(scenario)) == 1:
-        values["economics.offered"] = ways[0]
     values[PARTICIPATION] = round(_participation(scenario).likely, 3)
     for path in (path for path in ranges.RANGES if is_open(scenario, path)):
         triangle = range_of(scenario, path, 0.0)
         values[path] = round(triangle.likely) if triangle.is_whole else triangle.likely
-    if not values.get("picking.cold_departments", scenario.picking.cold_departments):
-        values.pop("picking.cold_minutes", None)
-    if scenario.week.longest_shift_hours <= BREAK_AFTER_HOURS:
-        values.pop("week.break_minutes", None)
     return scenario.replace(values)
 
 

@@ -23,9 +23,10 @@ from storefill.importers.picklogs.recognising import is_pick_log, without_staff
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.tables.times import DateOrder
 from storefill.scenario import Scenario
-from storefill.scenario.editing import with_history, with_matches, with_trend
+from storefill.scenario.editing import with_matches
 from storefill.scenario.history import History
 from storefill.scenario.trade import date_of
+from storefill.scenario.uploads import with_history, with_trend
 from storefill.spelling import Ids, fold
 from storefill.text import imports, trade, words
 

@@ -12,6 +12,7 @@ from storefill.errors import InputError
 from storefill.scenario import Scenario
 from storefill.scenario.orders import Orders, WaveList, gather_waves
 from storefill.scenario.store import Store
+from storefill.scenario.uploads import keeping_its_baskets
 
 
 def all_waves(scenario: Scenario) -> tuple[PickList, ...]:
@@ -61,4 +62,4 @@ def with_wave_edited(scenario: Scenario, name: str, items: Sequence[tuple[str, i
         old = zip((ids[point] for point in wave.points), wave.items.tolist(), strict=True)
         lines = [(wave.name, point, count) for point, count in (items if wave.name == name else old)]
         waves += gather_waves(lines) or [WaveList(wave=wave.name)]
-    return scenario.replace({"orders.source": "waves", "orders.waves": waves})
+    return keeping_its_baskets(scenario).replace({"orders.source": "waves", "orders.waves": waves})

@@ -159,19 +159,15 @@ class Baskets:
         return round(1 - float((self.chances * elsewhere**self.sizes).sum()), 9)
 
 
-def _uses_history(scenario: Scenario) -> bool:
-    return "history" in (scenario.orders.source, scenario.week.source)
-
-
 def best_sellers_counted(scenario: Scenario) -> np.ndarray | None:
     """What the back room takes of each point's items, where the uploaded orders can tell."""
-    if not _uses_history(scenario):
+    if not scenario.uses_history:
         return None
     return counted_shares(scenario.store, scenario.orders, scenario.back_room.products)
 
 
 def baskets_of(scenario: Scenario) -> Baskets:
-    week, baskets = scenario.week, _baskets(scenario.store, scenario.orders, _uses_history(scenario))
+    week, baskets = scenario.week, _baskets(scenario.store, scenario.orders, scenario.uses_history)
     if products := scenario.back_room.products:
         counted = best_sellers_counted(scenario)
         baskets = replace(

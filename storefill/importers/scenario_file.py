@@ -64,6 +64,8 @@ def read_scenario(file: File, folder: Path | None = None) -> Scenario:
 
 def _tables(file: File, folder: Path | None) -> dict[str, Any]:
     tables = upgraded(_lower_keys(_parse(file)), file.name)
+    if folder is None and not any(tables.values()):
+        raise InputError(f"{file.name} is empty. Choose a file that you downloaded on the Scenarios page.")
     _read_named_files(tables, file.name, folder)
     return {"name": Path(file.name).stem} | tables
 

@@ -8,9 +8,10 @@ from storefill.demand.week import is_within
 from storefill.measuring.measures import Measures
 from storefill.scenario import Scenario, limits
 from storefill.scenario.base import Grid
-from storefill.scenario.editing import entered, with_history
+from storefill.scenario.deriving import derive
 from storefill.scenario.history import FIRST_MONDAY_S, WEEK_S, History
-from storefill.scenario.ranges import PICK_RATE, WALKING, risk_key
+from storefill.scenario.ranges import PICK_RATE, WALKING, range_path
+from storefill.scenario.uploads import baskets_from, volume_of
 from storefill.statistics import Estimate
 
 PACKING, MISSING, TOTES = "picking.pack_minutes", "picking.missing_share", "picking.totes"
@@ -47,16 +48,16 @@ def with_measures(scenario: Scenario, found: Measures) -> Scenario:
             answers[path] = round(value.mean, decimals)
             # A log of a few trips has an interval that no input could take.
             low, high = max(value.low, value.mean / 2), min(value.high, 2 * value.mean)
-            spans[f"risk.{risk_key(path)}"] = {"low": round(low, decimals), "high": round(high, decimals)}
-    return entered(scenario, answers).replace(spans)
+            spans[range_path(path)] = {"low": round(low, decimals), "high": round(high, decimals)}
+    if TOTES in answers:
+        spans[range_path(TOTES)] = {}
+    return derive(scenario, "pick log", answers | spans)
 
 
 def keeps_its_orders(scenario: Scenario) -> bool:
     """An export with dates tells when orders are placed, and a log only when they were picked."""
     history = scenario.orders.history
-    return bool(
-        history and history.clock != "none" and "history" in (scenario.orders.source, scenario.week.source)
-    )
+    return bool(history and history.clock != "none" and scenario.uses_history)
 
 
 def with_orders(scenario: Scenario, found: Measures) -> Scenario:
@@ -64,15 +65,13 @@ def with_orders(scenario: Scenario, found: Measures) -> Scenario:
     if not (orders := found.total("orders")) or keeps_its_orders(scenario):
         return scenario
     if found.log.products:
-        scenario = with_history(scenario, baskets(found), sets_volume=False)
+        values = baskets_from(baskets(found))
     else:
-        items = min(max(round(found.trips["items"].sum() / orders, 1), 1), 300)
-        source = "sampled" if scenario.orders.source == "history" else scenario.orders.source
-        scenario = entered(scenario, {"orders.items_per_order": items}).replace({"orders.source": source})
-    if not found.covers_a_week:
-        return scenario
-    scenario = entered(scenario, {"week.orders": round(found.a_week(found.by_day["orders"]))})
-    return scenario.replace(day_inputs(found, scenario))
+        values = {"orders.items_per_order": min(max(round(found.trips["items"].sum() / orders, 1), 1), 300)}
+        values |= {"week.baskets": "typical"} if scenario.uses_history else {}
+    if found.covers_a_week:
+        values |= volume_of(scenario, found.a_week(found.by_day["orders"])) | day_inputs(found, scenario)
+    return derive(scenario, "pick log", values)
 
 
 def orders_by_hour(found: Measures) -> np.ndarray:

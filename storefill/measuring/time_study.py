@@ -10,6 +10,7 @@ from storefill.measuring.testing import BackTest, Change, back_test, change
 from storefill.running.runner import Runner
 from storefill.scenario import Scenario
 from storefill.scenario.measured import Measured
+from storefill.scenario.uploads import without_log
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +43,9 @@ class TimeStudy:
         return record.replace({"tested_days": len(check.by_day), **error})
 
     def applied(self, scenario: Scenario) -> Scenario:
-        """The store with the log's measures, its orders and the error of the back-test."""
-        measured = with_orders(with_measures(scenario, self.measures), self.measures)
-        return measured.replace({"measured": self.record})
+        """The store with the log's measures, orders and back-test, in place of an earlier log's."""
+        measured = with_measures(without_log(scenario), self.measures)
+        return with_orders(measured, self.measures).replace({"measured": self.record})
 
 
 def time_study(

@@ -1,5 +1,6 @@
 """What the user describes."""
 
-from storefill.scenario.whole import FORMAT_VERSION, Scenario
+from storefill.scenario.whole import Scenario
+from storefill.scenario.writing import FORMAT_VERSION
 
 __all__ = ["FORMAT_VERSION", "Scenario"]

@@ -1,5 +1,6 @@
 """Changes that touch several parts of a scenario, which must stay in step."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -8,27 +9,26 @@ import numpy as np
 from storefill.errors import InputError
 from storefill.scenario.base import Grid
 from storefill.scenario.costs import Economics
-from storefill.scenario.history import History
+from storefill.scenario.decision import Span
+from storefill.scenario.deriving import derive, uncovered, withdrawal
 from storefill.scenario.orders import WaveList, gather_waves, published_waves
+from storefill.scenario.pilot import Pilot
 from storefill.scenario.ranges import (
-    GROWTH,
     MAX_ITEMS,
     ORDERS,
     PARTICIPATION,
     RANGES,
     RANGES_ON_REQUEST,
     RELATIVE_RANGES,
-    risk_key,
+    range_path,
 )
 from storefill.scenario.real_store import CAUTIOUS, GOODS
 from storefill.scenario.starting import at_defaults
 from storefill.scenario.store import Point, Store
-from storefill.scenario.trade import Growth, Peak
 from storefill.scenario.whole import Scenario
 from storefill.spelling import fold
 
-_SMALLEST_WEEK = 50  # orders
-_MISSING = "picking.missing_share"
+_SHOPPERS, _BENEFITS = "shoppers.per_hour", "economics.hourly_benefits"
 _WAGE, ON_COSTS = "economics.hourly_wage", "economics.benefits_share"
 
 
@@ -76,120 +76,97 @@ def with_store(scenario: Scenario, store: Store) -> tuple[Scenario, str]:
             title = Scenario.field(path).title
             note += f" This store has no {', '.join(gone)}, so that is no longer among “{title}”."
     runs = scenario.picking.runs
-    changes["picking.runs"] = tuple(filter(None, map(store.known, runs)))
     if gone := [name for run in runs for name in run if not store.known([name])]:
+        changes["picking.runs"] = tuple(filter(None, map(store.known, runs)))
         note += f" This store has no {', '.join(gone)}, so that is no longer picked in a run of its own."
     kept = {"confirmed": scenario.confirmed, "guessed": scenario.guessed}
     return scenario.replace(changes | kept), note.strip()
 
 
-def sets_the_volume(scenario: Scenario, history: History) -> bool:
-    """Unless the user says otherwise: not a small sample, and never over a volume that the user has entered."""
-    is_entered = scenario.week.source == "typed" or (
-        scenario.week.source == "shape" and scenario.is_set("week.orders")
-    )
-    return history.has_times_of_day and (history.orders_a_week or 0) >= _SMALLEST_WEEK and not is_entered
-
-
-def with_history(scenario: Scenario, history: History, sets_volume: bool | None = None) -> Scenario:
-    """The orders give the baskets. If they set the volume too, the week follows their hours where they have any."""
-    changes: dict[str, Any] = {"orders.history": history, "orders.source": "history", "orders.use": ()}
-    if history.missing_share and not scenario.is_set(_MISSING):
-        changes[_MISSING] = history.missing_share
-    if not (sets_the_volume(scenario, history) if sets_volume is None else sets_volume):
-        return scenario.replace(changes | _own_volume(scenario))
-    if history.orders_a_week is None:
-        raise InputError(
-            "These orders do not cover a week, so they cannot set its volume. Export at least 7 days."
-        )
-    if history.has_times_of_day:
-        return scenario.replace(changes | {"week.source": "history"})
-    return scenario.replace(changes | {"week.source": "shape", "week.orders": round(history.orders_a_week)})
-
-
-def with_trend(scenario: Scenario, growth: Growth | None, peak: Peak | None) -> Scenario:
-    """The growth keeps its range, as a few weeks tell it only roughly."""
-    if peak:
-        scenario = entered(
-            scenario, {"economics.peak_weeks": peak.weeks, "economics.peak_volume": peak.volume}
-        )
-    if growth:
-        ends = {"low": growth.low, "high": growth.high}
-        scenario = entered(scenario, {GROWTH: growth.likely}).replace({f"risk.{risk_key(GROWTH)}": ends})
-    return scenario
-
-
-def without_history(scenario: Scenario) -> Scenario:
-    """The upload is kept, but not used."""
-    has_all_shelves = {point for wave in published_waves() for point in wave.points} <= set(
-        scenario.store.ids
-    )
-    source = "published" if has_all_shelves else "sampled"
-    return scenario.replace({"orders.source": source, "orders.use": ()} | _own_volume(scenario))
-
-
-def _own_volume(scenario: Scenario) -> dict[str, Any]:
-    if scenario.week.source != "history":
-        return {}
-    return {"week.source": "typed" if scenario.week.typed_orders else "shape"}
-
-
 def entered(scenario: Scenario, answers: Mapping[str, Any]) -> Scenario:
-    """With answers by path. Each settles its input, even at the default value, and None means "don't know"."""
+    """With answers by path. Each settles its input, even at the default value, and None means "don't know".
+
+    A range of the user's own stays. One that came with an upload's value goes with that value.
+    """
     count = {path.removeprefix("pilot."): to for path, to in answers.items() if path.startswith("pilot.")}
-    count |= {key: 0 for key in ("asked", "helped") if key in count and count[key] is None}
     given = {path: to for path, to in answers.items() if to is not None and not path.startswith("pilot.")}
     forgotten = [path for path, to in answers.items() if to is None and not path.startswith("pilot.")]
-    ranged = [path for path in given if path in (*RANGES, *RELATIVE_RANGES, *RANGES_ON_REQUEST)]
-    changes: dict[str, Any] = given | {f"risk.{risk_key(path)}": {} for path in ranged}
-    for path in {ORDERS, "shoppers.per_hour"} & set(forgotten):
-        # These have no range unless they are asked to. That of the orders is in multiples.
-        low, _, high = RANGES_ON_REQUEST[path]
-        unit = 1 if path == ORDERS else Scenario.field(path).default
-        changes[f"risk.{risk_key(path)}"] = {"low": low * unit, "high": high * unit}
+    ranges = [range_path(path) for path in answers if path in (*RANGES, *RELATIVE_RANGES, *RANGES_ON_REQUEST)]
+    changes = dict(given)
     if ORDERS in answers:
         changes["week.source"] = "shape"
+    changed = at_defaults(uncovered(scenario, ranges), forgotten).replace(changes).confirming(list(given))
     if answers.keys() & {_WAGE, ON_COSTS}:
-        changes |= _on_costs_after(scenario, answers)
-    changed = at_defaults(scenario, forgotten).replace(changes).confirming(list(given))
-    return with_pilot(changed, count) if count else changed
+        changed = _with_on_costs(scenario, changed, answers)
+    changed = _with_ranges_for(changed, forgotten)
+    return with_pilot(changed, _whole_count(scenario.pilot, count)) if count else changed
 
 
-def _on_costs_after(scenario: Scenario, answers: Mapping[str, Any]) -> dict[str, Any]:
+def _with_ranges_for(scenario: Scenario, forgotten: Sequence[str]) -> Scenario:
+    """The orders and the shoppers have no range until they are emptied. That of the orders is in multiples."""
+    ranges = {}
+    for path, unit in ((ORDERS, 1), (_SHOPPERS, Scenario.field(_SHOPPERS).default)):
+        if path in forgotten and not scenario.get(range_path(path)).ends:
+            low, _, high = RANGES_ON_REQUEST[path]
+            ranges[range_path(path)] = {"low": low * unit, "high": high * unit}
+    return derive(scenario, "empty", ranges) if ranges else scenario
+
+
+def _whole_count(pilot: Pilot, answers: Mapping[str, Any]) -> dict[str, Any]:
+    """The answers as changes to the pilot. An empty field is no zero, so half a count is refused."""
+    asked, helped = (answers.get(key, pilot.get(key) if pilot.asked else None) for key in ("asked", "helped"))
+    if (asked and helped is None) or (asked is None and helped):
+        raise InputError(
+            "A count needs both the shoppers counted and how many of them helped. Fill in both, with 0 if nobody "
+            "helped, or empty both."
+        )
+    return {key: Pilot.field(key).default if to is None else to for key, to in answers.items()}
+
+
+def _with_on_costs(before: Scenario, after: Scenario, answers: Mapping[str, Any]) -> Scenario:
     """Pages show the on-costs as a share of the wage, so that share stays when the wage changes."""
-    example = Economics()
-    share = answers.get(ON_COSTS, scenario.economics.on_costs)
-    share = round(example.on_costs if share is None else share, 6)
-    has_wage = answers[_WAGE] is not None if _WAGE in answers else scenario.is_set(_WAGE)
-    if not has_wage and answers.get(ON_COSTS) is None and share == round(example.on_costs, 6):
-        return {"economics.hourly_benefits": example.hourly_benefits}
-    return {ON_COSTS: share}
+    if answers.get(ON_COSTS) is not None:
+        return after
+    share = Economics().on_costs if ON_COSTS in answers else before.economics.on_costs
+    if ON_COSTS not in answers and has_own_on_costs(before):
+        return after.replace({ON_COSTS: round(share, 6)})
+    after = at_defaults(after, [ON_COSTS, _BENEFITS])
+    if math.isclose(share, after.economics.on_costs):
+        return after
+    return derive(after, "example", {ON_COSTS: round(share, 6)})
+
+
+def has_own_on_costs(scenario: Scenario) -> bool:
+    return not scenario.source_of(ON_COSTS) and any(map(scenario.is_set, (ON_COSTS, _BENEFITS)))
 
 
 def with_pilot(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
-    """The share of helpers and the items that each takes follow a count. Without one, they are open again."""
-    changed = (
-        scenario.replace({f"pilot.{key}": value for key, value in changes.items()}) if changes else scenario
-    )
-    pilot = changed.pilot
-    if scenario.pilot.asked and not pilot.asked:
-        changed = changed.replace({"risk.participation": {}, "pilot.items_taken": None})
-        changed, pilot = at_defaults(changed, [PARTICIPATION]), changed.pilot
-    if scenario.pilot.items_taken and not pilot.items_taken:
-        changed = at_defaults(changed, [MAX_ITEMS])
-    if not pilot.asked or changes.keys() <= {"stores"}:
+    """The share of helpers and the items that each takes follow a count, for as long as there is one."""
+    changed = scenario.replace({f"pilot.{key}": value for key, value in changes.items()})
+    if not changed.pilot.asked:
+        return changed.replace(withdrawal(changed, "count"))
+    if changes.keys() <= {"stores"}:
         return changed
-    if not (scenario.pilot.asked or "guess" in changes):
+    pilot, following = changed.pilot, {}
+    if not (scenario.pilot.asked or "guess" in changes) and scenario.belief.guess != pilot.guess:
+        following["pilot.guess"] = scenario.belief.guess  # a share that was typed is where the count starts
         pilot = pilot.replace({"guess": scenario.belief.guess})
-    low, high = (round(end, 3) for end in pilot.lasting_interval)
-    following: dict[str, Any] = {
-        "pilot": pilot,
-        PARTICIPATION: round(pilot.lasting_share, 3),
-        "risk.participation": {"low": low, "high": high},
-    }
-    if pilot.items_taken and "items_taken" in changes:
-        following[MAX_ITEMS] = round(pilot.items_taken)
-    return changed.replace(following)
+    if "items_taken" in changes and not pilot.items_taken:
+        changed = uncovered(changed, [MAX_ITEMS])
+    counted = counted_values(pilot)
+    if "items_taken" not in changes:
+        counted.pop(MAX_ITEMS, None)
+    return derive(changed, "count", following | counted)
+
+
+def counted_values(pilot: Pilot) -> dict[str, Any]:
+    """The inputs, by path, that follow from a count."""
+    values: dict[str, Any] = {MAX_ITEMS: round(pilot.items_taken)} if pilot.items_taken else {}
+    if pilot.asked:
+        low, high = (round(end, 3) for end in pilot.lasting_interval)
+        values[PARTICIPATION] = round(pilot.lasting_share, 3)
+        values[range_path(PARTICIPATION)] = Span(low=low, high=high)
+    return values
 
 
 def with_matches(scenario: Scenario, matches: Mapping[str, str | None]) -> Scenario:

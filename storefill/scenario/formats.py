@@ -3,8 +3,13 @@
 from typing import Any
 
 from storefill.errors import InputError
-from storefill.scenario.editing import with_pilot
-from storefill.scenario.whole import FORMAT_VERSION, Scenario
+from storefill.scenario.deriving import derive
+from storefill.scenario.editing import counted_values, with_pilot
+from storefill.scenario.options import Changes, plain
+from storefill.scenario.real_store import YIELDING
+from storefill.scenario.starting import at_defaults
+from storefill.scenario.whole import Scenario
+from storefill.scenario.writing import FORMAT_VERSION, check_of
 
 _DECISION_IN_VERSION_1 = {"target", "measure", "most_cobots", "most_pickers", "fewest_pickers", "effort"}
 
@@ -24,13 +29,54 @@ def upgraded(tables: dict[str, Any], name: str) -> dict[str, Any]:
     # Version 1 wrote out every default. In a file that it wrote, a default is not the user's choice.
     if version == 1 and isinstance(decision, dict) and decision.keys() == _DECISION_IN_VERSION_1:
         tables.setdefault("confirmed", [])
+    # Only a file that lists what is assumed says what is derived. Older ones, and those of programs, do not.
+    if isinstance(tables.get("assumed"), dict):
+        tables.setdefault("derived", [])
+        _forget_assumed(tables, tables.pop("assumed"))
     return tables
+
+
+def _forget_assumed(tables: dict[str, Any], assumed: dict[str, Any]) -> None:
+    """A value that the file only reports as assumed is not entered. One that has been edited since is."""
+    for path, reported in Changes(assumed).items():
+        table, _, key = path.partition(".")
+        if path not in YIELDING or not isinstance(tables.get(table), dict) or key not in tables[table]:
+            continue
+        if tables[table][key] == reported:
+            del tables[table][key]
+        elif tables[table][key] == plain(Scenario.field(path).default) and isinstance(
+            tables.get("confirmed"), list
+        ):
+            tables["confirmed"].append(path)
 
 
 def scenario_of(tables: dict[str, Any], name: str) -> Scenario:
     """From upgraded tables. A count sets the participation, unless they give one."""
-    scenario = Scenario.checked(tables, name)
-    if "participation" in tables.get("shoppers", {}):
-        return scenario
-    count = {key: value for key, value in tables.get("pilot", {}).items() if key != "stores"}
-    return with_pilot(scenario, count)
+    scenario = _with_edits_as_typed(tables, name)
+    if "participation" not in tables.get("shoppers", {}):
+        count = {key: value for key, value in tables.get("pilot", {}).items() if key != "stores"}
+        scenario = with_pilot(scenario, count) if count else scenario
+    return scenario if "derived" in tables else _with_its_count_recognised(scenario)
+
+
+def _with_edits_as_typed(tables: dict[str, Any], name: str) -> Scenario:
+    """A derived value that has been edited in the file no longer comes from its source."""
+    entries = tables.get("derived")
+    if not (entries and isinstance(entries, list) and all(isinstance(one, dict) for one in entries)):
+        return Scenario.checked(tables, name)
+    unchecked = [{key: value for key, value in one.items() if key != "check"} for one in entries]
+    scenario = Scenario.checked(tables | {"derived": unchecked}, name)
+    pairs = zip(scenario.derived, entries, strict=True)
+    return scenario.replace(
+        {"derived": [one for one, read in pairs if read.get("check") == check_of(scenario.get(one.input))]}
+    )
+
+
+def _with_its_count_recognised(scenario: Scenario) -> Scenario:
+    """Older files hold what followed from a count as if it had been typed."""
+    counted = {
+        path: value
+        for path, value in counted_values(scenario.pilot).items()
+        if scenario.get(path) == value and not scenario.source_of(path)
+    }
+    return derive(at_defaults(scenario, counted), "count", counted) if counted else scenario

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from pydantic import Field
+from pydantic import Field, field_validator
 from pydantic_core import core_schema
 
 from storefill.scenario.base import Grid, Id, Part, setting
@@ -82,13 +82,7 @@ class Changes(Mapping[str, Any]):
     def _validate(cls, table: Any) -> "Changes":
         if not isinstance(table, Mapping):
             raise ValueError('should be a table. Write it like {"picking.totes" = 8}.')
-        changes = cls(table)
-        for path in (path for path in changes if not is_changeable(path)):
-            raise ValueError(
-                f"an option cannot change '{path}', as it is priced for the same orders and target. Remove that key. "
-                "It may change the store, the picking, the back room, the promise, booking and shifts."
-            )
-        return changes
+        return cls(table)
 
     @classmethod
     def __get_pydantic_core_schema__(cls, *_: Any) -> core_schema.CoreSchema:
@@ -105,6 +99,16 @@ class Terms(Part):
     size: float | None = Field(None, gt=0, le=100_000)  # how far it goes, in the option's own unit
     allowed: bool | None = None  # in the plan. Unless it is said, all are but those that others bear
     changes: Changes | None = None
+
+    @field_validator("changes")
+    @classmethod
+    def _keeps_orders_and_target(cls, changes: Changes | None) -> Changes | None:
+        for path in (path for path in changes or () if not is_changeable(path)):
+            raise ValueError(
+                f"an option cannot change '{path}', as it is priced for the same orders and target. Remove that key. "
+                "It may change the store, the picking, the back room, the promise, booking and shifts."
+            )
+        return changes
 
     @property
     def is_priced(self) -> bool:

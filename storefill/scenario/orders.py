@@ -74,6 +74,8 @@ class Orders(Part):
     waves: tuple[WaveList, ...] = Field((), max_length=limits.WAVES)
     sample: Sample = Sample()
     history: History | None = None
+    # While the export is not in use: what it gave beside the baskets.
+    set_aside: tuple[Literal["volume", "growth", "peak"], ...] | None = None
     matches: tuple[Match, ...] = ()
     cut: Literal["time", "count"] = setting(
         "time", "Cut into waves", "By time, a wave holds the orders placed during one wave's length."

@@ -59,6 +59,11 @@ USUAL_WAYS = {"picking.batching": "oldest", "picking.route": "aisle_by_aisle", "
 USUALLY_CAUTIOUS = ("week.break_minutes", "picking.cold_departments", "picking.cold_minutes")
 
 
+def range_path(path: str) -> str:
+    """The path of the user's own range for an input."""
+    return f"risk.{risk_key(path)}"
+
+
 def risk_key(path: str) -> str:
     """The name under `[risk]` of the user's own range for an input."""
     return "volume" if path == ORDERS else path.split(".")[1]

@@ -5,6 +5,7 @@ The figures are rough ones from press reports on Tesco, Kroger and Walmart.
 
 from typing import Any, NamedTuple
 
+from storefill.scenario.deriving import derive
 from storefill.scenario.whole import Scenario
 
 _CHILLED, _FROZEN = ("dairy eggs", "meat seafood", "deli"), ("frozen",)
@@ -50,15 +51,18 @@ def own_inputs(scenario: Scenario) -> list[str]:
     return [
         path
         for path in usual[0]
-        if path in scenario.confirmed
-        or (scenario.is_set(path) and all(values[path] != scenario.get(path) for values in usual))
+        if scenario.source_of(path) != "routine"
+        and (
+            path in scenario.confirmed
+            or (scenario.is_set(path) and all(values[path] != scenario.get(path) for values in usual))
+        )
     ]
 
 
 def with_routine(scenario: Scenario, routine: Routine) -> Scenario:
     kept = own_inputs(scenario)
     values = {path: value for path, value in routine.values(scenario).items() if path not in kept}
-    return scenario.replace(values)
+    return derive(scenario, "routine", values)
 
 
 def routine_of(scenario: Scenario) -> Routine | None:

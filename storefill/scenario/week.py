@@ -21,6 +21,7 @@ class Week(Part):
         ge=0,
         le=limits.ORDERS_A_WEEK,
     )
+    baskets: Literal["uploaded", "typical"] | None = None  # unless it is given, they follow orders.source
     typed_orders: Grid | None = None  # a row for each weekday from Monday, a column for each hour
     typed_shoppers: Grid | None = None
     opens: int = setting(6, "Opens at (hour)", "Orders placed overnight wait for opening.", ge=0, le=23)
@@ -146,6 +147,8 @@ class Week(Part):
         "In waves everyone sets out together. Continuously, each sets out again as soon as they are back.",
     )
     own_shifts: tuple[Shift, ...] = Field((), max_length=7 * limits.CREW)  # a roster to try
+    own_cobots: int = Field(0, ge=0, le=limits.CREW)  # beside that roster
+    own_pickers: int = Field(1, ge=0, le=limits.CREW)  # a crew to try, the same all day
     replications: int = setting(
         2,
         "Fewest weeks to simulate",

@@ -3,10 +3,8 @@
 import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from functools import lru_cache
 from typing import Any, Literal, Self
 
-import tomli_w
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from storefill.errors import InputError, did_you_mean
@@ -18,16 +16,16 @@ from storefill.scenario.costs import Economics
 from storefill.scenario.decision import Decision, Risk
 from storefill.scenario.measured import Measured
 from storefill.scenario.operations import Fleet, Shoppers, Simulation
-from storefill.scenario.options import Terms
+from storefill.scenario.options import Changes, Terms
 from storefill.scenario.orders import Orders
 from storefill.scenario.picking import Picking
 from storefill.scenario.pilot import Pilot
+from storefill.scenario.provenance import Derived, Source, overlap
 from storefill.scenario.ranges import PARTICIPATION, PICK_RATE, RANGES
 from storefill.scenario.real_store import CAUTIOUS, GOODS, YIELDING
 from storefill.scenario.store import Store
 from storefill.scenario.week import Week
-
-FORMAT_VERSION = 7
+from storefill.scenario.writing import toml_parts
 
 
 class Scenario(Part):
@@ -54,6 +52,10 @@ class Scenario(Part):
     chain: tuple[Branch, ...] = Field((), max_length=limits.CHAIN)
     confirmed: tuple[str, ...] = ()  # inputs that the user has set to their default value
     guessed: tuple[str, ...] = ()  # inputs that hold a cautious guess, and not the user's value
+    derived: tuple[Derived, ...] = Field(
+        (), max_length=200
+    )  # inputs that hold the value of an upload or a count
+    experiment: Changes = Changes({})  # values that only the dashboard's research pages use
 
     @model_validator(mode="before")
     @classmethod
@@ -67,9 +69,20 @@ class Scenario(Part):
         guessed = [path for path in self.guessed if path not in changes]
         if "economics.hourly_benefits" in changes:  # or the share would overrule it
             changes = {"economics.benefits_share": None, **changes}
-        return super().replace(
-            {"confirmed": _confirmed_after(changes, self.confirmed), "guessed": guessed, **changes}
-        )
+        derived = [one for one in self.derived if not any(overlap(one.input, path) for path in changes)]
+        confirmed = _confirmed_after(changes, self.confirmed)
+        return super().replace({"confirmed": confirmed, "guessed": guessed, "derived": derived, **changes})
+
+    def source_of(self, path: str) -> Source | None:
+        """What gave the input its value. None where it was typed, or is a default."""
+        return next((one.source for one in reversed(self.derived) if one.input == path), None)
+
+    @property
+    def uses_history(self) -> bool:
+        """Whether the week's baskets are the uploaded orders."""
+        if self.week.source == "history" or self.week.baskets == "uploaded":
+            return True
+        return self.week.baskets is None and self.orders.source == "history"
 
     def confirming(self, paths: Sequence[str]) -> Self:
         """With these inputs counted as the user's own, though they may equal their defaults."""
@@ -95,6 +108,8 @@ class Scenario(Part):
 
     def is_set(self, path: str) -> bool:
         """Whether the value is the user's own, and not a default or a guess that may give way."""
+        if self.source_of(path):
+            return True
         if path in self.guessed and self.get(path) == self.guess(path):
             return False
         return path in self.confirmed or self.get(path) != self.field(path).default
@@ -106,6 +121,24 @@ class Scenario(Part):
         for path in (path for path in paths if path not in known):
             raise ValueError(f"'{path}' cannot be listed here. Remove it.{did_you_mean(path, known)}")
         return paths
+
+    @field_validator("experiment")
+    @classmethod
+    def _tries_inputs(cls, tried: Changes) -> Changes:
+        known = tuple(cls.settings())
+        for path in (path for path in tried if path not in known):
+            raise ValueError(f"'{path}' is no input. Remove it.{did_you_mean(path, known)}")
+        return tried
+
+    @field_validator("derived")
+    @classmethod
+    def _derives_inputs(cls, entries: tuple[Derived, ...]) -> tuple[Derived, ...]:
+        for entry in entries:
+            table, _, key = entry.input.partition(".")
+            field = cls.model_fields.get(table)
+            if key not in getattr(field and field.annotation, "model_fields", ()):
+                raise ValueError(f"'{entry.input}' is no input. Remove that entry.")
+        return entries
 
     @field_validator("options")
     @classmethod
@@ -201,15 +234,3 @@ def _confirmed_after(changes: Mapping[str, Any], before: tuple[str, ...]) -> tup
         if is_confirmed:
             confirmed.append(path)
     return tuple(confirmed)
-
-
-def toml_parts(scenario: Scenario) -> list[str]:
-    """The file in three pieces. The store and the orders are large and seldom change, so they stand apart."""
-    small = scenario.model_dump(exclude={"store", "orders"}, exclude_none=True)
-    head = tomli_w.dumps({"format_version": FORMAT_VERSION, **small})
-    return [head, _table_toml("store", scenario.store), _table_toml("orders", scenario.orders)]
-
-
-@lru_cache(maxsize=8)
-def _table_toml(name: str, table: Part) -> str:
-    return "\n" + tomli_w.dumps({name: table.model_dump(exclude_none=True)}, multiline_strings=True)

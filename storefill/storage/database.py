@@ -103,6 +103,8 @@ class Database:
             if version > FORMAT_VERSION:
                 raise from_a_newer_release(self.path)
             connection.begin()
+            if version < FORMAT_VERSION:
+                schema.upgrade(connection, write)
             answer = action(connection)
             connection.commit()
         return answer

@@ -7,8 +7,9 @@ import duckdb
 
 from storefill.storage import schema
 
-# Rows are copied in ranges, and a range that fails is halved. Results can be worked out again, so less is tried.
-_MOST_TRIES = {"scenarios": 400, "scenario_parts": 400, "results": 40}
+# Rows are copied in ranges, and a range that fails is halved. Less is tried for what matters less.
+_MOST_TRIES = {"scenarios": 400, "scenario_parts": 400, "versions": 40, "visits": 40, "results": 40}
+_STORES = ["saved", "unsaved"]
 _FAILURES = (duckdb.Error, UnicodeError)
 
 
@@ -28,9 +29,12 @@ def salvage(damaged: Path, new: Path) -> Salvaged:
         lost = connection.execute(
             f"DELETE FROM scenarios WHERE {lacks_a_part} RETURNING kind, name"
         ).fetchall()
-        [(saved,)] = connection.execute("SELECT count(*) FROM scenarios WHERE kind = 'saved'").fetchall()
+        connection.execute(f"DELETE FROM versions WHERE {lacks_a_part}")
+        [(saved,)] = connection.execute(
+            "SELECT count(*) FROM scenarios WHERE kind IN ?", [_STORES]
+        ).fetchall()
         connection.execute("CHECKPOINT")
-    return Salvaged(saved, [name for kind, name in lost if kind == "saved"], is_whole["scenarios"])
+    return Salvaged(saved, [name for kind, name in lost if kind in _STORES], is_whole["scenarios"])
 
 
 def _run(damaged: Path, new: Path, query: str) -> list[tuple[int]] | None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from storefill.advice.unknowns import likely, ways_on_offer
+from storefill.advice.unknowns import likely
 from storefill.demand import waves_of
 from storefill.demand.week import baskets_of, orders_by_hour
 from storefill.economics.cashflow import PURCHASE, SUBSCRIPTION, ways_to_pay
@@ -13,8 +13,12 @@ from storefill.memo import digest
 from storefill.policies.catalogue import describe
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
+from storefill.scenario.experiment import ONLY_FOR_WAVES
+from storefill.scenario.provenance import Source
+from storefill.scenario.ranges import ORDERS
 from storefill.scenario.real_store import ASSUMPTIONS, GOODS, IN_A_WAVE_TOO
 from storefill.scenario.store import example_points
+from storefill.scenario.usual import ways_on_offer
 from storefill.text import day, floor, hours, rota, sentences, words
 from storefill.week.baseline import is_fitted
 
@@ -61,12 +65,6 @@ CHOICES: dict[str, dict[Any, str]] = {
 }
 
 
-_ONLY_FOR_WAVES = (
-    "fleet.cobots", "fleet.pickers", "decision.target", "decision.measure", "economics.hours_per_day",
-    "economics.baseline_pickers", "economics.basis", "simulation.policy", "simulation.effort",
-    "simulation.replications", "simulation.precision", "orders.source", "orders.sample", "orders.cut",
-    "orders.orders_per_wave", "orders.items_per_wave", "orders.most_waves", "orders.use",
-)  # fmt: skip
 _ONLY_IF_SET = (
     "week.picking_starts", "week.first_slot", "week.last_slot", "week.handover_minutes", "week.least_on_duty",
     "picking.runs", "picking.join_seconds", "picking.trolleys", "picking.walking_share", "economics.quoted_cobots",
@@ -74,13 +72,22 @@ _ONLY_IF_SET = (
 _OF_BUYING = ("cobot_price", "maintenance_share", "cobot_life_years", "resale_share")
 _ONLY_FOR_ADVICE = ("pilot.", "economics.volume_growth", "economics.peak_", "economics.quoted_cobots")
 ENTERED, DEFAULT, GUESS, UNKNOWN = "entered", "example", "guess", "unknown"
+_SOURCES: dict[Source | None, str] = {
+    "export": "from your export",
+    "count": "from your count",
+    "pick log": "from your log",
+    "routine": "usual",
+    "empty": "",
+    "example": "",
+    None: "",
+}
 
 
 class Assumption(NamedTuple):
     group: str
     label: str
     value: str
-    source: str  # ENTERED, DEFAULT, GUESS or UNKNOWN
+    source: str  # ENTERED, DEFAULT, GUESS or UNKNOWN, or the upload or count that it came from
 
 
 def assumptions(scenario: Scenario, ranges: Mapping[str, str] | None = None) -> list[Assumption]:
@@ -100,8 +107,11 @@ def assumptions(scenario: Scenario, ranges: Mapping[str, str] | None = None) -> 
             rows.append(Assumption(_GROUPS[table], label, ranges[path], UNKNOWN))
         elif table in _GROUPS and not path.startswith(unused):
             is_guess = path in scenario.guessed or in_use.get(path) != scenario.get(path)
-            source = ENTERED if scenario.is_set(path) else GUESS if is_guess else DEFAULT
-            rows.append(Assumption(_GROUPS[table], label, shown(in_use, path), source))
+            is_entered = scenario.is_set(path) and scenario.source_of(path) != "example"
+            source = ENTERED if is_entered else GUESS if is_guess else DEFAULT
+            rows.append(
+                Assumption(_GROUPS[table], label, shown(in_use, path), source_shown(scenario, path) or source)
+            )
     return sorted(rows, key=lambda row: list(_GROUPS.values()).index(row.group))
 
 
@@ -214,7 +224,7 @@ def _unused_by_the_week(scenario: Scenario) -> list[str]:
             scenario.picking.totes is None,
         ),
     }
-    return [*_ONLY_FOR_WAVES, *(path for path, is_idle in idle.items() if is_idle)]
+    return [*ONLY_FOR_WAVES, *(path for path, is_idle in idle.items() if is_idle)]
 
 
 def _unused_by_waves(scenario: Scenario) -> list[str]:
@@ -243,18 +253,33 @@ def with_labels(message: str) -> str:
     )
 
 
+def source_shown(scenario: Scenario, path: str) -> str:
+    """Where the value in a field came from, or nothing where it was typed or is a default."""
+    if path == ORDERS and scenario.week.source != "shape":
+        is_uploaded = scenario.week.source == "history"
+        return _SOURCES["export" if is_uploaded else scenario.source_of("week.typed_orders")]
+    if path == "orders.items_per_order" and baskets_of(scenario).points.size:
+        return _SOURCES[scenario.source_of("orders.history") or "export"]
+    return (
+        "" if path == "pilot.guess" else _SOURCES[scenario.source_of(path)]
+    )  # which a count only starts from
+
+
 def shown(scenario: Scenario, path: str) -> str:
-    value = scenario.get(path)
     if is_fitted(scenario, path):
         return "fitted to the paid hours"
+    if path in _WIDENING and not scenario.is_set(path) and scenario.economics.basis == "week":
+        return "no limit"
+    return written_out(path, scenario.get(path))
+
+
+def written_out(path: str, value: Any) -> str:
     if path in CHOICES:
         return CHOICES[path][value]
     if path == "picking.runs":
         return day.runs(value)
     if path == "simulation.policy":
         return describe(value)
-    if path in _WIDENING and not scenario.is_set(path):
-        return "no limit" if scenario.economics.basis == "week" else str(value)
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):

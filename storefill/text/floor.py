@@ -1,6 +1,9 @@
 """What pages and commands say of the floor."""
 
+from shapely import Point
+
 from storefill.floorplan import Layout
+from storefill.floorplan.drawn.polygons import area_of
 from storefill.floorplan.reach import listed, way_barred
 from storefill.scenario.store import Store, example_points
 from storefill.text import words
@@ -44,9 +47,21 @@ def closed_to_cobots(layout: Layout, feet: bool) -> str:
     return f"A cobot needs a gap of {gap}, so only pickers get to {listed(closed, 3)}."
 
 
+def outdoors(store: Store) -> str:
+    """A warning on the stations that a file, or a smaller outline, has left outside the building. Or nothing."""
+    if not (floor := store.floor):
+        return ""
+    stations = {"drop-off": floor.dropoff_at, "start": floor.start_at}
+    names = [
+        name for name, at in stations.items() if at and area_of(floor.outline).distance(Point(at)) > 0.01
+    ]
+    mend = "so the nearest place inside stands in. Drag it there, or wherever it belongs."
+    return " ".join(f"The {name} lies outside the building, {mend}" for name in names)
+
+
 def problems(layout: Layout, feet: bool) -> list[str]:
     found = way_barred(layout, where=""), guessed_scale(layout.store, feet), closed_to_cobots(layout, feet)
-    return list(filter(None, found))
+    return list(filter(None, (*found, outdoors(layout.store))))
 
 
 def placed_by_us(layout: Layout) -> str:

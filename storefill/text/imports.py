@@ -70,7 +70,7 @@ def spread(found: Coverage) -> str:
 def unmatched_orders(scenario: Scenario) -> str:
     """A warning that belongs beside every result, or nothing."""
     orders = scenario.orders
-    if orders.history is None or "history" not in (orders.source, scenario.week.source):
+    if orders.history is None or not scenario.uses_history:
         return ""
     warning = spread(coverage(orders.history, scenario.store, orders.matches))
     return (

@@ -2,15 +2,20 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from textwrap import shorten
 
 import streamlit as st
 
 from storefill.errors import InputError
 from storefill.scenario import Scenario, limits
+from storefill.storage import history
 from storefill.storage.database import database
 from storefill.text import as_given, constant_load, imports, warnings
-from storefill.ui import editors, jobs, state, streamlit_internals, visitor
+from storefill.ui import editors, jobs, messages, open_store, state, streamlit_internals
+from storefill.ui.setup import library
 from storefill.ui.show import errors_here, for_a_page, plain
+from storefill.ui.study.experiment import tried_values
+from storefill.ui.visitor import remember, visitor
 
 PAGES = {
     "My store": ("app.py", "home"),
@@ -42,12 +47,16 @@ _TOAST_ICONS = {"success": ":material/check:", "error": ":material/error:"}
 def link(title: str, label: str | None = None, disabled: bool = False) -> None:
     path, icon = PAGES[title]
     st.page_link(
-        path, label=label or title, icon=f":material/{icon}:", query_params=state.address(), disabled=disabled
+        path,
+        label=label or title,
+        icon=f":material/{icon}:",
+        query_params=open_store.address(),
+        disabled=disabled,
     )
 
 
 def go(title: str) -> None:
-    st.switch_page(PAGES[title][0], query_params=state.address())
+    st.switch_page(PAGES[title][0], query_params=open_store.address())
 
 
 def _notices(title: str, scenario: Scenario) -> None:
@@ -57,17 +66,49 @@ def _notices(title: str, scenario: Scenario) -> None:
             notes += map(for_a_page, warnings.about(scenario))
     if title in _STUDY:
         st.info(plain(f"{constant_load.ONE_WAVE} {as_given.ignored_at_constant_load(scenario)}"))
+        tried_values(scenario)
         notes.append(imports.unmatched_orders(scenario))
+    if (store := open_store.opened()).head and not store.is_own:
+        st.caption("This is not one of your stores. If you change anything, you get a copy of your own.")
     for note in filter(None, notes):
         st.warning(plain(note))
+
+
+def _header(title: str, name: str) -> None:
+    """The page's and the store's name, a way back to the visitor's own store, and Undo."""
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="header"):
+        st.caption(f"{title} · {plain(name)}", width="stretch")
+        if not open_store.opened().is_own and (last := history.last_store(database(), visitor())):
+            token, own_name = last
+            st.button(
+                plain(f"Back to my store, “{shorten(own_name, 40, placeholder='…')}”"),
+                key="back to my store",
+                type="tertiary",
+                icon=":material/arrow_back:",
+                on_click=library.acting,
+                args=(open_store.switch_to, token),
+            )
+        label = open_store.to_undo()
+        st.button(
+            "Undo",
+            key="undo",
+            type="tertiary",
+            icon=":material/undo:",
+            disabled=label is None,
+            help=plain(f"Take back: {label}. The whole history is under Scenarios.") if label else None,
+            on_click=library.acting,
+            args=(open_store.undo,),
+        )
 
 
 @contextmanager
 def page(title: str) -> Iterator[Scenario]:
     st.set_page_config(f"{title} · storefill", "🛒", layout="wide", initial_sidebar_state=210)
-    scenario, st.session_state.page = state.current(), title
-    if st.query_params.to_dict() != state.address():
-        st.query_params.from_dict(state.address())
+    open_store.catch_up()
+    store = open_store.opened().scenario
+    st.session_state.page, st.session_state[state.IS_STUDY] = title, title in _STUDY
+    if st.query_params.to_dict() != open_store.address():
+        st.query_params.from_dict(open_store.address())
     st.html(streamlit_internals.PAGE_STYLE)
     with st.sidebar:
         st.markdown("**storefill**")
@@ -77,14 +118,19 @@ def page(title: str) -> Iterator[Scenario]:
                 link(each)
         if limits.PUBLIC:
             st.popover("Public demo", type="tertiary", icon=":material/info:").write(limits.PUBLIC_NOTE)
-            visitor.remember()
+        remember()
     with st.container():  # one place for any number of messages, so that what follows keeps its position
-        st.caption(f"{title} · {plain(scenario.name)}")
-        for kind, message, is_new in state.messages():
+        _header(title, store.name)
+        for kind, message, is_new in messages.waiting():
             if kind != "success":
                 getattr(st, kind)(plain(message))
             if is_new and kind in _TOAST_ICONS:  # the control that was used may be far down the page
                 st.toast(plain(message), icon=_TOAST_ICONS[kind], duration="long")
-        _notices(title, scenario)
+        _notices(title, store)
+    try:
+        scenario = state.current()
+    except InputError as error:
+        st.error(plain(for_a_page(f"What is being tried no longer fits your store. {error}")))
+        st.stop()
     with errors_here(), jobs.watching():
         yield scenario

@@ -11,12 +11,13 @@ from storefill.policies.catalogue import describe
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
 from storefill.scenario.operations import POLICIES, Effort
-from storefill.scenario.starting import at_defaults
 from storefill.text import words
 from storefill.text.advice import is_money
 from storefill.text.assumptions import CHOICES
+from storefill.text.changes import titled
 from storefill.text.typed import read_number, read_time
 from storefill.ui import state
+from storefill.ui.messages import tell
 
 _TIMES = ("opens", "closes", "picking_starts", "first_slot", "last_slot")
 
@@ -52,8 +53,7 @@ def bound(
 
 
 def described(path: str) -> dict[str, Any]:
-    field = Scenario.field(path)
-    return {"label": field.title, "help": field.description}
+    return {"label": titled(state.current(), path), "help": Scenario.field(path).description}
 
 
 class NumberField:
@@ -90,7 +90,7 @@ class NumberField:
         if (hours := read_time(text, label)) is None or not self.is_whole or hours == int(hours):
             return hours
         whole = math.floor(hours) if self._path.endswith("closes") else math.ceil(hours) % 24
-        state.tell(
+        tell(
             "info",
             f"The week is planned in whole hours, so {self.text(hours)} is taken as {self.text(whole)}.",
         )
@@ -119,7 +119,7 @@ def written(
         try:
             change(field.read(text, look["label"]))
         except InputError as error:
-            state.tell("error", f"{error} Nothing was changed.")
+            tell("error", f"{error} Nothing was changed.")
 
     bound(st.text_input, key, field.text(value), read, **look)
 
@@ -129,14 +129,13 @@ def number(
     step: float = 1,
     unit: float = 1.0,
     label: str | None = None,
-    apply: Callable[[Mapping[str, Any]], object] = state.edit,
+    apply: Callable[[Mapping[str, Any]], object] = state.enter,
     placeholder: str | None = None,
 ) -> None:
     field, value = NumberField(path, unit), state.current().get(path)
-    look = {"label": label or Scenario.field(path).title, "placeholder": placeholder}
+    look = {"label": titled(state.current(), path, label), "placeholder": placeholder}
     if field.is_written:
-        default = Scenario.field(path).default
-        written(path, path, value, lambda typed: apply({path: default if typed is None else typed}), **look)
+        written(path, path, value, lambda typed: apply({path: typed}), **look)
         return
     options: dict[str, Any] = field.options(step) | look
     bound(
@@ -147,13 +146,9 @@ def number(
 def limit(path: str, label: str) -> None:
     """An upper limit that may be left empty, for none."""
     scenario = state.current()
-
-    def change(typed: int | None) -> None:
-        state.attempt(lambda now: at_defaults(now, [path]) if typed is None else now.replace({path: typed}))
-
     options = NumberField(path).options() | {"label": label, "value": None, "placeholder": "No limit"}
     shown = scenario.get(path) if scenario.is_set(path) else None
-    bound(st.number_input, f"limit {path}", shown, change, **options)
+    bound(st.number_input, f"limit {path}", shown, lambda typed: state.enter({path: typed}), **options)
 
 
 def numbers(*paths: str) -> None:
@@ -171,9 +166,14 @@ def choice(
     _plain(widget, path, options=list(options), format_func=options.__getitem__, **extra)
 
 
-def _plain(widget: Callable[..., Any], path: str, **extra: Any) -> None:
+def _plain(
+    widget: Callable[..., Any],
+    path: str,
+    apply: Callable[[Mapping[str, Any]], object] = state.edit,
+    **extra: Any,
+) -> None:
     shown = state.current().get(path)
-    bound(widget, path, shown, lambda value: state.edit({path: value}), **described(path), **extra)
+    bound(widget, path, shown, lambda value: apply({path: value}), **described(path), **extra)
 
 
 def toggle(path: str) -> None:

@@ -12,7 +12,7 @@ import streamlit as st
 
 from storefill.running.pool import Cancelled
 from storefill.running.runner import Progress, Runner
-from storefill.ui import state
+from storefill.ui import messages
 from storefill.ui.streamlit_internals import redraw_every
 
 T = TypeVar("T")
@@ -111,7 +111,7 @@ def answer(
 
 def _show_progress(job: Job[Any], name: str, preview: Callable[[Any], None] | None, refresh_s: float) -> None:
     if job.future.done() or job.stopped or job.refresh_s != refresh_s:
-        state.keep_messages()  # the user did nothing, and may not have read them yet
+        messages.keep()  # the user did nothing, and may not have read them yet
         st.rerun()
     progress = job.progress
     st.progress(min(1.0, progress.done / max(progress.total, 1)), progress.text)

@@ -33,6 +33,8 @@ button[kind^="primary"]:enabled, span[data-tag] {background: #0072B2; border-col
 }
 .st-key-page-wide {grid-template-columns: minmax(0, 2.1fr) minmax(0, 1fr)}
 :is(.st-key-page, .st-key-page-wide) > :nth-child(2) {grid-area: 1 / 2 / 3; align-self: start}
+.st-key-header button {min-height: 0; padding-block: 0; white-space: nowrap}
+.st-key-header [data-testid="stCaptionContainer"] {margin-bottom: -1rem}
 .st-key-one-line h3 {padding-block: 0 .5rem}
 @media (max-width: 640px) {
   .st-key-one-line h3 {min-height: 4.2em}

@@ -3,10 +3,11 @@ import pytest
 from scipy import stats
 
 from storefill import InputError, Scenario, load_scenario, save_scenario
-from storefill.advice.unknowns import Triangle, likely, unknowns_of, ways_on_offer
+from storefill.advice.unknowns import Triangle, likely, unknowns_of
 from storefill.scenario.editing import entered, with_pilot
 from storefill.scenario.ranges import MAX_ITEMS, PARTICIPATION, PICK_RATE, RANGES, WONT_PICK
 from storefill.scenario.starting import as_if_entered, cautious
+from storefill.scenario.usual import ways_on_offer
 from storefill.ui.deciding.my_store import applied
 from tests.support import ROOT, small
 from tests.week.stores import BRITISH, BRITISH_IN_FULL
@@ -88,7 +89,7 @@ def test_a_share_that_is_entered_is_the_guess_until_and_after_a_count():
     assert unknowns_of(counted)[MAX_ITEMS][:3] == (1, 2.4, 4.8)
     assert MAX_ITEMS not in unknowns_of(counted.replace({MAX_ITEMS: 5}))
     assert MAX_ITEMS in unknowns_of(entered(counted, {"pilot.items_taken": None}))
-    assert unknowns_of(entered(counted, {"pilot.asked": None, "pilot.helped": None})) == unknowns_of(guessed)
+    assert entered(counted, dict.fromkeys(["pilot.asked", "pilot.helped", "pilot.items_taken"])) == guessed
     assert likely(Scenario().replace({"pilot.items_taken": 7.0})).shoppers.max_items == 7
 
 

@@ -31,8 +31,15 @@ def server(tmp_path_factory, shared_home):
 
 
 @pytest.fixture(scope="module")
-def context(browser):
+def warm_context(browser):
     return browser.new_context(reduced_motion="reduce")
+
+
+@pytest.fixture
+def context(warm_context):
+    """A browser that has loaded the scripts, but has no store to resume."""
+    warm_context.clear_cookies()
+    return warm_context
 
 
 @pytest.fixture

@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 from storefill import save_scenario
 from storefill.advice.unknowns import likely
+from storefill.importers.tables.sheet import File
 from storefill.storage import scenarios
 from storefill.storage.database import Database
 from tests.browser.drawing import Hand
@@ -122,12 +123,53 @@ def test_two_departments_share_a_shelf_until_one_is_taken_off(visitor, server):
     assert (frozen.department, size_of(frozen)) == ("frozen", [1.3, 20.3])
 
 
+def test_a_shelf_takes_its_departments_along_and_is_painted_only_when_it_is_clicked(visitor, server):
+    def areas():
+        shapes = stored(hand.saved().visitor, server).store.floor.shapes
+        return [
+            (one.department, np.mean(one.corners, axis=0).round(1).tolist())
+            for one in shapes
+            if one.department
+        ]
+
+    hand = begin(visitor, "Start from this shape").press("Shelf").drag((4, 8), (5, 28))
+    hand.press("Frozen")
+    assert areas() == []
+    hand.tap((4.5, 20)).press("Shelf").drag((10, 8), (11, 28)).press("Shelf").drag((14, 8), (15, 28))
+    hand.press("Snacks").drag((9, 7), (16, 18)).press("Select")
+    hand.drag((4.5, 9), (22.5, 9)).drag((14.5, 24), (26.5, 24))
+    assert areas() == [("frozen", [22.5, 18]), ("snacks", [12.5, 12.5]), ("snacks", [26.5, 12.9])]
+
+
+def test_the_dropoff_stays_indoors_and_rows_keep_their_aisles_in_feet(visitor, server):
+    hand = begin(visitor, "Start from this shape").press("Drop-off").tap((50, 35))
+    assert "outside the building" in hand.editor.inner_text()
+    assert stored(hand.tap((50, 5)).saved().visitor, server).store.floor.dropoff_at == (50, 5)
+    hand.press("Shelf").drag((4, 8), (5, 28)).saved()
+    visitor.click("Feet").main.locator("h3").scroll_into_view_if_needed()
+    first, second, *_ = stored(hand.press("Copy in rows").saved().visitor, server).store.floor.shapes
+    assert shapely.Polygon(first.corners).distance(shapely.Polygon(second.corners)) == pytest.approx(
+        2, abs=0.01
+    )
+
+
+def test_a_grid_in_metres_is_not_asked_for_its_width(visitor):
+    cells = (
+        f"{x / 2},{y / 2},{'shelf' if x == 9 and 4 < y < 12 else 'floor'}"
+        for x in range(24)
+        for y in range(16)
+    )
+    upload(visitor, 1, [File("grid.csv", "\n".join(["x_m,y_m,kind", *cells]).encode())])
+    expect(Hand(visitor.click("Use this map")).editor.locator(".size")).to_have_text("12 × 8 m")
+
+
 def test_todays_aisles_are_cut_to_an_l_and_their_categories_find_new_shelves(visitor, server):
     hand = begin(visitor, "Start from today's aisles")
     assert hand.all(".guessed").count() == 0
     hand.drag((86, 58.5), (48, 29.5)).press("Delete").saved()
     assert visitor.headline.startswith("An average walk") and 10 < hand.all(".guessed").count() < 50
-    visitor.click("Draw or load a new one").click("Bring back the floor before")
+    visitor.page.reload()
+    visitor.settle().click("Undo").click("Undo")
     assert stored(visitor, server).store.kind == "plan"
 
 

@@ -6,7 +6,6 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.harness import Visitor
 from tests.browser.test_my_store import RATE
 from tests.support import command_json
 
@@ -47,34 +46,23 @@ def test_a_cancelled_run_stops_and_goes_on_from_what_it_had_finished(visitor):
     visitor.main.get_by_role("button", name="Cancel").click()
 
 
-def test_scenarios_are_saved_compared_deleted_shared_and_uploaded(visitor, context, tmp_path):
-    def save(name):
+def test_scenarios_are_saved_compared_and_uploaded(visitor, tmp_path):
+    def save(name, button):
         visitor.go("Scenarios").field("Name").fill(name)
-        visitor.click("Save")
+        visitor.click(button)
 
     visitor.open("scenarios")
-    save("Three")
-    visitor.go("Simulate").type("Cobots", 1).go("Week", settle=False)
-    visitor.type("Online orders a week", 200)
-    save("One")
-    assert visitor.click("Duplicate").headline == "You have 3 saved scenarios."
-    assert visitor.click("Delete").headline == "You have 2 saved scenarios."
-    assert visitor.click("Bring it back").click("Delete").headline == "You have 2 saved scenarios."
-    for name in ("One", "Three"):
-        visitor.main.get_by_role("combobox").click()
+    save("Four hundred", "Save")
+    save("Two hundred", "Save as a copy")
+    visitor.go("Week", settle=False).type("Online orders a week", 200).go("Scenarios")
+    for name in ("Two hundred", "Four hundred"):
+        visitor.main.get_by_role("combobox").first.fill(name)
         visitor.page.get_by_role("option", name=name, exact=True).click()
         visitor.settle().page.keyboard.press("Escape")
     assert re.search(r"Week: Online orders a week\s+200\s+400", visitor.text)
     advice = pd.read_csv(visitor.download("Download as CSV"), index_col=0).loc["Advice on cobots"]
     assert advice.str.startswith("Don't sign").tolist() == [True, True]
 
-    file = tmp_path / "one.toml"
-    file.write_bytes(visitor.download("File").read_bytes())
-    link = visitor.click("Link").page.locator("code").locator("visible=true").inner_text()
-    other = Visitor(context, visitor.url).open(link)
-    assert other.go("Simulate").field("Cobots").input_value() == "1"
-    other.type("Cobots", 5)
-    assert other.open(link).go("Simulate").field("Cobots").input_value() == "1"
-    assert "Scenarios · One" in other.open("scenarios").upload(file).text
-    assert "“One” is already saved" in other.click("Save").text and "was removed" not in other.text
-    assert "The earlier “One” was removed" in other.click("Replace it").text
+    (file := tmp_path / "one.toml").write_bytes(visitor.download("File").read_bytes())
+    assert "Scenarios · Two hundred" in visitor.click("Start again from the example").upload(file).text
+    assert "Another of your stores is saved as “Two hundred”" in visitor.click("Save").text

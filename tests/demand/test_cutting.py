@@ -6,7 +6,8 @@ from storefill.demand import PickList, waves_of
 from storefill.demand.matching import with_visit_shares
 from storefill.demand.waves import with_wave_edited
 from storefill.importers.tables.sheet import File
-from storefill.scenario.editing import with_history, with_matches
+from storefill.scenario.editing import with_matches
+from storefill.scenario.uploads import with_history
 from tests.importers.readers import export
 
 TIMED = (

@@ -7,7 +7,8 @@ from storefill.demand.suggesting import suggestions
 from storefill.demand.vocabulary import NO_SHELF, departments, terms
 from storefill.demand.week import baskets_of, orders_by_hour
 from storefill.importers.tables.sheet import File
-from storefill.scenario.editing import with_history, with_matches, without_history
+from storefill.scenario.editing import with_matches
+from storefill.scenario.uploads import set_aside, with_history
 from storefill.text import imports
 from tests.demand.test_cutting import loaded
 from tests.importers.readers import export
@@ -134,7 +135,7 @@ def test_a_sample_gives_the_baskets_while_the_volume_stays_and_going_back_restor
     assert orders_by_hour(with_history(Scenario(), week_of(300))).sum() == 300
     followed = with_history(mine, week_of(300), sets_volume=True)
     assert imports.replaces(mine, followed).endswith("give way to 300 orders a week.")
-    back = without_history(followed)
+    back = set_aside(followed)
     assert orders_by_hour(back).sum() == pytest.approx(700) and not baskets_of(back).points.size
 
 

@@ -12,7 +12,7 @@ from storefill.importers.chain_file import read_chain
 from storefill.importers.store_files import read_points
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.tally_file import read_tally
-from storefill.scenario.editing import with_history
+from storefill.scenario.uploads import with_history
 from tests.importers.readers import export
 
 STORE = Scenario().store

@@ -11,8 +11,8 @@ from storefill.advice.unknowns import unknowns_of
 from storefill.demand.week import orders_by_hour
 from storefill.importers.chain_file import read_chain
 from storefill.importers.tables.sheet import File
-from storefill.scenario.editing import with_history, with_trend
 from storefill.scenario.trade import Trade
+from storefill.scenario.uploads import with_history, with_trend
 from storefill.text import warnings
 from tests.importers.readers import export
 from tests.support import command, command_json

@@ -147,16 +147,6 @@ def test_a_file_that_another_program_holds_is_waited_for_once_and_the_cause_is_n
     assert names(database) == ["A", "B", "C"] and not database.notices
 
 
-def test_saving_again_under_one_name_keeps_the_link_and_can_be_taken_back(home):
-    database, first = Database(home), Scenario(name="Mine")
-    assert scenarios.save(database, first, "") is None
-    [link] = scenarios.saved(database, "")
-    earlier = scenarios.save(database, second := first.replace({"week.orders": 700}), "")
-    assert scenarios.get(database, link.token) == second and names(database) == ["Mine"]
-    scenarios.mark(database, earlier.token, "", scenarios.SAVED)
-    assert scenarios.get(database, earlier.token) == first
-
-
 def test_at_the_cap_new_work_is_refused_and_no_saved_scenario_is_dropped(home, monkeypatch):
     def large(name):
         typed = np.random.default_rng(ord(name)).random((7, 24))

@@ -59,9 +59,9 @@ def test_twenty_kills_in_mid_write_lose_nothing(home):
             committed += [line.strip() for line in iter(parent.stdout.readline, "dead\n")]
     database = Database(home)
     assert {entry.name for entry in scenarios.saved(database, "")} >= set(committed)
-    for name, parts in ResultCache(database).load(dict.fromkeys(committed, 200)).items():
+    for name, rows in ResultCache(database).load(dict.fromkeys(committed, 200)).items():
         assert scenarios.get(database, name) == Scenario(name=name)
-        assert np.array_equal(joined(parts), np.random.default_rng(int(name.split("-")[1])).random((200, 50)))
+        assert np.array_equal(joined(rows), np.random.default_rng(int(name.split("-")[1])).random((200, 50)))
     assert database.notices == {}
 
 
@@ -132,7 +132,7 @@ def test_in_a_folder_that_cannot_be_written_the_answer_comes_with_a_warning():
 def test_a_database_from_a_newer_release_is_refused_and_untouched(home):
     scenarios.put(Database(home), "token", Scenario(), scenarios.SAVED)
     with duckdb.connect(home / "storefill.duckdb") as connection:
-        connection.execute("UPDATE format SET version = 2")
+        connection.execute("UPDATE format SET version = version + 1")
     before = {path: path.read_bytes() for path in home.iterdir()}
     assert "comes from a newer storefill" in command(*QUICK).stderr
     with pytest.raises(StorageError, match="newer storefill"):

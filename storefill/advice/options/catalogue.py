@@ -8,6 +8,7 @@ from storefill.advice.options.option import Option, Proposal
 from storefill.errors import InputError, did_you_mean
 from storefill.scenario import Scenario
 from storefill.scenario.base import is_share
+from storefill.scenario.differences import changed_inputs
 from storefill.scenario.options import Changes, Terms
 
 COBOTS = "cobots"  # their key among the options
@@ -45,7 +46,7 @@ def candidates_of(scenario: Scenario) -> list[Candidate]:
 
 
 def _own_proposal(changes: Changes, store: Scenario, _: float | None) -> Proposal:
-    if store.replace(changes).model_copy(update={"confirmed": store.confirmed}) == store:
+    if not changed_inputs(store, store.replace(changes)):
         return Proposal("Your store already picks this way.")
     return Proposal(f"It changes {described(changes)}.", changes)
 

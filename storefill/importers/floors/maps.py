@@ -34,6 +34,13 @@ def is_picture(file: File) -> bool:
     return suffix(file.name) in pictures.SUFFIXES
 
 
+def has_a_scale(files: Sequence[File]) -> bool:
+    """Whether the files say how large the floor is, as a robot's map and a grid in metres do."""
+    if any(suffix(file.name) in ros.SUFFIXES for file in files):
+        return True
+    return not any(map(is_picture, files)) and read_marks(files[0]).cell_m is not None
+
+
 def load_map(path: Path, departments: Sequence[str], scale: Scale) -> Floor:
     """Either half of a robot's map may be named, and the other is found beside it."""
     file = File.at(path)

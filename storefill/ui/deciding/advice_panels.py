@@ -99,12 +99,15 @@ def _numbers(typed: dict[str, str]) -> dict[str, float]:
 
 def count_form(scenario: Scenario, advice: Advice | None = None) -> None:
     with st.form("count", border=False):
-        typed = {}
-        for path in _COUNTED:
-            value = scenario.get(path) if scenario.pilot.asked else None
-            options: dict[str, Any] = inputs.NumberField(path).options() | {"value": value}
-            typed[path] = st.number_input(**options, key=f"count {path} {value}", placeholder="Not counted")
+        typed, shown = {}, {path: scenario.get(path) or None for path in _COUNTED}
+        if scenario.pilot.asked:
+            shown["pilot.helped"] = scenario.pilot.helped
+        for path, value in shown.items():
+            options: dict[str, Any] = inputs.NumberField(path).options() | {"value": None}
+            key = f"count {path} {value}"
+            st.session_state.setdefault(key, value)  # a number can be emptied only if its default is empty
+            typed[path] = st.number_input(**options, key=key, placeholder="Not counted")
         if scenario.pilot.asked:
             st.caption("Give the totals, with those counted before.")
         if st.form_submit_button("Use this count", type="primary"):
-            _use(lambda: typed, advice)
+            _use(lambda: {path: to for path, to in typed.items() if to != shown[path]}, advice)

@@ -16,8 +16,9 @@ from storefill.scenario import Scenario
 from storefill.text import advice as advice_text
 from storefill.text import chain as text
 from storefill.text import templates, words
-from storefill.ui import jobs, show, state, uploads
+from storefill.ui import jobs, open_store, show, state, uploads
 from storefill.ui.deciding import pilot_panels
+from storefill.ui.messages import tell
 from storefill.ui.streamlit_internals import Container
 
 
@@ -27,12 +28,12 @@ def _take(file: File) -> None:
         if not read.branches:
             raise InputError(f"No store could be read. {' '.join(read.errors[:3])}")
         for error in read.errors:
-            state.tell("warning", show.for_a_page(f"Left out: {error}"))
+            tell("warning", show.for_a_page(f"Left out: {error}"))
         if note := uploads.other_sheets(file):
-            state.tell("warning", note)
+            tell("warning", note)
         return scenario.replace({"chain": read.branches})
 
-    state.attempt(with_chain)
+    state.attempt(with_chain, label="Uploaded a table of stores")
 
 
 def upload(scenario: Scenario) -> None:
@@ -44,10 +45,8 @@ def upload(scenario: Scenario) -> None:
     if scenario.chain:
         st.caption(f"Your table has {words.count(len(scenario.chain), 'store')}. Another upload replaces it.")
         if st.button("Remove the table", type="tertiary"):
-            state.edit({"chain": ()})
+            state.edit({"chain": ()}, label="Removed the table of stores")
             st.rerun()
-    if st.session_state.get("earlier"):
-        state.undo_button()
 
 
 def example() -> None:
@@ -96,5 +95,7 @@ def _way_in(rows: Sequence[Standing]) -> None:
     )
     with show.errors_here():
         st.link_button(
-            "Open it in a new tab", state.link_to(rows[at].advice.scenario), icon=":material/open_in_new:"
+            "Open it in a new tab",
+            open_store.link_to(rows[at].advice.scenario),
+            icon=":material/open_in_new:",
         )

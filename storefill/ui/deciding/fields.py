@@ -8,8 +8,7 @@ import streamlit as st
 
 from storefill.advice.unknowns import is_open, likely
 from storefill.scenario import Scenario
-from storefill.scenario.costs import Economics
-from storefill.scenario.editing import ON_COSTS, entered
+from storefill.scenario.editing import ON_COSTS, has_own_on_costs
 from storefill.scenario.ranges import (
     PARTICIPATION,
     RANGES,
@@ -19,6 +18,7 @@ from storefill.scenario.ranges import (
     risk_key,
 )
 from storefill.text.assumptions import CHOICES
+from storefill.text.changes import titled
 from storefill.ui import inputs, state
 from storefill.week.baseline import is_fitted
 
@@ -47,9 +47,8 @@ def stand_in(scenario: Scenario, path: str, field: inputs.NumberField) -> str:
 
 def own_value(scenario: Scenario, path: str) -> float | None:
     """The value that the user has entered, or None."""
-    if path == ON_COSTS:  # a new wage writes this out, even while it is the example's
-        share = round(scenario.economics.on_costs, 3)
-        return share if path in scenario.confirmed or share != round(Economics().on_costs, 3) else None
+    if path == ON_COSTS:  # a file may give them as an amount
+        return round(scenario.economics.on_costs, 3) if has_own_on_costs(scenario) else None
     return scenario.get(path) if scenario.is_set(path) else None
 
 
@@ -60,7 +59,7 @@ def knowable(path: str) -> None:
         path,
         f"knowable {path}",
         own_value(scenario, path),
-        lambda typed: state.attempt(lambda now: entered(now, {path: typed})),
+        lambda typed: state.enter({path: typed}),
         placeholder=stand_in(scenario, path, inputs.NumberField(path)),
     )
 
@@ -70,7 +69,7 @@ def usual(path: str) -> None:
     scenario, field = state.current(), Scenario.field(path)
     shown, label = (
         likely(scenario).get(path),
-        field.title if scenario.is_set(path) else f"{field.title} · a guess",
+        titled(scenario, path) if scenario.is_set(path) else f"{field.title} · a guess",
     )
     options: dict[str, Any] = {"label": label, "help": field.description}
     widget: Callable[..., Any]
@@ -108,7 +107,7 @@ def runs() -> None:
     now = scenario.picking.runs
 
     def change(at: int, goods: list[str]) -> None:
-        state.edit({_RUNS: tuple(filter(None, (*now[:at], goods, *now[at + 1 :])))})
+        state.enter({_RUNS: tuple(filter(None, (*now[:at], goods, *now[at + 1 :])))})
 
     for at, goods in enumerate((*now, ())):
         label = (

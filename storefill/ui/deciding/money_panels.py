@@ -3,11 +3,12 @@
 import streamlit as st
 
 from storefill.advice.rule import Advice
-from storefill.advice.unknowns import range_of, ways_on_offer
+from storefill.advice.unknowns import range_of
 from storefill.charts.advice import tornado
 from storefill.charts.money import cumulative_cost, cumulative_saving
 from storefill.economics.cashflow import PRICE_KEYS
 from storefill.scenario.ranges import ORDERS, RANGES, RANGES_ON_REQUEST, RELATIVE_RANGES, risk_key
+from storefill.scenario.usual import ways_on_offer
 from storefill.text import advice as text
 from storefill.text import financing, tables
 from storefill.ui import frame, inputs, show, state

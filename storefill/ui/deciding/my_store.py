@@ -4,7 +4,6 @@ from typing import Any
 
 import streamlit as st
 
-from storefill.advice.unknowns import ways_on_offer
 from storefill.demand.week import baskets_of, orders_by_hour
 from storefill.economics.cashflow import PRICE_KEYS, PURCHASE, SUBSCRIPTION
 from storefill.floorplan.editing import resized
@@ -13,11 +12,14 @@ from storefill.scenario import Scenario
 from storefill.scenario.editing import ON_COSTS, entered
 from storefill.scenario.ranges import GROWTH, ORDERS, PARTICIPATION, PICK_RATE
 from storefill.scenario.routines import ROUTINES, Routine, routine_of, with_routine
+from storefill.scenario.usual import ways_on_offer
 from storefill.text import advice as text
 from storefill.text import day, hours, words
+from storefill.text.changes import titled
 from storefill.text.typed import currency_in
-from storefill.ui import frame, inputs, show, state
+from storefill.ui import frame, inputs, open_store, show, state
 from storefill.ui.deciding.fields import own_value, stand_in
+from storefill.ui.messages import tell
 from storefill.units import length_unit
 
 _PRICES = {way: f"economics.{key}" for way, key in PRICE_KEYS.items()}
@@ -40,7 +42,8 @@ class _Form:
     def _field(self, path: str, label: str, shown: str, **options: Any) -> str | None:
         """What was typed, if it is a change. There is a widget for each value, so the form follows other pages."""
         options = {"help": Scenario.field(path).description} | options
-        typed = st.text_input(label, shown, key=f"my {path} {shown}", persist_state="session", **options)
+        key, label = f"my {path} {shown}", titled(self.scenario, path, label)
+        typed = st.text_input(label, shown, key=key, persist_state="session", **options)
         return None if typed == shown else typed
 
     def text(self, path: str, label: str, **options: Any) -> None:
@@ -88,11 +91,9 @@ def example_buttons() -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for name, store in examples().items():
             if st.button(name, type="tertiary", icon=":material/storefront:"):
-                state.adopt(store)
+                open_store.look_at(store)
                 _forget_typing()
                 st.rerun()
-    if st.session_state.get("earlier"):
-        state.undo_button()
 
 
 def _store(fields: _Form) -> None:
@@ -208,7 +209,11 @@ def _submit(fields: _Form) -> None:
         answered = applied(scenario, answers)
         return with_routine(answered, fields.routine) if fields.routine else answered
 
-    if not fields.is_changed or state.attempt(changed):
+    routine = (
+        fields.routine and not (fields.texts or fields.numbers) and f"How you pick: {fields.routine.name}"
+    )
+    if not fields.is_changed or state.attempt(changed, label=routine or ""):
+        state.tell_ranges_kept(answers)
         _tell_what_follows(before, state.current(), answers)
         _forget_typing()
     st.rerun()
@@ -216,15 +221,15 @@ def _submit(fields: _Form) -> None:
 
 def _tell_what_follows(before: Scenario, now: Scenario, answers: dict[str, Any]) -> None:
     if now.week.source != before.week.source:
-        state.tell("info", "Your orders a week now spread over the hours as a typical grocer's do.")
+        tell("info", "Your orders a week now spread over the hours as a typical grocer's do.")
     warning = hours.morning_closing("The store", now.week.usual_hours)
     if warning and answers.keys() & {"week.opens", "week.closes"}:
-        state.tell("warning", warning)
+        tell("warning", warning)
     emptied = (path for path, answer in answers.items() if answer is None)
     if note := " ".join(filter(None, (text.stand_in(now, path) for path in emptied))):
-        state.tell("info", note)
+        tell("info", note)
     if any(answers.get(path) is not None for way, path in _PRICES.items() if way not in ways_on_offer(now)):
-        state.tell(
+        tell(
             "info",
             f"That price is not used, as only a {now.economics.offered} is on offer. Change that under Economics.",
         )

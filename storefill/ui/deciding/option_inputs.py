@@ -15,7 +15,7 @@ from storefill.scenario.options import Terms
 from storefill.scenario.ranges import PICK_RATE
 from storefill.storage.scenarios import Entry
 from storefill.text.typed import read_number
-from storefill.ui import inputs, show, state
+from storefill.ui import inputs, open_store, show, state
 from storefill.ui.deciding import fields
 from storefill.ui.setup import library
 
@@ -108,18 +108,19 @@ def _checked(scenario: Scenario, key: str) -> Scenario:
 
 
 def own(scenario: Scenario) -> None:
-    saved = {entry.token: entry for entry in library.entries()}
+    listed = [entry for entry in library.entries() if entry.token not in open_store.address().values()]
+    saved, names = {entry.token: entry for entry in listed}, library.names(listed)
     with st.expander("Add your own option"), st.form("own option", border=False):
         name = st.text_input("Name of the option", max_chars=100).strip()
         rate = st.number_input(
             "Pick rate with it (items an hour)", min_value=1.0, value=None, step=1.0, format="%g"
         )
         token = st.selectbox(
-            "Or a saved scenario",
+            "Or another of your stores",
             list(saved),
             index=None,
-            format_func=lambda token: saved[token].name,
-            help="For any other change: under Scenarios, save today's store. Then change it, save that too, and open "
+            format_func=names.__getitem__,
+            help="For any other change: under Scenarios, save a copy of today's store. Change the copy, and then open "
             "today's again.",
         )
         prices = _price_fields(Terms(name="new own"), scenario.economics.currency)
@@ -132,7 +133,9 @@ def _with_own(
     scenario: Scenario, name: str, rate: float | None, entry: Entry | None, prices: dict[str, str]
 ) -> Scenario:
     if not (rate or entry):
-        raise InputError("An option must change something. Give its pick rate, or choose a saved scenario.")
+        raise InputError(
+            "An option must change something. Give its pick rate, or choose another of your stores."
+        )
     name = (name or (entry.name if entry else "A new pick rate"))[:200]
     if any(name in (one.option.key, one.option.name) for one in candidates_of(scenario)):
         raise InputError(f"There is an option “{name}” already. Give yours another name.")

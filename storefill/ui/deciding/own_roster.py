@@ -7,7 +7,6 @@ from storefill.charts import rota as charts
 from storefill.importers.rotas import RoleNeededError, read_rota
 from storefill.importers.tables.sheet import File
 from storefill.scenario import Scenario
-from storefill.scenario.editing import entered
 from storefill.text import rota, templates
 from storefill.text import week as text
 from storefill.ui import inputs, jobs, show, state, uploads
@@ -18,18 +17,18 @@ from storefill.week.comparison import compare_shifts
 from storefill.week.pricing import WeekRecommendation
 
 _ROTA, _CREW = "My rota", "The same pickers all day"
-_SHIFTS, _COBOTS, _UPLOAD = "week.own_shifts", "fleet.cobots", "rota"
+_SHIFTS, _UPLOAD = "week.own_shifts", "rota"
 
 
 def try_my_own(scenario: Scenario, found: WeekRecommendation | None) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         way = st.radio("Who picks", [_ROTA, _CREW], horizontal=True, key="who picks", persist_state="session")
         with st.container(horizontal=True, width=300):
-            cobots = _cobots(scenario)
+            cobots = _crew_size(scenario, "cobots")
             if way == _CREW:
-                inputs.number("fleet.pickers")
+                _crew_size(scenario, "pickers")
     if way == _CREW:
-        if outcome := jobs.maybe(own.try_crew, likely(scenario), cobots, scenario.fleet.pickers, None):
+        if outcome := jobs.maybe(own.try_crew, likely(scenario), cobots, scenario.week.own_pickers, None):
             st.markdown(f"**{show.plain(text.tried(outcome, scenario))}**")
             week_panels.workday(outcome, scenario, "own")
         return
@@ -40,15 +39,13 @@ def try_my_own(scenario: Scenario, found: WeekRecommendation | None) -> None:
             _comparison(scenario, cobots)
 
 
-def _cobots(scenario: Scenario) -> int:
-    """A store has none until it says so, whatever the study's fleet."""
-    cobots = scenario.fleet.cobots if scenario.is_set(_COBOTS) else 0
-
-    def change(typed: int) -> None:
-        state.attempt(lambda now: entered(now, {_COBOTS: typed}))
-
-    inputs.bound(st.number_input, "own cobots", cobots, change, **inputs.NumberField(_COBOTS).options())
-    return cobots
+def _crew_size(scenario: Scenario, kind: str) -> int:
+    """The field for the cobots or the pickers to try. They are not those of the study's pages."""
+    path, options = f"week.own_{kind}", inputs.NumberField(f"fleet.{kind}").options()
+    inputs.bound(
+        st.number_input, path, scenario.get(path), lambda typed: state.edit({path: typed}), **options
+    )
+    return int(scenario.get(path))
 
 
 def _comparison(scenario: Scenario, cobots: int) -> None:
@@ -97,7 +94,7 @@ def _preview(file: File, scenario: Scenario, cobots: int) -> None:
     read = read_rota(file, chosen, cobots)
     show.note(" ".join(["Check the picture below, and then use it.", *read.notes]))
     if st.button("Use this rota", type="primary"):
-        if state.edit({_SHIFTS: read.shifts}):
+        if state.edit({_SHIFTS: read.shifts}, label="Uploaded a rota"):
             uploads.clear(_UPLOAD)
         st.rerun()
     picture = charts.Panel(rota.counted(read.shifts), read.shifts)

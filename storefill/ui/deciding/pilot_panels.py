@@ -1,8 +1,5 @@
 """The inputs and views of the Pilot page."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import streamlit as st
 
 from storefill.advice.rule import Advice
@@ -11,16 +8,10 @@ from storefill.charts import pilot as charts
 from storefill.importers.tally_file import read_tally
 from storefill.reports.protocol import protocol
 from storefill.scenario import Scenario
-from storefill.scenario.editing import with_pilot
 from storefill.text import pilot as text
 from storefill.text import templates
 from storefill.ui import inputs, show, state, uploads
 from storefill.ui.deciding import advice_panels, fields
-
-
-def _change(changes: Mapping[str, Any], done: str = "") -> bool:
-    by_key = {path.removeprefix("pilot."): value for path, value in changes.items()}
-    return state.attempt(lambda scenario: with_pilot(scenario, by_key), done)
 
 
 def count_inputs(scenario: Scenario) -> None:
@@ -34,7 +25,8 @@ def count_inputs(scenario: Scenario) -> None:
             tally = read_tally(file)
             read.markdown(f"**{text.tally_read(*tally)}**")
             if read.button("Use this tally", type="primary"):
-                if _change(tally._asdict(), "The advice now follows this count."):
+                count = {f"pilot.{key}": value for key, value in tally._asdict().items()}
+                if state.enter(count, "The advice now follows this count."):
                     uploads.clear("tally")
                 st.rerun()
 
@@ -42,12 +34,11 @@ def count_inputs(scenario: Scenario) -> None:
 def belief_inputs(scenario: Scenario) -> None:
     st.markdown("**Before any count**")
     if scenario.pilot.asked or scenario.is_set("pilot.guess"):
-        inputs.number("pilot.guess", 5, apply=_change)
+        fields.knowable("pilot.guess")
     else:
         fields.knowable("shoppers.participation")
     for key, step in (("guess_weight", 1), ("novelty", 5), ("stores", 1)):
-        inputs.number(f"pilot.{key}", step, apply=_change)
-    state.undo_button()
+        inputs.number(f"pilot.{key}", step)
 
 
 def the_count(advice: Advice) -> None:

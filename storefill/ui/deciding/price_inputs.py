@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from storefill.advice.unknowns import ways_on_offer
-from storefill.scenario.editing import ON_COSTS, entered
+from storefill.scenario.editing import ON_COSTS
+from storefill.scenario.usual import ways_on_offer
 from storefill.text.assumptions import CHOICES
 from storefill.ui import inputs, state
 from storefill.ui.deciding import fields
@@ -30,7 +30,7 @@ def for_the_advice() -> None:
         st.selectbox,
         "ways on offer",
         ways[0] if len(ways) == 1 else "both",
-        lambda way: state.attempt(lambda now: entered(now, {_OFFERED: way})),
+        lambda way: state.enter({_OFFERED: way}),
         options=list(names),
         format_func=names.get,
         **inputs.described(_OFFERED),

@@ -15,11 +15,11 @@ from storefill.ui import editors, state
 
 
 class ShiftEditor:
-    """Each button saves the table as it is shown, with that button's change."""
+    """Each edit of the table is saved at once. So is the table with a button's change."""
 
     def __init__(self, scenario: Scenario, path: str, name: str) -> None:
         self.path, self.name = path, name
-        self.saved = in_order(scenario.get(path))
+        self.saved = scenario.get(path)
         self.rows = rota.times(self.saved)
         opens, closes = scenario.week.extent
         used = (hour for shift in self.saved for hour in (shift.start_h, shift.end_h))
@@ -37,7 +37,6 @@ class ShiftEditor:
                 self._copy()
             with st.popover("Clear days", key=f"clear in {version}", disabled=not self.saved):
                 self._clear()
-            state.undo_button(f"undo {self.path}")
 
     def _table(self) -> None:
         choices = {"Day": list(DAYS), "From": list(self.hours), "To": list(self.hours)}
@@ -48,14 +47,15 @@ class ShiftEditor:
         st.caption(
             "A row is one picker's shift. Double-click a cell to change it. To remove a row, tick it and press Delete."
         )
-        as_saved, height = self.rows, min(330, 38 + 35 * len(self.rows))
         self.rows = editors.table(
-            self.name, as_saved, column_config=columns, num_rows="delete", hide_index=True, height=height
+            self.name,
+            self.rows,
+            save=lambda rows: state.attempt(lambda now: now.replace({self.path: self._shifts(rows)})),
+            column_config=columns,
+            num_rows="delete",
+            hide_index=True,
+            height=min(330, 38 + 35 * len(self.rows)),
         )
-        if not self.rows.equals(as_saved) and st.button(
-            "Save the table", key=f"save {self.path}", type="primary"
-        ):
-            self._save()
 
     def _add(self) -> None:
         with st.form(f"shifts to add to {self.path}", border=False):
@@ -81,14 +81,13 @@ class ShiftEditor:
             if st.form_submit_button("Clear", type="primary"):
                 self._save(lambda old: with_days_like(old, None, _numbers(days)))
 
-    def _save(self, change: Callable[[list[Shift]], list[Shift]] = list) -> None:
-        def changed(scenario: Scenario) -> Scenario:
-            shown = [self._shift(*row) for row in self.rows.itertuples(index=False)]
-            return scenario.replace({self.path: in_order(change(shown))})
-
-        if state.attempt(changed):
+    def _save(self, change: Callable[[list[Shift]], list[Shift]]) -> None:
+        if state.attempt(lambda now: now.replace({self.path: in_order(change(self._shifts(self.rows)))})):
             editors.forget(self.name)
         st.rerun()
+
+    def _shifts(self, rows: pd.DataFrame) -> list[Shift]:
+        return [self._shift(*row) for row in rows.itertuples(index=False)]
 
     def _shift(self, day: str, start: str, end: str) -> Shift:
         if any(map(pd.isna, (day, start, end))):

@@ -14,7 +14,11 @@ from storefill.week.pricing import WeekRecommendation
 
 def volume(scenario: Scenario) -> None:
     week, history = scenario.week, scenario.orders.history
-    is_offered = {"shape": True, "history": history and history.has_times_of_day, "typed": week.typed_orders}
+    is_offered = {
+        "shape": True,
+        "history": history and history.has_times_of_day and scenario.orders.set_aside is None,
+        "typed": week.typed_orders,
+    }
     sources = {
         key: name for key, name in CHOICES["week.source"].items() if is_offered[key] or key == week.source
     }

@@ -7,6 +7,7 @@ from storefill.advice.unknowns import likely
 from storefill.charts import hours as hours_chart
 from storefill.charts import rota as rota_charts
 from storefill.charts import week as charts
+from storefill.demand.typed_week import with_typed_week
 from storefill.demand.week import orders_by_hour, shoppers_by_hour
 from storefill.scenario import Scenario
 from storefill.scenario.opening import DAYS
@@ -114,17 +115,15 @@ def demand(scenario: Scenario) -> None:
 
 
 def _type_the_week(scenario: Scenario) -> None:
-    edited = {}
-    for (key, title), values in zip(
-        _TYPED.items(), (orders_by_hour(scenario), shoppers_by_hour(scenario)), strict=True
-    ):
+    now, tables = dict(zip(_TYPED, (orders_by_hour(scenario), shoppers_by_hour(scenario)), strict=True)), {}
+    for path, title in _TYPED.items():
         st.caption(title)
         table = pd.DataFrame(
-            values.round(1), index=[day[:3] for day in DAYS], columns=list(map(str, range(24)))
+            now[path].round(1), index=[day[:3] for day in DAYS], columns=list(map(str, range(24)))
         )
-        edited[f"week.{key}"] = editors.table(title, table).fillna(0).to_numpy()
+        tables[path] = editors.table(title, table).to_numpy(float)
     if st.button("Use this week", type="primary"):
-        if state.edit({"week.source": "typed", **edited}):
+        if state.attempt(lambda old: with_typed_week(old, *tables.values()), label="Typed the week by hour"):
             for title in _TYPED.values():
                 editors.forget(title)
         st.rerun()

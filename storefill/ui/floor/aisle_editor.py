@@ -59,7 +59,6 @@ def editable_map(layout: Layout, shading: Shading, feet: bool) -> None:
             "Click to", list(_TOOLS), default="shelf", required=True, format_func=lambda key: _TOOLS[key][0],
             key="tool", label_visibility="collapsed", on_change=_put_down,
         )  # fmt: skip
-        state.undo_button()
     held = st.session_state.get("held")
     name = layout.points[layout.index[held]].label if held in layout.index else None
     show.note(f"Now click the shelf for “{name}”." if name else _TOOLS[tool][1])

@@ -15,7 +15,7 @@ from storefill.floorplan.shelving import by_department
 from storefill.scenario import Scenario
 from storefill.scenario.floor import Floor
 from storefill.scenario.store import Store
-from storefill.ui import state
+from storefill.ui import open_store, state
 from storefill.ui.browser import source
 from storefill.ui.streamlit_internals import never_faded
 from storefill.units import FOOT_M, length_unit
@@ -113,6 +113,7 @@ def _departments(store: Store) -> list[dict[str, str]]:
 
 def _edited() -> None:
     """A refused drawing starts a new epoch, so that the browser goes back to the last good one."""
+    open_store.catch_up()
     edit, synced = st.session_state[_KEY].edit, st.session_state.get(_SYNCED)
     if not (
         edit
@@ -121,7 +122,7 @@ def _edited() -> None:
         and synced.content == _content(state.current().store)
     ):
         return
-    if state.attempt(lambda scenario: _with_drawing(scenario, edit["drawing"])):
+    if state.attempt(lambda scenario: _with_drawing(scenario, edit["drawing"]), label="Drew on the floor"):
         st.session_state[_SYNCED] = _Synced(_content(state.current().store), synced.epoch, edit["revision"])
     else:
         del st.session_state[_SYNCED]

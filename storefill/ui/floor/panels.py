@@ -47,11 +47,11 @@ def aisles_or_table(scenario: Scenario) -> None:
         else:
             inputs.choice("store.start", shelf_labels(scenario.store))
             inputs.choice("store.dropoff", shelf_labels(scenario.store))
-            st.button(
+            state.button(
                 "Back to the example's floor plan",
-                on_click=lambda: state.adopt(with_store(scenario, Store())[0]),
+                lambda now: with_store(now, Store())[0],
+                "Went back to the example's floor plan",
             )
-            state.undo_button()
         _units()
     with answer:
         show.headline(text.headline(layout, feet))
@@ -99,7 +99,7 @@ def own_floor(scenario: Scenario, floor: Floor) -> None:
 
 
 def _remove_picture() -> None:
-    state.edit({"store.floor.tracing": None})
+    state.edit({"store.floor.tracing": None}, label="Removed the floor's picture")
 
 
 def traffic(scenario: Scenario) -> None:
@@ -113,7 +113,8 @@ def traffic(scenario: Scenario) -> None:
                 uploads.name_other_sheets(file)
                 store = with_counted_traffic(scenario.store, read_counts(file))
                 if st.button("Use these counts", type="primary"):
-                    state.edit({"store": store}, "Each category's traffic now follows the counts beside it.")
+                    done = "Each category's traffic now follows the counts beside it."
+                    state.edit({"store": store}, done, "Took the traffic from a grid of counts")
                     uploads.clear("counts")
                     st.rerun()
     with answer:

@@ -14,15 +14,13 @@ from storefill.ui import show, state, uploads
 from storefill.ui.floor import views
 from storefill.units import length_unit
 
-_BEFORE = "floor before"
 _MOST_MB = limits.PICTURE_BYTES >> 20
 
 
-def _begin(change: Callable[[Store], Store], upload: str = "") -> None:
+def _begin(change: Callable[[Store], Store], label: str, upload: str = "") -> None:
     """As a callback, since only that may still change the view."""
-    before = state.current().store
-    if state.attempt(lambda scenario: with_store(scenario, change(scenario.store))[0]):
-        st.session_state[views.KEY], st.session_state[_BEFORE] = views.FLOOR, before
+    if state.attempt(lambda scenario: with_store(scenario, change(scenario.store))[0], label=label):
+        st.session_state[views.KEY] = views.FLOOR
         if upload:
             uploads.clear(upload)
 
@@ -30,20 +28,16 @@ def _begin(change: Callable[[Store], Store], upload: str = "") -> None:
 def ways_to_begin(scenario: Scenario) -> None:
     show.headline("How would you like to make your floor?")
     if scenario.store.kind != "plan":
-        st.caption("Each of these replaces the floor that you have now. Your categories stay.")
+        st.caption(
+            "Each of these replaces the floor that you have now. Your categories stay, and Undo brings it back."
+        )
     for column, way in zip(st.columns(3, border=True), (_trace, _draw, _load), strict=True):
         with column, show.errors_here():
             way(scenario)
-    with st.container(horizontal=True):
-        if (before := st.session_state.get(_BEFORE)) and before.ids == scenario.store.ids:
-            st.button(
-                "Bring back the floor before",
-                icon=":material/undo:",
-                on_click=_begin,
-                args=[lambda _: before],
-            )
-        if scenario.store.kind != "plan":
-            st.button("Go back to plain aisles", on_click=_begin, args=[editing.as_aisles])
+    if scenario.store.kind != "plan":
+        st.button(
+            "Go back to plain aisles", on_click=_begin, args=[editing.as_aisles, "Went back to plain aisles"]
+        )
 
 
 def _trace(_: Scenario) -> None:
@@ -51,7 +45,7 @@ def _trace(_: Scenario) -> None:
     st.caption(f"A plan, a photo of the fire-escape plan, or a PDF's first page. {limits.PICTURE_NOTE}")
     if file := uploads.any_file("Picture or PDF of your plan", "tracing", list(pictures.SUFFIXES), _MOST_MB):
         floor = editing.floor_to_trace(pictures.read_tracing(file))
-        arguments = (lambda store: editing.on_floor(store, floor), "tracing")
+        arguments = (lambda store: editing.on_floor(store, floor), "Began to trace a picture", "tracing")
         st.button("Trace over it", type="primary", on_click=_begin, args=arguments)
 
 
@@ -66,8 +60,13 @@ def _draw(scenario: Scenario) -> None:
             for side, metres in (("Width", 60), ("Depth", 40))
         )
     floor = editing.empty_floor(outline, width_m, depth_m)
-    st.button("Start from this shape", on_click=_begin, args=[lambda store: editing.on_floor(store, floor)])
-    st.button("Start from today's aisles", on_click=_begin, args=[editing.from_aisles])
+    arguments = (lambda store: editing.on_floor(store, floor), "Started a new floor")
+    st.button("Start from this shape", on_click=_begin, args=arguments)
+    st.button(
+        "Start from today's aisles",
+        on_click=_begin,
+        args=[editing.from_aisles, "Started a floor from the aisles"],
+    )
 
 
 def _load(scenario: Scenario) -> None:
@@ -81,7 +80,7 @@ def _load(scenario: Scenario) -> None:
         show.download("Spreadsheet to fill in", templates.cells, "cells-template")
         return
     width_m = None
-    if not any(maps.suffix(file.name) in ros.SUFFIXES for file in files):
+    if not maps.has_a_scale(files):
         unit_m, unit = length_unit(scenario.units == "feet")
         about = (
             "From its left edge to its right edge, with any margin. A rough figure can be mended with Scale."
@@ -93,5 +92,5 @@ def _load(scenario: Scenario) -> None:
     uploads.name_other_sheets(files[0])
     floor = maps.read_map(files, scenario.store.departments, maps.Scale(width_m=width_m))
     has_coordinates = scenario.store.kind == "coordinates"
-    arguments = (lambda store: editing.on_floor(store, floor, has_coordinates), "map")
+    arguments = (lambda store: editing.on_floor(store, floor, has_coordinates), "Loaded a map", "map")
     st.button("Use this map", type="primary", on_click=_begin, args=arguments)

@@ -1,6 +1,7 @@
-"""Saving, reopening and sharing scenarios."""
+"""The visitor's stores: saving, opening, copying and sharing them."""
 
 import re
+from collections.abc import Callable
 from urllib.parse import urljoin
 
 import streamlit as st
@@ -11,12 +12,29 @@ from storefill.scenario import Scenario, limits
 from storefill.storage import scenarios
 from storefill.storage.database import database
 from storefill.storage.faults import StorageError
-from storefill.storage.scenarios import Entry
-from storefill.ui import show, state, uploads, visitor
+from storefill.storage.scenarios import DELETED, SAVED, Entry
+from storefill.ui import open_store, show, state, uploads
+from storefill.ui.messages import tell
+from storefill.ui.visitor import visitor
+
+_SHOWN_AT_FIRST = 8
 
 
 def entries() -> list[Entry]:
-    return scenarios.saved(database(), visitor.owner())
+    return scenarios.listed(database(), visitor().owner)
+
+
+def names(listed: list[Entry]) -> dict[str, str]:
+    """A distinct name for each token."""
+    every = [entry.name for entry in listed]
+    return {
+        entry.token: entry.name if every.count(entry.name) == 1 else f"{entry.name} ({_when(entry)})"
+        for entry in listed
+    }
+
+
+def _when(entry: Entry) -> str:
+    return f"{entry.changed_at:%d %b %Y, %H:%M:%S}"
 
 
 def fetched(entry: Entry) -> Scenario:
@@ -25,60 +43,73 @@ def fetched(entry: Entry) -> Scenario:
     return scenario
 
 
-def _save(scenario: Scenario) -> None:
-    others = [entry for entry in entries() if entry.name != scenario.name]
+def acting(action: Callable[..., object], *arguments: object) -> None:
+    """Run a button's action, and say on the next page why it was refused."""
+    try:
+        action(*arguments)
+    except (InputError, StorageError) as error:
+        tell("error", str(error))
+
+
+def _others_saved(token: str | None) -> list[str]:
+    """The names of the other saved stores, if there is room for one more."""
+    others = [entry.name for entry in entries() if entry.kind == SAVED and entry.token != token]
     if len(others) >= limits.SAVED_SCENARIOS:
         raise InputError(f"You have {len(others)} saved scenarios, which is the limit. Delete one first.")
-    if replaced := scenarios.save(database(), scenario, visitor.owner()):
-        st.session_state.deleted = replaced
-    state.tell("success", f"Saved as “{scenario.name}”.")
+    return others
+
+
+def _save(as_a_copy: bool) -> None:
+    if not (name := st.session_state["scenario name"].strip()):
+        raise InputError("The scenario needs a name. Type one.")
+    open_store.catch_up()
+    store = open_store.opened()
+    name = _free_name(name) if as_a_copy else name
+    if name in _others_saved(store.head.token if store.head and store.is_own and not as_a_copy else None):
+        raise InputError(f"Another of your stores is saved as “{name}”. Type another name.")
+    if as_a_copy:
+        open_store.begin(store.scenario.replace({"name": name}), f"Copied from “{store.scenario.name}”")
+    elif not state.edit({"name": name}):
+        return
+    open_store.save()
+    tell("success", f"Saved as “{name}”.{' The copy is open.' * as_a_copy}")
+
+
+def _free_name(wanted: str) -> str:
+    """The name, with a number where it is taken."""
+    taken = {entry.name for entry in entries()}
+    numbered = (f"{wanted[:490]} ({n})" for n in range(2, len(taken) + 2))
+    return next(name for name in (wanted, *numbered) if name not in taken)
 
 
 def save_beside(scenario: Scenario) -> None:
-    """Under its name, with a number where that is taken, so that nothing is replaced."""
-    try:
-        taken = {other.name for other in entries()}
-        names = (scenario.name, *(f"{scenario.name[:490]} ({n})" for n in range(2, len(taken) + 2)))
-        _save(scenario.replace({"name": next(name for name in names if name not in taken)}))
-    except (InputError, StorageError) as error:
-        state.tell("error", str(error))
+    """Save it as another store, and leave the open one open."""
+
+    def save() -> None:
+        _others_saved(None)
+        named = scenario.replace({"name": _free_name(scenario.name)})
+        scenarios.put(database(), scenarios.new_token(), named, SAVED, visitor().owner)
+        tell("success", f"Saved as “{named.name}”.")
+
+    acting(save)
 
 
-def _would_replace_another(name: str) -> bool:
-    """Saving replaces without a question only what this visit has opened or saved."""
-    same = next((entry for entry in entries() if entry.name == name), None)
-    return bool(same) and name not in st.session_state.get("own names", set())
+def _open(entry: Entry) -> None:
+    open_store.switch_to(entry.token)
+    tell("success", f"“{entry.name}” is open.")
 
 
-def _own(name: str) -> None:
-    st.session_state.setdefault("own names", set()).add(name)
+def _delete(entry: Entry) -> None:
+    scenarios.mark(database(), entry.token, visitor().owner, DELETED)
+    st.session_state.deleted = entry
+    if open_store.address().get(open_store.TOKEN) == entry.token:
+        open_store.look_at(open_store.opened().scenario)
 
 
-def _mark(entry: Entry, kind: str) -> None:
-    scenarios.mark(database(), entry.token, visitor.owner(), kind)
-    st.session_state.deleted = entry if kind == scenarios.DELETED else None
-
-
-def _act(action: str, entry: Entry | None = None) -> None:
-    try:
-        if entry is None:
-            if not (name := st.session_state["scenario name"].strip()):
-                raise InputError("The scenario needs a name. Type one.")
-            if action == "Save" and _would_replace_another(name):
-                st.session_state["name in use"] = name
-                return
-            state.adopt(state.current().replace({"name": name}))
-            _save(state.current())
-            _own(name)
-        elif action == "Open":
-            _own(entry.name)
-            state.attempt(lambda _: fetched(entry), f"“{entry.name}” is open.")
-        elif action == "Duplicate":
-            save_beside(fetched(entry))
-        else:
-            _mark(entry, scenarios.DELETED if action == "Delete" else scenarios.SAVED)
-    except (InputError, StorageError) as error:
-        state.tell("error", str(error))
+def _restore(entry: Entry) -> None:
+    scenarios.mark(database(), entry.token, visitor().owner, entry.kind)
+    del st.session_state.deleted
+    _open(entry)
 
 
 def _download(label: str, name: str, key: str, source: Scenario | Entry) -> None:
@@ -94,43 +125,52 @@ def current_panel(scenario: Scenario) -> None:
         st.session_state["scenario name"] = st.session_state.named = scenario.name
     with st.form("save", border=False):
         st.text_input("Name", scenario.name, key="scenario name", max_chars=100)
-        st.form_submit_button("Save", type="primary", on_click=_act, args=("Save",))
-    if name := st.session_state.pop("name in use", None):
-        st.warning(show.plain(f"“{name}” is already saved. Replace it, or type another name."))
-        st.button("Replace it", on_click=_act, args=("Replace",))
+        with st.container(horizontal=True, gap="xsmall"):
+            st.form_submit_button("Save", type="primary", on_click=acting, args=(_save, False))
+            st.form_submit_button("Save as a copy", on_click=acting, args=(_save, True))
+    st.caption(
+        "Save marks this version to be kept for good. To try another quote beside this one, save a copy."
+    )
     _download("Download this scenario", scenario.name, "current", scenario)
     if file := uploads.any_file("Open a scenario file", "scenario", ["toml"]):
-        state.attempt(lambda _: read_scenario(file), "The scenario is open.")
+        acting(lambda: open_store.begin(state.runnable(read_scenario(file)), "Opened from a file"))
         uploads.clear("scenario")
         st.rerun()
-    if st.button("Start again from the example", type="tertiary", icon=":material/restart_alt:"):
-        state.adopt(Scenario())
-        st.rerun()
-    state.undo_button()
+    st.button(
+        "Start again from the example",
+        type="tertiary",
+        icon=":material/restart_alt:",
+        on_click=open_store.look_at,
+        args=(Scenario(),),
+    )
 
 
-def saved_list(saved: list[Entry]) -> None:
+def listing(listed: list[Entry]) -> None:
     if deleted := st.session_state.get("deleted"):
         with st.container(horizontal=True, vertical_alignment="center"):
-            show.note(f"The earlier “{deleted.name}” was removed.")
-            st.button("Bring it back", on_click=_act, args=("Restore", deleted))
-    for entry in saved:
-        with st.container(border=True, horizontal=True, vertical_alignment="center"):
-            st.markdown(
-                f"**{show.plain(entry.name)}**  \n:gray[{entry.saved_at:%d %b %Y, %H:%M}]", width="stretch"
+            show.note(f"“{deleted.name}” was deleted.")
+            st.button("Bring it back", key="undelete", on_click=acting, args=(_restore, deleted))
+    place = st.container()
+    shows_all = len(listed) <= _SHOWN_AT_FIRST or st.toggle(f"Show all {len(listed):,}")
+    with place:
+        for entry in listed if shows_all else listed[:_SHOWN_AT_FIRST]:
+            _row(entry)
+
+
+def _row(entry: Entry) -> None:
+    is_open = open_store.opened().is_own and open_store.address()[open_store.TOKEN] == entry.token
+    with st.container(border=True, horizontal=True, vertical_alignment="center"):
+        about = f"{entry.changed_at:%d %b %Y, %H:%M}{' · open now' * is_open}"
+        st.markdown(f"**{show.plain(entry.name)}**  \n:small[{about}]", width="stretch")
+        if not is_open:
+            st.button("Open", key=f"open {entry.token}", on_click=acting, args=(_open, entry))
+        st.button(
+            "Delete", key=f"delete {entry.token}", on_click=acting, args=(_delete, entry), type="tertiary"
+        )
+        _download("File", entry.name, entry.token, entry)
+        with st.popover("Link", type="tertiary", icon=":material/link:"):
+            st.caption(
+                "Whoever has this link and can reach this server sees the store as it is then, with your orders and "
+                "prices. Their changes go into a copy of their own."
             )
-            for action in ("Open", "Duplicate", "Delete"):
-                st.button(
-                    action,
-                    key=f"{action} {entry.token}",
-                    on_click=_act,
-                    args=(action, entry),
-                    type="secondary" if action == "Open" else "tertiary",
-                )
-            _download("File", entry.name, entry.token, entry)
-            with st.popover("Link", type="tertiary", icon=":material/link:"):
-                st.caption(
-                    "Whoever has this link and can reach this server gets a copy, with your orders and prices. "
-                    "If you save again under this name, the link leads to the new version."
-                )
-                st.code(urljoin(st.context.url or "", f"./?{state.TOKEN}={entry.token}"), language=None)
+            st.code(urljoin(st.context.url or "", f"./?{open_store.TOKEN}={entry.token}"), language=None)

@@ -5,6 +5,7 @@ import streamlit as st
 from storefill.charts import pick_log as charts
 from storefill.measuring.time_study import TimeStudy, time_study
 from storefill.scenario import Scenario
+from storefill.scenario.uploads import without_log
 from storefill.text import pick_log as text
 from storefill.ui import frame, jobs, show, state
 from storefill.ui.setup import log_reader
@@ -50,7 +51,7 @@ def details(study: TimeStudy, scenario: Scenario, is_made_up: bool) -> None:
 
 
 def _use(study: TimeStudy) -> None:
-    if state.attempt(study.applied, "Your store now has the log's figures."):
+    if state.attempt(study.applied, "Your store now has the log's figures.", "Used a pick log"):
         log_reader.forget()
 
 
@@ -60,4 +61,4 @@ def in_use(scenario: Scenario) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         frame.link("My store", "See the advice")
         frame.link("Options", "See what each option saves")
-        state.undo_button()
+        state.button("Remove the log's figures", without_log, "Removed the pick log", type="tertiary")

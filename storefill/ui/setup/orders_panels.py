@@ -10,11 +10,20 @@ from storefill.demand.matching import coverage
 from storefill.importers.picklogs.recognising import holds_a_pick_log
 from storefill.importers.tables.sheet import File
 from storefill.scenario import Scenario
-from storefill.scenario.editing import sets_the_volume, with_history, with_trend, without_history
+from storefill.scenario.deriving import derive
 from storefill.scenario.history import History
 from storefill.scenario.trade import date_of
+from storefill.scenario.uploads import (
+    has_export,
+    set_aside,
+    sets_the_volume,
+    used_again,
+    with_history,
+    with_trend,
+    without_export,
+)
 from storefill.text import imports, templates, trade
-from storefill.ui import show, state, uploads
+from storefill.ui import frame, show, state, uploads
 from storefill.ui.setup import log_reader
 from storefill.ui.setup.export_reader import read_export
 
@@ -106,25 +115,30 @@ def _asks_for_the_volume(scenario: Scenario, history: History) -> bool:
 
 
 def _use_orders(change: Callable[[Scenario], Scenario]) -> None:
-    if state.attempt(change, "Your orders are loaded."):
+    if state.attempt(change, "Your orders are loaded.", "Uploaded orders"):
         uploads.clear("orders")
 
 
-def use_of_the_upload(scenario: Scenario, is_in_use: bool) -> None:
-    if is_in_use:
-        st.button("Go back to typical orders", on_click=lambda: _attempt(without_history))
-    elif history := scenario.orders.history:
-        st.button("Use my upload again", on_click=lambda: _attempt(lambda now: with_history(now, history)))
-
-
-def _attempt(change: Callable[[Scenario], Scenario]) -> None:
-    state.attempt(change)
+def use_of_the_upload(scenario: Scenario) -> None:
+    if not has_export(scenario):
+        if scenario.orders.history:
+            frame.link("Pick log", "They come from your pick log")
+        return
+    if scenario.uses_history:
+        state.button("Go back to typical orders", set_aside, "Set the uploaded orders aside")
+    else:
+        state.button(
+            "Use my upload again", lambda now: _lightened(used_again(now)), "Used the uploaded orders again"
+        )
+    state.button("Remove my upload", without_export, "Removed the uploaded orders", type="tertiary")
 
 
 def _lightened(scenario: Scenario) -> Scenario:
-    """Many waves average out the shoppers' luck by themselves, so on the study's pages each needs few runs."""
+    """Many waves average out the shoppers' luck by themselves, so on the study's pages each needs few runs.
+
+    That goes with the export, and gives way to what the user has chosen.
+    """
     waves = len(all_waves(scenario))
-    if waves <= _MANY_WAVES:
-        return scenario
     runs = min(scenario.simulation.replications, max(3, _RUNS_IN_ALL // waves))
-    return scenario.replace({"simulation.replications": runs, "simulation.effort": "quick"})
+    lighter = {"simulation.replications": runs, "simulation.effort": "quick"} if waves > _MANY_WAVES else {}
+    return derive(scenario, "export", {path: to for path, to in lighter.items() if not scenario.is_set(path)})

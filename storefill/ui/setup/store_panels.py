@@ -1,5 +1,6 @@
 """The store's categories in a table, its own points and distances, and visit shares from the tills."""
 
+from collections.abc import Callable
 from itertools import count
 from typing import Any
 
@@ -15,6 +16,7 @@ from storefill.scenario.editing import with_points, with_store
 from storefill.scenario.store import DROPOFF, START, Point, Store
 from storefill.text import imports, templates
 from storefill.ui import editors, show, state, uploads
+from storefill.ui.messages import tell
 from storefill.ui.setup.export_reader import read_export
 from storefill.ui.setup.name_matcher import match_names
 
@@ -22,10 +24,18 @@ _CATEGORIES = "Categories"
 _SHARES = ("visit_share", "online_share")
 
 
-def _adopt(change: tuple[Scenario, str], done: str) -> None:
-    state.adopt(change[0])
-    state.tell("success", f"{done} {change[1]}")
-    st.rerun()
+def _adopt(change: Callable[[Scenario], tuple[Scenario, str]], done: str, label: str) -> bool:
+    """`change` also gives a sentence on what else it did."""
+    notes = []
+
+    def changed(scenario: Scenario) -> Scenario:
+        after, note = change(scenario)
+        notes.append(note)
+        return after
+
+    if is_done := state.attempt(changed, label=label):
+        tell("warning" if notes[-1] else "success", f"{done} {notes[-1]}")
+    return is_done
 
 
 def categories(scenario: Scenario) -> None:
@@ -59,9 +69,12 @@ def categories(scenario: Scenario) -> None:
             "categories",
         )
     if saved:
-        change = with_points(scenario, points_from(edited, store))
-        editors.forget(_CATEGORIES)
-        _adopt(change, "The categories are saved.")
+        points = points_from(edited, store)
+        if _adopt(
+            lambda now: with_points(now, points), "The categories are saved.", "Changed the categories"
+        ):
+            editors.forget(_CATEGORIES)
+        st.rerun()
 
 
 def points_from(table: pd.DataFrame, store: Store) -> list[Point]:
@@ -107,10 +120,12 @@ def own_layout(scenario: Scenario, layout: Layout) -> None:
                 )
     store = Store.checked(data)
     if st.button(f"Use these {len(points):,} points", type="primary"):
-        change = with_store(scenario, store)
-        uploads.clear("points")
-        uploads.clear("distances")
-        _adopt(change, "Your store is loaded.")
+        if _adopt(
+            lambda now: with_store(now, store), "Your store is loaded.", "Uploaded points or distances"
+        ):
+            uploads.clear("points")
+            uploads.clear("distances")
+        st.rerun()
 
 
 def till_shares(scenario: Scenario) -> None:
@@ -122,9 +137,8 @@ def till_shares(scenario: Scenario) -> None:
         change, is_doubtful = imports.traffic(till, scenario)
         (st.warning if is_doubtful else st.info)(show.plain(change))
         if st.button("Use as shopper traffic", type="primary", disabled=not (has_matches and is_confirmed)):
-            state.adopt(
-                scenario.replace({"store": with_visit_shares(scenario.store, till, scenario.orders.matches)})
-            )
-            uploads.clear("till")
-            state.tell("warning" if is_doubtful else "success", f"Your till export is in use. {change}")
+            store = with_visit_shares(scenario.store, till, scenario.orders.matches)
+            if state.edit({"store.points": store.points}, label="Took the traffic from a till export"):
+                uploads.clear("till")
+                tell("warning" if is_doubtful else "success", f"Your till export is in use. {change}")
             st.rerun()

@@ -1,21 +1,26 @@
 """The waves that the study's pages pick: where they come from, a file of them, or one by hand."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import pandas as pd
 import streamlit as st
 
 from storefill.charts import waves as charts
 from storefill.demand import all_waves, waves_of
 from storefill.demand.waves import with_wave_edited
-from storefill.errors import InputError
 from storefill.importers.tables.sheet import Sheet
 from storefill.importers.wave_files import read_waves
 from storefill.scenario import Scenario
+from storefill.scenario.uploads import keeping_its_baskets
 from storefill.text import sentences, templates
 from storefill.text.assumptions import CHOICES
 from storefill.ui import editors, inputs, show, state, uploads
 from storefill.ui.setup.name_matcher import shelf_labels
 
-_WAVE = "A wave's items"
+
+def _change_waves(changes: Mapping[str, Any], done: str = "", label: str = "") -> bool:
+    return state.attempt(lambda scenario: keeping_its_baskets(scenario).replace(changes), done, label)
 
 
 def overview(scenario: Scenario) -> None:
@@ -24,7 +29,7 @@ def overview(scenario: Scenario) -> None:
     show.chart(charts.wave_sizes(waves))
     is_there = {"history": orders.history, "waves": orders.waves or orders.source == "waves"}
     sources = {key: name for key, name in CHOICES["orders.source"].items() if is_there.get(key, True)}
-    inputs.choice("orders.source", sources, st.radio, horizontal=True)
+    inputs.choice("orders.source", sources, st.radio, horizontal=True, apply=_change_waves)
     with st.container(horizontal=True):
         if orders.source == "sampled":
             inputs.numbers("orders.sample.orders_per_wave", "orders.sample.waves", "orders.sample.seed")
@@ -50,7 +55,9 @@ def upload_waves(scenario: Scenario) -> None:
     if file := uploads.uploader("Your waves", "waves", lambda: templates.waves(scenario), about):
         waves = read_waves(file, scenario.store.ids)
         done = f"Your waves are loaded. {Sheet(file).tabs_note}"
-        if state.edit({"orders.waves": waves, "orders.source": "waves", "orders.use": ()}, done):
+        if _change_waves(
+            {"orders.waves": waves, "orders.source": "waves", "orders.use": ()}, done, "Uploaded waves"
+        ):
             uploads.clear("waves")
             st.rerun()
 
@@ -58,10 +65,20 @@ def upload_waves(scenario: Scenario) -> None:
 def edit_wave(scenario: Scenario) -> None:
     waves, labels = {wave.name: wave for wave in all_waves(scenario)}, shelf_labels(scenario.store)
     wave, shelves = waves[st.selectbox("Wave", list(waves), width=220)], list(labels.values())
-    edited = editors.table(
-        _WAVE,
+    point_of = {label: point for point, label in labels.items()}
+
+    def save(rows: pd.DataFrame) -> bool:
+        if rows.isna().any(axis=None):
+            return False
+        items = [(point_of[shelf], int(count)) for shelf, count in rows.itertuples(index=False)]
+        return state.attempt(
+            lambda old: with_wave_edited(old, wave.name, items), label=f"Edited wave {wave.name}"
+        )
+
+    editors.table(
+        f"Wave {wave.name}",
         pd.DataFrame({"Shelf": pd.Series([shelves[point] for point in wave.points], dtype=str), "Items": wave.items}),
-        num_rows="dynamic", hide_index=True, height=300,
+        save, num_rows="dynamic", hide_index=True, height=300,
         column_config={
             "Shelf": st.column_config.SelectboxColumn(options=sorted(shelves), required=True),
             "Items": st.column_config.NumberColumn(min_value=0, step=1, default=1, required=True),
@@ -69,16 +86,5 @@ def edit_wave(scenario: Scenario) -> None:
     )  # fmt: skip
     if scenario.orders.source != "waves":
         st.caption(
-            "Saving turns all the present waves into your own waves, which count items but not orders."
+            "A change turns all the present waves into your own waves, which count items but not orders."
         )
-    if st.button("Save this wave"):
-        if edited.isna().any(axis=None):
-            raise InputError("A row lacks its shelf or its items. Fill it in, or delete the row.")
-        point_of = {label: point for point, label in labels.items()}
-        items = [
-            (point_of[shelf], int(count))
-            for shelf, count in zip(edited["Shelf"], edited["Items"], strict=True)
-        ]
-        if state.attempt(lambda old: with_wave_edited(old, wave.name, items), "The wave is saved."):
-            editors.forget(_WAVE)
-        st.rerun()

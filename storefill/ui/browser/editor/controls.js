@@ -24,7 +24,7 @@ function changeSelected(editor, change) {
 }
 
 function useTool(editor, tool, department = null) {
-  Object.assign(editor, {tool, department, sketch: [], selected: []});
+  Object.assign(editor, {tool, department, sketch: [], selected: [], refusal: ""});
   editor.refresh();
 }
 
@@ -75,7 +75,7 @@ const ACTIONS = {
     if (!known || !drawn) return;
     const tool = editor.drawing.picture_size && !editor.drawing.shapes.length ? "outline" : "select";
     Object.assign(editor, {tool, sketch: []});
-    editor.commit(rescaled(editor.drawing, known / drawn), {keepsPins: true});
+    editor.commit(rescaled(editor.drawing, known / drawn));
   },
 };
 
@@ -103,12 +103,7 @@ function addDepartment(editor, {name, label, colour}) {
   chip.dataset.department = name;
   chip.style.setProperty("--colour", colour);
   chip.onpointerdown = (event) => chip.setPointerCapture(event.pointerId);
-  chip.onclick = () => {
-    const shelves = selection(editor).filter(canHoldGoods);
-    useTool(editor, "department", name);
-    const dropping = (drawing, shelf) => withDepartmentOn(drawing, shelf, frameOf([shelf]).middle, name);
-    editor.commit(shelves.reduce(dropping, editor.drawing));
-  };
+  chip.onclick = () => useTool(editor, "department", name);
   chip.onpointerup = (event) => {
     const {left, right, top, bottom} = editor.find(".canvas").getBoundingClientRect();
     if (event.clientX < left || event.clientX > right || event.clientY < top || event.clientY > bottom) return;
@@ -147,7 +142,7 @@ function showControls(editor) {
   find(".selection").hidden = !selected.length;
   find(".measure").hidden = !isMeasured;
   find(".hint").hidden = isMeasured || selected.length > 0;
-  find(".hint").textContent = HINTS[tool];
+  find(".hint").textContent = editor.refusal || HINTS[tool];
   if (selected.length) {
     [find("[name=length]").value, find("[name=depth]").value] = frameOf(selection(editor)).size.map(inUnits);
   }

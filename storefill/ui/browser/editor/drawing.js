@@ -9,8 +9,50 @@ const newShape = (kind, frame, department = "") => ({kind, corners: cornersOf(fr
 const canHoldGoods = ({kind}) => ["shelf", "island", "counter"].includes(kind);
 const withShapes = (drawing, shapes) => ({...drawing, shapes: [...drawing.shapes, ...shapes]});
 
+// The box of a shelf that its departments cover.
+function coverOf(shelf) {
+  const frame = frameOf([shelf]);
+  return {...frame, size: plus(frame.size, [0.3, 0.3])};
+}
+
+function liesWithin(area, cover) {
+  const around = cornersOf({...cover, size: plus(cover.size, [0.1, 0.1])});
+  return area.corners.every((corner) => isInside(corner, [around]));
+}
+
+// The part of a department's area that lies on a shelf, or null.
+function partOn(area, cover) {
+  const {low, high} = boundsOf(area.corners.map((corner) => intoFrame(cover, corner)));
+  const half = times(cover.size, 0.5);
+  const [from, to] = [low.map((end, axis) => Math.max(end, -half[axis])), high.map((end, axis) => Math.min(end, half[axis]))];
+  if (minus(to, from).some((side) => side < 0.3)) return null;
+  const middle = outOfFrame(cover, times(plus(from, to), 0.5));
+  return newShape("department", {angle: cover.angle, middle, size: minus(to, from)}, area.department);
+}
+
+// What stands on a shelf goes with it: its departments, and the categories that were given a place there.
+// An area that also covers shelves which stay is left for those, and the shelf takes its own part along.
 function withChanged(drawing, numbers, change) {
-  return {...drawing, shapes: drawing.shapes.map((shape, n) => (numbers.includes(n) ? change(shape) : shape))};
+  const goods = drawing.shapes.filter(canHoldGoods);
+  const moving = numbers.map((n) => drawing.shapes[n]);
+  const shelves = moving.filter(canHoldGoods);
+  const [carried, parts] = [new Set(moving), []];
+  for (const area of drawing.shapes.filter((shape) => shape.department && !carried.has(shape))) {
+    const own = shelves.map((shelf) => partOn(area, coverOf(shelf))).filter(Boolean);
+    if (!own.length) continue;
+    const isShared = goods.some((shelf) => !carried.has(shelf) && partOn(area, coverOf(shelf)));
+    if (isShared && !shelves.some((shelf) => liesWithin(area, coverOf(shelf)))) parts.push(...own);
+    else carried.add(area);
+  }
+  const isCarried = (pin) => {
+    const gap = Math.min(...shelves.map((shelf) => gapTo(pin, shelf)));
+    return gap < BESIDE_M && goods.every((shelf) => gapTo(pin, shelf) >= gap);
+  };
+  return {
+    ...drawing,
+    shapes: [...drawing.shapes.map((shape) => (carried.has(shape) ? change(shape) : shape)), ...parts.map(change)],
+    pins: drawing.pins.map((pin) => (pin && isCarried(pin) ? change({corners: [pin], holes: []}).corners[0] : pin)),
+  };
 }
 
 // A back room comes with a door, on the side that faces the middle of the store.
@@ -28,10 +70,9 @@ function withDepartmentOn(drawing, shelf, at, department) {
   if (shelf.corners.length > 12 || shelf.holes.length) {
     return withShapes(drawing, [newShape("department", {angle: 0, middle: at, size: USUAL_AREA}, department)]);
   }
-  const frame = frameOf([shelf]);
-  const [length, depth] = plus(frame.size, [0.3, 0.3]);
-  const around = cornersOf({...frame, size: [length + 0.1, depth + 0.1]});
-  const there = drawing.shapes.filter((one) => one.department && one.corners.every((corner) => isInside(corner, [around])));
+  const frame = coverOf(shelf);
+  const [length, depth] = frame.size;
+  const there = drawing.shapes.filter((one) => one.department && liesWithin(one, frame));
   const along = (place) => intoFrame(frame, place)[0];
   const others = there.filter((area) => area.department !== department);
   const sharing = others.map((area) => [along(frameOf([area]).middle), area.department]);
@@ -66,6 +107,7 @@ function rescaled(drawing, factor) {
 
 // A category loses its own place where its shelf has gone, or where a department's area now decides.
 function withPinsReleased(before, after, departments) {
+  if (after.pins !== before.pins) return after; // the change has placed them itself
   const only = (one, other) => one.shapes.filter((shape) => !other.shapes.includes(shape));
   const gone = only(before, after).filter(canHoldGoods);
   const areas = only(after, before).filter(({kind}) => kind === "department");

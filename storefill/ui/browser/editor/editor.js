@@ -20,6 +20,8 @@ class Editor {
   // A new epoch is a floor that did not come from this editor.
   receive(data, tell) {
     const isNew = data.epoch !== this.data?.epoch;
+    const aisle = this.find("[name=aisle]");
+    if (!isNew && data.unit !== this.data.unit) aisle.value = +((aisle.valueAsNumber * this.data.unit_m) / data.unit_m).toFixed(2);
     Object.assign(this, {data, tell});
     if (isNew) this.begin(data);
     if (this.isSaved) this.marks = {...data.marks, stranded: new Set(data.marks.stranded.map((n) => this.kept.shapes[n]))};
@@ -46,12 +48,12 @@ class Editor {
     showControls(this);
   }
 
-  commit(drawing, {keepsPins = false} = {}) {
+  commit(drawing) {
     if (drawing !== this.kept) {
       this.past = [...this.past, this.kept].slice(-UNDO_STEPS);
       this.future = [];
       const departments = this.data.marks.points.map((point) => point.department);
-      this.keep(keepsPins ? drawing : withPinsReleased(this.kept, drawing, departments));
+      this.keep(withPinsReleased(this.kept, drawing, departments));
     }
     this.refresh();
   }
@@ -87,6 +89,7 @@ class Editor {
     if (down.button || !down.isPrimary) return;
     const {grab, n} = down.target.closest("[data-grab]")?.dataset ?? {};
     this.svg.focus({preventScroll: true});
+    this.refusal = "";
     const gesture = gestureAt(this, this.placeOf(down), {grab, n: +n, adds: down.shiftKey});
     let isDrag = false;
     const release = (drawing) => {

@@ -35,11 +35,19 @@ function addingAShape(editor, before, from) {
 }
 
 function placingAStation(key) {
-  return (editor, before, from) => ({
-    drag: (to) => ({...before, [key]: snapped(editor, to)}),
-    tap: () => (editor.tool === key ? {...before, [key]: snapped(editor, from)} : before),
-    end: () => (editor.tool = "select"),
-  });
+  return (editor, before, from) => {
+    const placing = (to) => {
+      const at = snapped(editor, to);
+      const isIndoors = gapTo(at, {corners: before.outline, holes: []}) < 0.01;
+      editor.refusal = isIndoors ? "" : "That is outside the building. Choose a place inside the outline.";
+      return isIndoors ? {...before, [key]: at} : before;
+    };
+    return {
+      drag: placing,
+      tap: () => (editor.tool === key ? placing(from) : before),
+      end: () => editor.refusal || (editor.tool = "select"),
+    };
+  };
 }
 
 function withDepartmentAt(editor, drawing, at) {
