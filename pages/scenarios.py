@@ -17,17 +17,17 @@ with frame.page("Scenarios") as scenario:
         listed = library.entries()
         if listed:
             show.headline(
-                f"You have {words.count(len(listed), 'store')}, and every change is kept as you go."
+                f"You have {words.count(len(listed), 'scenario')}, and every change is kept as you go."
             )
         else:
-            show.headline("You have no store of your own yet. Your first change makes one.")
-            st.caption("It holds your floor, orders and prices. Keep a few to set them side by side.")
+            show.headline("You have no scenario of your own yet. Your first change makes one.")
+            st.caption("A scenario holds your store, orders and prices. Keep a few to set them side by side.")
         library.listing(listed)
         if len(listed) > 1:
             by_token, names = {entry.token: entry for entry in listed}, library.names(listed)
             tokens = st.multiselect(
                 "Side by side", list(names), format_func=names.__getitem__, max_selections=4,
-                placeholder="Choose two to four stores",
+                placeholder="Choose two to four scenarios",
             )  # fmt: skip
             if len(tokens) > 1:
                 chosen = tuple(library.fetched(by_token[token]) for token in tokens)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from textwrap import shorten
 
 import streamlit as st
 
@@ -68,26 +67,14 @@ def _notices(title: str, scenario: Scenario) -> None:
         st.info(plain(f"{constant_load.ONE_WAVE} {as_given.ignored_at_constant_load(scenario)}"))
         tried_values(scenario)
         notes.append(imports.unmatched_orders(scenario))
-    if (store := open_store.opened()).head and not store.is_own:
-        st.caption("This is not one of your stores. If you change anything, you get a copy of your own.")
     for note in filter(None, notes):
         st.warning(plain(note))
 
 
 def _header(title: str, name: str) -> None:
-    """The page's and the store's name, a way back to the visitor's own store, and Undo."""
+    """The page's and the store's name, and Undo."""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="header"):
         st.caption(f"{title} · {plain(name)}", width="stretch")
-        if not open_store.opened().is_own and (last := history.last_store(database(), visitor())):
-            token, own_name = last
-            st.button(
-                plain(f"Back to my store, “{shorten(own_name, 40, placeholder='…')}”"),
-                key="back to my store",
-                type="tertiary",
-                icon=":material/arrow_back:",
-                on_click=library.acting,
-                args=(open_store.switch_to, token),
-            )
         label = open_store.to_undo()
         st.button(
             "Undo",
@@ -99,6 +86,24 @@ def _header(title: str, name: str) -> None:
             on_click=library.acting,
             args=(open_store.undo,),
         )
+
+
+def _way_back() -> None:
+    """Shown on an example, and on a store that someone else's link has opened."""
+    if (store := open_store.opened()).is_own or not store.head:
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="way-back"):
+        st.caption("This is not one of your stores. A change makes you a copy.", width="content")
+        if last := history.last_store(database(), visitor()):
+            token, name = last
+            st.button(
+                plain(f"Back to my store, “{name}”"),
+                key="back to my store",
+                type="tertiary",
+                icon=":material/arrow_back:",
+                on_click=library.acting,
+                args=(open_store.switch_to, token),
+            )
 
 
 @contextmanager
@@ -121,6 +126,7 @@ def page(title: str) -> Iterator[Scenario]:
         remember()
     with st.container():  # one place for any number of messages, so that what follows keeps its position
         _header(title, store.name)
+        _way_back()
         for kind, message, is_new in messages.waiting():
             if kind != "success":
                 getattr(st, kind)(plain(message))

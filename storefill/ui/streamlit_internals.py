@@ -18,6 +18,7 @@ Container: TypeAlias = "DeltaGenerator"
 PAGE_STYLE = """<style>
 [data-testid="stMainBlockContainer"] {padding: 2.6rem 2rem 3rem; max-width: 1400px}
 [data-testid="stHeader"] {background: none; pointer-events: none}
+[data-testid="stToolbar"] {pointer-events: none}
 [data-testid="stHeader"] button {pointer-events: auto}
 [data-testid="stSidebarHeader"] {height: 2rem; margin: 0}
 [data-testid="stSidebarUserContent"] {padding-bottom: 1rem}
@@ -33,8 +34,8 @@ button[kind^="primary"]:enabled, span[data-tag] {background: #0072B2; border-col
 }
 .st-key-page-wide {grid-template-columns: minmax(0, 2.1fr) minmax(0, 1fr)}
 :is(.st-key-page, .st-key-page-wide) > :nth-child(2) {grid-area: 1 / 2 / 3; align-self: start}
-.st-key-header button {min-height: 0; padding-block: 0; white-space: nowrap}
-.st-key-header [data-testid="stCaptionContainer"] {margin-bottom: -1rem}
+:is(.st-key-header, .st-key-way-back) button {min-height: 0; padding-block: 0}
+:is(.st-key-header, .st-key-way-back) [data-testid="stCaptionContainer"] {margin-bottom: -1rem}
 .st-key-one-line h3 {padding-block: 0 .5rem}
 @media (max-width: 640px) {
   .st-key-one-line h3 {min-height: 4.2em}

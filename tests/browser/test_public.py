@@ -10,18 +10,18 @@ def test_visitors_see_and_change_only_their_own_scenarios_and_limits_are_lower(b
     with dashboard(tmp_path, server.folder / "light.toml", STOREFILL_PUBLIC="1") as public:
         ann, bo = (Visitor(browser, public.url).open("scenarios") for _ in range(2))
         ann.field("Name").fill("Secret plan")
-        assert ann.click("Save").open("scenarios").headline.startswith("You have 1 store")
-        assert bo.open("scenarios").headline.startswith("You have no store")
+        assert ann.click("Save").open("scenarios").headline.startswith("You have 1 scenario")
+        assert bo.open("scenarios").headline.startswith("You have no scenario")
         assert "leads to no scenario" in bo.open("scenarios?s=' OR ''='").text
 
         link = ann.click("Link").page.locator("code").locator("visible=true").inner_text()
         assert "Scenarios · Secret plan" in bo.open(link.replace("/?", "/scenarios?")).text
-        assert bo.headline.startswith("You have no store") and "History" not in bo.text
+        assert bo.headline.startswith("You have no scenario") and "History" not in bo.text
 
         assert "limit of 25" in bo.go("Simulate").type("Cobots", 30).text
         assert bo.type("Cobots", 1).page.url.split("s=")[1] != link.split("s=")[1]
         assert ann.open("simulate").field("Cobots").input_value() == "3"
-        assert ann.go("Scenarios").headline.startswith("You have 1 store") and "Cobots" not in ann.text
+        assert ann.go("Scenarios").headline.startswith("You have 1 scenario") and "Cobots" not in ann.text
         bo.page.get_by_text("Public demo").click()
         bo.page.get_by_text("100,000 order lines").wait_for()
 

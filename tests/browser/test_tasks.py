@@ -65,4 +65,4 @@ def test_scenarios_are_saved_compared_and_uploaded(visitor, tmp_path):
 
     (file := tmp_path / "one.toml").write_bytes(visitor.download("File").read_bytes())
     assert "Scenarios · Two hundred" in visitor.click("Start again from the example").upload(file).text
-    assert "Another of your stores is saved as “Two hundred”" in visitor.click("Save").text
+    assert "Another scenario is saved as “Two hundred”" in visitor.click("Save").text

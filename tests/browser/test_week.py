@@ -26,11 +26,9 @@ def test_the_shifts_can_be_posted_uploaded_again_and_edited(visitor, tmp_path):
     assert "short of your 95%" in visitor.text
     assert change("Copy a day", "Friday", "Copy") == hours - by_day.Friday + by_day.Monday
     assert change("Add shifts", "Sunday", "Add") == hours - by_day.Friday + by_day.Monday + 4
+    shown = visitor.number(r"Your rota's ([\d.]+) hours")
     visitor.page.reload()
-    assert (
-        visitor.settle().click("Try my own").number(r"Your rota's ([\d.]+) hours")
-        == hours - by_day.Friday + by_day.Monday + 4
-    )
+    assert visitor.settle().click("Try my own").number(r"Your rota's ([\d.]+) hours") == shown
     assert "With 35 picker hours a week" in visitor.click("The same pickers all day").text
 
 

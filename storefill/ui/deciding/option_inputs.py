@@ -116,7 +116,7 @@ def own(scenario: Scenario) -> None:
             "Pick rate with it (items an hour)", min_value=1.0, value=None, step=1.0, format="%g"
         )
         token = st.selectbox(
-            "Or another of your stores",
+            "Or another scenario",
             list(saved),
             index=None,
             format_func=names.__getitem__,
@@ -133,9 +133,7 @@ def _with_own(
     scenario: Scenario, name: str, rate: float | None, entry: Entry | None, prices: dict[str, str]
 ) -> Scenario:
     if not (rate or entry):
-        raise InputError(
-            "An option must change something. Give its pick rate, or choose another of your stores."
-        )
+        raise InputError("An option must change something. Give its pick rate, or choose another scenario.")
     name = (name or (entry.name if entry else "A new pick rate"))[:200]
     if any(name in (one.option.key, one.option.name) for one in candidates_of(scenario)):
         raise InputError(f"There is an option “{name}” already. Give yours another name.")

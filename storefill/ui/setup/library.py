@@ -66,7 +66,7 @@ def _save(as_a_copy: bool) -> None:
     store = open_store.opened()
     name = _free_name(name) if as_a_copy else name
     if name in _others_saved(store.head.token if store.head and store.is_own and not as_a_copy else None):
-        raise InputError(f"Another of your stores is saved as “{name}”. Type another name.")
+        raise InputError(f"Another scenario is saved as “{name}”. Type another name.")
     if as_a_copy:
         open_store.begin(store.scenario.replace({"name": name}), f"Copied from “{store.scenario.name}”")
     elif not state.edit({"name": name}):

@@ -47,6 +47,6 @@ def listing() -> None:
         if number:
             _row(older[number], False, "far back to")
     st.caption(
-        f"A store keeps its last {limits.VERSIONS:,} versions, and all that you saved. Going back adds one, so "
+        f"A scenario keeps its last {limits.VERSIONS:,} versions, and all that you saved. Going back adds one, so "
         "nothing is lost by it."
     )
