@@ -16,6 +16,7 @@ from storefill.storage.database import Database
 from tests.browser.harness import Visitor, chromium, dashboard
 
 LINES, VERSIONS, ROUNDS = 500_000, 1000, 7
+DRAWN = """document.body.innerText.includes("Edit a wave") && !document.querySelector("[data-test-script-state=running]")"""
 AUTHOR = history.Visitor("", "the author")
 
 
@@ -39,7 +40,7 @@ def filled(home: Path, store: Scenario, versions: int) -> tuple[str, float]:
 def seconds_to_open(visitor: Visitor, path: str) -> float:
     began = time.perf_counter()
     visitor.page.goto(f"{visitor.url}/{path}", wait_until="commit")
-    visitor.main.get_by_text("Edit a wave").wait_for()
+    visitor.page.wait_for_function(DRAWN, polling=10)
     seconds = time.perf_counter() - began
     visitor.settle()
     return seconds

@@ -109,8 +109,7 @@ def _way_back() -> None:
 @contextmanager
 def page(title: str) -> Iterator[Scenario]:
     st.set_page_config(f"{title} · storefill", "🛒", layout="wide", initial_sidebar_state=210)
-    open_store.catch_up()
-    store = open_store.opened().scenario
+    store = open_store.up_to_date().scenario
     st.session_state.page, st.session_state[state.IS_STUDY] = title, title in _STUDY
     if st.query_params.to_dict() != open_store.address():
         st.query_params.from_dict(open_store.address())

@@ -37,6 +37,12 @@ def opened() -> OpenStore:
     return store
 
 
+def up_to_date() -> OpenStore:
+    if "open store" in st.session_state:  # or else it is about to be read
+        catch_up()
+    return opened()
+
+
 def _first() -> OpenStore:
     """The store behind the link, or else this browser's last one, or else the example."""
     store = OpenStore(Scenario())
