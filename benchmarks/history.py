@@ -16,7 +16,8 @@ from storefill.storage.database import Database
 from tests.browser.harness import Visitor, chromium, dashboard
 
 LINES, VERSIONS, ROUNDS = 500_000, 1000, 7
-DRAWN = """document.body.innerText.includes("Edit a wave") && !document.querySelector("[data-test-script-state=running]")"""
+DRAWN = """document.body.innerText.includes("Edit a wave")
+    && !document.querySelector("[data-test-script-state=running]")"""
 AUTHOR = history.Visitor("", "the author")
 
 

@@ -1,7 +1,8 @@
 """The sheet on which a store is drawn as SVG. One unit is one metre; the front of the store is at the bottom."""
 
+import html
+import re
 from collections.abc import Iterable, Sequence
-from html import escape
 
 import numpy as np
 
@@ -15,6 +16,12 @@ _DEPARTMENT_SIGNS = {
     "meat seafood": "Meat & seafood",
     "dry goods pasta": "Dry goods",
 }
+_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def escape(text: str) -> str:
+    """The text as SVG can hold it, which is without control characters."""
+    return html.escape(_NOT_IN_XML.sub(" ", text))
 
 
 class Drawing:

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from html import escape
 from itertools import groupby
 
 import numpy as np
 
 from storefill.charts import style
-from storefill.charts.drawing import INK, Drawing, fitted, sign_of, title
+from storefill.charts.drawing import INK, Drawing, escape, fitted, sign_of, title
 from storefill.charts.shapes import department_signs, shapes
 from storefill.floorplan import Layout
 from storefill.floorplan.geometry import XY, Aisles, Shelf

@@ -70,6 +70,9 @@ def run(
     status: Column = None,
     cancelled: Column = None,
     cancelled_quantity: Column = None,
+    leave_out: Annotated[
+        list[str] | None, typer.Option(metavar="WORD", help="Drop the lines with this status; repeatable.")
+    ] = None,
     dates: Annotated[DateOrder | None, typer.Option(help="How to read 01/02/2025.")] = None,
     decimal: Annotated[Literal[".", ","] | None, typer.Option(help="The decimal mark.")] = None,
     restarts: Annotated[
@@ -111,9 +114,19 @@ def run(
         "weekday": weekday, "due": due, "due_time": due_time, "status": status, "cancelled": cancelled,
         "department": department, "store": store_column, "till": till_column, "cancelled_quantity": cancelled_quantity,
     }  # fmt: skip
-    columns = guess_columns(table, chosen.store, header_row).corrected(choices, form)
+    columns = (
+        guess_columns(table, chosen.store, header_row).corrected(choices, form).leaving_out(leave_out or [])
+    )
     try:
-        imported = read_orders(table, columns, dates, decimal, store, restarts, chosen.week.time_zone)
+        imported = read_orders(
+            table,
+            columns,
+            dates=dates,
+            decimal=decimal,
+            store=store,
+            restarts=restarts,
+            zone=chosen.week.time_zone,
+        )
     except InputError as error:
         raise InputError(" ".join([*log_notes, str(error)])) from None
     history = imported.history.between(first_day and first_day.date(), last_day and last_day.date())

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from storefill.errors import InputError
 from storefill.floorplan.editing import SIZES
 from storefill.importers.tables.sheet import File, Sheet
-from storefill.importers.tables.table import Record, records
+from storefill.importers.tables.table import Record, records, without_totals
 from storefill.scenario import limits
 from storefill.scenario.chain import Branch
 from storefill.spelling import clean, fold
@@ -40,7 +40,7 @@ class ChainFile(NamedTuple):
 
 def read_chain(file: File) -> ChainFile:
     found = records(Sheet(file), _HEADINGS, _REQUIRED, list(_KEYS), keeps_long_rows=True)
-    rows = [row for row in found if not row.is_a_total]
+    rows = without_totals(found, ["orders a week", "shoppers an hour"])
     if not 0 < len(rows) <= limits.CHAIN:
         raise InputError(f"{file.name} has {len(rows):,} stores. Give 1 to {limits.CHAIN:,}, a row for each.")
     branches, places, errors = [], [], []

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from storefill.errors import InputError
 from storefill.importers.tables.sheet import File, Sheet
-from storefill.importers.tables.table import Record, records
+from storefill.importers.tables.table import Record, records, without_totals
 from storefill.spelling import as_id, fold
 
 _HEADINGS = {
@@ -90,7 +90,7 @@ def _tables(sheet: Sheet) -> list[list[Record]]:
 def _rows(sheet: Sheet) -> list[Record]:
     rows = records(sheet, _HEADINGS, ["helped"], ["stopped", "helped", "mean items"])
     filled = (row for row in rows if "stopped" not in row.columns or row.has("stopped") or row.has("helped"))
-    return [row for row in filled if not row.is_a_total]
+    return without_totals(filled, ["stopped", "helped"])
 
 
 def _cell(row: Record, column: str) -> str:

@@ -46,7 +46,7 @@ class Part(BaseModel):
         try:
             return cls.model_validate(data)
         except ValidationError as error:
-            problems = " ".join(_explain(cls, details) for details in error.errors()[:5])
+            problems = " ".join(_explain(cls, details) for details in _causes(error))
             raise InputError(f"{where}: {problems}" if where else problems) from None
 
     def replace(self, changes: Mapping[str, Any]) -> Self:
@@ -105,6 +105,13 @@ def _table_at(table: type[Part], path: Any) -> type[Part]:
     return table
 
 
+def _causes(error: ValidationError) -> list[ErrorDetails]:
+    """The first few faults. A list that is only short of its faulty entries is none."""
+    faults = error.errors()[:20]
+    within = {fault["loc"][:end] for fault in faults for end in range(len(fault["loc"]))}
+    return [fault for fault in faults if not (fault["type"] == "too_short" and fault["loc"] in within)][:5]
+
+
 def _explain(root: type[Part], details: ErrorDetails) -> str:
     place = details["loc"]
     path = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in place).lstrip(".")
@@ -119,6 +126,10 @@ def _explain(root: type[Part], details: ErrorDetails) -> str:
             return f"{path} is missing. Add it."
         case "model_type":
             return f"{path} should be a table of keys. Write it as [{path}]."
+        case "too_long" | "too_short" | "string_too_long" | "string_too_short":
+            return f"{path} {_length_fault(details)}"
+        case "string_pattern_mismatch":
+            return f"{prefix}'{str(details['input'])[:60]}' is not one of its values. Correct it, or remove the key."
     rule = (
         details["msg"].replace("Input should", "should").split(", unable")[0].replace("valid tuple", "list")
     )
@@ -127,6 +138,16 @@ def _explain(root: type[Part], details: ErrorDetails) -> str:
     if field and is_share(field) and isinstance(details["input"], int | float):
         return f"{prefix}{rule}, but is {given} ({details['input']:.0%}). It is a share, where 1 means 100%."
     return f"{prefix}{rule}, but is {given}. Correct the value."
+
+
+def _length_fault(details: ErrorDetails) -> str:
+    limits, is_text = details.get("ctx", {}), details["type"].startswith("string")
+    has = f"{limits.get('actual_length', len(details['input'])):,} {'characters' if is_text else 'entries'}"
+    if "max_length" in limits:
+        return f"has {has}, over the limit of {limits['max_length']:,}. {'Shorten it' if is_text else 'Remove some'}."
+    return (
+        f"has {has}, and needs at least {limits['min_length']:,}. {'Fill it in' if is_text else 'Add more'}."
+    )
 
 
 class Grid:

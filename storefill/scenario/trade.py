@@ -17,6 +17,8 @@ _GAP_DAYS, _GAP_ORDERS = 4, 12
 _RECENT_WEEKS = 8
 # A usual week lies within this share of the median one, beyond twice the luck of a count.
 _USUAL = 0.2
+# A step has so many weeks on each side, is so many standard errors high, and leaves this share of a line's misses.
+_WEEKS_OF_A_LEVEL, _CLEAR_STEP, _BETTER_FIT = 3, 4, 0.75
 _WEEKS_FOR_GROWTH = 12
 _GROWTHS, _HIGHEST_PEAK = (-0.5, 1.0), 5.0  # that the advice takes
 _WEEKS_A_YEAR = 365.25 / 7
@@ -102,9 +104,28 @@ class Trade:
     def _whole_weeks(self) -> list[TradeWeek]:
         return [week for week in self.weeks if not week.has_gap]
 
+    @cached_property
+    def step(self) -> TradeWeek | None:
+        """The week from which trade has stayed at another level, where that fits better than a steady trend."""
+        orders = np.array([week.orders for week in self._whole_weeks], float)
+        splits = range(_WEEKS_OF_A_LEVEL, len(orders) - _WEEKS_OF_A_LEVEL + 1)
+        if (
+            at := min(splits, key=lambda at: np.abs(orders - _levels(orders, at)).sum(), default=None)
+        ) is None:
+            return None
+        levels = _levels(orders, at)
+        rise, misses = levels[-1] - levels[0], np.abs(orders - levels)
+        noise = max(levels.mean() ** 0.5, 1.48 * np.median(misses)) * (1 / at + 1 / (len(orders) - at)) ** 0.5
+        has_stayed = (misses[-_WEEKS_OF_A_LEVEL:] < abs(rise) / 2).all()
+        fits_better = misses.sum() < _BETTER_FIT * np.abs(orders - self._line[0]).sum()
+        return (
+            self._whole_weeks[at] if abs(rise) > _CLEAR_STEP * noise and has_stayed and fits_better else None
+        )
+
     @property
     def recent_weeks(self) -> list[TradeWeek]:
-        return self._whole_weeks[-_RECENT_WEEKS:]
+        first_day = self.step.first_day if self.step else 0
+        return [week for week in self._whole_weeks[-_RECENT_WEEKS:] if week.first_day >= first_day]
 
     @cached_property
     def usual_weeks(self) -> list[TradeWeek]:
@@ -140,23 +161,29 @@ class Trade:
         return round(float(self.weights.sum()), 6) if is_a_week else None
 
     @cached_property
-    def _trend(self) -> tuple[np.ndarray, Growth | None]:
+    def _line(self) -> tuple[np.ndarray, Growth | None]:
         """The whole weeks' orders on their line, and its growth a year where that is clear.
 
         Theil and Sen's line goes by the median slope, so a few odd weeks do not tilt it.
         """
         from scipy.stats import theilslopes  # slow to load, and needed only for an import
 
-        first_days, orders, _ = np.array(self._whole_weeks).reshape(-1, 3).T
-        level = np.full(len(orders), np.median(orders) if len(orders) else 0.0)
-        if len(orders) < _WEEKS_FOR_GROWTH or np.ptp(orders) == 0:
-            return level, None
+        first_days, orders, _ = np.array(self._whole_weeks).T
         years = (first_days - first_days[-1]) / 365.25
         line = theilslopes(np.log(orders + 0.5), years, method="joint")
-        if line.low_slope <= 0 <= line.high_slope:
-            return level, None
         growth = np.expm1([line.low_slope, line.slope, line.high_slope]).clip(*_GROWTHS).round(2)
-        return np.exp(line.intercept + line.slope * years), Growth(*growth.tolist())
+        is_clear = not line.low_slope <= 0 <= line.high_slope
+        return np.exp(line.intercept + line.slope * years), Growth(*growth.tolist()) if is_clear else None
+
+    @cached_property
+    def _trend(self) -> tuple[np.ndarray, Growth | None]:
+        """What each whole week would usually have, and the growth a year. One step is no growth."""
+        orders = np.array([week.orders for week in self._whole_weeks], float)
+        if self.step:
+            return _levels(orders, self._whole_weeks.index(self.step)), None
+        if len(orders) >= _WEEKS_FOR_GROWTH and np.ptp(orders) and self._line[1]:
+            return self._line
+        return np.full(len(orders), np.median(orders) if len(orders) else 0.0), None
 
     @property
     def growth(self) -> Growth | None:
@@ -171,6 +198,11 @@ class Trade:
         weeks = is_peak.sum() / max(1.0, len(orders) / _WEEKS_A_YEAR)
         volume = min(float((orders[is_peak] / usual[is_peak]).mean()), _HIGHEST_PEAK)
         return Peak(round(float(weeks), 1), round(volume, 2))
+
+
+def _levels(orders: np.ndarray, at: int) -> np.ndarray:
+    """For each week, the median of those on its side of a split."""
+    return np.where(np.arange(len(orders)) < at, np.median(orders[:at]), np.median(orders[at:]))
 
 
 def _margin(orders: float | np.ndarray) -> np.ndarray:

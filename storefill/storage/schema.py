@@ -32,6 +32,8 @@ _CONFIG: dict[str, str | bool | int | float | list[str]] = {
 
 
 def connect(path: Path, write: bool) -> Connection:
+    if write:
+        log_of(path).parent.mkdir(parents=True, exist_ok=True)
     return duckdb.connect(path, read_only=not write, config=_CONFIG)
 
 
@@ -48,4 +50,6 @@ def upgrade(connection: Connection, write: bool) -> None:
 
 
 def log_of(path: Path) -> Path:
-    return path.with_name(path.name + ".wal")
+    """DuckDB takes a question mark for the start of a URL's query, so its log may lie in a folder of its own."""
+    head, mark, rest = str(path.resolve()).partition("?")
+    return Path(f"{head}.wal{mark}{rest}")

@@ -28,7 +28,10 @@ def read(file: Imported, unit: str = "order") -> str:
     elif history.days and not (history.trade and history.trade.strays):
         period = f" over {words.count(history.days, 'day')}"
     mean = words.mean(items / history.orders)
-    return f"{words.count(history.orders, unit)}{period}, {mean} item{'' if mean == '1' else 's'} each."
+    each, empty = f"{mean} item{'' if mean == '1' else 's'} each", file.orders - history.orders
+    if empty:
+        return f"{words.count(file.orders, unit)}{period}: {empty:,} with nothing to pick, and the others with {each}."
+    return f"{words.count(file.orders, unit)}{period}, {each}."
 
 
 def first_lines(file: Imported, sheet: Sheet, columns: Columns, most_columns: int = 12) -> pd.DataFrame:

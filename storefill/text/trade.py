@@ -47,6 +47,10 @@ def left_out(trade: Trade | None) -> list[str]:
         found.append(f"Left out: {words.count(strays, 'order')} dated far from all the others.")
     if (gap := trade.gap_days).size:
         found.append(f"Left out: {len(gap):,} days without orders, from {date(gap[0])}.")
+    if step := trade.step:
+        found.append(
+            f"Left out: the weeks before {date(step.first_day)}, as orders have stayed at another level since."
+        )
     if odd := [week for week in trade.recent_weeks if week not in trade.usual_weeks]:
         found.append(f"Left out as unusual: {_listed(odd)}.")
     return found

@@ -1,6 +1,7 @@
 """Small made-up exports, one for each kind that is easily misread. `expected.csv` has the right values."""
 
 import csv
+import re
 from pathlib import Path
 
 import pytest
@@ -79,7 +80,9 @@ def test_what_else_is_expected_of_the_later_exports():
     assert {departments[point] for point in suggested} == {"beverages", "frozen", "snacks"}
 
 
-@pytest.mark.parametrize("case", expected("tallies"), ids=lambda case: case["file"])
+@pytest.mark.parametrize(
+    "case", [*expected("tallies"), *expected("files/tallies")], ids=lambda case: case["file"]
+)
 def test_each_tally_is_read_right_or_refused(case):
     file = File.at(CASES / case["file"])
     if "ticks" in case["file"]:
@@ -91,6 +94,77 @@ def test_each_tally_is_read_right_or_refused(case):
             int(case["helped"]),
             float(case["items_taken"] or 0) or None,
         )
+
+
+# The cases that are not read right at once: the words of the doubt or the refusal, and the flags that mend it.
+SAID = {
+    "cancelled_in_an_unknown_language.csv": (
+        "'Status Belanja'.*10 items in 3 orders",
+        ["--leave-out", "Dibatalkan"],
+    ),
+    "pick_number_as_order.csv": ("'Picking No'.*15 items in 5 orders", ["--order", "Picking No"]),
+    "check_id_over_order_id.csv": ("'Check Id'.*'Order Id'", []),
+    "filtered_rows.xlsx": ("A filter hides 3 rows.*7 items in 2 orders", []),
+    "half_the_dates_swapped.xlsx": ("swapped day and month.*14 days", []),
+    "product_numbers_in_a_cell.csv": ("list of items", ["--item", "basket"]),
+    "milliseconds_as_floats.parquet": ("in UTC", []),
+    "web_page_named_xls.xls": ("is a web page.*save it as xlsx", None),
+    "staff_offered_as_goods.csv": ("^(?!.*Usuário).*No column of products", None),
+}
+
+
+@pytest.mark.parametrize("case", expected("files"), ids=lambda case: case["file"])
+def test_each_odd_file_is_read_right_or_says_its_doubt_and_the_mend_works(case):
+    path = CASES / case["file"]
+    words, mend = SAID.get(path.name, ("^$", []))
+    if mend is None:
+        assert case["may_refuse"] != "no" and re.search(words, command("orders", path).stderr)
+        return
+    assert re.search(words, " ".join(command_json("orders", path)["warnings"]))
+    read = command_json("orders", path, *mend)
+    assert str(read["orders"]) in case["orders"].split("|") and str(read["items"]) in case["items"].split("|")
+
+
+def test_what_else_is_expected_of_the_odd_files():
+    def read(name, **options):
+        return export(File.at(CASES / "files" / name), Scenario().store, **options)
+
+    for name in (
+        "list_in_a_cell_beside_a_total.csv",
+        "tilde_between_columns.csv",
+        "backslash_before_quote.csv",
+    ):
+        assert not re.search(r"milk,|[~\\\d]$", "\n".join(read(name).history.names), re.MULTILINE)
+    assert "Tomatoes, tinned" in read("comma_in_a_name_in_a_counted_list.csv").history.names
+    for zone in ("Europe/London", "America/Los_Angeles"):
+        assert set(read("slot_after_its_date.csv", zone=zone).history.windows_s.values.flat) == {355 * 60}
+    assert read("milliseconds_as_floats.parquet").history.clock == "dated"
+    dotted = read("times_with_a_dot.csv").history
+    assert (dotted.orders_a_week, dotted.times_s.values[0, 0] % 86400) == (56, 8 * 3600 + 37 * 60)
+    assert [line for line, _ in read("discount_row_with_a_negative_price.csv").skipped_lines()] == [3, 6]
+    assert (
+        "never stored"
+        in command("orders", CASES / "files" / "staff_offered_as_goods.csv", "--item", "Usuário").stderr
+    )
+
+
+def test_totals_are_no_stores_and_a_sheet_that_was_not_read_is_named():
+    path = CASES / "files" / "stores" / "region_totals.csv"
+    for data in (path.read_bytes(), path.read_bytes().replace(b" Total", b"")):
+        assert [one.name for one in read_chain(File("s.csv", data)).branches] == [
+            "Ashby",
+            "Brook",
+            "Combe",
+            "Dene",
+        ]
+    with pytest.raises(InputError, match=r"Read from the sheet Notes\. Not read: Stores"):
+        read_chain(File.at(path.with_name("table_on_second_sheet.xlsx")))
+
+
+def test_the_json_and_its_summary_count_the_same_orders(tmp_path):
+    (path := tmp_path / "o.csv").write_text("order,item\n1,milk\n1,tea\n2,Delivery fee\n3,tea")
+    read = command_json("orders", path)
+    assert read["orders"] == 3 and read["summary"].startswith("3 orders: 1 with nothing to pick")
 
 
 def test_an_error_cell_in_a_chain_is_named_and_stops_no_other_store():

@@ -21,6 +21,7 @@ from storefill.importers.tables.sheet import File
 from storefill.scenario.store import Store
 from storefill.text import templates
 from tests.floorplan.floors import exact_walks_m, free_of, places_in, sampled_floor, store_on
+from tests.importers.test_cases import CASES
 from tests.support import command, command_json, outside
 
 # Cells of 1 m. No turn or mirror of it is the same.
@@ -72,12 +73,17 @@ def rims():
     return np.where(inside & (PIXELS == 0), 205, PIXELS).astype(np.uint8)
 
 
+def outlines():
+    """As an architect draws a store: white within the lines."""
+    return np.pad(np.where(rims() == 205, 255, PIXELS)[1:-1, 1:-1], 1).astype(np.uint8)
+
+
 FORMS = {
     "ROS": ros,
     "ROS, with unseen insides": lambda: ros(pixels=rims()),
     "ROS, negated": lambda: ros(YAML.replace("negate: 0", "negate: 1"), 255 - PIXELS),
     "PNG": lambda: [picture("plan.png")],
-    "hollow shelves": lambda: [picture("plan.png", np.where(rims() == 205, 255, PIXELS).astype(np.uint8))],
+    "hollow shelves": lambda: [picture("plan.png", outlines())],
     "16 bits": lambda: [picture("plan.png", PIXELS.astype(np.uint16) * 257)],
     "a clear floor": lambda: [picture("plan.png", np.dstack([0 * PIXELS] * 3 + [254 - PIXELS]))],
     "JPEG": lambda: [picture("plan.jpg", quality=90)],
@@ -246,3 +252,65 @@ def test_both_forms_of_a_real_supermarket_come_to_the_same_advice(tmp_path):
         advices.append(storefill.advise(load_scenario(tmp_path / "store.toml")))
     assert advices[0]["advice"] == advices[1]["advice"]
     assert advices[0]["hours_without"] == pytest.approx(advices[1]["hours_without"], rel=0.05)
+
+
+def floor_of(name):
+    return command_json("floor", CASES / "files" / "floors" / f"{name}.toml")
+
+
+@pytest.mark.parametrize(
+    ("name", "area_m2", "walk_m"),
+    [
+        ("open_entrance", 384, 12.8),
+        ("unseen_margin", 384, 12.8),
+        ("grid_of_characters", 384, 11.5),
+        ("empty_rows_are_aisles", 100, 5.6),
+        ("yellow_shelves", 160, 5.9),
+        ("mode_in_capitals", 144, 5.9),
+    ],
+)
+def test_each_floor_that_is_easily_misread_has_its_area_and_its_walks(name, area_m2, walk_m):
+    found = floor_of(name)
+    assert (found["area_m2"], found["mean_walk_m"]) == pytest.approx((area_m2, walk_m), rel=0.03)
+
+
+def test_nothing_stands_outdoors_and_a_drawing_says_how_to_save_it():
+    found = floor_of("open_entrance")
+    assert all(5 < one["x_m"] < 29 and 5 < one["y_m"] < 21 for one in found["points"])
+    assert found["mean_walk_to_dropoff_m"] == pytest.approx(10.8, rel=0.03)
+    assert "as PNG or PDF" in command("floor", CASES / "files" / "floors" / "drawing.toml").stderr
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_any_door_margin_turn_and_colour_leave_the_building_as_it_is(seed):
+    random = np.random.default_rng(seed)
+    plan = np.zeros((160, 240, 3), np.uint8)  # in cells of 0.1 m
+    plan[2:-2, 2:-2] = random.choice([[255, 255, 255], [255, 252, 235]])
+    plan[30:130, np.arange(240) % 35 > 24] = random.choice(
+        [[0, 0, 0], [255, 240, 0], [205, 230, 255], [228] * 3]
+    )
+    door = random.integers(10, 150)
+    plan[-2:, door : door + random.integers(10, 80)] = 255
+    margins = [*random.integers(0, 90, (2, 2)), (0, 0)]
+    pixels = np.rot90(np.pad(plan, margins, constant_values=255), seed)
+    floor = read_map([picture("plan.png", pixels)], [], Scale(cell_m=0.1))
+    assert sorted(floor.size_m) == pytest.approx([16, 24], abs=0.2)
+    assert [shape.kind for shape in floor.shapes].count("shelf") == 6
+
+
+@pytest.mark.parametrize("shelves", [2, 3, 6])
+def test_bare_shelves_without_walls_are_no_building(shelves):
+    pixels = np.full((40 + 30 * shelves, 260), 255, np.uint8)
+    for shelf in range(shelves):
+        pixels[30 + 30 * shelf :][:10, 30:230] = 0
+    floor = read_map([picture("plan.png", pixels)], [], Scale(cell_m=0.1))
+    assert floor.size_m == (26, 4 + 3 * shelves) and layout_of(Store(floor=floor)).is_whole
+
+
+def test_a_control_character_in_a_name_is_left_out_of_the_picture(tmp_path):
+    points = [
+        one.replace({"name": f"a\x07b{n}", "department": "c\x1bd"}) for n, one in enumerate(Store().points)
+    ]
+    save_scenario(storefill.Scenario().replace({"store.points": points}), tmp_path / "s.toml")
+    assert command("floor", tmp_path / "s.toml", "--picture", tmp_path / "plan.png").returncode == 0
+    assert Image.open(tmp_path / "plan.png").width == 1600

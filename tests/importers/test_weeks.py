@@ -147,3 +147,17 @@ def test_a_chains_row_with_only_shoppers_keeps_the_scenarios_orders():
     )
     [branch] = read_chain(File("c.csv", b"name,size,orders a week,shoppers an hour,wage\nA,,,50,")).branches
     assert [orders_by_hour(store_of(branch, base)).sum() for base in (typed, uploaded)] == [504, 7]
+
+
+@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize(("weeks", "level"), [(3, 1400), (4, 500), (6, 1200), (5, 900), (14, 1200)])
+def test_a_level_that_lasts_is_the_usual_week_and_no_peak(seed, weeks, level):
+    days = days_of([750] * 12 + [level] * weeks, seed)
+    trade, recent = Trade(days), min(weeks, 8)
+    assert trade.orders_a_week == pytest.approx((days > days.max() - 7 * recent).sum() / recent)
+    assert (trade.peak, trade.growth) == (None, None)
+
+
+def test_level_and_steadily_growing_trade_seldom_show_a_step():
+    for weekly in ([300] * 20, 500 * 1.02 ** np.arange(30)):
+        assert sum(Trade(days_of(weekly, seed)).step is not None for seed in range(100)) <= 2

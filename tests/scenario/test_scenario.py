@@ -85,3 +85,24 @@ def test_a_default_counts_as_set_once_the_user_has_given_it(tmp_path):
 
 def test_a_shortest_shift_of_over_eight_hours_still_holds():
     assert shift_rules(Scenario().replace({"week.shortest_shift_hours": 10}))[0][:2] == (20, 20)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"name": "x" * 600}, "name has 600 characters, over the limit of 500. Shorten it."),
+        ({"picking.runs": [["tea"]] * 9}, "picking.runs has 9 entries, over the limit of 8. Remove some."),
+        (
+            {"store.floor.outline": [[0, 0], [1, 1]]},
+            "store.floor.outline has 2 entries, and needs at least 3. Add more.",
+        ),
+        (
+            {"store.floor.outline": [[0, 0], [1, 1], [5000, 3]]},
+            "store.floor.outline[3][1]: should be less than or equal to 1000, but is 5000. Correct the value.",
+        ),
+    ],
+)
+def test_a_value_past_a_limit_is_told_by_its_key_with_the_mend(changes, message):
+    with pytest.raises(InputError) as refusal:
+        Scenario().replace(changes)
+    assert str(refusal.value) == message

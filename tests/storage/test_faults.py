@@ -167,3 +167,8 @@ def test_at_the_cap_new_work_is_refused_and_no_saved_scenario_is_dropped(home, m
     scenarios.mark(database, "A", "", scenarios.DELETED)
     scenarios.put(database, "C", large("C"), scenarios.SAVED)
     assert names(database) == ["B", "C"]
+
+
+def test_a_folder_with_a_question_mark_in_its_name_keeps_the_work(tmp_path):
+    database = with_work_and_results(tmp_path / "which?" / "this one?")
+    assert names(Database(database.path.parent)) == ["A", "B"] and not database.notices

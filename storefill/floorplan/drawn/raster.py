@@ -9,11 +9,12 @@ from scipy import ndimage
 from shapely.geometry.base import BaseGeometry
 
 from storefill.errors import InputError
+from storefill.floorplan.drawn.building import building_on, coarser
 from storefill.floorplan.drawn.ground import stranded_shapes
 from storefill.floorplan.drawn.polygons import grown, joined, parts_of, shapes_of, without
 from storefill.floorplan.drawn.rooms import NARROWEST_M
 from storefill.scenario import limits
-from storefill.scenario.floor import Floor, Shape, box
+from storefill.scenario.floor import Corner, Floor, Shape, box
 
 _MOST_CELLS = 2_000_000
 _MOST_STRIPS = 60_000
@@ -35,17 +36,18 @@ def floor_of_marks(
     _check_size(walls, cell_m)
     wall, shelf = _smoothed(_area(walls, cell_m), _area(shelves, cell_m))
     areas = (shapes_of(_area(cells, cell_m), "department", name) for name, cells in departments.items())
-    shapes = [*shapes_of(wall, "wall"), *shapes_of(shelf, "shelf"), *(one for own in areas for one in own)]
-    return _floor(walls, cell_m, shapes)
+    outline = _outline(walls, np.zeros_like(walls), cell_m)
+    return _floor(outline, wall, shelf, [one for own in areas for one in own])
 
 
-def floor_of_obstacles(is_blocked: np.ndarray, cell_m: float) -> Floor:
+def floor_of_obstacles(is_blocked: np.ndarray, cell_m: float, is_unseen: np.ndarray | None = None) -> Floor:
     """Where the map does not tell them apart, what is thick is taken for shelves, and what is thin for walls."""
     _check_size(is_blocked, cell_m)
     [solid] = _smoothed(_filled(_area(is_blocked, cell_m, drops_specks=True)))
     thick = grown(grown(solid, -_THINNEST_SHELF_M / 2), _THINNEST_SHELF_M / 2)
     walls = joined(part for part in parts_of(without(solid, thick)) if _is_a_wall(part))
-    return _floor(is_blocked, cell_m, [*shapes_of(walls, "wall"), *shapes_of(without(solid, walls), "shelf")])
+    is_unseen = np.zeros_like(is_blocked) if is_unseen is None else is_unseen
+    return _floor(_outline(is_blocked & ~is_unseen, is_unseen, cell_m), walls, without(solid, walls), [])
 
 
 def _is_a_wall(part: BaseGeometry) -> bool:
@@ -62,9 +64,24 @@ def _check_size(cells: np.ndarray, cell_m: float) -> None:
         )
 
 
-def _floor(cells: np.ndarray, cell_m: float, shapes: list[Shape]) -> Floor:
-    """What no walk gets to, such as things outside the building, holds no goods."""
-    outline = box(0, 0, cells.shape[1] * cell_m, cells.shape[0] * cell_m)
+def _outline(is_solid: np.ndarray, is_unseen: np.ndarray, cell_m: float) -> tuple[Corner, ...]:
+    """The building's, without any margin around it."""
+    if (indoors := building_on(is_solid, is_unseen, cell_m)) is None:
+        return box(0, 0, is_solid.shape[1] * cell_m, is_solid.shape[0] * cell_m)
+    area = max(parts_of(_area(indoors, cell_m)), key=lambda part: part.area)
+    return shapes_of(shapely.simplify(shapely.Polygon(area.exterior), _SMOOTHING_M[-1]), "wall")[0].corners
+
+
+def _floor(
+    outline: tuple[Corner, ...], walls: BaseGeometry, shelves: BaseGeometry, areas: list[Shape]
+) -> Floor:
+    """What no walk gets to holds no goods."""
+    outdoors = without(shapely.box(-1, -1, limits.FLOOR_M + 1, limits.FLOOR_M + 1), shapely.Polygon(outline))
+    shapes = [
+        *shapes_of(without(walls, outdoors), "wall"),
+        *shapes_of(without(shelves, outdoors), "shelf"),
+        *areas,
+    ]
     floor = Floor.checked({"outline": outline, "shapes": shapes})
     for number in stranded_shapes(floor):
         shapes[number] = shapes[number].replace({"kind": "wall"})
@@ -74,10 +91,7 @@ def _floor(cells: np.ndarray, cell_m: float, shapes: list[Shape]) -> Floor:
 def _area(cells: np.ndarray, cell_m: float, drops_specks: bool = False) -> BaseGeometry:
     cells = cells[::-1]
     if (factor := math.ceil(math.sqrt(cells.size / _MOST_CELLS))) > 1:
-        # A coarse cell is blocked if any part is, so that no thin wall is lost.
-        for axis in (0, 1):
-            cells = np.logical_or.reduceat(cells, np.arange(0, cells.shape[axis], factor), axis)
-        cell_m *= factor
+        cells, cell_m = coarser(cells, factor), cell_m * factor
     if drops_specks:
         cells = _without_specks(cells, cell_m)
     strips = _strips(cells)

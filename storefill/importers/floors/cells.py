@@ -15,7 +15,7 @@ from storefill.spelling import fold, header_key
 _FLOOR, _WALL, _SHELF = "floor", "wall", "shelf"
 _WORDS = {
     _FLOOR: "floor crossable free aisle walkway walkable open empty door entrance f d . - _ 0 0.0 0,0 false",
-    _WALL: "wall walls blocked obstacle occupied pillar counter checkout till w c # x 1 1.0 1,0 true",
+    _WALL: "wall walls blocked obstacle occupied pillar counter checkout till w c # x @ t * 1 1.0 1,0 true",
     _SHELF: "shelf shelves shelving rack gondola island s i 2 2.0 2,0",
 }
 _MEANING = {word: meaning for meaning, words in _WORDS.items() for word in words.split()} | {"": _FLOOR}

@@ -1,5 +1,6 @@
 """A table that covers a floor with cells: either a row for each cell, or laid out like the floor itself."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import islice
@@ -12,6 +13,8 @@ from storefill.importers.tables.sheet import File, Row, Sheet
 from storefill.scenario import limits
 from storefill.spelling import clean, header_key
 
+_MOST_REMARKS, _MOST_SIGNS = 8, 8  # in a grid of characters
+_ENCLOSED = 0.85  # of the outermost cells
 _ACROSS = ("x", "xm", "designx", "cellx", "gridx", "col", "column")
 _DOWN = ("y", "ym", "designy", "celly", "gridy", "row")
 
@@ -31,7 +34,8 @@ class Cells:
 def read_cells(file: File, choose: Callable[[Mapping[str, list[str]]], str]) -> Cells:
     """Of a row for each cell, `choose` names the column to take, from the others by their headings."""
     sheet = Sheet(file)
-    rows = list(islice(sheet.rows(), limits.FLOOR_CELLS + 1))
+    all_rows = list(islice(sheet.rows(with_empty_cells=True), limits.FLOOR_CELLS + 1))
+    rows = [row for row in all_rows if any(map(clean, row[1]))]
     if not rows:
         raise InputError(f"{file.name} is empty. Colours are not read: type a mark in each cell.")
     _check_size(sheet, len(rows))
@@ -40,7 +44,19 @@ def read_cells(file: File, choose: Callable[[Mapping[str, list[str]]], str]) -> 
         x, y = (next((keys.index(key) for key in own if key in keys), None) for own in (_ACROSS, _DOWN))
         if x is not None and y is not None:
             return _listed(sheet, cells, [row for row in rows[at + 1 :] if row[1] != cells], x, y, choose)
-    return _laid_out(sheet, rows)
+    if characters := _characters(rows):
+        return _laid_out(sheet, characters)
+    last_title = rows[titles - 1][0] if (titles := _titles(rows)) else 0
+    return _laid_out(sheet, [row for row in all_rows if row[0] > last_title])
+
+
+def _characters(rows: list[Row]) -> list[Row] | None:
+    """The rows of a grid that is typed as text, with a character for each cell. None if it is no such grid."""
+    length, count = Counter(len(cells[0]) for _, cells in rows).most_common(1)[0]
+    own = [(line, list(cells[0])) for line, cells in rows if len(cells[0]) == length]
+    signs = {sign for _, cells in own for sign in cells}
+    is_text = all(len(cells) == 1 for _, cells in rows) and count >= max(3, len(rows) - _MOST_REMARKS)
+    return own if is_text and length >= 3 and len(signs) <= _MOST_SIGNS else None
 
 
 def _check_size(sheet: Sheet, cells: float) -> None:
@@ -104,7 +120,6 @@ def _numbers(
 
 def _laid_out(sheet: Sheet, rows: list[Row]) -> Cells:
     """An empty row within the floor is a part of it. Titles, and the numbers of rows and columns, are not."""
-    rows = rows[_titles(rows) :]
     lines, width = np.array([line for line, _ in rows]), max(len(cells) for _, cells in rows)
     # Some programs write an empty line after every row.
     row = (lines - lines[0]) // (1 if sheet.is_book else max(1, np.gcd.reduce(np.diff(lines))))
@@ -112,8 +127,12 @@ def _laid_out(sheet: Sheet, rows: list[Row]) -> Cells:
     texts, at_line = np.full((row[-1] + 1, width), "", object), np.zeros((row[-1] + 1, width), int)
     for at, (line, cells) in zip(row, rows, strict=True):
         texts[at, : len(cells)], at_line[at] = list(map(clean, cells)), line
-    used = np.flatnonzero((texts != "").any(axis=0))
-    texts, at_line = (table[:, used[0] : used[-1] + 1] for table in (texts, at_line))
+    down, across = (np.flatnonzero((texts != "").any(axis=axis)) for axis in (1, 0))
+    marked = np.s_[down[0] : down[-1] + 1, across[0] : across[-1] + 1]
+    # Empty cells around the marks are floor too, unless the marks enclose it. A workbook does not keep them.
+    rim = np.concatenate([texts[marked][[0, -1]].ravel(), texts[marked][:, [0, -1]].ravel()])
+    if sheet.is_book or (rim != "").mean() > _ENCLOSED:
+        texts, at_line = texts[marked], at_line[marked]
     top, left = int(_counts_up(texts[0, 1:])), int(_counts_up(texts[1:, 0]))
     return Cells(sheet, texts[top:, left:], at_line[top:, left:])
 

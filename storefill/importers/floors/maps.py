@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
+from scipy import ndimage
+
 from storefill.errors import InputError
 from storefill.floorplan.drawn.raster import floor_of_obstacles
 from storefill.importers.floors import pictures, ros
@@ -12,7 +14,7 @@ from storefill.importers.floors.cells import floor_of_cells, read_marks
 from storefill.importers.tables.sheet import File
 from storefill.scenario.floor import Floor
 
-_LIGHTEST_OBSTACLE = 212  # of 255, so that a plan's grey shelves count too
+_THINNEST_TINT_M = 0.3  # a thinner light line is a grid, or a blur
 _LEAST_FLOOR = 0.05  # of a picture
 
 
@@ -87,11 +89,14 @@ def read_map(files: Sequence[File], departments: Sequence[str], scale: Scale) ->
 def _read(file: File, picture: Callable[[str], File], departments: Sequence[str], scale: Scale) -> Floor:
     if suffix(file.name) in ros.SUFFIXES:
         description = ros.read_description(file)
-        is_blocked = description.is_blocked(picture(description.image))
+        is_blocked, is_unseen = description.cells(picture(description.image))
         cell_m: float | None = scale.of_a_cell(is_blocked.shape[1]) or description.cell_m
     elif is_picture(file):
-        is_blocked = pictures.greys(file) <= _LIGHTEST_OBSTACLE
+        (is_blocked, is_tinted), is_unseen = pictures.things_on(file), None
         cell_m = scale.of_a_cell(is_blocked.shape[1])
+        if cell_m and is_tinted.any():
+            size = min(2 * round(_THINNEST_TINT_M / 2 / cell_m) + 1, min(is_tinted.shape))
+            is_blocked = is_blocked | ndimage.maximum_filter(ndimage.minimum_filter(is_tinted, size), size)
     else:
         cells = read_marks(file)
         with _naming(file):
@@ -105,7 +110,7 @@ def _read(file: File, picture: Callable[[str], File], departments: Sequence[str]
             raise InputError(
                 "a picture has no scale. Give the width of the whole picture (store.floor.width_m)."
             )
-        return floor_of_obstacles(is_blocked, cell_m)
+        return floor_of_obstacles(is_blocked, cell_m, is_unseen)
 
 
 @contextmanager

@@ -19,6 +19,8 @@ SUFFIXES = ("png", "jpg", "jpeg", "pgm", "pbm", "ppm", "bmp", "gif", "tif", "tif
 _PDF_PIXELS, _TRACING_PIXELS = 2400, 1800  # along the longer side
 _TRACING_WIDTH_M = 50.0  # until the user gives the scale
 WHITE = 255
+_LIGHTEST_DARK = 212  # so that a plan's grey shelves count too
+_TINT = 16  # a colour differs from the floor's by more than this, in red, green or blue
 # PDFium must not be used from two threads at once.
 _PDFIUM = threading.Lock()
 
@@ -26,6 +28,20 @@ _PDFIUM = threading.Lock()
 def greys(file: File, background: int = WHITE) -> np.ndarray:
     """[row from the top, column], from 0 for black."""
     return np.asarray(_opened(file, background).convert("L"))
+
+
+def things_on(file: File) -> tuple[np.ndarray, np.ndarray]:
+    """Which pixels are dark, and which are light but of another colour than the floor."""
+    picture = _opened(file, WHITE)
+    is_dark = np.asarray(picture.convert("L")) <= _LIGHTEST_DARK
+    colours = np.atleast_3d(np.asarray(picture))
+    # The floor's colour is the usual light one in the middle, as a margin may have another.
+    middle = tuple(slice(side // 4, side - side // 4, 1 + side // 200) for side in is_dark.shape)
+    if not (light := colours[middle][~is_dark[middle]]).size:
+        return is_dark, np.zeros_like(is_dark)
+    known, counts = np.unique(light // _TINT, axis=0, return_counts=True)
+    floor = np.median(light[(light // _TINT == known[counts.argmax()]).all(axis=1)], axis=0)
+    return is_dark, (colours < (floor - _TINT).clip(0).astype(np.uint8)).any(axis=2) & ~is_dark
 
 
 def read_tracing(file: File) -> Tracing:

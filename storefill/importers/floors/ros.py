@@ -14,6 +14,8 @@ from storefill.importers.tables.sheet import File
 
 SUFFIXES = ("yaml", "yml")
 _UNSEEN = 205  # the grey of what the robot never saw
+_OCCUPIED = 0.5  # the chance from which a blocked pixel was seen to be
+_MODES = ("trinary", "scale", "raw")
 _MOST_BYTES = 100_000
 
 
@@ -25,13 +27,14 @@ class Description:
     free_below: float  # the chance that a pixel is occupied
     is_raw: bool  # then a pixel holds that chance in percent
 
-    def is_blocked(self, picture: File) -> np.ndarray:
-        """What was never seen counts as blocked, as the inside of a shelf never is."""
+    def cells(self, picture: File) -> tuple[np.ndarray, np.ndarray]:
+        """Which are blocked, and which were never seen. Those count as blocked, as the inside of a shelf is one."""
         grey = greys(picture, _UNSEEN)
         if self.is_raw:
-            return grey >= 100 * self.free_below
+            return grey >= 100 * self.free_below, grey > 100
         darkness = grey if self.is_negated else WHITE - grey
-        return np.asarray((darkness >= WHITE * self.free_below) | (grey == _UNSEEN))
+        is_blocked = (darkness >= WHITE * self.free_below) | (grey == _UNSEEN)
+        return is_blocked, is_blocked & (darkness < WHITE * _OCCUPIED) | (grey == _UNSEEN)
 
 
 def read_description(file: File) -> Description:
@@ -41,16 +44,19 @@ def read_description(file: File) -> Description:
         keys = yaml.load(decode(data, file.name, detect_encoding(data, file.name)), yaml.BaseLoader)
     except (yaml.YAMLError, RecursionError):
         keys = None
+    keys = {str(key).lower(): value for key, value in keys.items()} if isinstance(keys, dict) else None
     if not isinstance(keys, dict) or not isinstance(keys.get("image"), str):
         raise InputError(
             f"{file.name} does not describe a robot's map. It needs the lines 'image: map.pgm' and 'resolution: 0.05'."
         )
+    if (mode := str(keys.get("mode", _MODES[0])).lower()) not in _MODES:
+        raise InputError(f"{file.name}: the mode '{mode[:20]}' is not known. Write {' or '.join(_MODES)}.")
     return Description(
         image=keys["image"].replace("\\", "/").replace("\0", ""),
         cell_m=_number(file, keys, "resolution", None),
-        is_negated=keys.get("negate") in ("1", "true", "True"),
+        is_negated=str(keys.get("negate")).lower() in ("1", "true", "yes"),
         free_below=_number(file, keys, "free_thresh", "0.196"),
-        is_raw=keys.get("mode") == "raw",
+        is_raw=mode == "raw",
     )
 
 

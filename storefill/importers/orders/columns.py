@@ -1,11 +1,12 @@
 """How an export is to be read: its form, and which column is which. It is always shown, and can be corrected."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from storefill.errors import InputError, did_you_mean
+from storefill.importers.orders.contents import Column
 from storefill.importers.orders.spreads import Form, Spread
-from storefill.spelling import header_key
+from storefill.spelling import fold, header_key
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class Columns:
     notes: dict[str, str] = field(default_factory=dict)
     doubts: dict[str, str] = field(default_factory=dict)  # by role: what the user should confirm
     chosen: frozenset[str] = frozenset()  # the roles that the user has settled
+    left_out: frozenset[str] = frozenset()  # the words that mark a line as not to be counted
+    sample: tuple[Column, ...] = field(default=(), repr=False, compare=False)  # of every column
 
     def choosing(self, role: str, place: int | None) -> "Columns":
         """With the user's own choice of a column, or of none."""
@@ -33,6 +36,14 @@ class Columns:
             doubts={other: text for other, text in self.doubts.items() if other != role},
             chosen=self.chosen | {role},
         )
+
+    def leaving_out(self, words: Iterable[str]) -> "Columns":
+        """Without the lines that have any of these words in a cell."""
+        words = frozenset(map(fold, words))
+        marks = {
+            f"mark {one.place}": one.place for one in self.sample if words & set(map(fold, set(one.filled)))
+        }
+        return replace(self, roles=self.roles | marks, left_out=words)
 
     def as_form(self, form: Form) -> "Columns":
         if form == "baskets":
@@ -73,6 +84,9 @@ class Columns:
             f"There is no column '{choice}'.{did_you_mean(choice, self.headings)} "
             f"Choose among {', '.join(self.headings[:30])}."
         )
+
+    def heading(self, role: str) -> str:
+        return self.headings[self.roles[role]] if role in self.roles else ""
 
     def described(self) -> dict[str, str]:
         return {role: self.headings[place] for role, place in self.roles.items()}

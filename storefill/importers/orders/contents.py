@@ -131,6 +131,10 @@ class Column:
     def runs(self) -> int:
         return 1 + int((~self.goes_on).sum())
 
+    @cached_property
+    def counts_rows(self) -> bool:
+        return len(self.cells) >= 4 and bool((np.diff(self.numbers) == 1).mean() > 0.8)
+
     def is_fixed_by(self, other: "Column") -> bool | None:
         """Whether rows that agree in the other column nearly always agree in this. None if hardly any do."""
         first: dict[str, str] = {}

@@ -6,9 +6,11 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
+
 from storefill.demand.vocabulary import is_goods
 from storefill.errors import InputError
-from storefill.importers.orders import doubts, headings, item_column, order_column, quantity_column, roles
+from storefill.importers.orders import headings, item_column, order_column, quantity_column, roles
 from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.contents import Column, contact_share, goods_share, is_figure
 from storefill.importers.orders.header_row import (
@@ -18,20 +20,28 @@ from storefill.importers.orders.header_row import (
     names_positions,
     numbers_columns,
 )
-from storefill.importers.orders.roles import Found
+from storefill.importers.orders.roles import Found, named
 from storefill.importers.orders.spreads import (
     BARE_COUNT,
+    COUNT_FIRST,
     SEPARATORS,
     Spread,
     is_period,
     is_structured,
     listed,
 )
+from storefill.importers.orders.statuses import STATUS_ROLES
 from storefill.importers.tables.sheet import Sheet
 from storefill.scenario.store import Store
 from storefill.spelling import clean
 
 _MOSTLY, _SOME = 0.5, 0.2  # of a column's cells
+_GUESSED = {
+    "item": "the product",
+    "order": "the order's number",
+    "quantity": "the quantity",
+    "date": "the date",
+}
 
 
 def likeliest_tabs(sheet: Sheet, store: Store) -> Sheet:
@@ -64,7 +74,9 @@ def guess_columns(sheet: Sheet, store: Store, header_at: int | None = None) -> C
         )
         for n in range(width)
     ]
-    empty = Columns("lines", line, tuple(one.heading or f"Column {one.place + 1}" for one in table))
+    empty = Columns(
+        "lines", line, tuple(one.heading or f"Column {one.place + 1}" for one in table), sample=tuple(table)
+    )
     if not body:
         return empty
     if _is_baskets(header, body, table):
@@ -137,6 +149,7 @@ def _with_roles(columns: Columns, table: list[Column], raw: list[list[str]]) -> 
         roles.find_repeats(found)
         quantity_column.check_for_orders(found)
         order_column.check_tills_and_stores(found)
+        found.take("price", (one for one in found.headed("price") if not one.is_worded))
     places = {role: column.place for role, column in found.roles.items()}
     return replace(
         columns,
@@ -145,8 +158,18 @@ def _with_roles(columns: Columns, table: list[Column], raw: list[list[str]]) -> 
         roles=places,
         questions=found.questions,
         notes=found.notes,
-        doubts=doubts.of_the_columns(found),
+        doubts=_guessed(found),
     )
+
+
+def _guessed(found: Found) -> dict[str, str]:
+    """The columns that were taken without a known heading, by role."""
+    guesses, dates = {}, sum(one.is_dated for one in found.table)
+    for role, column in found.roles.items():
+        kind, what = ("status", "a status") if role in STATUS_ROLES else (role, _GUESSED.get(role))
+        if what and not (kind == "date" and dates < 2) and headings.rank(column.heading, kind) is None:
+            guesses[role] = found.notes.pop(role, f"By its contents, {named(column)} was taken as {what}.")
+    return guesses
 
 
 def _across_columns(found: Found) -> Spread | None:
@@ -186,6 +209,7 @@ def _matrix(found: Found) -> Spread | None:
         and (is_goods(one.heading) or not headings.NO_PRODUCT.fullmatch(one.key))
     ]
     are_goods = len(counts) >= 2 and goods_share([one.heading for one in counts], counts[0].store) >= _MOSTLY
+    are_goods |= len(counts) >= 5 and all(are_marks(one.filled) for one in counts)
     if not are_goods or any(one.is_worded and one.goods >= _MOSTLY for one in found.free()):
         return None
     found.notes["item"] = (
@@ -229,19 +253,24 @@ def _in_one_cell(found: Found, raw: list[list[str]]) -> Spread | None:
         lists = [names for cell in cells if len(names := [name for name, _ in listed(cell, separator)]) > 1]
         parts = [name for names in lists for name in names]
         recur = len(set(parts)) < 0.6 * len(parts) and len(set(map(tuple, lists))) > 0.6 * len(lists)
-        is_a_list = (order and separator != ",") or recur or goods_share(parts, item.store) >= 0.8
-        has_own_counts = (
-            beside
-            and found.table[beside[0]].is_numeric
-            and not (order or "total" in found.table[beside[0]].key)
+        is_a_list = (
+            (order and (separator != "," or all(map(str.isdecimal, parts))))
+            or recur
+            or goods_share(parts, item.store) >= 0.8
         )
-        if len(lists) >= 0.25 * len(cells) and is_a_list and not has_own_counts:
+        counts = found.table[beside[0]] if beside else None
+        has_own_counts = counts and counts.is_numeric and not (order or "total" in counts.key)
+        # A list may be rare, if a column beside it has its length.
+        lengths = np.array([cell.count(separator) + 1 for cell in item.cells])
+        is_counted = counts and lists and (counts.numbers == lengths).mean() > 0.95
+        if is_counted or (len(lists) >= 0.25 * len(cells) and is_a_list and not has_own_counts):
             found.notes["item"] = f"Each cell of '{item.heading}' was read as a list of items."
             beside = beside or _parallel_counts(found, item, separator)
-            has_bare_counts = not beside and sum(
-                bool(BARE_COUNT.fullmatch(one)) for one in parts
-            ) >= 0.9 * len(parts)
-            return Spread((item.place,), beside, separator, has_bare_counts=has_bare_counts)
+            are_bare = not beside and sum(bool(BARE_COUNT.fullmatch(one)) for one in parts) >= 0.9 * len(
+                parts
+            )
+            lead = all(COUNT_FIRST.match(cell.strip()) for cell in cells)
+            return Spread((item.place,), beside, separator, has_bare_counts=are_bare, counts_lead=lead)
     return None
 
 

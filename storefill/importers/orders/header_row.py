@@ -9,7 +9,7 @@ import numpy as np
 from storefill.demand.vocabulary import is_goods
 from storefill.importers.orders.contents import are_figures, is_figure
 from storefill.importers.orders.headings import PERSON, ROLES, ranks
-from storefill.importers.orders.spreads import is_period
+from storefill.importers.orders.spreads import MARKS, is_period
 from storefill.importers.orders.words import key_of
 from storefill.importers.tables.workbooks import Row
 from storefill.spelling import header_key
@@ -21,7 +21,7 @@ _FEWEST_NUMBERED = 3
 def known_headings(cells: Sequence[str]) -> int:
     """A cell of data may hold a heading's word too: 'cleaning products', or 'name:tea|quantity:2'."""
     cells = ["" if re.search(r":\S", cell) or is_goods(cell) else cell for cell in cells]
-    places = {place for role in ROLES.keys() - {"tax"} for place in ranks(cells, role)}
+    places = {place for role in ROLES.keys() - {"tax", "price"} for place in ranks(cells, role)}
     return len(places | {place for place, cell in enumerate(cells) if PERSON.match(key_of(cell))})
 
 
@@ -45,6 +45,8 @@ def _first_header_line(rows: list[Row]) -> int:
             return line
     known = [known_headings(cells) for _, cells in rows[:30]]
     best = int(np.argmax(known))
+    if sum(all(map(is_goods, cells[:2])) and len(cells) > 1 for _, cells in rows[:best]) >= 3:
+        return 0  # baskets stand above it
     if known[best] >= 2 or (known[best] and 2 * known[best] >= len(rows[best][1])):
         return rows[best][0]
     widths = [len(cells) for _, cells in rows]
@@ -79,16 +81,7 @@ def numbers_columns(cells: Sequence[str]) -> bool:
 
 
 def are_marks(cells: Sequence[str]) -> bool:
-    return bool(cells) and {cell.lower() for cell in cells} <= {
-        "true",
-        "false",
-        "yes",
-        "no",
-        "x",
-        "t",
-        "f",
-        "",
-    }
+    return bool(cells) and {cell.lower() for cell in cells} <= {*MARKS, ""} - {"-", "?"}
 
 
 def names_positions(cells: Sequence[str]) -> bool:

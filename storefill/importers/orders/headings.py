@@ -59,6 +59,9 @@ ROLES = {
     ),
     "till": (rf".?{any_of('till')}{_NUMBER}?",),
     "line": (r"(order|invoice)?(line|row|lineitem|orderitem)(id|no|nr|number)|position",),
+    "price": (
+        rf"(unit|item|line(item)?|net|gross|sales?|total|product)?{any_of('price')}(unit\w*|total|usd|eur|gbp)?",
+    ),
     "tax": (rf".*{any_of('tax')}.*",),
     "parent": (r"parent(item|line|row|orderitem)?(id)?",),
     "kind": (r"(product|line|item|row|record|orderitem|lineitem)?(type|kind)",),
@@ -78,7 +81,7 @@ _OF_SOMETHING_ELSE = {
     ),
     "order": re.compile(r"item|line|parent|payment|till|register|terminal"),
     "quantity": re.compile(
-        rf"stock|onhand|inventory|available|reorder|min|max|perunit|price|^(refund|return)|{_CANCELLED}"
+        rf"stock|onhand|inventory|available|reorder|min|max|per(unit|pack|case|box)|pack(?!ed)|size|price|^(refund|return)|{_CANCELLED}"
     ),
     "status": re.compile(r"marital|stock|tax|member"),
 }
@@ -90,8 +93,24 @@ NO_QUANTITY = re.compile(
 NO_PRODUCT = re.compile(
     rf".*(number|no|nr|id|code|price|cost|amount|value|tip|fee|discount|tax|rating)|age|floor|{any_of('calendar')}"
 )
+PROPER_ORDER = re.compile(any_of("proper order"))  # and not its check, invoice or receipt
+NUMBERED = re.compile(rf".*{_NUMBER}|{_NUMBER}.*")
+OF_A_STATUS = re.compile(_STATUS)
+ATTRIBUTE = re.compile(any_of("attribute"))
 NEVER_A_PRODUCT = re.compile(r"price|quantity|qty")
 SHELVES = re.compile(r"(point|shelf|bay|section)(id|no|nr|number|code)?|aisleid")
+
+
+def is_known(heading: str) -> bool:
+    """Whether it names anything that exports are known to hold."""
+    patterns = (ATTRIBUTE, GOODS, PLACE, MONEY, MEASURE, STAFF)
+    return any(one.search(key_of(heading)) for one in patterns) or any(
+        ranks([heading], role) for role in ROLES
+    )
+
+
+def rank(heading: str, role: str) -> int | None:
+    return ranks([heading], role).get(0)
 
 
 def ranks(cells: Sequence[str], role: str) -> dict[int, int]:
@@ -101,7 +120,7 @@ def ranks(cells: Sequence[str], role: str) -> dict[int, int]:
         other = _OF_SOMETHING_ELSE.get(role)
         is_personal = PERSON.search(key) and not (role == "status" and key.endswith("status"))
         if not (is_personal or (other and other.search(key))):
-            fitting = (rank for rank, pattern in enumerate(ROLES[role]) if re.fullmatch(pattern, key))
-            if (rank := next(fitting, None)) is not None:
-                found[place] = rank
+            fitting = (own for own, pattern in enumerate(ROLES[role]) if re.fullmatch(pattern, key))
+            if (first := next(fitting, None)) is not None:
+                found[place] = first
     return found

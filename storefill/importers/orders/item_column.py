@@ -1,14 +1,17 @@
 """Which column names the goods."""
 
+import re
+
 import numpy as np
 
 from storefill.importers.orders import headings
 from storefill.importers.orders.contents import Column
 from storefill.importers.orders.headings import CATEGORY, CODE, DEPARTMENT, LIKELY, PRODUCT, VAGUE
-from storefill.importers.orders.roles import MOSTLY_GOODS, Found, either, is_personal
+from storefill.importers.orders.roles import MOSTLY_GOODS, Found, is_personal
 
 NO_GOODS = "No column of products or categories was found, so this may not be an export of order lines."
 _SOME_GOODS = 0.2
+_LIST_OF_IDS = re.compile(r"\[?\d+(?:[,;|] ?\d+){2,}\]?")
 
 
 def find_item(found: Found) -> None:
@@ -45,9 +48,10 @@ def find_item(found: Found) -> None:
     found.take(
         "item", (one for one, rank in headed.items() if rank != VAGUE and not _counts_items(one, rank))
     )
+    found.take("item", (one for one in found.free() if one.share(_LIST_OF_IDS.fullmatch) > 0.3))
     if (item := found.roles.get("item")) is None:
-        hint = f" If {either(others)} holds them" if others else " If a column holds them"
-        found.questions["item"] = f"{NO_GOODS}{hint}, choose it as the product (--item)."
+        # No column is offered, as one of unknown words may hold the names of staff.
+        found.questions["item"] = f"{NO_GOODS} If a column holds them, choose it as the product (--item)."
     elif item.matched < 0.5:
         broader = (one for one, rank in worded.items() if rank in (CATEGORY, DEPARTMENT) and one is not item)
         found.take("department", sorted(broader, key=lambda one: -worded[one]))

@@ -11,7 +11,9 @@ from storefill.importers.tables.coded import Coded, code_columns
 from storefill.importers.tables.sheet import Sheet
 from storefill.importers.tables.workbooks import Row
 from storefill.scenario import limits
-from storefill.spelling import fold
+from storefill.spelling import fold, header_key
+
+HEADER_AGAIN = "(the header again)"
 
 
 def read_lines(sheet: Sheet, columns: Columns) -> tuple[np.ndarray, dict[str, Coded]]:
@@ -19,12 +21,14 @@ def read_lines(sheet: Sheet, columns: Columns) -> tuple[np.ndarray, dict[str, Co
         raise InputError(f"{sheet.name} has a header but no orders. Export a period that has some.")
     if columns.questions:
         raise InputError(f"{sheet.name}: {' '.join(columns.questions.values())}")
-    rows, roles = (row for row in sheet.rows() if row[0] > columns.header_line), columns.roles
+    rows: Iterator[Row] = (row for row in sheet.rows() if row[0] > columns.header_line)
+    roles = columns.roles
     if columns.form == "baskets":
         return code_columns(_basket_lines(sheet, rows, roles.get("order")), {"order": 0, "item": 1})
     if "item" not in roles and (columns.form == "pivot" or not columns.spread):
         raise InputError(f"{sheet.name}: no column of categories or products was found. Choose it (--item).")
     if columns.form == "lines":
+        rows = _under_one_header(rows, columns) if columns.header_line else rows
         is_last = columns.header_width > max(roles.values())
         return code_columns(
             rows, roles | ({"surplus": columns.header_width} if is_last and not sheet.is_book else {})
@@ -37,6 +41,20 @@ def read_lines(sheet: Sheet, columns: Columns) -> tuple[np.ndarray, dict[str, Co
     if not len(lines):
         raise InputError(f"{sheet.name} holds no items in that layout. Choose another (--form).")
     return lines, coded
+
+
+def _under_one_header(rows: Iterator[Row], columns: Columns) -> Iterator[Row]:
+    """Where exports were joined, the rows below each later header are put into the first one's order."""
+    keys, width, places = list(map(header_key, columns.headings)), len(columns.headings), list[int]()
+    spelled = {way(heading) for heading in columns.headings for way in (str, str.lower, str.upper, str.title)}
+    for line, cells in rows:
+        if not spelled.isdisjoint(cells[:2]) and keys[columns.roles["item"]] in (
+            own := list(map(header_key, cells))
+        ):
+            places = [own.index(key) if key in own else -1 for key in keys] if own[:width] != keys else []
+            yield line, [HEADER_AGAIN if at == columns.roles["item"] else "" for at in range(width)]
+        else:
+            yield line, [cells[at] if 0 <= at < len(cells) else "" for at in places] if places else cells
 
 
 def _spread_lines(sheet: Sheet, rows: Iterator[Row], columns: Columns) -> Iterator[Row]:

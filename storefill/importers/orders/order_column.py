@@ -13,8 +13,9 @@ _MOST_LINES_AN_ORDER = 150  # on average
 _MOST_STORES = 50
 
 
-def _could_number_orders(column: Column) -> bool:
-    is_amount = column.is_numeric and not column.is_whole
+def could_number_orders(column: Column) -> bool:
+    is_called_a_number = is_an_order(column) and headings.NUMBERED.fullmatch(column.key)  # as over 2026.10
+    is_amount = column.is_numeric and not (column.is_whole or is_called_a_number)
     is_an_id = column.share(lambda text: any(map(str.isdigit, text)) or " " not in text) > 0.9
     is_a_time = column.is_dated or column.is_timed or headings.CALENDAR.fullmatch(column.key)
     return is_an_id and not (is_amount or (is_a_time and not is_an_order(column)) or is_personal(column))
@@ -56,7 +57,7 @@ def _counts_up(column: Column) -> bool:
 
 def _order_points(column: Column, rank: int | None, found: Found) -> float:
     """Above 0 for a column that may be the order's."""
-    if not _could_number_orders(column) or len(column.cells) > _MOST_LINES_AN_ORDER * column.runs:
+    if not could_number_orders(column) or len(column.cells) > _MOST_LINES_AN_ORDER * column.runs:
         return 0
     groups, item = _groups_lines(column, found), found.roles.get("item")
     if rank is None:
@@ -72,7 +73,7 @@ def _order_points(column: Column, rank: int | None, found: Found) -> float:
         has_digits = column.share(lambda text: any(map(str.isdigit, text))) > 0.9
         points = 3.0 if groups else 0.5 * (has_digits and "date" in found.roles)
     else:
-        points = 5.0 - rank + groups / 2
+        points = 5.0 - rank + groups / 2 + bool(headings.PROPER_ORDER.search(column.key)) / 4
     return 0.1 if points and _misses_orders(column, found) else points
 
 
@@ -155,6 +156,7 @@ def _numbers_lines(column: Column, order: Column) -> bool:
 def _splits_orders(column: Column, order: Column, item: Column, date: Column | None) -> bool:
     """Whether most numbers of a day have several blocks of lines, each with a value of its own."""
     is_a_figure = column.is_numeric and (not column.is_whole or bool(headings.MONEY.search(column.key)))
+    is_a_figure |= is_an_order(column)  # as when an order is paid in two checks
     is_sparse = column.place > order.place and len(column.filled) < len(column.cells)
     if is_a_figure or is_sparse or not 1 < column.distinct <= _MOST_STORES or column.is_fixed_by(item):
         return False

@@ -22,7 +22,7 @@ def _is_rounded(text: str) -> bool:
     return bool((match := _ROUNDED_ID.fullmatch(text)) and int(match[2]) > len(match[1]) + 3)
 
 
-def as_written(sheet: Sheet, coded: Mapping[str, Coded], sieve: Sieve, notes: list[str]) -> np.ndarray:
+def as_written(sheet: Sheet, coded: Mapping[str, Coded], sieve: Sieve) -> np.ndarray:
     """A code for each line's number. A line without one belongs to the order above it."""
     if "order" not in coded:
         return np.zeros(len(sieve.lines), int)
@@ -32,7 +32,7 @@ def as_written(sheet: Sheet, coded: Mapping[str, Coded], sieve: Sieve, notes: li
         if rounded.mean() > _MOST_ROUNDED:
             message = f"a spreadsheet rounded the order number to {example}. Export it again, as text."
             raise sheet.error(int(sieve.lines[rounded.argmax()]), message)
-        notes.append(
+        sieve.warnings.append(
             f"An order number like {example} may have been rounded by a spreadsheet, and is taken as written "
             f"({sheet.named(sieve.lines[rounded])})."
         )
@@ -66,13 +66,9 @@ def stores(coded: Mapping[str, Coded], written: np.ndarray) -> Coded | None:
     return Coded(of_its_order(column.codes, column.map(bool, bool), written), column.texts)
 
 
-def keep_one_store(sieve: Sieve, store: Coded | None, wanted: str | None, notes: list[str]) -> list[str]:
+def keep_one_store(sieve: Sieve, store: Coded | None, wanted: str | None) -> list[str]:
     """Return the stores that the file names."""
-    names = (
-        [store.texts[code] for code in np.unique(store.codes[sieve.kept]) if store.texts[code]]
-        if store
-        else []
-    )
+    names = store.among(sieve.kept) if store else []
     listed = ", ".join(names[:_NAMED_STORES]) + (", …" if len(names) > _NAMED_STORES else "")
     if wanted is not None:
         key = fold(as_id(wanted))
@@ -83,7 +79,7 @@ def keep_one_store(sieve: Sieve, store: Coded | None, wanted: str | None, notes:
             raise InputError(f"The file has no store '{wanted}'.{hint}")
         sieve.skip("another store", store.map(lambda text: fold(as_id(text)) != key, bool))
     elif len(names) > 1:
-        notes.append(
+        sieve.warnings.append(
             f"This file holds {len(names):,} stores ({listed}), read as one. Choose yours (--store)."
         )
     return names

@@ -9,7 +9,15 @@ import numpy as np
 import pandas as pd
 
 from storefill.importers.tables.coded import Coded
-from storefill.importers.tables.times import DateOrder, date_order, read_moment, read_weekday, utc_offset_s
+from storefill.importers.tables.times import (
+    DateOrder,
+    are_slots,
+    date_order,
+    read_moment,
+    read_weekday,
+    utc_offset_s,
+    with_colons,
+)
 from storefill.scenario.history import DAY_S, FIRST_MONDAY_S, Clock
 from storefill.spelling import as_id
 
@@ -23,6 +31,12 @@ class Calendar(NamedTuple):
     utc_roles: frozenset[str]  # the columns whose heading says UTC
 
 
+class LineTimes(NamedTuple):
+    clock: Clock
+    times_s: np.ndarray  # NaN where a line has none
+    in_whole_hours: bool
+
+
 def _lines(columns: Mapping[str, Coded]) -> int:
     return len(next(iter(columns.values())).codes)
 
@@ -30,11 +44,8 @@ def _lines(columns: Mapping[str, Coded]) -> int:
 def _offsets_s(columns: Mapping[str, Coded], roles: tuple[str, str], calendar: Calendar) -> np.ndarray | None:
     """Each line's from UTC. None where the file does not say."""
     for role in (role for role in reversed(roles) if role in columns):
-        # A slot like 15:00-16:00 only looks like a time with an offset.
-        if (
-            role != "due_time"
-            and not np.isnan([utc_offset_s(text) for text in columns[role].texts[:20]]).all()
-        ):
+        some = columns[role].texts[:200]
+        if not (are_slots(some) or np.isnan(list(map(utc_offset_s, some))).all()):
             return columns[role].map(utc_offset_s)
     return np.zeros(_lines(columns)) if calendar.utc_roles.intersection(roles) else None
 
@@ -50,7 +61,10 @@ def _moments(
 ) -> tuple[np.ndarray, np.ndarray]:
     """Each line's day and time of day, from a column of dates and one of times; NaN where neither says."""
     day_s, time_s = np.full((2, _lines(columns)), np.nan)
-    for column in (columns[role] for role in roles if role in columns):
+    for role in (role for role in roles if role in columns):
+        column = columns[role]
+        if role == roles[1]:
+            column = Coded(column.codes, list(map(with_colons, column.texts)))
         order = calendar.dates or date_order(column.texts, calendar.where)
         days, times = column.map(partial(read_moment, order=order)).T
         day_s, time_s = np.where(np.isnan(day_s), days, day_s), np.where(np.isnan(times), time_s, times)
@@ -76,8 +90,7 @@ def _digits_as_time_s(numbers: np.ndarray) -> np.ndarray:
     return np.where((hours < 24) & (minutes < 60), time_s, np.nan)
 
 
-def line_times(columns: Mapping[str, Coded], calendar: Calendar) -> tuple[Clock, np.ndarray, bool]:
-    """The kind of clock, each line's time (NaN where it has none), and whether times are whole hours."""
+def line_times(columns: Mapping[str, Coded], calendar: Calendar) -> LineTimes:
     day_s, time_s = _moments(columns, ("date", "time"), calendar)
     whole_hours = False
     if (column := columns.get("time")) and not np.nansum(time_s):
@@ -89,15 +102,12 @@ def line_times(columns: Mapping[str, Coded], calendar: Calendar) -> tuple[Clock,
     timed = bool(np.nansum(time_s))  # a spreadsheet gives plain dates the time 00:00
     if not np.isnan(day_s).all():
         midnight = 0 if "time" not in columns else np.nan  # and may leave out a time of 00:00
-        return (
-            "dated" if timed else "days",
-            day_s + np.nan_to_num(time_s, nan=midnight if timed else 0),
-            whole_hours,
-        )
-    if timed and "weekday" in columns:
-        weekdays = columns["weekday"].map(lambda text: read_weekday(as_id(text)))
-        return "weekly", FIRST_MONDAY_S + weekdays * DAY_S + time_s, whole_hours
-    return ("weekly", FIRST_MONDAY_S + time_s, whole_hours) if timed else ("none", time_s, False)
+        times_s = day_s + np.nan_to_num(time_s, nan=midnight if timed else 0)
+        return LineTimes("dated" if timed else "days", times_s, whole_hours)
+    if not timed:
+        return LineTimes("none", time_s, False)
+    weekdays = columns["weekday"].map(lambda text: read_weekday(as_id(text))) if "weekday" in columns else 0
+    return LineTimes("weekly", FIRST_MONDAY_S + weekdays * DAY_S + time_s, whole_hours)
 
 
 def due_times(columns: Mapping[str, Coded], placed_s: np.ndarray, calendar: Calendar) -> np.ndarray:

@@ -6,13 +6,17 @@ from collections.abc import Mapping
 import numpy as np
 
 from storefill.errors import InputError
+from storefill.importers.orders import headings
+from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.sieve import Sieve
+from storefill.importers.orders.voids import net_of_voids
+from storefill.importers.orders.words import plain, spaced
 from storefill.importers.tables.coded import Coded
 from storefill.importers.tables.numbers import Numbers
 from storefill.importers.tables.sheet import Sheet
-from storefill.spelling import fold
 
 _WEIGHT = r"kgs?|g|gr|grams?|kilos?|kilograms?|lbs?|pounds?|oz|l|ltr|litres?|liters?|ml|cl"
+_A_WEIGHT = re.compile(_WEIGHT)
 _QUANTITY = re.compile(
     rf"x? ?(.*?) ?(?:({_WEIGHT})|x|×|ea|each|pcs?|pieces?|units?|items?|stk|st)?\.?", re.DOTALL
 )
@@ -50,44 +54,65 @@ def _is_sold_by_weight(names: Coded, weighed: np.ndarray) -> np.ndarray:
     return np.asarray(often[names.codes] | names.map(lambda text: bool(_BY_WEIGHT.search(text)), bool))
 
 
+def _weighed(columns: Columns, coded: Mapping[str, Coded], weighed: np.ndarray) -> np.ndarray:
+    """By a column of units, the quantity's heading, or the product. A category holds both kilos and pieces."""
+    if "unit" in coded:
+        return np.asarray(
+            weighed | coded["unit"].map(lambda text: bool(_A_WEIGHT.fullmatch(plain(text))), bool)
+        )
+    if any(map(_A_WEIGHT.fullmatch, spaced(columns.heading("quantity")).split())):
+        return np.ones_like(weighed)
+    are_products = "order" in coded and headings.rank(columns.heading("item"), "item") != headings.CATEGORY
+    return weighed | _is_sold_by_weight(coded["item"], weighed) if are_products else weighed
+
+
 def quantities(
     sheet: Sheet,
+    columns: Columns,
     sieve: Sieve,
     coded: Mapping[str, Coded],
     decimal: str | None,
-    notes: list[str],
     is_missing: np.ndarray,
-    are_products: bool,
+    order: np.ndarray,
+    voided: np.ndarray,
 ) -> np.ndarray:
-    """A category, unlike a product, holds both weighed goods and pieces."""
-    if (column := coded.get("quantity")) is None:
-        return np.ones(len(sieve.lines))
+    """`voided` are the lines that a status has cancelled."""
+    column = coded.get("quantity") or Coded(np.zeros(len(order), int), ["1"])
     amounts, weighed = _amounts(sheet, sieve, column, decimal, empty=1.0)
-    if "unit" in coded:
-        weighed |= coded["unit"].map(lambda text: bool(re.fullmatch(_WEIGHT, fold(text).rstrip("."))), bool)
-    elif "order" in coded and are_products:
-        weighed |= _is_sold_by_weight(coded["item"], weighed)
+    weighed = _weighed(columns, coded, weighed) & ("quantity" in coded)
     amounts = np.where(is_missing & (amounts == 0), 1, amounts)
     sieve.skip_in_doubt("the quantity is not a number", np.isnan(amounts))
-    sieve.skip("a return or refund", amounts < 0)
     sieve.skip("the quantity is 0", amounts == 0)
-    if "cancelled_quantity" in coded:
-        cancelled = np.abs(
-            np.nan_to_num(_amounts(sheet, sieve, coded["cancelled_quantity"], decimal, empty=0.0)[0])
+    amounts = net_of_voids(sieve, coded, order, amounts, voided)
+    if cancelled := coded.get("cancelled_quantity"):
+        amounts = (
+            amounts - np.abs(np.nan_to_num(_amounts(sheet, sieve, cancelled, decimal, 0.0)[0])) * ~is_missing
         )
-        amounts = amounts - cancelled * ~is_missing
         sieve.skip("cancelled", amounts <= 0)
         weighed |= amounts % 1 > 0
     sieve.skip_in_doubt("the quantity is too large to be true", (amounts >= 1e9) & ~weighed)
     for what, which in (("a weight", weighed), ("no quantity", ~column.map(bool, bool))):
         if count := int((which & sieve.kept).sum()):
-            notes.append(f"Lines with {what} count as one pick each: {count:,}.")
+            sieve.notes.append(f"Lines with {what} count as one pick each: {count:,}.")
     return np.where(weighed, 1, amounts)
 
 
-def implausible(items: np.ndarray, names: Coded, kept: np.ndarray) -> np.ndarray:
-    """For the lines of orders, and not for a list of counts."""
-    lines = np.bincount(names.codes[kept], minlength=len(names.texts))
-    large = np.bincount(names.codes[kept], items[kept] >= _USUALLY_TOO_MANY, len(names.texts))
+def without_implausible(
+    sheet: Sheet, columns: Columns, sieve: Sieve, names: Coded, items: np.ndarray
+) -> np.ndarray:
+    """In an order, too large a quantity is taken for grams, and counts as one pick."""
+    lines = np.bincount(names.codes[sieve.kept], minlength=len(names.texts))
+    large = np.bincount(names.codes[sieve.kept], items[sieve.kept] >= _USUALLY_TOO_MANY, len(names.texts))
     is_weighed = (2 * large > lines) & (lines >= 3)
-    return kept & ((items >= _TOO_MANY) | (is_weighed[names.codes] & (items > 1)))
+    if not (odd := sieve.kept & ((items >= _TOO_MANY) | (is_weighed[names.codes] & (items > 1)))).any():
+        return items
+    if 2 * odd.sum() > max(sieve.kept.sum(), 4) and "quantity" in columns.roles.keys() - columns.chosen:
+        raise InputError(
+            f"{sheet.name}: most numbers in '{columns.heading('quantity')}' are too large for one order, and may "
+            "be prices or grams. Choose the column of quantities, or none if each line is one pick (--quantity)."
+        )
+    sieve.warnings.append(
+        f"Quantities of up to {items[odd].max():,.0f} are too large to be pieces, and may be grams. Each such line "
+        f"counts as one pick ({sheet.named(sieve.lines[odd])})."
+    )
+    return np.where(odd, 1, items)

@@ -1,6 +1,7 @@
 """Which column holds the quantities, and whether a table without orders is one of sales at all."""
 
 import re
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 import numpy as np
@@ -18,15 +19,19 @@ def _median(column: Column) -> float:
     return float(np.nanmedian(column.numbers)) if np.isfinite(column.numbers).any() else 1.0
 
 
-def _is_of_whole_orders(column: Column, found: Found) -> bool:
-    order = found.roles.get("order")
+def is_of_whole_orders(column: Column, order: Column | None) -> bool:
     return bool(order and column.distinct > 1 and column.is_fixed_by(order))
 
 
 def _could_be_quantity(column: Column, found: Found) -> bool:
     """Not a flag, a line's number, a price or code that goes with the product, or a figure of the whole order."""
     item, order = found.roles.get("item"), found.roles.get("order")
-    if not column.is_whole or headings.NO_QUANTITY.search(column.key) or is_personal(column):
+    if (
+        not column.is_whole
+        or headings.NO_QUANTITY.search(column.key)
+        or is_personal(column)
+        or column.counts_rows
+    ):
         return False
     if (column.numbers == 0).mean() > 0.2 or len(column.filled) < 0.9 * len(column.cells):
         return False
@@ -34,28 +39,29 @@ def _could_be_quantity(column: Column, found: Found) -> bool:
         return True
     counts_lines = order.goes_on.any() and (np.diff(column.numbers)[order.goes_on] == 1).mean() > 0.9
     goes_with_item = item and column.distinct > 1 and column.is_fixed_by(item)
-    return not (counts_lines or goes_with_item or _is_of_whole_orders(column, found))
+    return not (counts_lines or goes_with_item or is_of_whole_orders(column, order))
+
+
+def products_among(columns: Sequence[Column]) -> Iterator[tuple[Column, Column, Column]]:
+    """Each two columns, and a third that is the one times the other."""
+    numeric = [one for one in columns if one.is_numeric and not headings.MEASURE.search(one.key)][:12]
+    for one, other in combinations(numeric, 2):
+        for total in (third for third in numeric if third not in (one, other) and third.distinct > 1):
+            if np.isclose(one.numbers * other.numbers, total.numbers, rtol=0.005).mean() >= 0.8:
+                yield one, other, total
 
 
 def _factor_of_a_total(found: Found) -> Column | None:
     """Where one column times another gives a third, the smaller whole factor is the quantity."""
-    numeric = [one for one in found.free() if one.is_numeric and not headings.MEASURE.search(one.key)][:12]
-    for one, other in combinations(numeric, 2):
-        for total in (third for third in numeric if third not in (one, other)):
-            if (
-                np.isclose(one.numbers * other.numbers, total.numbers, rtol=0.005).mean() >= 0.8
-                and total.distinct > 1
-            ):
-                whole = [
-                    factor for factor in (one, other) if factor.is_whole and (factor.numbers > 0).mean() > 0.8
-                ]
-                return min(whole, key=_median, default=None)
-    return None
+    factors = next(products_among(found.free()), ())[:2]
+    return min(
+        (one for one in factors if one.is_whole and (one.numbers > 0).mean() > 0.8), key=_median, default=None
+    )
 
 
 def find_quantity(found: Found) -> None:
     for column, rank in found.headed("quantity").items():
-        is_a_total = rank != SURE and _is_of_whole_orders(column, found)
+        is_a_total = rank != SURE and is_of_whole_orders(column, found.roles.get("order"))
         if (rank == SURE or not column.is_worded) and (column.numbers == 0).mean() < 0.8 and not is_a_total:
             found.roles["quantity"] = column
             return
@@ -91,7 +97,10 @@ def check_for_orders(found: Found) -> None:
             )
         return
     is_a_range = any(one.is_worded and one.distinct == len(one.cells) for one in found.table)
-    has_figures = any(one.is_numeric for one in found.free())
+    others = (
+        one for one in found.free() if not (one.counts_rows or one.is_fixed_by(item) or "price" in one.key)
+    )
+    has_figures = any(one.is_numeric for one in others)
     if is_a_range or has_figures or ("date" not in found.roles and len(found.table) > 1):
         found.questions["quantity"] = (
             "It has neither order numbers nor quantities, and looks like a list of products or takings. "

@@ -17,12 +17,12 @@ _NAME_FIELD = re.compile(
 )
 _QUANTITY_FIELD = re.compile(r"""\b(?:quantity|qty)["']?\s*:\s*["']?(-?[\d.]+)""", re.I)
 _QUOTED = re.compile(r""""([^"]*)"|'([^']*)'""")
-_COUNT_FIRST = re.compile(r"(\d+(?:\.\d+)?) ?[x×*] +(.+)", re.I)
+COUNT_FIRST = re.compile(r"(\d+(?:\.\d+)?) ?[x×*] +(.+)", re.I)
 _COUNT_LAST = re.compile(r"(.+?)(?: [x×*] ?(\d+)| ?\((?:x|×|qty:? ?)?(\d+)\)|: ?(\d+))", re.I)
 _COUNT_AT_A_PRICE = re.compile(r"(.+?)[ :-]+[(x]? ?(\d+) ?(?:@ ?[$€£¥]?|[x×] ?[$€£¥]) ?[\d.,]+ ?€?\)?", re.I)
 BARE_COUNT = re.compile(r"(\d{1,2}) +(\D.*)")
 _IN_BRACKETS = r"\([^()]*\)|\[[^\[\]]*\]"
-_MARKS = {"true": "1", "t": "1", "yes": "1", "x": "1", "false": "", "f": "", "no": "", "-": "", "?": ""}
+MARKS = {"true": "1", "t": "1", "yes": "1", "x": "1", "false": "", "f": "", "no": "", "-": "", "?": ""}
 
 
 class Spread(NamedTuple):
@@ -31,6 +31,7 @@ class Spread(NamedTuple):
     separator: str = ""  # within a cell
     is_by_day: bool = False  # for a matrix: a row is a day's total, and not an order
     has_bare_counts: bool = False  # for lists: as in '2 milk', which in other files is a name like '7 Up'
+    counts_lead: bool = False  # for lists: every item begins like '2 x', so nothing else begins one
 
 
 def is_period(heading: str) -> bool:
@@ -44,7 +45,7 @@ def is_structured(cell: str) -> bool:
     return bool(_NAME_FIELD.search(cell)) or bool(re.match(r"""[\[{(]\s*["']""", cell))
 
 
-def listed(cell: str, separator: str) -> list[tuple[str, str]]:
+def listed(cell: str, separator: str, counts_lead: bool = False) -> list[tuple[str, str]]:
     """Each item's name, and its quantity as text."""
     if _NAME_FIELD.search(cell):
         records = re.findall(r"\{[^{}]*\}", cell) or re.split(r"[;\n]", cell)
@@ -52,15 +53,17 @@ def listed(cell: str, separator: str) -> list[tuple[str, str]]:
         return [(name[name.lastindex or 0], count[1] if count else "1") for name, count in found if name]
     if is_structured(cell):
         return [_counted(one or other) for one, other in _QUOTED.findall(cell)]
-    return [_counted(part) for part in map(clean, _parts(cell, separator)) if part]
+    return [_counted(part) for part in map(clean, _parts(cell, separator, counts_lead)) if part]
 
 
-def _parts(cell: str, separator: str) -> list[str]:
-    """An item's options may stand in brackets, with the separator between them."""
+def _parts(cell: str, separator: str, counts_lead: bool) -> list[str]:
+    """An item's options may stand in brackets, with the separator between them. So may a name hold it."""
     if not separator:
         return [cell]
     if cell.lstrip().startswith(("[", "{")) and cell.rstrip().endswith(("]", "}")):
         cell = cell.strip("[]{} ")
+    if counts_lead:
+        return re.split(rf"{re.escape(separator)}(?= *[\d.]+ ?[xX×*] )", cell)
     return re.findall(rf"(?:{_IN_BRACKETS}|[^{re.escape(separator)}])+", cell)
 
 
@@ -69,7 +72,7 @@ def _with_bare_count(name: str, count: str) -> tuple[str, str]:
 
 
 def _counted(text: str) -> tuple[str, str]:
-    if match := _COUNT_FIRST.fullmatch(text):
+    if match := COUNT_FIRST.fullmatch(text):
         return match[2], match[1]
     if match := _COUNT_AT_A_PRICE.fullmatch(text) or _COUNT_LAST.fullmatch(text):
         return match[1], match[match.lastindex or 0]
@@ -84,12 +87,12 @@ def items_in(
         if not (cell := cells[place].strip()):
             continue
         if form == "lists":
-            items = listed(cell, spread.separator)
+            items = listed(cell, spread.separator, spread.counts_lead)
             if spread.has_bare_counts:
                 items = [_with_bare_count(*item) for item in items]
             beside = cells[spread.quantities[number]] if spread.quantities else ""
             counts = beside.strip("[] ").split(spread.separator or ",") if len(items) > 1 else [beside]
             is_paired = beside and len(counts) == len(items)
             yield from zip((name for name, _ in items), counts, strict=True) if is_paired else items
-        elif (count := _MARKS.get(cell.lower(), cell)).strip("0.,"):
+        elif (count := MARKS.get(cell.lower(), cell)).strip("0.,"):
             yield (cells[item_at] if form == "pivot" and item_at is not None else headings[place]), count

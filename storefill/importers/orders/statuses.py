@@ -6,9 +6,11 @@ from functools import partial
 
 import numpy as np
 
+from storefill.demand.vocabulary import is_goods
 from storefill.importers.orders.columns import Columns
+from storefill.importers.orders.lines import HEADER_AGAIN
 from storefill.importers.orders.sieve import Sieve
-from storefill.importers.orders.words import any_of, key_of, plain, words
+from storefill.importers.orders.words import any_of, key_of, plain, spaced, words
 from storefill.importers.tables.coded import Coded
 from storefill.importers.tables.workbooks import NO_VALUE, is_error
 from storefill.spelling import as_id, fold
@@ -21,14 +23,8 @@ _PAYMENT = re.compile(
     r"[*x#]{3,} ?\d{2,4}\b|^(visa|master ?card|amex|american express|maestro|paypal|ec[- ]?karte)\b"
     r"|^((debit|credit) card|card|cash|change|balance|amount|tender|payment)( (due|paid|tendered|payment|given))?$"
 )
-_FEE = re.compile(
-    r"\b(delivery|shipping|service|handling|bag|picking|collection|small (order|basket)) "
-    r"(fee|charge|slot|cost|pass)s?\b"
-    r"|^(delivery|shipping|postage|(driver |courier )?tip|gratuity"
-    r"|(sales )?tax|vat|discount|rounding|(bottle )?deposit)$"
-    r"|^(frais d[e']|gastos de |spese di |taxa de )|^(versand|liefer|service|bezorg|verzend)(kosten|gebühr|pauschale)"
-    r"|^(versand|lieferung|livraison|envío|spedizione|frete|frakt|送料|pfand|statiegeld|consigne|trinkgeld|pourboire)$"
-)
+_FEE = re.compile(rf"^{any_of('fee', ' ')}$|\b{any_of('fee for', ' ')} (fee|charge|slot|cost|pass)s?\b")
+_HOLDS_A_FEE = re.compile(rf"(?<![a-z]){any_of('fee word', ' ')}s?(?![a-z])|\d off$")
 STATUS_ROLES = ("status", "second_status", "third_status")
 
 
@@ -39,24 +35,12 @@ def _saying(meaning: str) -> re.Pattern[str]:
 
 
 _FATES = {"cancelled": _saying("cancelled"), "a return or refund": _saying("returned")}
-_OUT_OF_STOCK = _saying("out of stock")
+_OUT_OF_STOCK, _FINE = _saying("out of stock"), _saying("fine")
 # These begin like a fate, and are none.
 _HARMLESS = re.compile(r"returning|returnable|refundable|oos\w|resol|resort|quota\b|requested|allow|policy")
 _OF_A_LINE = re.compile(rf"line|{any_of('product')}")
 _OF_AN_ORDER = re.compile(rf"{any_of('order')}|financial|payment|ed(at|on)$")
-_NO_GOODS = {
-    "payment",
-    "tender",
-    "shipping",
-    "tax",
-    "discount",
-    "coupon",
-    "fee",
-    "tip",
-    "header",
-    "virtual",
-    "giftcard",
-}
+_NO_GOODS = set(words("kind without goods"))
 _GOODS_LINES = {"sale line", "line_item", "line item", "line", "item", "product"}
 _OVER_LINES = {"sale", "order"}  # beside any of _GOODS_LINES, such a row stands for the whole order
 KINDS_OF_LINE = (
@@ -64,15 +48,13 @@ KINDS_OF_LINE = (
 )
 
 
-def skip_non_items(sieve: Sieve, names: Coded, coded: Mapping[str, Coded], columns: Columns) -> None:
+def skip_non_items(sieve: Sieve, names: Coded, coded: Mapping[str, Coded]) -> None:
     for column in (names, *(coded[role] for role in ("order", "date") if role in coded)):
         sieve.skip(
             "a total",
             column.map(lambda text: text[:1].isalpha() and bool(_TOTAL.fullmatch(fold(text))), bool),
         )
-    if columns.form == "lines" and columns.header_line:
-        heading = fold(columns.headings[columns.roles["item"]])
-        sieve.skip("the header again", names.map(lambda text: fold(text) == heading, bool))
+    sieve.skip("the header again", names.map(HEADER_AGAIN.__eq__, bool))
     if "surplus" in coded:
         sieve.skip_in_doubt(
             "more cells than the header: a comma outside quotes?", coded["surplus"].map(bool, bool)
@@ -88,18 +70,23 @@ def skip_non_items(sieve: Sieve, names: Coded, coded: Mapping[str, Coded], colum
     sieve.skip("no category or product", ~names.map(bool, bool))
 
 
+def _is_a_fee(name: str) -> bool:
+    text = plain(name)
+    return bool(_FEE.search(text) or (_HOLDS_A_FEE.search(text) and not is_goods(name)))
+
+
 def skip_by_name(sieve: Sieve, names: Coded) -> None:
     folded = Coded(names.codes, list(map(fold, names.texts)))
     sieve.skip("a placeholder, not an item", folded.map(_PLACEHOLDER.__contains__, bool))
     sieve.skip("a payment, not an item", folded.map(lambda text: bool(_PAYMENT.search(text)), bool))
-    sieve.skip("a fee, not an item", folded.map(lambda text: bool(_FEE.search(text)), bool))
+    sieve.skip("a fee or discount, not an item", folded.map(_is_a_fee, bool))
     sieve.skip(
         "fuel, which is not picked from a shelf", folded.map(lambda text: bool(_FUEL.fullmatch(text)), bool)
     )
 
 
 def _says(pattern: re.Pattern[str], text: str) -> bool:
-    words_only = plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text))
+    words_only = spaced(text)
     return bool(
         (match := pattern.search(words_only)) and not match["denied"] and not _HARMLESS.search(words_only)
     )
@@ -111,6 +98,11 @@ def is_a_fate(text: str) -> bool:
     return any(
         _says(one, text) and (one.match(plain(text)) or len(plain(text).split()) <= 2) for one in patterns
     )
+
+
+def is_fine(text: str) -> bool:
+    """Whether it is a known status of an order that is picked."""
+    return bool(_FINE.search(spaced(text)))
 
 
 def _is_yes(text: str) -> bool:
@@ -126,18 +118,21 @@ def out_of_stock(coded: Mapping[str, Coded]) -> np.ndarray:
 
 def skip_by_status(
     sieve: Sieve, coded: Mapping[str, Coded], columns: Columns, order: np.ndarray, is_missing: np.ndarray
-) -> list[str]:
-    """Return a warning where a mark may have been meant for its whole order."""
+) -> np.ndarray:
+    """Return the lines that were cancelled, as against returned."""
     marks: list[tuple[str, str, Callable[[str], bool]]] = []
     if "cancelled" in coded:
         marks.append(("cancelled", "cancelled", _is_yes))
     for role in (role for role in STATUS_ROLES if role in coded):
         marks += [(role, reason, partial(_says, pattern)) for reason, pattern in _FATES.items()]
-    is_later, warnings = np.append(False, order[1:] == order[:-1]) & sieve.kept & ("order" in coded), []
+    for role in (role for role in coded if columns.left_out and role.startswith(("mark", *STATUS_ROLES))):
+        marks.append((role, "left out by you", lambda text: fold(text) in columns.left_out))
+    is_later = np.append(False, order[1:] == order[:-1]) & sieve.kept & ("order" in coded)
+    voided = np.zeros(len(order), bool)
     for role, reason, test in marks:
         if not (marked := coded[role].map(test, bool) & ~is_missing).any():
             continue
-        is_filled, heading = coded[role].map(bool, bool), columns.headings[columns.roles[role]]
+        is_filled, heading = coded[role].map(bool, bool), columns.heading(role)
         with_its_order = np.isin(order, order[marked])
         if not (is_filled & is_later).any() and not _OF_A_LINE.search(key_of(heading)):
             # A field that stands on orders' first lines only speaks for the whole order.
@@ -145,22 +140,16 @@ def skip_by_status(
             if is_the_rule or _OF_AN_ORDER.search(key_of(heading)):
                 marked = with_its_order
             elif (with_its_order & ~marked & sieve.kept).any():
-                warnings.append(
+                sieve.warnings.append(
                     f"'{heading}' marks only the first line of some orders, and only those lines were left out. "
                     "If it means the whole order, fill it down."
                 )
+        voided |= marked & sieve.kept & (reason == "cancelled")
         sieve.skip(reason, marked)
-    return warnings
-
-
-def kept_statuses(sieve: Sieve, coded: Mapping[str, Coded]) -> list[str]:
-    """A note for each column with several, as a shop may have its own word for an order that was never placed."""
-    notes = []
-    for column in (coded[role] for role in STATUS_ROLES if role in coded):
-        kept = [column.texts[code] for code in np.unique(column.codes[sieve.kept]) if column.texts[code]]
+    for kept in (coded[role].among(sieve.kept) for role in STATUS_ROLES if role in coded):
         if 1 < len(kept) <= 12:
-            notes.append(f"Lines with these statuses all count: {', '.join(kept)}.")
-    return notes
+            sieve.notes.append(f"Lines with these statuses all count: {', '.join(kept)}.")
+    return voided
 
 
 def skip_by_kind(sieve: Sieve, coded: Mapping[str, Coded]) -> None:

@@ -12,7 +12,16 @@ _NEARLY_ALL = 0.9
 _FEWEST_ORDERS, _FEWEST_GROUPS = 3, 8  # with fewer, small counts would add up by chance
 
 
-def skip_order_rows(sieve: Sieve, coded: Mapping[str, Coded], order: np.ndarray, items: np.ndarray) -> None:
+def skip_sums(
+    sieve: Sieve, coded: Mapping[str, Coded], names: Coded, order: np.ndarray, items: np.ndarray
+) -> None:
+    if "order" in coded:
+        _skip_order_rows(sieve, coded, order, items)
+    else:
+        _skip_group_rows(sieve, names, items)
+
+
+def _skip_order_rows(sieve: Sieve, coded: Mapping[str, Coded], order: np.ndarray, items: np.ndarray) -> None:
     """Where each order begins or ends with a row that has the sum of its quantities, or none at all."""
     at = np.flatnonzero(sieve.kept)
     if "quantity" not in coded or not len(at):
@@ -31,7 +40,7 @@ def skip_order_rows(sieve: Sieve, coded: Mapping[str, Coded], order: np.ndarray,
             return
 
 
-def skip_group_rows(sieve: Sieve, names: Coded, items: np.ndarray) -> None:
+def _skip_group_rows(sieve: Sieve, names: Coded, items: np.ndarray) -> None:
     """In a list of counts laid out as an outline, as a spreadsheet's pivot table is: a heading, then its parts."""
     at = np.flatnonzero(sieve.kept)
     so_far, heads, row = np.cumsum(items[at]), [], 0

@@ -17,6 +17,11 @@ def plain(text: str) -> str:
     ).strip()
 
 
+def spaced(text: str) -> str:
+    """As `plain`, with the words of 'OrderVoided' apart."""
+    return plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text))
+
+
 def key_of(heading: str) -> str:
     return plain(heading).replace(" ", "")
 
@@ -29,6 +34,5 @@ def words(meaning: str) -> tuple[str, ...]:
 
 def any_of(meaning: str, spaces: str = "") -> str:
     """A pattern for a heading's key; or with `spaces`, for a plain text."""
-    return (
-        f"(?:{'|'.join(re.escape(word).replace(chr(92) + ' ', spaces) for word in words(meaning) if word)})"
-    )
+    each = (word.replace(" ", spaces) for word in words(meaning) if word)
+    return f"(?:{'|'.join(each)})"

@@ -23,6 +23,10 @@ class Coded:
         """`read` of each line's text."""
         return np.array([read(text) for text in self.texts], dtype)[self.codes]
 
+    def among(self, lines: np.ndarray) -> list[str]:
+        """The distinct texts of some lines, but for the empty one."""
+        return [self.texts[code] for code in np.unique(self.codes[lines]) if self.texts[code]]
+
     def merged(self, key: Callable[[str], Hashable]) -> "Coded":
         """Texts with the same key become the first of them."""
         firsts: dict[Hashable, tuple[int, str]] = {}

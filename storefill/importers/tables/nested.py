@@ -5,6 +5,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 from storefill.errors import InputError
@@ -54,15 +55,38 @@ def read_parquet(data: bytes, name: str) -> Book:
             raise _too_large(name)
         _check_size(name, file.metadata.num_rows, file.metadata.num_columns)
         table = file.read()
+        records = zip(*map(_values, table.columns), strict=True)
         if any(pa.types.is_nested(kind) for kind in table.schema.types):
-            rows = _table(table.to_pylist(), name)
+            rows = _table([dict(zip(table.column_names, one, strict=True)) for one in records], name)
         else:
-            columns = (column.cast(pa.string()).fill_null("").to_pylist() for column in table.columns)
-            rows = [table.column_names, *map(list, zip(*columns, strict=True))]
-    except (pa.ArrowException, OSError):
+            rows = [table.column_names, *map(list, records)]
+    except (pa.ArrowException, OSError, ValueError):
         raise InputError(f"{name} is not a readable Parquet file. Export it again, or as CSV.") from None
     # As in a workbook, a number's point is never a separator of thousands.
     return _book(rows, {cell for row in rows[:5000] for cell in row if re.fullmatch(r"-?\d+\.\d+", cell)})
+
+
+def _values(column: Any) -> list[Any]:
+    """As texts, unless they are nested. A column that cannot be read is left empty, as it may not be needed."""
+    import pyarrow as pa
+
+    with suppress(pa.ArrowException, OverflowError, ValueError):
+        if pa.types.is_nested(column.type):
+            return list(column.to_pylist())
+        if pa.types.is_floating(column.type):  # a cast would give large ones, such as times, an exponent
+            return [
+                text and _without_exponent(text)
+                for text in column.cast(pa.string()).fill_null("").to_pylist()
+            ]
+        if not isinstance(column.type, pa.BaseExtensionType):
+            return list(column.cast(pa.string()).fill_null("").to_pylist())
+    with suppress(pa.ArrowException, OverflowError, ValueError):
+        return [one.hex() if isinstance(one, bytes) else _text(one) for one in column.to_pylist()]
+    return [""] * len(column)
+
+
+def _without_exponent(text: str) -> str:
+    return f"{float(text):.0f}" if "e+" in text else text.replace("nan", "")
 
 
 def _book(rows: list[list[str]], fractions: set[str]) -> Book:

@@ -46,7 +46,7 @@ class Numbers:
         } - {None}
         shown = shown or _marks_of_prices(sheet)
         self._mark = decimal or (shown.pop() if len(shown) == 1 else None)
-        self._delimiter = sheet.delimiter
+        self._delimiter = sheet.dialect.delimiter
 
     def read(self, text: str) -> float:
         if text in self._stored:

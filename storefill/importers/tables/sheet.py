@@ -4,7 +4,6 @@ import copy
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,10 +16,13 @@ import numpy as np
 from storefill.errors import InputError, did_you_mean
 from storefill.importers.tables import nested, tabs
 from storefill.importers.tables.decoding import decode, detect_encoding
+from storefill.importers.tables.dialect import Dialect, dialect_of
 from storefill.importers.tables.workbooks import MARKS, Book, Row, Tab, read_book
 from storefill.scenario import limits
 
-_DELIMITERS = "\t;|,"
+_MARKUP = re.compile(
+    r"\s*(MIME-Version:|<(!doctype|!--|\?xml|html|head|meta|body|style|div|table|svg)\b)", re.I
+)
 _HEAD_ROWS, _SAMPLE_ROWS, _NAMED_ROWS = 200, 2000, 6
 
 
@@ -52,6 +54,16 @@ def _check_size(name: str, size: int) -> None:
         )
 
 
+def _check_is_no_markup(text: str, name: str) -> None:
+    if not _MARKUP.match(text):
+        return
+    if re.match(r"(\s*<[?!][^>]*>)*\s*<svg", text[:5000]):
+        raise InputError(f"{name} is an SVG drawing, which is not read. Save it as PNG or PDF.")
+    raise InputError(
+        f"{name} is a web page or XML, whatever its name says. Open it in a spreadsheet, and save it as xlsx."
+    )
+
+
 class Sheet:
     """Rows are read afresh on each pass, so a large text file is never held as cells.
 
@@ -61,10 +73,9 @@ class Sheet:
     def __init__(self, file: File, known_words: Collection[str] = (), encoding: str | None = None) -> None:
         self.name = file.name
         self._data = file.data
-        self.encoding, self.delimiter, self._skipped = "utf-8", ",", 0
-        self._hidden: tuple[
-            tuple[int, int], ...
-        ] = ()  # each a column, and the line below which it is left empty
+        self.encoding, self.dialect = "utf-8", Dialect()
+        self._blanked: list[tuple[int, int]] = []  # each a column, and the line below which it is left empty
+        self._only: list[Row] | None = None
         book = None
         if file.data.startswith(MARKS):
             book = read_book(file.data, file.name)
@@ -73,11 +84,12 @@ class Sheet:
         else:
             self.encoding = encoding or detect_encoding(file.data, file.name, known_words)
             text = decode(file.data, file.name, self.encoding)
+            _check_is_no_markup(text, file.name)
             book, self._data = nested.read_json(text, file.name), text.encode(errors="replace")
         self.is_book, self.book = book is not None, book or Book([], set())
         self.tabs = self.book.tabs[:1]
         if not self.is_book:
-            self._find_delimiter()
+            self.dialect = dialect_of(self._data, self._lines())
             # Refuse at once what is plainly too long; where rows span lines or are spaced out, `rows` counts.
             lines = self._data.count(b"\n") or self._data.count(b"\r")
             is_plain = self.head and self.head[-1][0] < 1.05 * len(self.head)
@@ -114,7 +126,13 @@ class Sheet:
     def without(self, header_line: int, places: Sequence[int]) -> "Sheet":
         """With these columns empty below their headings."""
         other = self._with_tabs(self.tabs)
-        other._hidden = (*self._hidden, *((place, header_line) for place in places))
+        other._blanked = [*self._blanked, *((place, header_line) for place in places)]
+        return other
+
+    def only(self, rows: list[Row]) -> "Sheet":
+        """With just these of its rows."""
+        other = self._with_tabs(self.tabs)
+        other._only = rows
         return other
 
     def _with_tabs(self, chosen: list[Tab]) -> "Sheet":
@@ -146,17 +164,18 @@ class Sheet:
         more = f" and {len(distinct) - _NAMED_ROWS:,} more" if len(distinct) > _NAMED_ROWS else ""
         return f"row{'s' if len(distinct) > 1 else ''} {', '.join(rows)}{more}"
 
-    def rows(self) -> Iterator[Row]:
-        """Every row that holds anything."""
+    def rows(self, with_empty_cells: bool = False) -> Iterator[Row]:
+        """Every row that holds anything; and on request those of a text that hold only delimiters."""
         count = 0
-        for line, cells in tabs.joined(self.tabs) if self.is_book else self._text_rows():
+        for line, cells in self._only or (tabs.joined(self.tabs) if self.is_book else self._text_rows()):
             if len(cells) == 1 and cells[0].startswith("```"):
                 continue  # the fence around a table that was copied from a chat
-            if (cells and cells[0].strip(" \t\xa0\x1a")) or "".join(cells).strip(" \t\xa0\x1a"):
+            is_filled = (cells and cells[0].strip(" \t\xa0\x1a")) or "".join(cells).strip(" \t\xa0\x1a")
+            if is_filled or (with_empty_cells and len(cells) > 1):
                 count += 1
                 if count > limits.ORDER_LINES + 1:
                     raise self.too_long()
-                for place, header_line in self._hidden:
+                for place, header_line in self._blanked:
                     if line > header_line and place < len(cells):
                         cells = [*cells[:place], "", *cells[place + 1 :]]
                 yield line, cells
@@ -174,13 +193,14 @@ class Sheet:
         return io.TextIOWrapper(io.BytesIO(self._data), encoding="utf-8", newline="")
 
     def _text_rows(self) -> Iterator[Row]:
-        lines = islice(self._lines(), self._skipped, None)
-        reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True)
-        line = self._skipped + 1
+        delimiter, escape, _, skipped = self.dialect
+        lines = islice(self._lines(), skipped, None)
+        reader = csv.reader(lines, delimiter=delimiter, escapechar=escape, skipinitialspace=True)
+        line = skipped + 1
         try:
             for cells in reader:
-                end = self._skipped + reader.line_num
-                if end > line and self._swallowed_rows(cells):
+                end = skipped + reader.line_num
+                if end > line and self.dialect.swallowed_rows(cells):
                     raise csv.Error
                 yield line, cells
                 line = end + 1
@@ -188,40 +208,3 @@ class Sheet:
             raise self.error(
                 line, 'a quotation mark (") opens and never closes. Close or remove it.'
             ) from None
-
-    def _swallowed_rows(self, cells: list[str]) -> bool:
-        """Whether a cell of several lines is in truth the rows after a stray quotation mark."""
-        inner = [part for cell in cells for part in cell.splitlines()[1:]]
-        least = max(1, self._width - 1)
-        return bool(inner) and sum(part.count(self.delimiter) >= least for part in inner) >= 0.8 * len(inner)
-
-    def _find_delimiter(self) -> None:
-        lines = [line[:100_000] for line in islice((x for x in self._lines() if x.strip()), _HEAD_ROWS)]
-        bare = [re.sub(r'"[^"]*"', "", line) for line in lines]
-
-        def evenness(delimiter: str) -> tuple[int, int]:
-            counts = Counter(line.count(delimiter) for line in bare if delimiter in line)
-            return counts.total(), max(counts.values(), default=0)
-
-        best = max(_DELIMITERS, key=evenness)
-        # Decimal commas stand on as many lines as the true delimiter, so a near tie goes against the comma.
-        rival = max(_DELIMITERS[:-1], key=evenness)
-        if evenness(rival)[0] >= max(0.8 * evenness(best)[0], evenness(best)[0] - 3, 1):
-            best = rival
-        best = _as_in_the_header(bare) or best
-        self.delimiter = best if evenness(best)[0] else ","
-        if declared := re.fullmatch(r'"?sep=(.)"?\s*', next(self._lines(), ""), re.IGNORECASE):
-            self.delimiter, self._skipped = declared[1], 1
-        widths = Counter(line.count(self.delimiter) + 1 for line in bare)
-        self._width = widths.most_common(1)[0][0] if widths else 1
-
-
-def _as_in_the_header(lines: list[str]) -> str | None:
-    """The one delimiter in the first line, if nearly all others have it as often; long rows may end early."""
-    inside = [sign for sign in _DELIMITERS if lines and sign in lines[0]]
-    if len(inside) != 1:
-        return None
-    most = lines[0].count(inside[0])
-    fewest = 2 if most > 4 else most
-    alike = sum(fewest <= line.count(inside[0]) <= most for line in lines)
-    return inside[0] if alike >= 0.9 * len(lines) else None

@@ -1,15 +1,21 @@
 """A sheet with known headings, found below any title."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+
+import numpy as np
 
 from storefill.errors import InputError, did_you_mean
 from storefill.importers.tables.numbers import Numbers
 from storefill.importers.tables.sheet import Sheet
 from storefill.importers.tables.workbooks import MEND_AN_ERROR, is_error
-from storefill.spelling import Ids, clean, header_key
+from storefill.spelling import Ids, clean, fold, header_key
 
-_TOTALS = ("total", "totals", "grandtotal", "sum")
+_TOTAL = re.compile(
+    r"(.*\b|grand|sub)(totals?|sum|summe|gesamt|totale|totaal)\W*|(sub)?totals? (for|of) .*|total:.*"
+)
+_LEAST_SUM = 20  # smaller counts add up by chance
 
 
 @dataclass(frozen=True)
@@ -20,7 +26,8 @@ class Record:
     cells: dict[str, str]
     columns: Collection[str]  # that the header has
     is_too_long: bool
-    is_a_total: bool
+    is_a_total: bool  # by its words
+    has_words: bool
 
     def has(self, column: str) -> bool:
         return bool(clean(self.cells.get(column, "")))
@@ -70,8 +77,35 @@ def records(
                 "it has more cells than the header. Put quotes around names and numbers that hold a comma.",
             )
         own = {key: cells[p] for key, p in places.items() if p < len(cells)}
-        is_a_total = any(header_key(cell) in _TOTALS for cell in cells[:3])
-        yield Record(sheet, numbers, line, own, places, is_too_long, is_a_total)
+        is_a_total = any(_TOTAL.fullmatch(fold(cell)) for cell in cells[:3])
+        yield Record(
+            sheet, numbers, line, own, places, is_too_long, is_a_total, any(map(str.isalpha, cells[0]))
+        )
+
+
+def without_totals(rows: Iterable[Record], columns: Sequence[str]) -> list[Record]:
+    """Leave out the rows that are called totals, and the named ones that add up two or more rows above them."""
+    kept: list[Record] = []
+    so_far, since = np.zeros(len(columns)), 0  # the sums, and the place of the first row after the last total
+    group = so_far
+    for row in rows:
+        own = np.array([_number_or_nan(row, column) for column in columns])
+        adds_up = any(
+            (own == sums).all() and len(kept) - first > 1 for sums, first in ((group, since), (so_far, 0))
+        )
+        if row.is_a_total or (adds_up and row.has_words and own[0] >= _LEAST_SUM):
+            group, since = np.zeros(len(columns)), len(kept)
+        else:
+            kept.append(row)
+            group, so_far = group + own, so_far + own
+    return kept
+
+
+def _number_or_nan(row: Record, column: str) -> float:
+    try:
+        return row.number(column)
+    except InputError:
+        return np.nan
 
 
 def _find_header(
@@ -93,4 +127,5 @@ def _find_header(
         best = max(best, places, key=len)
     missing = ", ".join(f"'{column}'" for column in required if column not in best)
     cause = f"has no column {missing}" if sheet.head else "is empty"
-    raise InputError(f"{sheet.name} {cause}. It needs a header row with {', '.join(required)}.")
+    others = sheet.tabs_note and f" {sheet.tabs_note} To use another, move it to the front."
+    raise InputError(f"{sheet.name} {cause}. It needs a header row with {', '.join(required)}.{others}")

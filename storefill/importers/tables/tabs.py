@@ -57,3 +57,8 @@ def joined(tabs: Sequence[Tab]) -> Iterator[Row]:
 def tab_and_row(line: Any) -> tuple[Any, Any]:
     """Of one line, or of an array of them."""
     return divmod(line, _A_TAB)
+
+
+def is_hidden(tabs: Sequence[Tab], line: int) -> bool:
+    tab, row = tab_and_row(line)
+    return row in tabs[tab].hidden

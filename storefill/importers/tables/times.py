@@ -48,7 +48,11 @@ _DAY_MONTH = re.compile(
 )
 _MONTH_DAY = re.compile(rf"{_MONTH_WORD}[ -](\d\d?)(?:st|nd|rd|th)?[ ,-]+(\d{{4}}|\d\d)(?![:\d])")
 _SERIAL = re.compile(r"[3-6]\d{4}([.,]\d+)?")  # a spreadsheet's count of days
-_UNIX = re.compile(r"(1\d{9})(\d{3}|\.\d+)?")
+_UNIX = re.compile(r"(1\d{9})(\d{3}){0,3}(\.\d+)?")  # in seconds, down to nanoseconds
+_DOTTED = re.compile(
+    r"(?:(?<=\d[ T_-])|^)(\d\d?)\.(\d\d)(?:\.(\d\d)(?:\.\d+)?)?(?= ?(?:[ap]m|uhr|h)?$)", re.IGNORECASE
+)
+_SLOT = re.compile(r"(?<![\dT:])(\d\d?):(\d\d) ?- ?(\d\d?):?(\d\d)?$")
 _OFFSET = re.compile(
     r":\d\d(?:[.,]\d+)? ?(?:[AP]M )?(?=[ZUG+-])(?:Z|UTC|GMT)? ?(?:([+-])([01]\d|\d)(?::?([034][05]))?)?(?: [A-Z(].*)?$"
 )
@@ -83,7 +87,10 @@ def read_moment(text: str, order: DateOrder) -> tuple[float, float]:
         return day * DAY_S, np.nan if text.isdigit() else time_s
     if unix := _UNIX.fullmatch(text):
         return int(unix[1]) // DAY_S * DAY_S, int(unix[1]) % DAY_S
-    return _day_s(text, order), _time_of_day_s(text)
+    day_s = _day_s(text, order)
+    return day_s, _time_of_day_s(
+        with_colons(text) if day_s >= 0 and len(text) > 10 and ":" not in text else text
+    )
 
 
 def utc_offset_s(text: str) -> float:
@@ -94,6 +101,19 @@ def utc_offset_s(text: str) -> float:
         return np.nan
     sign, hours, minutes = match.groups()
     return (-1 if sign == "-" else 1) * (3600.0 * int(hours or 0) + 60 * int(minutes or 0))
+
+
+def are_slots(texts: Sequence[str]) -> bool:
+    """Whether what looks like an offset from UTC is the end of a slot, as in 14:00-16:00."""
+    slots = [slot for slot in map(_SLOT.search, texts) if slot]
+    return bool(slots) and all(
+        (int(one[3]) or 24, int(one[4] or 0)) > (int(one[1]), int(one[2])) for one in slots
+    )
+
+
+def with_colons(text: str) -> str:
+    """A time like 08.37 as 08:37. It is for a column of times, as elsewhere that is a price."""
+    return _DOTTED.sub(lambda time: ":".join(filter(None, time.groups())), text)
 
 
 def is_month(word: str) -> bool:

@@ -32,7 +32,15 @@ _ERROR_CELL = re.compile(
 )
 # What a formula that failed leaves in its cell, in English and as other languages' spreadsheets export it.
 _ERROR = re.compile(r"#(N/[AD]|NV|N/B|DIV/0!|¡\w+(/0)?!|[A-ZÄÖÜ]{3,8}[!?])|Err:\d{3}")
+_HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row (?=[^>]*\bhidden="(?:1|true)")[^>]*?\br="(\d+)"')
 _Cell = tuple[int, int, str]  # its line, its column from 0, and its text
+
+
+class _Unread(NamedTuple):
+    """What the reader of workbooks does not tell of a sheet."""
+
+    cells: list[_Cell]  # that it would wrongly give as empty
+    hidden: list[int]
 
 
 def is_error(text: str) -> bool:
@@ -42,6 +50,7 @@ def is_error(text: str) -> bool:
 class Tab(NamedTuple):
     name: str
     rows: list[Row]
+    hidden: frozenset[int] = frozenset()  # the lines that a filter, or the user, has hidden
 
 
 class Book(NamedTuple):
@@ -55,8 +64,9 @@ def read_book(data: bytes, name: str) -> Book:
         book, found = CalamineWorkbook.from_filelike(io.BytesIO(data)), Book([], set())
         for sheet in (one for one in book.sheets_metadata if one.visible == SheetVisibleEnum.Visible):
             values = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-            if rows := _as_text(values, unread.get(sheet.name, []), found.fractions):
-                found.tabs.append(Tab(sheet.name, rows))
+            cells, hidden = unread.get(sheet.name, ([], []))
+            if rows := _as_text(values, cells, found.fractions):
+                found.tabs.append(Tab(sheet.name, rows, frozenset(hidden)))
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except PasswordError:
@@ -95,8 +105,8 @@ def _column_number(letters: bytes) -> int:
     return number - 1
 
 
-def _inspect(data: bytes, name: str) -> dict[str, list[_Cell]]:
-    """Refuse what is too large. Return, by sheet, the cells that the reader would wrongly give as empty."""
+def _inspect(data: bytes, name: str) -> dict[str, _Unread]:
+    """Refuse what is too large, and return by sheet what the reader does not tell."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         # The zip reader never gives more than the stated size of a member, so the stated sizes can be trusted.
         size = sum(member.file_size for member in archive.infolist())
@@ -106,12 +116,15 @@ def _inspect(data: bytes, name: str) -> dict[str, list[_Cell]]:
                 "or 200 times its own size. Save the sheet as CSV."
             )
         if "xl/workbook.xml" not in archive.namelist():
-            return _ods_errors(archive.read("content.xml")) if "content.xml" in archive.namelist() else {}
+            return _of_an_ods(archive.read("content.xml")) if "content.xml" in archive.namelist() else {}
         index, found = archive.read("xl/workbook.xml"), {}
         for sheet, path in _sheet_paths(archive, index).items():
             xml = archive.read(path)
             _check_extent(xml, name)
-            found[sheet] = _empty_formulas(xml, is_uncalculated=b'fullCalcOnLoad="1"' in index) + _errors(xml)
+            cells = _empty_formulas(xml, is_uncalculated=b'fullCalcOnLoad="1"' in index) + _errors(xml)
+            found[sheet] = _Unread(
+                cells, list(map(int, _HIDDEN_ROW.findall(xml))) if b" hidden=" in xml else []
+            )
         return found
 
 
@@ -148,12 +161,15 @@ def _errors(xml: bytes) -> list[_Cell]:
     return [(int(match[2]), _column_number(match[1]), match[3].decode(errors="replace")) for match in matches]
 
 
-def _ods_errors(xml: bytes) -> dict[str, list[_Cell]]:
-    found: dict[str, list[_Cell]] = {}
-    for table in ElementTree.fromstring(xml).findall(".//{*}table") if b'value-type="error"' in xml else ():
-        line, cells = 1, found.setdefault(_attributes(table).get("name", ""), [])
+def _of_an_ods(xml: bytes) -> dict[str, _Unread]:
+    found: dict[str, _Unread] = {}
+    has_any = b'value-type="error"' in xml or b"visibility=" in xml
+    for table in ElementTree.fromstring(xml).findall(".//{*}table") if has_any else ():
+        line, (cells, hidden) = 1, found.setdefault(_attributes(table).get("name", ""), _Unread([], []))
         for row in table.findall(".//{*}table-row"):
             column, rows = 0, int(_attributes(row).get("number-rows-repeated", 1))
+            if _attributes(row).get("visibility", "visible") != "visible":
+                hidden += range(line, line + min(rows, 1000))
             for cell in row:
                 columns = int(_attributes(cell).get("number-columns-repeated", 1))
                 if "error" in cell.attrib.values():

@@ -75,7 +75,9 @@ def _load(scenario: Scenario) -> None:
         "The two files of a robot's map, from the vendor's survey (.yaml and .pgm). Or a plain black-and-white "
         "picture, or a spreadsheet with a cell for each square of floor."
     )
-    files = uploads.several("Map", "map", [*ros.SUFFIXES, *pictures.SUFFIXES, *uploads.TABLES], _MOST_MB)
+    files = uploads.several(
+        "Map", "map", [*ros.SUFFIXES, *pictures.SUFFIXES, *uploads.TABLES, "map", "svg"], _MOST_MB
+    )
     if not files:
         show.download("Spreadsheet to fill in", templates.cells, "cells-template")
         return

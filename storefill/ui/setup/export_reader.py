@@ -9,6 +9,7 @@ from storefill.errors import InputError
 from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
 from storefill.importers.orders.order_files import Imported, read_orders
+from storefill.importers.orders.roles import is_personal
 from storefill.importers.orders.spreads import Form
 from storefill.importers.picklogs.recognising import without_staff
 from storefill.importers.tables.sheet import File, Sheet
@@ -46,6 +47,7 @@ _ENCODINGS = {
 }  # fmt: skip
 DATE_ORDERS = {"day-first": "Day first", "month-first": "Month first"}
 _NO_COLUMN = -1
+_FEW_WORDS = 15
 
 
 class Reading(NamedTuple):
@@ -95,13 +97,15 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
     tag += f" {header_line} {encoding} {[tab.name for tab in chosen.tabs]}"
     sheet = uploads.kept(name, "without staff", tag, lambda: without_staff(chosen))
     guess = uploads.kept(name, "guess", tag, lambda: guess_columns(sheet, store, header_line))
-    columns = _corrected(guess, tag, guessed, more)
+    columns = _corrected(guess, tag, guessed, more).leaving_out(_words_to_drop(guess, tag, settings))
 
     zone = scenario.week.time_zone
     key = (tag, repr(columns), dates, decimal, restarts, zone)
 
     def read(own_store: str | None) -> Imported:
-        return read_orders(sheet, columns, dates, decimal, own_store, restarts, zone)
+        return read_orders(
+            sheet, columns, dates=dates, decimal=decimal, store=own_store, restarts=restarts, zone=zone
+        )
 
     try:
         imported = uploads.kept(name, "orders", key, lambda: read(None))
@@ -153,6 +157,21 @@ def time_zone(zone: str) -> None:
         format_func=lambda one: one.replace("_", " ") or "Type your nearest large city",
         width=260,
     )
+
+
+def _words_to_drop(guess: Columns, tag: str, place: Any) -> list[str]:
+    few = (
+        one for one in guess.sample if one.is_worded and one.distinct <= _FEW_WORDS and not is_personal(one)
+    )
+    words = place.multiselect(
+        "Words that drop a line",
+        sorted({word for one in few for word in one.filled}),
+        key=f"{tag} left out",
+        help="Such as your shop's own word for a cancelled order.",
+        placeholder="None",
+        width=355,
+    )
+    return list(words)
 
 
 def _store_label(name: str) -> str:

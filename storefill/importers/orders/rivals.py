@@ -1,0 +1,144 @@
+"""Other readings that a file's columns allow. Each says why it is plausible, and how to choose it."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from storefill.demand.vocabulary import is_goods
+from storefill.importers.orders import headings
+from storefill.importers.orders.columns import Columns
+from storefill.importers.orders.contents import Column
+from storefill.importers.orders.order_column import could_number_orders
+from storefill.importers.orders.quantity_column import is_of_whole_orders, products_among
+from storefill.importers.orders.roles import MOSTLY_GOODS, Found, is_personal, named
+from storefill.importers.orders.spreads import SEPARATORS
+from storefill.importers.orders.statuses import STATUS_ROLES, is_a_fate, is_fine
+
+_FEW_WORDS = 6
+_USUAL_SHARE = 0.6  # of the rows: most have one status
+_FEWEST_REPEATS = 4
+
+
+class Rival(NamedTuple):
+    why: str  # a clause that "which would give 6 orders" can follow
+    columns: Columns
+    mend: str
+
+
+def rivals_of(columns: Columns) -> Iterator[Rival]:
+    found = Found(list(columns.sample), {role: columns.sample[at] for role, at in columns.roles.items()})
+    found.taken = {*columns.spread.places, *columns.spread.quantities} if columns.spread else set()
+    if columns.form == "lines":
+        for role, rivals in (("order", _orders), ("quantity", _quantities), ("item", _lists)):
+            yield from rivals(columns, found) if role not in columns.chosen else ()
+    if columns.form == "matrix":
+        yield from _other_counts(columns, found)
+    if columns.form != "baskets" and not columns.left_out:
+        yield from _marks(columns, found)
+
+
+def _orders(columns: Columns, found: Found) -> Iterator[Rival]:
+    order, item, headed = found.roles.get("order"), found.roles["item"], found.headed("order")
+    has_no_groups = order is None or order.distinct == len(order.cells)
+    instead = f", in place of {named(order)}" if order else ""
+    for one in filter(could_number_orders, found.free()):
+        groups = 1 < one.distinct < 0.9 * len(one.filled)
+        is_of_goods = (
+            headings.GOODS.search(one.key) or headings.PLACE.search(one.key) or one.is_fixed_by(item)
+        )
+        is_an_id = has_no_groups and headings.NUMBERED.fullmatch(one.key) and not is_of_goods
+        if (groups and (is_an_id or headed.get(one, 2) <= headings.LIKELY)) or (one in headed and not order):
+            why = f"{named(one)} could be the order's number{instead}"
+            yield Rival(why, columns.choosing("order", one.place), "If so, choose it (--order).")
+    if order and order.is_numeric and not headings.NUMBERED.fullmatch(order.key):
+        if _goes_with(order, item) or any(order in three for three in products_among(found.table)):
+            why = f"{named(order)} was taken as the order's number, but could be an amount"
+            yield Rival(why, columns.choosing("order", None), "If so, choose another, or none (--order).")
+    elif order and has_no_groups and (headings.rank(order.heading, "order") or 0) > headings.LIKELY:
+        why = f"{named(order)} was taken as the order's number, but may only number the rows"
+        yield Rival(why, columns.choosing("order", None), "If so, choose another, or none (--order).")
+
+
+def _goes_with(column: Column, item: Column) -> bool:
+    """Whether it never varies within a product, though several products with more than 1 of it recur."""
+    pairs = Counter(zip(item.cells, column.cells, strict=True))
+    repeats = sum(count - 1 for (_, cell), count in pairs.items() if cell not in ("", "1", "1.0"))
+    return column.distinct > 1 and repeats >= _FEWEST_REPEATS and len(pairs) == len(set(item.cells))
+
+
+def _quantities(columns: Columns, found: Found) -> Iterator[Rival]:
+    taken, order = found.roles.get("quantity"), found.roles.get("order")
+    instead = f", in place of {named(taken)}" if taken else ""
+    for one in found.headed("quantity"):
+        if one.is_numeric and (one.numbers > 0).mean() > 0.5 and not is_of_whole_orders(one, order):
+            why = f"{named(one)} could be the quantity{instead}"
+            yield Rival(why, columns.choosing("quantity", one.place), "If so, choose it (--quantity).")
+    for one in (one for one in found.free() if headings.TAKEN_BACK.fullmatch(one.key)):
+        why = f"{named(one)} was not taken off, as those items were still picked, but it could be"
+        yield Rival(
+            why,
+            columns.choosing("cancelled_quantity", one.place),
+            "To do so, choose it as “Quantity cancelled” (--cancelled-quantity).",
+        )
+    if taken is None:
+        return
+    counts_lines = order and order.goes_on.sum() > 3 and (np.diff(taken.numbers)[order.goes_on] == 1).all()
+    signs = {
+        "counts the rows": taken.counts_rows or counts_lines,
+        "never varies within a product, so it could be the size of a pack": _goes_with(
+            taken, found.roles["item"]
+        ),
+    }
+    for sign in filter(signs.get, signs):
+        why = f"{named(taken)} was taken as the quantity, but {sign}. Each line could be one item"
+        yield Rival(why, columns.choosing("quantity", None), "If so, choose no quantity (--quantity none).")
+
+
+def _lists(columns: Columns, found: Found) -> Iterator[Rival]:
+    item = found.roles["item"]
+    names = set(item.filled)
+    for sign in SEPARATORS:
+        if sum(sign in name and set(map(str.strip, name.split(sign))) <= names for name in names):
+            why = f"Some cells of {named(item)} could be lists of several products"
+            yield Rival(why, columns.as_form("lists"), "If so, choose “Several items a row” (--form lists).")
+
+
+def _other_counts(columns: Columns, found: Found) -> Iterator[Rival]:
+    """Among a matrix's products, a column may count something else."""
+    places = columns.spread.places if columns.spread else ()
+    odd = [found.table[at] for at in places if not is_goods(columns.headings[at])]
+    if columns.spread and 0 < len(odd) <= len(places) / 2:
+        rest = columns.spread._replace(places=tuple(at for at in places if found.table[at] not in odd))
+        why = f"{', '.join(map(named, odd[:6]))} counted as goods, but could be something else"
+        yield Rival(why, replace(columns, spread=rest), "If so, delete such a column from the file.")
+
+
+def _marks(columns: Columns, found: Found) -> Iterator[Rival]:
+    """A column of a few words that divides the orders, unless its heading or its words are known to be harmless."""
+    statuses, item = (
+        [found.roles[role] for role in STATUS_ROLES if role in found.roles],
+        found.roles.get("item"),
+    )
+    for one in (*statuses, *found.free()):
+        counts = Counter(one.cells)
+        if (
+            not (one.is_worded and 1 < len(counts) <= _FEW_WORDS)
+            or is_personal(one)
+            or one.goods >= MOSTLY_GOODS
+        ):
+            continue
+        (_, most), *others = counts.most_common()
+        is_like_a_status = most >= _USUAL_SHARE * len(one.cells) and not headings.is_known(one.heading)
+        if not (headings.OF_A_STATUS.search(one.key) or is_like_a_status) or any(map(is_a_fate, counts)):
+            continue
+        if (odd := [word for word, _ in others if word and not is_fine(word)]) and not (
+            item and _goes_with(one, item)
+        ):
+            why = (
+                f"{named(one)} divides the orders, and its '{odd[0]}' could mark those that were never picked"
+            )
+            mend = f"If so, add it under “Words that drop a line” (--leave-out '{odd[0]}')."
+            yield Rival(why, columns.leaving_out(odd[:1]), mend)
