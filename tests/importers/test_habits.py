@@ -147,7 +147,9 @@ def joined(table, random):
 
 def as_parquet(table, _):
     odd = table.assign(blob=[bytes([255, n % 256]) for n in range(len(table))], wait=dt.timedelta(3))
-    return File("o.parquet", odd.astype({name: str for name in table if table[name].dtype == object}).to_parquet())
+    return File(
+        "o.parquet", odd.astype({name: str for name in table if table[name].dtype == object}).to_parquet()
+    )
 
 
 SAVED = {

@@ -32,6 +32,7 @@ from storefill.importers.orders.spreads import (
 )
 from storefill.importers.orders.statuses import STATUS_ROLES
 from storefill.importers.tables.sheet import Sheet
+from storefill.importers.tables.tabs import HEADER_AGAIN, under_one_header
 from storefill.scenario.store import Store
 from storefill.spelling import clean
 
@@ -64,7 +65,8 @@ def guess_columns(sheet: Sheet, store: Store, header_at: int | None = None) -> C
         raise InputError(f"{sheet.name} is empty. Export the orders again, or start from the template.")
     line = header_line(rows[:200]) if header_at is None else header_at
     header = next((cells for at, cells in rows if at == line), [])
-    body = [cells for at, cells in rows if at > line and cells != header]
+    below = under_one_header((row for row in rows if row[0] > line), header)
+    body = [cells for _, cells in below if HEADER_AGAIN not in cells]
     if len(header) <= 2 and not known_headings(header) and len(header) < max(map(len, body), default=0):
         header = []  # a title
     width = max(map(len, [header, *body]))

@@ -9,11 +9,10 @@ from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.spreads import SEPARATORS, Spread, items_in
 from storefill.importers.tables.coded import Coded, code_columns
 from storefill.importers.tables.sheet import Sheet
+from storefill.importers.tables.tabs import under_one_header
 from storefill.importers.tables.workbooks import Row
 from storefill.scenario import limits
-from storefill.spelling import fold, header_key
-
-HEADER_AGAIN = "(the header again)"
+from storefill.spelling import fold
 
 
 def read_lines(sheet: Sheet, columns: Columns) -> tuple[np.ndarray, dict[str, Coded]]:
@@ -27,8 +26,8 @@ def read_lines(sheet: Sheet, columns: Columns) -> tuple[np.ndarray, dict[str, Co
         return code_columns(_basket_lines(sheet, rows, roles.get("order")), {"order": 0, "item": 1})
     if "item" not in roles and (columns.form == "pivot" or not columns.spread):
         raise InputError(f"{sheet.name}: no column of categories or products was found. Choose it (--item).")
+    rows = under_one_header(rows, columns.headings[: columns.header_width])
     if columns.form == "lines":
-        rows = _under_one_header(rows, columns) if columns.header_line else rows
         is_last = columns.header_width > max(roles.values())
         return code_columns(
             rows, roles | ({"surplus": columns.header_width} if is_last and not sheet.is_book else {})
@@ -41,20 +40,6 @@ def read_lines(sheet: Sheet, columns: Columns) -> tuple[np.ndarray, dict[str, Co
     if not len(lines):
         raise InputError(f"{sheet.name} holds no items in that layout. Choose another (--form).")
     return lines, coded
-
-
-def _under_one_header(rows: Iterator[Row], columns: Columns) -> Iterator[Row]:
-    """Where exports were joined, the rows below each later header are put into the first one's order."""
-    keys, width, places = list(map(header_key, columns.headings)), len(columns.headings), list[int]()
-    spelled = {way(heading) for heading in columns.headings for way in (str, str.lower, str.upper, str.title)}
-    for line, cells in rows:
-        if not spelled.isdisjoint(cells[:2]) and keys[columns.roles["item"]] in (
-            own := list(map(header_key, cells))
-        ):
-            places = [own.index(key) if key in own else -1 for key in keys] if own[:width] != keys else []
-            yield line, [HEADER_AGAIN if at == columns.roles["item"] else "" for at in range(width)]
-        else:
-            yield line, [cells[at] if 0 <= at < len(cells) else "" for at in places] if places else cells
 
 
 def _spread_lines(sheet: Sheet, rows: Iterator[Row], columns: Columns) -> Iterator[Row]:

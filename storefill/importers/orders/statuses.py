@@ -8,10 +8,10 @@ import numpy as np
 
 from storefill.demand.vocabulary import is_goods
 from storefill.importers.orders.columns import Columns
-from storefill.importers.orders.lines import HEADER_AGAIN
 from storefill.importers.orders.sieve import Sieve
 from storefill.importers.orders.words import any_of, key_of, plain, spaced, words
 from storefill.importers.tables.coded import Coded
+from storefill.importers.tables.tabs import HEADER_AGAIN
 from storefill.importers.tables.workbooks import NO_VALUE, is_error
 from storefill.spelling import as_id, fold
 

@@ -1,11 +1,12 @@
-"""Which of a workbook's sheets are alike, and those as one table."""
+"""Tables that are read as one: a workbook's like sheets, and exports that were pasted below each other."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from storefill.importers.tables.workbooks import Row, Tab
 from storefill.spelling import header_key
 
+HEADER_AGAIN = "(the header again)"
 _A_TAB = 2**21  # lines: more than a sheet can have, so that a line's number also tells its sheet
 
 
@@ -52,6 +53,22 @@ def joined(tabs: Sequence[Tab]) -> Iterator[Row]:
             if not number or line > header_line:
                 padded = [*cells, *[""] * len(keys)] if places else cells
                 yield number * _A_TAB + line, [padded[place] for place in places] if places else cells
+
+
+def under_one_header(rows: Iterable[Row], headings: Sequence[str]) -> Iterator[Row]:
+    """The rows below each later header in the first one's order, and `HEADER_AGAIN` in the cells of that header."""
+    keys, places = list(map(header_key, headings)), list[int]()
+    spelled = {way(heading) for heading in headings for way in (str, str.lower, str.upper, str.title)}
+    for line, cells in rows:
+        own = [] if spelled.isdisjoint(cells[:2]) else list(map(header_key, cells))
+        if own and 2 * len(set(keys).intersection(own)) > len(set(own) - {""}):
+            is_alike = all(
+                new in (key, "") for key, new in zip(keys, [*own, *[""] * len(keys)], strict=False)
+            )
+            places = [] if is_alike else [own.index(key) if key in own else -1 for key in keys]
+            yield line, [HEADER_AGAIN] * len(keys)
+        else:
+            yield line, [cells[at] if 0 <= at < len(cells) else "" for at in places] if places else cells
 
 
 def tab_and_row(line: Any) -> tuple[Any, Any]:
