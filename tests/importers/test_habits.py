@@ -236,3 +236,18 @@ def test_rows_that_are_hidden_on_a_later_sheet_are_counted_in_the_doubt():
     sheet.row_dimensions[3].hidden = True
     book.save(data)
     assert "7 items in 2 orders, not 10" in outcome(File("o.xlsx", data.getvalue()))[1][0]
+
+
+@pytest.mark.parametrize("between", [" ", " - ", " / "])
+def test_whole_rows_that_became_names_are_doubted(between):
+    table = clean_export(np.random.default_rng(1)).astype(str)
+    text = "\n".join(map(between.join, [["order", "date", "quantity", "item"], *table.to_numpy()]))
+    assert outcome(File("o.csv", text.encode()))[1]
+
+
+def test_a_cell_that_holds_two_other_names_could_be_a_list():
+    text = 'order,product\n1,milk\n1,tea\n2,"milk, tea"\n3,eggs\n3,milk'
+    assert (
+        "could be lists of several products, which would give 6 items"
+        in outcome(File("o.csv", text.encode()))[1][0]
+    )

@@ -263,11 +263,6 @@ def test_a_file_without_order_lines_is_refused(kind):
     ("header", "row", "question"),
     [
         (
-            ["order", "item", "Aa", "Bb"],
-            lambda n, name, count, place, **_: [n, name, count, 1 + (n * place) % 3],
-            "'Aa' or 'Bb'",
-        ),
-        (
             ["order", "item", "quantity"],
             lambda n, name, count, **_: [n, name, 250 * count],
             "may be prices or grams",
@@ -283,6 +278,16 @@ def test_a_file_without_order_lines_is_refused(kind):
 def test_where_two_readings_are_plausible_it_asks(header, row, question):
     with pytest.raises(InputError, match=question):
         export(as_file(by_line(header, row)(sampled_orders(0))), STORE)
+
+
+def test_each_column_that_could_be_the_quantity_is_named_with_its_counts():
+    shape = by_line(
+        ["order", "item", "Aa", "Bb"], lambda n, name, count, place, **_: [n, name, count, 1 + n * place % 3]
+    )
+    rows = shape(sampled_orders(0))
+    doubts = export(as_file(rows), STORE).warnings
+    for doubt, (heading, *cells) in zip(doubts, list(zip(*rows, strict=True))[2:], strict=True):
+        assert doubt.startswith(f"'{heading}' could be the quantity, which would give {sum(cells)} items")
 
 
 def test_an_answer_settles_it():

@@ -10,6 +10,7 @@ import numpy as np
 
 from storefill.demand.matching import points_named
 from storefill.demand.vocabulary import is_goods
+from storefill.importers.orders import headings
 from storefill.importers.orders.words import key_of
 from storefill.importers.tables.times import read_moment
 from storefill.scenario.store import Store
@@ -60,6 +61,10 @@ class Column:
     def key(self) -> str:
         return key_of(self.heading)
 
+    def rank(self, role: str) -> int | None:
+        """How surely its heading fits a role: 0 is surest, and None is not at all."""
+        return headings.rank(self.heading, role)
+
     @cached_property
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
@@ -78,6 +83,10 @@ class Column:
     @cached_property
     def is_worded(self) -> bool:
         return bool(self.filled) and not are_figures(self.some)
+
+    @cached_property
+    def has_digits(self) -> bool:
+        return self.share(re.compile(r"\d").search) > 0.9
 
     @cached_property
     def is_dated(self) -> bool:
@@ -134,6 +143,10 @@ class Column:
     @cached_property
     def counts_rows(self) -> bool:
         return len(self.cells) >= 4 and bool((np.diff(self.numbers) == 1).mean() > 0.8)
+
+    def steps_within(self, order: "Column") -> np.ndarray:
+        """By how much it rises from each line of an order to the next."""
+        return np.diff(self.numbers)[order.goes_on]
 
     def is_fixed_by(self, other: "Column") -> bool | None:
         """Whether rows that agree in the other column nearly always agree in this. None if hardly any do."""

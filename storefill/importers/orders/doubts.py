@@ -26,9 +26,9 @@ _ENOUGH_ORDERS = 50  # to say that all having one line is no accident
 def doubts(reading: Reading, history: History) -> list[str]:
     """What the user should see before the reading counts."""
     found = [*reading.columns.doubts.values(), *reading.sieve.warnings, *_of_rivals(reading)]
-    found += _of_rows(reading)
+    found += [*_of_rows(reading), *_of_names(reading, history)]
     if history.has_orders:
-        found += [*_of_times(reading, history), *_of_the_whole(history, reading.columns.form)]
+        found += [*_of_times(reading, history), *_of_the_whole(history)]
     return found
 
 
@@ -81,6 +81,16 @@ def _is_a_heading(text: str) -> bool:
     return text[:1].isalpha() and not any(map(str.isdigit, text)) and bool(known_headings([text]))
 
 
+def _of_names(reading: Reading, history: History) -> Iterator[str]:
+    with_digits = [name for name in history.names if any(map(str.isdigit, name)) and not name.isalnum()]
+    are_whole_cells = reading.columns.form in ("lists", "baskets") or len(reading.columns.headings) == 1
+    if are_whole_cells and history.columns[2].max() == 1 and len(with_digits) >= 0.9 * len(history.names):
+        yield (
+            f"Every item counts once, but the names hold numbers, as in '{with_digits[0]}'. If those are quantities, "
+            "write them like '2 x milk'. If they are whole rows, save the file with commas between its columns."
+        )
+
+
 def _of_times(reading: Reading, history: History) -> Iterator[str]:
     lost = {"none": ("date", "time"), "days": ("time",), "weekly": ("date",), "dated": ()}[history.clock]
     unread = np.isnan(reading.orders.times.times_s) | (history.clock != "none")
@@ -107,7 +117,7 @@ def _of_times(reading: Reading, history: History) -> Iterator[str]:
             )
 
 
-def _of_the_whole(history: History, form: str) -> Iterator[str]:
+def _of_the_whole(history: History) -> Iterator[str]:
     order, _, items = history.columns
     sizes = np.bincount(order, items)
     if sizes.mean() > _MOST_ITEMS_AN_ORDER or sizes.max() > _MOST_IN_ONE_ORDER:
@@ -115,15 +125,9 @@ def _of_the_whole(history: History, form: str) -> Iterator[str]:
             f"The orders have {sizes.mean():,.0f} items on average and up to {sizes.max():,.0f}, which is far more "
             "than a household buys. Check the columns of the order's number and the quantity."
         )
-    with_digits = [name for name in history.names if any(map(str.isdigit, name)) and not name.isalnum()]
     if len(order) == history.orders >= _ENOUGH_ORDERS:
         yield "Every order has just one line. Check that the order's number is not the line's own."
     elif sizes.max() == 1 and history.orders >= _ENOUGH_ORDERS / 5:
         yield "Every order has just one item. Check that no cell lists several, and the quantity."
-    elif items.max() == 1 and len(with_digits) >= 0.9 * len(history.names) and form in ("lists", "baskets"):
-        yield (
-            f"Every item counts once, but the names hold numbers, as in '{with_digits[0]}'. If those are quantities, "
-            "write them like '2 x milk'. If they are whole rows, save the file with commas between its columns."
-        )
     if history.days and history.orders / history.days > _MOST_ORDERS_A_DAY:
         yield f"That is {history.orders / history.days:,.0f} orders a day. Check the dates, and that this is one store."

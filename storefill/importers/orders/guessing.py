@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 import numpy as np
 
@@ -69,16 +69,10 @@ def guess_columns(sheet: Sheet, store: Store, header_at: int | None = None) -> C
     body = [cells for _, cells in below if HEADER_AGAIN not in cells]
     if len(header) <= 2 and not known_headings(header) and len(header) < max(map(len, body), default=0):
         header = []  # a title
-    width = max(map(len, [header, *body]))
-    table = [
-        Column(
-            n, header[n] if n < len(header) else "", [row[n] if n < len(row) else "" for row in body], store
-        )
-        for n in range(width)
-    ]
-    empty = Columns(
-        "lines", line, tuple(one.heading or f"Column {one.place + 1}" for one in table), sample=tuple(table)
-    )
+    by_column = zip_longest(header, *body, fillvalue="")
+    table = [Column(place, heading, cells, store) for place, (heading, *cells) in enumerate(by_column)]
+    names = tuple(one.heading or f"Column {one.place + 1}" for one in table)
+    empty = Columns("lines", line, names, sample=tuple(table))
     if not body:
         return empty
     if _is_baskets(header, body, table):
@@ -169,7 +163,7 @@ def _guessed(found: Found) -> dict[str, str]:
     guesses, dates = {}, sum(one.is_dated for one in found.table)
     for role, column in found.roles.items():
         kind, what = ("status", "a status") if role in STATUS_ROLES else (role, _GUESSED.get(role))
-        if what and not (kind == "date" and dates < 2) and headings.rank(column.heading, kind) is None:
+        if what and not (kind == "date" and dates < 2) and column.rank(kind) is None:
             guesses[role] = found.notes.pop(role, f"By its contents, {named(column)} was taken as {what}.")
     return guesses
 

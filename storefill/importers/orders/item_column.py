@@ -25,29 +25,15 @@ def find_item(found: Found) -> None:
         if one.is_worded
         and (rank != VAGUE or one.goods >= _SOME_GOODS or (of_lines and _varies_in_orders(one, found)))
     }
-    others = [one for one in found.free() if one.is_worded and one not in headed and not is_personal(one)]
-    others = [
-        one for one in others if not headings.PLACE.search(one.key) and 2 * len(one.filled) > len(one.cells)
-    ]
-    by_contents = sorted(
-        (one for one in others if one.goods >= MOSTLY_GOODS), key=lambda one: -one.goods * one.distinct**0.1
-    )
-    found.take(
-        "item",
-        sorted(
-            (one for one in (*worded, *by_contents) if one.matched >= 0.5),
-            key=lambda one: -round(one.matched, 1),
-        ),
-    )
-    found.take(
-        "item",
-        (one for one, rank in worded.items() if rank in (PRODUCT, VAGUE) and one.goods >= MOSTLY_GOODS),
-    )
+    others = (one for one in found.free() if one not in headed and _could_name_goods(one))
+    by_contents = sorted(others, key=lambda one: -one.goods * one.distinct**0.1)
+    known = (one for one in (*worded, *by_contents) if one.matched >= 0.5)
+    found.take("item", sorted(known, key=lambda one: -round(one.matched, 1)))
+    products = (one for one, rank in worded.items() if rank in (PRODUCT, VAGUE))
+    found.take("item", (one for one in products if one.goods >= MOSTLY_GOODS))
     found.take("item", (one for one, rank in worded.items() if rank < CODE))
     found.take("item", [*by_contents, *sorted(worded, key=lambda one: worded[one] == CODE)])
-    found.take(
-        "item", (one for one, rank in headed.items() if rank != VAGUE and not _counts_items(one, rank))
-    )
+    found.take("item", (one for one, rank in headed.items() if rank != VAGUE and not _counts_items(one)))
     found.take("item", (one for one in found.free() if one.share(_LIST_OF_IDS.fullmatch) > 0.3))
     if (item := found.roles.get("item")) is None:
         # No column is offered, as one of unknown words may hold the names of staff.
@@ -57,6 +43,12 @@ def find_item(found: Found) -> None:
         found.take("department", sorted(broader, key=lambda one: -worded[one]))
 
 
+def _could_name_goods(column: Column) -> bool:
+    is_another_thing = is_personal(column) or headings.PLACE.search(column.key)
+    is_filled = column.is_worded and 2 * len(column.filled) > len(column.cells)
+    return is_filled and not is_another_thing and column.goods >= MOSTLY_GOODS
+
+
 def _is_no_goods(column: Column, rank: int, found: Found) -> bool:
     """A department's code, or an item's number that only gives its position: 10, 20, 30 in every order."""
     if not column.is_numeric or headings.SHELVES.fullmatch(column.key):
@@ -64,18 +56,13 @@ def _is_no_goods(column: Column, rank: int, found: Found) -> bool:
     orders = [one for one, own in found.headed("order").items() if own <= LIKELY]
     if rank == DEPARTMENT or not orders:
         return rank == DEPARTMENT
-    is_within = orders[0].goes_on
-    firsts, steps = column.numbers[np.append(True, ~is_within)], np.diff(column.numbers)[is_within]
-    return (
-        len(steps) >= 2
-        and len(firsts) >= 2
-        and min((firsts == firsts[0]).mean(), (steps == steps[0]).mean()) >= 0.9
-    )
+    firsts, steps = column.numbers[np.append(True, ~orders[0].goes_on)], column.steps_within(orders[0])
+    return all(len(numbers) >= 2 and (numbers == numbers[0]).mean() >= 0.9 for numbers in (firsts, steps))
 
 
-def _counts_items(column: Column, rank: int) -> bool:
+def _counts_items(column: Column) -> bool:
     """As 'Items' does in a list of orders, one a row."""
-    return rank == PRODUCT and column.is_numeric and bool(headings.ranks([column.heading], "quantity"))
+    return column.rank("item") == PRODUCT and column.is_numeric and column.rank("quantity") is not None
 
 
 def _varies_in_orders(column: Column, found: Found) -> bool:

@@ -35,70 +35,40 @@ def _misses_orders(column: Column, found: Found) -> bool:
 
 def _groups_lines(column: Column, found: Found) -> bool:
     """For a column whose heading says nothing: its lines stand together, or share their time."""
-    has_digits = column.share(lambda text: any(map(str.isdigit, text))) > 0.9
-    if (
-        not has_digits
-        or not 1 <= column.distinct < len(column.cells)
-        or len(column.filled) < len(column.cells) / 50
-    ):
+    if not (column.has_digits and 1 <= column.distinct < len(column.cells) <= 50 * len(column.filled)):
         return False
     date = found.roles.get("date")
     days = len({cell[:10] for cell in date.filled}) if date else 1
-    is_together = column.runs <= 1.1 * column.distinct or (
-        column.runs <= days * column.distinct and _counts_up(column)
-    )
+    steps = np.diff(column.numbers)
+    restarts_daily = column.runs <= days * column.distinct and (steps > 0).sum() > 3 * (steps < 0).sum()
+    is_together = column.runs <= 1.1 * column.distinct or bool(restarts_daily)
     return is_together or bool(date and date.distinct > column.distinct / 2 > 5 and date.is_fixed_by(column))
 
 
-def _counts_up(column: Column) -> bool:
-    steps = np.diff(column.numbers)
-    return bool((steps > 0).sum() > 3 * (steps < 0).sum())
-
-
-def _order_points(column: Column, rank: int | None, found: Found) -> float:
+def order_points(column: Column, rank: int | None, found: Found) -> float:
     """Above 0 for a column that may be the order's."""
     if not could_number_orders(column) or len(column.cells) > _MOST_LINES_AN_ORDER * column.runs:
         return 0
     groups, item = _groups_lines(column, found), found.roles.get("item")
     if rank is None:
-        is_another_thing = any(
-            headings.ranks([column.heading], role) for role in ("item", "quantity", "store")
-        )
+        is_another_thing = any(column.rank(role) is not None for role in ("item", "quantity", "store"))
         if not groups or is_another_thing or (item and item.is_fixed_by(column) and len(column.cells) > 10):
             return 0
         is_before_item = item is None or column.place < item.place
         # After the item, a short column of small numbers is more likely its quantity.
         return 1 + is_before_item / 2 if is_before_item or column.distinct > 5 or not column.is_numeric else 0
     if rank > LIKELY:
-        has_digits = column.share(lambda text: any(map(str.isdigit, text))) > 0.9
-        points = 3.0 if groups else 0.5 * (has_digits and "date" in found.roles)
+        points = 3.0 if groups else 0.5 * (column.has_digits and "date" in found.roles)
     else:
         points = 5.0 - rank + groups / 2 + bool(headings.PROPER_ORDER.search(column.key)) / 4
     return 0.1 if points and _misses_orders(column, found) else points
 
 
-def _is_within(fine: Column, coarse: Column) -> bool:
-    return len(set(zip(fine.carried_down, coarse.carried_down, strict=True))) <= 1.02 * len(
-        set(fine.carried_down)
-    )
-
-
 def find_order(found: Found, may_stand_in: bool) -> None:
     ranks = found.headed("order")
-    points = {one: _order_points(one, ranks.get(one), found) for one in found.free()}
-    most = max(points.values(), default=0)
-    best = sorted((one for one in points if points[one] == most > 0), key=lambda one: -one.runs)
-    if (
-        best
-        and (rivals := [one for one in best[1:] if not _is_within(best[0], one)])
-        and best[0] not in ranks
-    ):
-        found.questions["order"] = (
-            f"The order's number could be {either([best[0], *rivals])}. Choose it (--order)."
-        )
-    elif best:
-        found.roles["order"] = best[0]
-    elif may_stand_in:
+    points = {one: order_points(one, ranks.get(one), found) for one in found.free()}
+    found.take("order", sorted(filter(points.get, points), key=lambda one: (-points[one], -one.runs)))
+    if may_stand_in and "order" not in found.roles:
         _stand_in_for_the_order(found)
     if order := found.roles.get("order"):
         found.take("store", (one for one in found.headed("store") if one.is_fixed_by(order) is not False))
@@ -122,13 +92,6 @@ def _stand_in_for_the_order(found: Found) -> None:
     ):
         found.roles["order"] = moment
         found.notes["order"] = "There is no order number, so lines with the same date and time are one order."
-    elif doubtful := [
-        one for one, rank in found.headed("order").items() if rank <= LIKELY and len(one.cells) > 1
-    ]:
-        found.questions["order"] = (
-            f"{either(doubtful)} does not look like the order's number: its orders would be far too large, or it "
-            "holds amounts. Choose the right column, or none (--order)."
-        )
 
 
 def check_tills_and_stores(found: Found) -> None:
@@ -136,21 +99,14 @@ def check_tills_and_stores(found: Found) -> None:
     order, item = found.roles.get("order"), found.roles.get("item")
     if order is None or item is None:
         return
-    if (till := found.roles.get("till")) and _numbers_lines(till, order):
+    splitting = [one for one in found.free() if _splits_orders(one, order, item, found.roles.get("date"))]
+    if (till := found.roles.get("till")) and (till.steps_within(order) > 0).sum() > 0.9 * order.goes_on.sum():
         del found.roles["till"]
-    elif not found.roles.keys() & {"store", "till"} and (
-        splitting := [
-            one for one in found.free() if _splits_orders(one, order, item, found.roles.get("date"))
-        ]
-    ):
+    elif splitting and not found.roles.keys() & {"store", "till"}:
         found.questions["store"] = (
             f"The same order numbers stand under several values of {either(splitting)}. If that is the store or the "
             "till, choose it under 'Store', and otherwise choose none there (--store-column)."
         )
-
-
-def _numbers_lines(column: Column, order: Column) -> bool:
-    return bool(order.goes_on.any() and (np.diff(column.numbers)[order.goes_on] > 0).mean() > 0.9)
 
 
 def _splits_orders(column: Column, order: Column, item: Column, date: Column | None) -> bool:

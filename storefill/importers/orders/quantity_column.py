@@ -9,7 +9,7 @@ import numpy as np
 from storefill.importers.orders import headings
 from storefill.importers.orders.contents import Column
 from storefill.importers.orders.headings import SURE
-from storefill.importers.orders.roles import Found, either, is_personal, named
+from storefill.importers.orders.roles import Found, is_personal, named
 
 _LARGEST_COUNT = 2000  # the median of a list of counts under an unknown heading, beyond which it may be money
 _USUAL_QUANTITY, _LARGEST_USUAL = 3, 20  # medians
@@ -23,21 +23,17 @@ def is_of_whole_orders(column: Column, order: Column | None) -> bool:
     return bool(order and column.distinct > 1 and column.is_fixed_by(order))
 
 
-def _could_be_quantity(column: Column, found: Found) -> bool:
+def could_be_quantity(column: Column, found: Found) -> bool:
     """Not a flag, a line's number, a price or code that goes with the product, or a figure of the whole order."""
     item, order = found.roles.get("item"), found.roles.get("order")
-    if (
-        not column.is_whole
-        or headings.NO_QUANTITY.search(column.key)
-        or is_personal(column)
-        or column.counts_rows
-    ):
+    is_another_thing = headings.NO_QUANTITY.search(column.key) or is_personal(column) or column.counts_rows
+    if is_another_thing or not column.is_whole or (order and _median(column) > _LARGEST_USUAL):
         return False
     if (column.numbers == 0).mean() > 0.2 or len(column.filled) < 0.9 * len(column.cells):
         return False
     if len(column.cells) < 10 or not order:
         return True
-    counts_lines = order.goes_on.any() and (np.diff(column.numbers)[order.goes_on] == 1).mean() > 0.9
+    counts_lines = (column.steps_within(order) == 1).sum() > 0.9 * order.goes_on.sum()
     goes_with_item = item and column.distinct > 1 and column.is_fixed_by(item)
     return not (counts_lines or goes_with_item or is_of_whole_orders(column, order))
 
@@ -65,18 +61,11 @@ def find_quantity(found: Found) -> None:
         if (rank == SURE or not column.is_worded) and (column.numbers == 0).mean() < 0.8 and not is_a_total:
             found.roles["quantity"] = column
             return
-    candidates = [one for one in found.free() if _could_be_quantity(one, found)]
-    if "order" in found.roles:
-        candidates = [one for one in candidates if _median(one) <= _LARGEST_USUAL]
-    is_usual = len(candidates) == 1 and (
-        _median(candidates[0]) <= (_USUAL_QUANTITY if "order" in found.roles else _LARGEST_COUNT)
-    )
+    candidates = [one for one in found.free() if could_be_quantity(one, found)]
+    largest = _USUAL_QUANTITY if "order" in found.roles else _LARGEST_COUNT
+    is_usual = len(candidates) == 1 and _median(candidates[0]) <= largest
     if taken := _factor_of_a_total(found) or (candidates[0] if is_usual else None):
         found.roles["quantity"] = taken
-    elif candidates:
-        found.questions["quantity"] = (
-            f"The quantity could be {either(candidates)}. Choose it, or none if each line is one item (--quantity)."
-        )
     else:
         found.notes["quantity"] = "There is no quantity, so each line is one item."
 

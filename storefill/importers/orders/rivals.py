@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
 from storefill.demand.vocabulary import is_goods
 from storefill.importers.orders import headings
 from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.contents import Column
-from storefill.importers.orders.order_column import could_number_orders
-from storefill.importers.orders.quantity_column import is_of_whole_orders, products_among
+from storefill.importers.orders.headings import LIKELY, SURE
+from storefill.importers.orders.order_column import could_number_orders, order_points
+from storefill.importers.orders.quantity_column import could_be_quantity, is_of_whole_orders, products_among
 from storefill.importers.orders.roles import MOSTLY_GOODS, Found, is_personal, named
 from storefill.importers.orders.spreads import SEPARATORS
 from storefill.importers.orders.statuses import STATUS_ROLES, is_a_fate, is_fine
@@ -41,25 +40,40 @@ def rivals_of(columns: Columns) -> Iterator[Rival]:
 
 
 def _orders(columns: Columns, found: Found) -> Iterator[Rival]:
-    order, item, headed = found.roles.get("order"), found.roles["item"], found.headed("order")
+    order, item = found.roles.get("order"), found.roles["item"]
     has_no_groups = order is None or order.distinct == len(order.cells)
-    instead = f", in place of {named(order)}" if order else ""
-    for one in filter(could_number_orders, found.free()):
-        groups = 1 < one.distinct < 0.9 * len(one.filled)
+    for one in found.free():
+        rank, groups = (
+            one.rank("order"),
+            1 < one.distinct < 0.9 * len(one.filled) and could_number_orders(one),
+        )
         is_of_goods = (
             headings.GOODS.search(one.key) or headings.PLACE.search(one.key) or one.is_fixed_by(item)
         )
         is_an_id = has_no_groups and headings.NUMBERED.fullmatch(one.key) and not is_of_goods
-        if (groups and (is_an_id or headed.get(one, 2) <= headings.LIKELY)) or (one in headed and not order):
-            why = f"{named(one)} could be the order's number{instead}"
-            yield Rival(why, columns.choosing("order", one.place), "If so, choose it (--order).")
-    if order and order.is_numeric and not headings.NUMBERED.fullmatch(order.key):
-        if _goes_with(order, item) or any(order in three for three in products_among(found.table)):
-            why = f"{named(order)} was taken as the order's number, but could be an amount"
-            yield Rival(why, columns.choosing("order", None), "If so, choose another, or none (--order).")
-    elif order and has_no_groups and (headings.rank(order.heading, "order") or 0) > headings.LIKELY:
-        why = f"{named(order)} was taken as the order's number, but may only number the rows"
+        is_as_good = order and order.rank("order") is None and order_points(one, rank, found)
+        is_headed = rank in (SURE, LIKELY) and (groups or not order)
+        if (
+            is_headed
+            or (rank and not order and could_number_orders(one))
+            or (groups and (is_an_id or is_as_good))
+        ):
+            yield _in_place_of(order, one, "order", "the order's number", columns)
+    if not order:
+        return
+    is_bare = order.is_numeric and not headings.NUMBERED.fullmatch(order.key)
+    is_an_amount = is_bare and (
+        _goes_with(order, item) or any(order in x for x in products_among(found.table))
+    )
+    if is_an_amount or (has_no_groups and order.rank("order") not in (None, SURE, LIKELY)):
+        but = "could be an amount" if is_an_amount else "may only number the rows"
+        why = f"{named(order)} was taken as the order's number, but {but}"
         yield Rival(why, columns.choosing("order", None), "If so, choose another, or none (--order).")
+
+
+def _in_place_of(taken: Column | None, other: Column, role: str, what: str, columns: Columns) -> Rival:
+    why = f"{named(other)} could be {what}" + (f", in place of {named(taken)}" if taken else "")
+    return Rival(why, columns.choosing(role, other.place), f"If so, choose it (--{role}).")
 
 
 def _goes_with(column: Column, item: Column) -> bool:
@@ -71,39 +85,38 @@ def _goes_with(column: Column, item: Column) -> bool:
 
 def _quantities(columns: Columns, found: Found) -> Iterator[Rival]:
     taken, order = found.roles.get("quantity"), found.roles.get("order")
-    instead = f", in place of {named(taken)}" if taken else ""
-    for one in found.headed("quantity"):
-        if one.is_numeric and (one.numbers > 0).mean() > 0.5 and not is_of_whole_orders(one, order):
-            why = f"{named(one)} could be the quantity{instead}"
-            yield Rival(why, columns.choosing("quantity", one.place), "If so, choose it (--quantity).")
-    for one in (one for one in found.free() if headings.TAKEN_BACK.fullmatch(one.key)):
-        why = f"{named(one)} was not taken off, as those items were still picked, but it could be"
-        yield Rival(
-            why,
-            columns.choosing("cancelled_quantity", one.place),
-            "To do so, choose it as “Quantity cancelled” (--cancelled-quantity).",
-        )
+    for one in found.free():
+        is_headed = one.rank("quantity") is not None and one.is_numeric and (one.numbers > 0).mean() > 0.5
+        if (is_headed and not is_of_whole_orders(one, order)) or (
+            not taken and could_be_quantity(one, found)
+        ):
+            yield _in_place_of(taken, one, "quantity", "the quantity", columns)
+        if headings.TAKEN_BACK.fullmatch(one.key):
+            why = f"{named(one)} was not taken off, as those items were still picked, but it could be"
+            mend = "To do so, choose it as “Quantity cancelled” (--cancelled-quantity)."
+            yield Rival(why, columns.choosing("cancelled_quantity", one.place), mend)
     if taken is None:
         return
-    counts_lines = order and order.goes_on.sum() > 3 and (np.diff(taken.numbers)[order.goes_on] == 1).all()
-    signs = {
-        "counts the rows": taken.counts_rows or counts_lines,
-        "never varies within a product, so it could be the size of a pack": _goes_with(
-            taken, found.roles["item"]
-        ),
-    }
-    for sign in filter(signs.get, signs):
-        why = f"{named(taken)} was taken as the quantity, but {sign}. Each line could be one item"
+    counts = taken.counts_rows or (
+        order and order.goes_on.sum() > 3 and (taken.steps_within(order) == 1).all()
+    )
+    if counts or _goes_with(taken, found.roles["item"]):
+        but = (
+            "counts the rows"
+            if counts
+            else "never varies within a product, so it could be the size of a pack"
+        )
+        why = f"{named(taken)} was taken as the quantity, but {but}. Each line could be one item"
         yield Rival(why, columns.choosing("quantity", None), "If so, choose no quantity (--quantity none).")
 
 
 def _lists(columns: Columns, found: Found) -> Iterator[Rival]:
     item = found.roles["item"]
     names = set(item.filled)
-    for sign in SEPARATORS:
-        if sum(sign in name and set(map(str.strip, name.split(sign))) <= names for name in names):
-            why = f"Some cells of {named(item)} could be lists of several products"
-            yield Rival(why, columns.as_form("lists"), "If so, choose “Several items a row” (--form lists).")
+    parts = [set(map(str.strip, name.split(sign))) for name in names for sign in SEPARATORS if sign in name]
+    if any(own <= names for own in parts):
+        why = f"Some cells of {named(item)} could be lists of several products"
+        yield Rival(why, columns.as_form("lists"), "If so, choose “Several items a row” (--form lists).")
 
 
 def _other_counts(columns: Columns, found: Found) -> Iterator[Rival]:
@@ -118,27 +131,21 @@ def _other_counts(columns: Columns, found: Found) -> Iterator[Rival]:
 
 def _marks(columns: Columns, found: Found) -> Iterator[Rival]:
     """A column of a few words that divides the orders, unless its heading or its words are known to be harmless."""
-    statuses, item = (
-        [found.roles[role] for role in STATUS_ROLES if role in found.roles],
-        found.roles.get("item"),
-    )
+    statuses = [found.roles[role] for role in STATUS_ROLES if role in found.roles]
     for one in (*statuses, *found.free()):
-        counts = Counter(one.cells)
+        counts, item = Counter(one.cells), found.roles.get("item")
+        has_few_words = one.is_worded and 1 < len(counts) <= _FEW_WORDS and not any(map(is_a_fate, counts))
         if (
-            not (one.is_worded and 1 < len(counts) <= _FEW_WORDS)
+            not has_few_words
             or is_personal(one)
             or one.goods >= MOSTLY_GOODS
+            or (item and _goes_with(one, item))
         ):
             continue
         (_, most), *others = counts.most_common()
         is_like_a_status = most >= _USUAL_SHARE * len(one.cells) and not headings.is_known(one.heading)
-        if not (headings.OF_A_STATUS.search(one.key) or is_like_a_status) or any(map(is_a_fate, counts)):
-            continue
-        if (odd := [word for word, _ in others if word and not is_fine(word)]) and not (
-            item and _goes_with(one, item)
-        ):
-            why = (
-                f"{named(one)} divides the orders, and its '{odd[0]}' could mark those that were never picked"
-            )
-            mend = f"If so, add it under “Words that drop a line” (--leave-out '{odd[0]}')."
-            yield Rival(why, columns.leaving_out(odd[:1]), mend)
+        odd = next((word for word, _ in others if word and not is_fine(word)), None)
+        if odd and (is_like_a_status or headings.OF_A_STATUS.search(one.key)):
+            why = f"{named(one)} divides the orders, and its '{odd}' could mark those that were never picked"
+            mend = f"If so, add it under “Words that drop a line” (--leave-out '{odd}')."
+            yield Rival(why, columns.leaving_out([odd]), mend)

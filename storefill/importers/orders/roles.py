@@ -55,40 +55,29 @@ def _are_counts(column: Column) -> bool:
 
 def is_an_order(column: Column) -> bool:
     """By its heading, even where its numbers begin with a date."""
-    return headings.ranks([column.heading], "order").get(0) == SURE and not column.is_timed
+    return column.rank("order") == SURE and not column.is_timed
 
 
 def find_times(found: Found) -> None:
     for role in ("date", "time", "due", "due_time"):
         # Under a heading like 'Ordered', small numbers are no dates.
         found.take(role, (one for one in found.headed(role) if role != "date" or not _are_counts(one)))
+    weekdays = found.headed("weekday")
+    found.take("weekday", (one for one in weekdays if not (one.is_dated or (one.numbers > 7).any())))
+    dated = (one for one in found.free() if one.is_dated)
     found.take(
-        "weekday", (one for one in found.headed("weekday") if not (one.is_dated or (one.numbers > 7).any()))
-    )
-    found.take(
-        "date",
-        (
-            one
-            for one in found.free()
-            if one.is_dated and not (is_personal(one) or "birth" in one.key or is_an_order(one))
-        ),
+        "date", (one for one in dated if not (is_personal(one) or "birth" in one.key or is_an_order(one)))
     )
     if "date" in found.roles and not found.roles["date"].is_timed:
         found.take("time", (one for one in found.free() if one.is_timed and not one.is_dated))
-    if not found.roles.keys() & {
-        "date",
-        "time",
-        "weekday",
-    }:  # then the due times at least give the week its shape
-        found.roles = {
-            {"due": "date", "due_time": "time"}.get(role, role): one for role, one in found.roles.items()
-        }
+    if found.roles.keys().isdisjoint(("date", "time", "weekday")):
+        stands_in = {"due": "date", "due_time": "time"}  # the due times at least give the week its shape
+        found.roles = {stands_in.get(role, role): one for role, one in found.roles.items()}
 
 
 def _tells_a_fate(column: Column) -> bool:
     """Whether some of its cells say cancelled, returned or out of stock, and the others are no goods."""
-    heading = [column.heading]
-    is_of_goods = headings.ranks(heading, "item") and not headings.ranks(heading, "status")
+    is_of_goods = column.rank("item") is not None and column.rank("status") is None
     if is_of_goods or not column.is_worded or (is_personal(column) and not column.key.endswith("status")):
         return False
     fates = {text for text in set(column.filled) if len(text) < 30 and is_a_fate(text)}
@@ -97,37 +86,27 @@ def _tells_a_fate(column: Column) -> bool:
 
 def find_marks(found: Found) -> None:
     """The columns that say which lines count, and whose they are."""
-    found.take(
-        "kind", (one for one in found.headed("kind") if one.share(lambda x: x.lower() in KINDS_OF_LINE) > 0.9)
-    )
+    kinds = found.headed("kind")
+    found.take("kind", (one for one in kinds if one.share(lambda text: text.lower() in KINDS_OF_LINE) > 0.9))
     found.take("cancelled_quantity", (one for one in found.headed("cancelled_quantity") if one.is_numeric))
     for role in ("cancelled", "missing", "unit", "till"):
         found.take(role, (one for one in found.headed(role) if one.goods < MOSTLY_GOODS or role == "unit"))
     # Whatever its heading, a column that says 'cancelled' is a status.
     headed = [one for one in found.headed("status") if one.goods < MOSTLY_GOODS or _tells_a_fate(one)]
-    telling = [
-        one
-        for one in found.free()
-        if (one in headed or one.distinct <= _MOST_STATUSES) and _tells_a_fate(one)
-    ]
+    worded = (one for one in found.free() if one in headed or one.distinct <= _MOST_STATUSES)
+    telling = filter(_tells_a_fate, worded)
     for role, column in zip(STATUS_ROLES, dict.fromkeys([*telling, *headed]), strict=False):
         found.roles[role] = column
     found.take("store", (one for one, rank in found.headed("store").items() if rank == SURE))
     # Where every line has a parent, that is its order or its product.
     found.take("parent", (one for one in found.headed("parent") if len(one.filled) < len(one.cells)))
     if parent := found.roles.get("parent"):
-        ids = (
-            one
-            for one in found.free()
-            if one.distinct == len(one.cells) and set(parent.filled) <= set(one.cells)
-        )
-        found.take("line", ids)
+        ids = (one for one in found.free() if one.distinct == len(one.cells))
+        found.take("line", (one for one in ids if set(parent.filled) <= set(one.cells)))
 
 
 def find_repeats(found: Found) -> None:
     """The columns by which a line that stands twice can be told."""
-    found.take(
-        "line",
-        (one for one in found.headed("line") if len(one.filled) == len(one.cells) and one.distinct > 1),
-    )
+    numbers = (one for one in found.headed("line") if one.distinct > 1)
+    found.take("line", (one for one in numbers if len(one.filled) == len(one.cells)))
     found.take("tax", (one for one in found.headed("tax") if one.is_worded and one.distinct > 1))
