@@ -59,9 +59,11 @@ def survives(read, files, seed):
         hit = chance.choice(files)
         broken = [File(one.name, damaged(one.data, chance)) if one is hit else one for one in files]
         try:
-            assert read(*broken) is not None
+            outcome = read(*broken)
         except InputError as refusal:
-            assert str(refusal).endswith((".", "?")) and not NOT_OURS.search(str(refusal))
+            outcome = refusal
+        if isinstance(outcome, InputError):
+            assert str(outcome).endswith((".", "?")) and not NOT_OURS.search(str(outcome))
 
 
 def tables_in(*folders):

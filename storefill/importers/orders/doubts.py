@@ -43,7 +43,7 @@ def _of_rivals(reading: Reading) -> Iterator[str]:
     """They are tried on the rows by which the columns were judged."""
     sheet = reading.sheet.only(reading.sheet.sample)
     part = f" in the first {len(sheet.sample):,} rows" * bool(reading.sieve.lines[-1] > sheet.sample[-1][0])
-    said = set()
+    said = set[tuple[int, int]]()
     for why, columns, mend in rivals_of(reading.columns):
         with suppress(InputError):  # then it is no reading
             own, other = (read(sheet, one, reading.settings).counts() for one in (reading.columns, columns))
