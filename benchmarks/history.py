@@ -15,7 +15,7 @@ from storefill.storage import history
 from storefill.storage.database import Database
 from tests.browser.harness import Visitor, chromium, dashboard
 
-LINES, VERSIONS, ROUNDS = 500_000, 1000, 7
+LINES, VERSIONS, ROUNDS = 500_000, 1000, 21
 DRAWN = """document.body.innerText.includes("Edit a wave")
     && !document.querySelector("[data-test-script-state=running]")"""
 AUTHOR = history.Visitor("", "the author")

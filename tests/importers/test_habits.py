@@ -159,6 +159,9 @@ SAVED = {
         table, quoting=csv.QUOTE_ALL, doublequote=False, escapechar="\\"
     ),
     "joined under other headings": joined,
+    "with each row in one cell": lambda table, _: as_text(
+        pd.DataFrame(table.to_csv(index=False).splitlines()), header=False
+    ),
     "as Parquet": as_parquet,
 }
 
@@ -175,10 +178,10 @@ def outcome(file):
 
 @pytest.mark.parametrize("habit", [*HARMLESS, *DOUBTFUL])
 def test_a_habit_gives_the_same_counts_or_a_doubt_and_a_harmless_one_no_question(habit):
-    for seed in range(10):
+    for seed in range(12):
         random = np.random.default_rng([seed, *habit.encode()])
         table = clean_export(random)
-        names = dict(zip(table.columns, HEADINGS[seed % 3], strict=True))
+        names = dict(zip(table.columns, HEADINGS[(seed + seed // 6) % 3], strict=True))
         expected, _ = outcome(as_text(table.rename(columns=names)))
         assert expected[:2] == (table.order.nunique(), table.quantity.sum())
         how = list(SAVED)[seed % len(SAVED)]
@@ -245,8 +248,11 @@ def test_whole_rows_that_became_names_are_doubted(between):
     assert outcome(File("o.csv", text.encode()))[1]
 
 
-def test_a_cell_that_holds_two_other_names_could_be_a_list():
-    text = 'order,product\n1,milk\n1,tea\n2,"milk, tea"\n3,eggs\n3,milk'
+@pytest.mark.parametrize(
+    "rows", ['1,milk\n1,tea\n2,"milk, tea"\n3,eggs\n3,milk', '1,"Aa,Bb"\n2,"Cc,Dd,Ee"\n3,Ff']
+)
+def test_a_cell_that_holds_other_names_or_a_whole_order_could_be_a_list(rows):
+    text = f"order,product\n{rows}"
     assert (
         "could be lists of several products, which would give 6 items"
         in outcome(File("o.csv", text.encode()))[1][0]

@@ -111,10 +111,10 @@ def _quantities(columns: Columns, found: Found) -> Iterator[Rival]:
 
 
 def _lists(columns: Columns, found: Found) -> Iterator[Rival]:
-    item = found.roles["item"]
-    names = set(item.filled)
+    item, order = found.roles["item"], found.roles.get("order")
+    names, has_a_row_each = set(item.filled), order and order.distinct == len(order.cells)
     parts = [set(map(str.strip, name.split(sign))) for name in names for sign in SEPARATORS if sign in name]
-    if any(own <= names for own in parts):
+    if any(own <= names for own in parts) or (has_a_row_each and 2 * len(parts) > len(names)):
         why = f"Some cells of {named(item)} could be lists of several products"
         yield Rival(why, columns.as_form("lists"), "If so, choose “Several items a row” (--form lists).")
 

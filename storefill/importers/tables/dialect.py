@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 _USUAL = "\t;|,"
 _JUDGED_LINES = 200
+_QUOTED, _WRAPPED = re.compile(r'"[^"]*"'), re.compile(r'"((?:[^"]|"")*+)"(\s*)')
 _IN_CELLS = re.compile(r"""[\w \xa0\r\n"'./@#()&%+$€£-]""")  # signs that are never taken for a delimiter
 
 
@@ -17,6 +18,9 @@ class Dialect(NamedTuple):
     escape: str | None = None
     width: int = 1  # the usual number of cells
     skipped: int = 0  # lines at the top, which only declare the delimiter
+    is_wrapped: bool = (
+        False  # a spreadsheet took each row for one cell, and put some or all in quotation marks
+    )
 
     def swallowed_rows(self, cells: list[str]) -> bool:
         """Whether a cell of several lines is in truth the rows after a stray quotation mark."""
@@ -27,12 +31,27 @@ class Dialect(NamedTuple):
 
 def dialect_of(data: bytes, all_lines: Iterator[str]) -> Dialect:
     lines = [line[:100_000] for line in islice((x for x in all_lines if x.strip()), _JUDGED_LINES)]
-    bare = [re.sub(r'"[^"]*"', "", line) for line in lines]
+    is_wrapped = _are_wrapped(lines)
+    bare = [_QUOTED.sub("", unwrapped(line) if is_wrapped else line) for line in lines]
     declared = re.fullmatch(r'"?sep=([^"\s]|\t)"?\s*', lines[0] if lines else "", re.IGNORECASE)
     delimiter = declared[1] if declared else _as_in_the_header(bare) or _most_even(bare)
     widths = Counter(line.count(delimiter) + 1 for line in bare).most_common(1)
     escape = "\\" if _escapes_quotes(data, delimiter) else None
-    return Dialect(delimiter, escape, widths[0][0] if widths else 1, int(bool(declared)))
+    return Dialect(delimiter, escape, widths[0][0] if widths else 1, int(bool(declared)), is_wrapped)
+
+
+def unwrapped(line: str) -> str:
+    """Without the quotation marks around a whole row."""
+    return match[1].replace('""', '"') + match[2] if (match := _WRAPPED.fullmatch(line)) else line
+
+
+def _are_wrapped(lines: list[str]) -> bool:
+    """Whether the rows have the same number of cells, and over two, only once they are unwrapped."""
+    if len(lines) < 3 or not any(map(_WRAPPED.fullmatch, lines)):
+        return False
+    bare = [_QUOTED.sub("", unwrapped(line)) for line in lines]
+    counts = ({line.count(sign) for line in bare} for sign in _USUAL)
+    return any(len(own) == 1 and min(own) >= 2 for own in counts)
 
 
 def _as_in_the_header(lines: list[str]) -> str | None:

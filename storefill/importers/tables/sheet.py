@@ -16,7 +16,7 @@ import numpy as np
 from storefill.errors import InputError, did_you_mean
 from storefill.importers.tables import nested, tabs
 from storefill.importers.tables.decoding import decode, detect_encoding
-from storefill.importers.tables.dialect import Dialect, dialect_of
+from storefill.importers.tables.dialect import Dialect, dialect_of, unwrapped
 from storefill.importers.tables.workbooks import MARKS, Book, Row, Tab, read_book
 from storefill.scenario import limits
 
@@ -193,8 +193,8 @@ class Sheet:
         return io.TextIOWrapper(io.BytesIO(self._data), encoding="utf-8", newline="")
 
     def _text_rows(self) -> Iterator[Row]:
-        delimiter, escape, _, skipped = self.dialect
-        lines = islice(self._lines(), skipped, None)
+        delimiter, escape, _, skipped, is_wrapped = self.dialect
+        lines = islice(map(unwrapped, self._lines()) if is_wrapped else self._lines(), skipped, None)
         reader = csv.reader(lines, delimiter=delimiter, escapechar=escape, skipinitialspace=True)
         line = skipped + 1
         try:
