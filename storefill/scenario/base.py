@@ -105,6 +105,16 @@ def _table_at(table: type[Part], path: Any) -> type[Part]:
     return table
 
 
+# By the first word of pydantic's type of error.
+_KINDS = {
+    "int": "should be a whole number",
+    "float": "should be a number",
+    "bool": "should be true or false",
+    "string": "should be a text",
+    "tuple": "should be a list",
+}
+
+
 def _causes(error: ValidationError) -> list[ErrorDetails]:
     """The first few faults. A list that is only short of its faulty entries is none."""
     faults = error.errors()[:20]
@@ -130,9 +140,9 @@ def _explain(root: type[Part], details: ErrorDetails) -> str:
             return f"{path} {_length_fault(details)}"
         case "string_pattern_mismatch":
             return f"{prefix}'{str(details['input'])[:60]}' is not one of its values. Correct it, or remove the key."
-    rule = (
-        details["msg"].replace("Input should", "should").split(", unable")[0].replace("valid tuple", "list")
-    )
+        case "int_parsing_size":
+            return f"{path} is far too large. Correct the value."
+    rule = _KINDS.get(details["type"].partition("_")[0]) or details["msg"].replace("Input should", "should")
     given = str(details["input"])[:60] or "empty"
     field = _table_at(root, place[:-1]).model_fields.get(str(place[-1])) if place else None
     if field and is_share(field) and isinstance(details["input"], int | float):

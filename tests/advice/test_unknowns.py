@@ -61,7 +61,7 @@ def test_a_range_of_the_users_own_holds_for_an_entered_input_and_moves_a_guess()
     [
         ({"risk.availability.high": 1.2}, "risk.availability: should be less than or equal to 1"),
         ({"risk.totes.low": 0}, "risk.totes: should be greater than or equal to 1"),
-        ({"risk.max_items.high": 2.5}, "risk.max_items: should be a valid integer"),
+        ({"risk.max_items.high": 2.5}, "risk.max_items: should be a whole number"),
         ({"risk.hourly_wage.low": -0.1}, "hourly_wage cannot be below zero"),
     ],
 )

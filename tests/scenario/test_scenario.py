@@ -15,7 +15,7 @@ from tests.support import random_small
         ("[fleet]\ncobbots = 2", "Unknown key 'fleet.cobbots'. Did you mean 'cobots'"),
         ("[flet]\ncobots = 2", "Did you mean 'fleet'"),
         ("[fleet]\ncobots = -1", "fleet.cobots: should be greater than or equal to 0, but is -1"),
-        ("[fleet]\ncobots = 2.5", "fleet.cobots: should be a valid integer"),
+        ("[fleet]\ncobots = 2.5", "fleet.cobots: should be a whole number"),
         ("[fleet]\ncobots = true", "fleet.cobots: true or false"),
         ("[fleet]\ncobots = 50", "limit of 50"),
         ("[shoppers]\nper_hour = nan", "shoppers.per_hour: should be a finite number"),
@@ -29,7 +29,7 @@ from tests.support import random_small
         ("[orders]\nwaves = [{wave = 1, points = ['x'], items = [1]}]", "wants point 'x'"),
         (
             "[orders]\nwaves = [{wave = 1, points = ['1'], items = ['x']}]",
-            r"items\[1\]: should be a valid integer",
+            r"items\[1\]: should be a whole number",
         ),
         ("[orders]\nuse = '1'", "orders.use: should be a list"),
         ("fleet = 3", r"Write it as \[fleet\]"),

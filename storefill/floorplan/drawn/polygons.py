@@ -1,7 +1,7 @@
 """Between a floor's corners and Shapely's polygons."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -74,12 +74,10 @@ def shapes_of(area: BaseGeometry, kind: Kind, department: str = "") -> list[Shap
     def corners(ring: shapely.LinearRing) -> tuple[Corner, ...]:
         return tuple((round(x, 3), round(y, 3)) for x, y in ring.coords[:-1])
 
+    def rings(part: shapely.Polygon) -> dict[str, Any]:
+        return {"corners": corners(part.exterior), "holes": tuple(map(corners, part.interiors))}
+
     return [
-        Shape(
-            kind=kind,
-            corners=corners(part.exterior),
-            holes=tuple(map(corners, part.interiors)),
-            department=department,
-        )
+        Shape.checked({"kind": kind, "department": department} | rings(part))
         for part in parts_of(shapely.simplify(shapely.normalize(area), 0))
     ]

@@ -34,7 +34,11 @@ def doubts(reading: Reading, history: History) -> list[str]:
 
 def _giving(other: tuple[int, int], own: tuple[int, int]) -> str:
     def said(orders: int, items: int) -> str:
-        return f"{items:,} items in {f'{orders:,}' if orders else 'no'} order{'s' * (orders != 1)}"
+        return (
+            f"{items:,} items in {orders:,} order{'s' * (orders != 1)}"
+            if orders
+            else f"a list of {items:,} items"
+        )
 
     return f"which would give {said(*other)}, not {said(*own)}"
 

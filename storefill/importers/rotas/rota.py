@@ -108,7 +108,8 @@ def _one_week(entries: list[Entry]) -> tuple[tuple[Shift, ...], str]:
     """The first of the weeks with shifts on the most days, and a note where there are several."""
     by_week = defaultdict(list)
     for entry in sorted(entries):
-        by_week[entry.week].append(Shift(day=entry.day, start_h=entry.start_h, end_h=entry.end_h))
+        shift = {"day": entry.day, "start_h": entry.start_h, "end_h": entry.end_h}
+        by_week[entry.week].append(Shift.checked(shift, "A shift of the rota"))
     weeks = list(by_week.values())
     week = max(weeks, key=lambda shifts: len({shift.day for shift in shifts}))
     if len(weeks) == 1:
