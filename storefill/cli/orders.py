@@ -71,7 +71,8 @@ def run(
     cancelled: Column = None,
     cancelled_quantity: Column = None,
     leave_out: Annotated[
-        list[str] | None, typer.Option(metavar="WORD", help="Drop the lines with this status; repeatable.")
+        list[str] | None,
+        typer.Option(metavar="WORD", help="Drop the lines with this status or name; repeatable."),
     ] = None,
     dates: Annotated[DateOrder | None, typer.Option(help="How to read 01/02/2025.")] = None,
     decimal: Annotated[Literal[".", ","] | None, typer.Option(help="The decimal mark.")] = None,

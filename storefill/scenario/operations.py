@@ -23,7 +23,8 @@ class Shoppers(Part):
         0.65,
         "Shoppers who will help (%)",
         "The share who would load a waiting cobot. Nobody has measured it in a real store: the study "
-        "assumed 52% to 91%. Ask your loyalty members, and try low values too.",
+        "assumed 52% to 91%. Ask your loyalty members, and try low values too. A count is lowered by those "
+        "who stop once it is no longer new.",
         share=True, ge=0, le=1,
     )  # fmt: skip
 

@@ -3,7 +3,7 @@
 import datetime as dt
 import secrets
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
 from storefill.errors import InputError
@@ -30,6 +30,7 @@ class Entry(NamedTuple):
     name: str
     changed_at: dt.datetime
     kind: str
+    last_change: str  # its label, if the store has a history
 
 
 def new_token() -> str:
@@ -100,12 +101,16 @@ def _clear_out(connection: Connection, is_full: bool) -> None:
     parts.drop_unused(connection)
 
 
-def listed(database: Database, owner: str) -> list[Entry]:
+def listed(database: Database, owner: str, kinds: Sequence[str] = (SAVED, UNSAVED)) -> list[Entry]:
     """The owner's stores, the one that was changed last first."""
-    query = "SELECT token, name, changed_at, kind FROM scenarios WHERE owner = ? AND kind IN ? ORDER BY changed_at DESC"
+    query = """
+        SELECT token, name, changed_at, kind,
+            (SELECT coalesce(arg_max(label, number), '') FROM versions WHERE token = store.token)
+        FROM scenarios store WHERE owner = ? AND kind IN ? ORDER BY changed_at DESC
+    """
     return [
-        Entry(token, name, dt.datetime.fromtimestamp(at), kind)
-        for token, name, at, kind in database.read(query, owner, [SAVED, UNSAVED])
+        Entry(token, name, dt.datetime.fromtimestamp(at), kind, label)
+        for token, name, at, kind, label in database.read(query, owner, list(kinds))
     ]
 
 

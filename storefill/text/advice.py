@@ -85,7 +85,7 @@ def counter_offer(advice: Advice) -> str:
     if choice.cobots in advice.stores[0].quoted:
         return "No other number of cobots could bear a higher price."
     limit = f"{words.price_limit(price, advice.scenario.economics.currency)} {per_cobot(choice.financing)}"
-    return f"{COUNTER_OFFER} {words.count(choice.cobots, 'cobot')}, which would pay below {limit}."
+    return f"{COUNTER_OFFER} {words.count(choice.cobots, 'cobot')}, which would pay at a price below {limit}."
 
 
 def _options(advice: Advice) -> str:
@@ -191,10 +191,10 @@ def per_cobot(financing: str) -> str:
 
 
 def _break_even(advice: Advice) -> Figure:
-    if (price := advice.break_even_price) is None:
-        return "Break-even price", "None", "as free ones would lose too"
-    shown = words.price_limit(price, advice.scenario.economics.currency)
     fleet = "".join(f", for {count:,}" for count in advice.stores[0].quoted)
+    if (price := advice.break_even_price) is None:
+        return "Break-even price", f"None{fleet}", "as free ones would lose too"
+    shown = words.price_limit(price, advice.scenario.economics.currency)
     return "Break-even price", shown, per_cobot(advice.stores[0].best.financing) + fleet
 
 

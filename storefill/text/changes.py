@@ -5,6 +5,7 @@ from typing import Any
 
 from storefill.scenario import Scenario
 from storefill.scenario.differences import changed_inputs
+from storefill.scenario.provenance import overlap
 from storefill.scenario.ranges import (
     PARTICIPATION,
     RANGES,
@@ -48,10 +49,10 @@ def described(before: Scenario, after: Scenario) -> str:
         if before.is_set(path) != after.is_set(path) and before.get(path) == after.get(path)
     ]
     paths = list(dict.fromkeys([*changed_inputs(before, after), *newly_set]))
-    paths = [path for path in paths if not after.source_of(path)] or paths
+    paths = [path for path in paths if not any(overlap(path, one.input) for one in after.derived)] or paths
     said = [f"Named “{after.name}”"] * ("name" in paths)
     for path in paths:
-        if path in settings and not path.startswith("week.days"):
+        if path in settings and not path.startswith(("week.days", "risk")):
             old, new = value(before, path), value(after, path)
             said += [f"{label(path)} {old} → {new}"] * (old != new or path in newly_set)
         elif subject := next((to for start, to in _SUBJECTS.items() if path.startswith(start)), None):

@@ -5,6 +5,7 @@ from shapely import Point
 from storefill.floorplan import Layout
 from storefill.floorplan.drawn.polygons import area_of
 from storefill.floorplan.reach import listed, way_barred
+from storefill.scenario.floor import Floor
 from storefill.scenario.store import Store, example_points
 from storefill.text import words
 from storefill.units import FOOT_M
@@ -70,6 +71,14 @@ def placed_by_us(layout: Layout) -> str:
     parts = [f"{count:,} of the {total:,} categories"] * bool(count)
     parts += ["the drop-off"] * (layout.store.dropoff in guessed)
     return f"We chose the places of {' and of '.join(parts)}." if parts else ""
+
+
+def size(floor: Floor, feet: bool) -> str:
+    outline = area_of(floor.outline)
+    left, front, right, back = outline.bounds
+    area = f"{outline.area / FOOT_M**2:,.0f} sq ft" if feet else f"{outline.area:,.0f} m²"
+    width, depth = words.length(right - left, feet), words.length(back - front, feet)
+    return f"That makes a store of {width} by {depth}, with {area}."
 
 
 def map_note(layout: Layout) -> str:

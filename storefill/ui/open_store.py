@@ -56,7 +56,7 @@ def _first() -> OpenStore:
                 return _at(_resumed_later(found))
             tell(
                 "warning",
-                "That link leads to no scenario here: it may have been deleted. This is another one.",
+                "That link leads to no scenario here. If you deleted it, bring it back under Scenarios.",
             )
         if (last := history.last_store(database(), visitor())) and (
             found := history.head(database(), last[0], visitor())
@@ -153,7 +153,10 @@ def to_undo() -> str | None:
 
 def undo() -> None:
     """A change that this tab has not shown yet is not undone blindly."""
-    if catch_up() or not (label := to_undo()):
+    if catch_up():
+        tell("info", "Nothing was undone yet. Press Undo again to take that change back.")
+        return
+    if not (label := to_undo()):
         return
     store = opened()
     with _stored_or_said(), suppress(Stale):
@@ -161,7 +164,7 @@ def undo() -> None:
             _show(OpenStore(store.stored, store.head))
         elif store.head:
             _show(_at(history.undo(database(), visitor(), store.head)))
-        tell("success", f"Undone: {label}")
+        tell("success", f"Took back the change “{label}”.")
 
 
 def look_at(scenario: Scenario) -> None:

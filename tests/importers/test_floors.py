@@ -314,3 +314,10 @@ def test_a_control_character_in_a_name_is_left_out_of_the_picture(tmp_path):
     save_scenario(storefill.Scenario().replace({"store.points": points}), tmp_path / "s.toml")
     assert command("floor", tmp_path / "s.toml", "--picture", tmp_path / "plan.png").returncode == 0
     assert Image.open(tmp_path / "plan.png").width == 1600
+
+
+def test_the_outer_shelves_of_a_floor_without_side_walls_are_not_its_walls():
+    cells = np.full((30, 40), ".")
+    cells[[0, -1]] = cells[4:13, 4::4] = cells[16:25, 4::4] = "X"
+    floor = read_map([text(cells)], [], Scale(width_m=40))
+    assert shapely.Polygon(floor.outline).area == 1200

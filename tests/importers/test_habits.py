@@ -13,6 +13,7 @@ from storefill import InputError
 from storefill.importers.tables.sheet import File
 from tests.importers.readers import export
 from tests.importers.test_kinds import PRICES, STORE
+from tests.support import command_json
 
 HEADINGS = [
     ["Order", "Date", "Product", "Qty"],
@@ -109,12 +110,21 @@ HARMLESS = {
     "a column of times with a dot": lambda table, _: table.assign(
         Time=table.date.dt.strftime("%H.%M"), date=table.date.dt.date
     ),
+    "times with a dot under an unknown heading": lambda table, _: table[["order"]].assign(
+        date=table.date.dt.date, Klo=table.date.dt.strftime("%H.%M"), item=table.item, quantity=table.quantity
+    ),
     "an inch mark": lambda table, _: table.assign(item=table.item + ' 12"'),
 }
 DOUBTFUL = {
     "a second check": lambda table, random: table.assign(
         **{"Check No": 2 * table.order + (random.random(len(table)) < 0.3)}
     ),
+    "two invoices for a sale": lambda table, random: table.assign(
+        **{"Invoice No": 2 * table.order + (random.random(len(table)) < 0.3), "Sales ref": table.order}
+    ).drop(columns="order"),
+    "a fee in an unknown language": lambda table, _: pd.concat(
+        [table, table.drop_duplicates("order").assign(item="Toimitusmaksu", quantity=1)]
+    ).sort_index(kind="stable"),
     "a pick number for the order": lambda table, _: table.rename(
         columns={"order": "Pickticket Nr"}
     ).sort_values("item"),
@@ -218,11 +228,19 @@ def test_whole_kilos_under_a_heading_that_names_the_unit_are_one_pick(heading):
     assert outcome(as_text(table.rename(columns={"quantity": heading})))[0][1] == len(table)
 
 
-def test_a_count_of_something_else_among_a_matrixs_products_is_doubted():
+def test_a_column_of_units_is_known_by_its_words():
+    table = clean_export(np.random.default_rng(1))
+    is_weighed = table.item == table.item[table.quantity.idxmax()]
+    found, doubts = outcome(as_text(table.assign(**{"Sold by": np.where(is_weighed, "kilo", "each")})))
+    assert (found[1], doubts) == (table.quantity.mask(is_weighed, 1).sum(), [])
+
+
+@pytest.mark.parametrize("heading", ["Guests", "Household size"])
+def test_a_count_of_something_else_among_a_matrixs_products_is_doubted(heading):
     matrix = clean_export(np.random.default_rng(1)).pivot_table("quantity", "order", "item", fill_value=0)
     assert not doubts_of(matrix.reset_index())
     assert f"which would give {matrix.sum().sum():.0f} items" in doubts_of(
-        matrix.assign(Guests=2).reset_index()
+        matrix.assign(**{heading: 2}).reset_index()
     )
 
 
@@ -256,4 +274,12 @@ def test_a_cell_that_holds_other_names_or_a_whole_order_could_be_a_list(rows):
     assert (
         "could be lists of several products, which would give 6 items"
         in outcome(File("o.csv", text.encode()))[1][0]
+    )
+
+
+def test_a_table_that_is_read_as_baskets_by_choice_is_doubted(tmp_path):
+    rows = (f"{100 + n},2026-03-{1 + n:02} 09:36,{n}.87" for n in range(20))
+    (path := tmp_path / "o.csv").write_text("\n".join(["Order,Placed,Total", *rows]))
+    assert "look like dates or amounts" in " ".join(
+        command_json("orders", path, "--form", "baskets")["warnings"]
     )

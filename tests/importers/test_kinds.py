@@ -338,7 +338,7 @@ def test_grams_are_named_and_count_as_one_pick():
         as_file([["order", "item", "qty"], *([n, "tea", 2] for n in range(9)), [9, "ham", 350]]), STORE
     )
     assert imported.history.items_by_name().tolist() == [18, 1]
-    assert "(row 11)" in imported.warnings[0]
+    assert "(row 11)" in imported.warnings[-1]
 
 
 def test_a_number_is_a_shelf_only_in_a_column_of_shelves():

@@ -65,7 +65,7 @@ def test_a_copy_is_a_store_of_its_own_and_a_deleted_one_returns_with_its_history
     assert (tab.store.name, Tab("other", link).store.week.orders) == ("Mine (2)", 2300)
     tab.go("Scenarios").press("Delete")
     assert [entry.name for entry in scenarios.listed(Database(home), "")] == ["Mine"]
-    assert tab.press("Bring it back").press("Undo").store.week.orders == 2300
+    assert tab.reload().press("Bring it back").press("Undo").store.week.orders == 2300
 
 
 def test_a_change_in_a_tab_that_is_behind_keeps_the_other_tabs():

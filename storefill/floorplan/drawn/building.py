@@ -8,7 +8,7 @@ from scipy import ndimage
 _CELL_M = 0.1  # finer maps are judged at this size
 _MOST_CELLS = 1_000_000
 _DOORS_M = (5.0, 12.0)  # the widest opening in a wall that is bridged: first the one, and then the other
-_WALLED = 0.8  # of a building's edge
+_WALLED = 0.8  # of the line between indoors and outdoors
 _FROM_WALLS_M = 1.5
 _MOST_UNSEEN_M = 2.0  # an unseen strip so thin may be the shelves along a wall
 
@@ -54,8 +54,10 @@ def _largest(cells: np.ndarray) -> np.ndarray:
 def _walled_in(solid: np.ndarray, door_m: float, cell_m: float) -> np.ndarray | None:
     """The space within the outer walls. None where what stands on the map is no building, such as bare shelves."""
     inside = _largest(_closed(solid, math.ceil(door_m / 2 / cell_m)))
-    edge, free = inside & ~ndimage.binary_erosion(inside), inside & ~solid
+    edge, free = inside & ~ndimage.binary_erosion(inside, border_value=1), inside & ~solid
     core = ndimage.minimum_filter(inside, 2 * math.ceil(_FROM_WALLS_M / cell_m) + 1, mode="constant")
-    is_walled = edge.any() and ndimage.maximum_filter(solid, 3 if cell_m < 0.3 else 1)[edge].mean() >= _WALLED
+    is_walled = (
+        not edge.any() or ndimage.maximum_filter(solid, 3 if cell_m < 0.3 else 1)[edge].mean() >= _WALLED
+    )
     is_one_room = _largest(free).sum() > max(0.55 * free.sum(), 0.2 * inside.sum())
     return inside if is_walled and is_one_room and (solid & core).any() else None

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from storefill.errors import InputError
+from storefill.importers.orders.contents import is_figure
 from storefill.importers.orders.header_row import known_headings
 from storefill.importers.orders.order_times import is_in_utc
 from storefill.importers.orders.reading import Reading, read
@@ -19,13 +20,14 @@ from storefill.scenario.history import DAY_S, History
 
 # Beyond these, a reading as a whole is in doubt.
 _MOST_ITEMS_AN_ORDER, _MOST_IN_ONE_ORDER, _MOST_ORDERS_A_DAY = 150, 1000, 10_000
+_JUDGED_NAMES = 1000
 _MANY_LOST = 0.02  # of the lines
 _ENOUGH_ORDERS = 50  # to say that all having one line is no accident
 
 
 def doubts(reading: Reading, history: History) -> list[str]:
     """What the user should see before the reading counts."""
-    found = [*reading.columns.doubts.values(), *reading.sieve.warnings, *_of_rivals(reading)]
+    found = [*_of_rivals(reading), *reading.sieve.warnings, *reading.columns.doubts.values()]
     found += [*_of_rows(reading), *_of_names(reading, history)]
     if history.has_orders:
         found += [*_of_times(reading, history), *_of_the_whole(history)]
@@ -93,6 +95,9 @@ def _of_names(reading: Reading, history: History) -> Iterator[str]:
             f"Every item counts once, but the names hold numbers, as in '{with_digits[0]}'. If those are quantities, "
             "write them like '2 x milk'. If they are whole rows, save the file with commas between its columns."
         )
+    figures = [name for name in history.names[:_JUDGED_NAMES] if is_figure(name) and not name.isalnum()]
+    if reading.columns.form == "baskets" and 5 * len(figures) > len(history.names[:_JUDGED_NAMES]):
+        yield f"Some names look like dates or amounts, as '{figures[0]}'. If they are, choose another layout (--form)."
 
 
 def _of_times(reading: Reading, history: History) -> Iterator[str]:
@@ -109,7 +114,7 @@ def _of_times(reading: Reading, history: History) -> Iterator[str]:
     in_utc = history.clock == "dated" and is_in_utc(reading.coded, reading.orders.calendar)
     if in_utc and not reading.settings.zone:
         yield "The times are in UTC, so the hours may be wrong. Give the store's time zone (--time-zone)."
-    if history.times_s and history.clock in ("dated", "days") and not reading.settings.dates:
+    if history.times_s and history.clock in ("dated", "days"):
         days = np.unique(history.times_s.values // DAY_S)
         dates = pd.to_datetime(days, unit="D")
         swapped = [one.replace(month=one.day, day=one.month) if one.day <= 12 else one for one in dates]

@@ -71,7 +71,7 @@ def read(sheet: Sheet, columns: Columns, settings: Settings) -> Reading:
     placed = len(np.unique(orders.number[sieve.kept])) if has_orders else 0
     if columns.form == "lines":
         subtotals.skip_sums(sieve, coded, names, orders.number, items)
-    statuses.skip_by_name(sieve, names)
+    statuses.skip_by_name(sieve, names, columns.left_out)
     if has_orders:
         items = without_implausible(sheet, columns, sieve, names, items)
     return Reading(sheet, columns, settings, coded, sieve, names, orders, items, is_missing, placed)

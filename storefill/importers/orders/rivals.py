@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 from storefill.demand.vocabulary import is_goods
@@ -18,7 +17,7 @@ from storefill.importers.orders.statuses import STATUS_ROLES, is_a_fate, is_fine
 
 _FEW_WORDS = 6
 _USUAL_SHARE = 0.6  # of the rows: most have one status
-_FEWEST_REPEATS = 4
+_FEWEST_REPEATS, _FEWEST_ORDERS, _NEARLY_ALL = 4, 10, 0.75
 
 
 class Rival(NamedTuple):
@@ -30,13 +29,11 @@ class Rival(NamedTuple):
 def rivals_of(columns: Columns) -> Iterator[Rival]:
     found = Found(list(columns.sample), {role: columns.sample[at] for role, at in columns.roles.items()})
     found.taken = {*columns.spread.places, *columns.spread.quantities} if columns.spread else set()
-    if columns.form == "lines":
+    if columns.form == "lines" and "item" in found.roles:
         for role, rivals in (("order", _orders), ("quantity", _quantities), ("item", _lists)):
             yield from rivals(columns, found) if role not in columns.chosen else ()
-    if columns.form == "matrix":
-        yield from _other_counts(columns, found)
-    if columns.form != "baskets" and not columns.left_out:
-        yield from _marks(columns, found)
+    if columns.form != "baskets":
+        yield from (*_no_goods(columns, found), *_marks(columns, found))
 
 
 def _orders(columns: Columns, found: Found) -> Iterator[Rival]:
@@ -51,7 +48,13 @@ def _orders(columns: Columns, found: Found) -> Iterator[Rival]:
             headings.GOODS.search(one.key) or headings.PLACE.search(one.key) or one.is_fixed_by(item)
         )
         is_an_id = has_no_groups and headings.NUMBERED.fullmatch(one.key) and not is_of_goods
-        is_as_good = order and order.rank("order") is None and order_points(one, rank, found)
+        is_another_number = headings.NUMBERED.fullmatch(one.key) and not (
+            is_of_goods or headings.ATTRIBUTE.search(one.key)
+        )
+        may_be_a_part = order and is_another_number and not headings.PROPER_ORDER.search(order.key)
+        is_as_good = (
+            order and (may_be_a_part or order.rank("order") is None) and order_points(one, rank, found)
+        )
         is_headed = rank in (SURE, LIKELY) and (groups or not order)
         if (
             is_headed
@@ -119,14 +122,24 @@ def _lists(columns: Columns, found: Found) -> Iterator[Rival]:
         yield Rival(why, columns.as_form("lists"), "If so, choose “Several items a row” (--form lists).")
 
 
-def _other_counts(columns: Columns, found: Found) -> Iterator[Rival]:
-    """Among a matrix's products, a column may count something else."""
-    places = columns.spread.places if columns.spread else ()
-    odd = [found.table[at] for at in places if not is_goods(columns.headings[at])]
-    if columns.spread and 0 < len(odd) <= len(places) / 2:
-        rest = columns.spread._replace(places=tuple(at for at in places if found.table[at] not in odd))
-        why = f"{', '.join(map(named, odd[:6]))} counted as goods, but could be something else"
-        yield Rival(why, replace(columns, spread=rest), "If so, delete such a column from the file.")
+def _no_goods(columns: Columns, found: Found) -> Iterator[Rival]:
+    """A matrix may count something else among its products, and a fee stands in nearly every order."""
+    item, order, odd = found.roles.get("item"), found.roles.get("order"), []
+    if columns.form == "matrix" and columns.spread:
+        counts = [found.table[at] for at in columns.spread.places]
+        odd = [one.heading for one in counts if not is_goods(one.heading) or (one.numbers > 0).all()]
+        odd = odd if 2 * len(odd) <= len(counts) else []
+    elif item and order and order.distinct >= _FEWEST_ORDERS:
+        orders = Counter(name for _, name in set(zip(order.carried_down, item.cells, strict=True)) if name)
+        odd = [name for name in orders if orders[name] >= _NEARLY_ALL * order.distinct and not is_goods(name)]
+    if odd:
+        names = ", ".join(f"'{name}'" for name in odd[:6])
+        yield _leaving_out(odd, f"{names} counted as goods, but could be something else", columns)
+
+
+def _leaving_out(words: list[str], why: str, columns: Columns) -> Rival:
+    flags = " ".join(f"--leave-out '{word}'" for word in words[:6])
+    return Rival(why, columns.leaving_out(words), f"If so, choose that under “Leave out” ({flags}).")
 
 
 def _marks(columns: Columns, found: Found) -> Iterator[Rival]:
@@ -147,5 +160,4 @@ def _marks(columns: Columns, found: Found) -> Iterator[Rival]:
         odd = next((word for word, _ in others if word and not is_fine(word)), None)
         if odd and (is_like_a_status or headings.OF_A_STATUS.search(one.key)):
             why = f"{named(one)} divides the orders, and its '{odd}' could mark those that were never picked"
-            mend = f"If so, add it under “Words that drop a line” (--leave-out '{odd}')."
-            yield Rival(why, columns.leaving_out([odd]), mend)
+            yield _leaving_out([odd], why, columns)

@@ -1,5 +1,6 @@
 """The columns found so far, and the lesser roles: times, and the marks that say which lines count."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
@@ -12,6 +13,8 @@ from storefill.importers.orders.statuses import KINDS_OF_LINE, STATUS_ROLES, is_
 
 MOSTLY_GOODS = 0.4  # of a column's cells
 _MOST_STATUSES = 15
+_KILOS_OR_POUNDS = {"kg", "kgs", "kilo", "kilos", "kilogram", "lb", "lbs"}
+_DOTTED_TIME = re.compile(r"([01]?\d|2[0-3])\.[0-5]\d")
 
 
 @dataclass
@@ -68,8 +71,12 @@ def find_times(found: Found) -> None:
     found.take(
         "date", (one for one in dated if not (is_personal(one) or "birth" in one.key or is_an_order(one)))
     )
-    if "date" in found.roles and not found.roles["date"].is_timed:
+    if (date := found.roles.get("date")) and not date.is_timed:
         found.take("time", (one for one in found.free() if one.is_timed and not one.is_dated))
+        beside = (
+            one for one in found.free() if one.place == date.place + 1 and not headings.is_known(one.heading)
+        )
+        found.take("time", (one for one in beside if one.share(_DOTTED_TIME.fullmatch) == 1))
     if found.roles.keys().isdisjoint(("date", "time", "weekday")):
         stands_in = {"due": "date", "due_time": "time"}  # the due times at least give the week its shape
         found.roles = {stands_in.get(role, role): one for role, one in found.roles.items()}
@@ -91,6 +98,7 @@ def find_marks(found: Found) -> None:
     found.take("cancelled_quantity", (one for one in found.headed("cancelled_quantity") if one.is_numeric))
     for role in ("cancelled", "missing", "unit", "till"):
         found.take(role, (one for one in found.headed(role) if one.goods < MOSTLY_GOODS or role == "unit"))
+    found.take("unit", (one for one in found.free() if _KILOS_OR_POUNDS & set(map(str.lower, one.some))))
     # Whatever its heading, a column that says 'cancelled' is a status.
     headed = [one for one in found.headed("status") if one.goods < MOSTLY_GOODS or _tells_a_fate(one)]
     worded = (one for one in found.free() if one in headed or one.distinct <= _MOST_STATUSES)

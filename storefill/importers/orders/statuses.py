@@ -75,8 +75,9 @@ def _is_a_fee(name: str) -> bool:
     return bool(_FEE.search(text) or (_HOLDS_A_FEE.search(text) and not is_goods(name)))
 
 
-def skip_by_name(sieve: Sieve, names: Coded) -> None:
+def skip_by_name(sieve: Sieve, names: Coded, left_out: frozenset[str]) -> None:
     folded = Coded(names.codes, list(map(fold, names.texts)))
+    sieve.skip("left out by you", folded.map(left_out.__contains__, bool))
     sieve.skip("a placeholder, not an item", folded.map(_PLACEHOLDER.__contains__, bool))
     sieve.skip("a payment, not an item", folded.map(lambda text: bool(_PAYMENT.search(text)), bool))
     sieve.skip("a fee or discount, not an item", folded.map(_is_a_fee, bool))
@@ -125,7 +126,7 @@ def skip_by_status(
         marks.append(("cancelled", "cancelled", _is_yes))
     for role in (role for role in STATUS_ROLES if role in coded):
         marks += [(role, reason, partial(_says, pattern)) for reason, pattern in _FATES.items()]
-    for role in (role for role in coded if columns.left_out and role.startswith(("mark", *STATUS_ROLES))):
+    for role in (role for role in coded if role.startswith("mark")):
         marks.append((role, "left out by you", lambda text: fold(text) in columns.left_out))
     is_later = np.append(False, order[1:] == order[:-1]) & sieve.kept & ("order" in coded)
     voided = np.zeros(len(order), bool)

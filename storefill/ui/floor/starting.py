@@ -9,6 +9,7 @@ from storefill.importers.floors import maps, pictures, ros
 from storefill.scenario import Scenario, limits
 from storefill.scenario.editing import with_store
 from storefill.scenario.store import Store
+from storefill.text import floor as text
 from storefill.text import templates
 from storefill.ui import show, state, uploads
 from storefill.ui.floor import views
@@ -72,8 +73,8 @@ def _draw(scenario: Scenario) -> None:
 def _load(scenario: Scenario) -> None:
     st.markdown("**Load a map**")
     st.caption(
-        "The two files of a robot's map, from the vendor's survey (.yaml and .pgm). Or a plain black-and-white "
-        "picture, or a spreadsheet with a cell for each square of floor."
+        "The two files of a robot's map, from the vendor's survey (.yaml and .pgm). Or a plain picture without "
+        "text, or a spreadsheet with a cell for each square of floor."
     )
     files = uploads.several(
         "Map", "map", [*ros.SUFFIXES, *pictures.SUFFIXES, *uploads.TABLES, "map", "svg"], _MOST_MB
@@ -84,15 +85,14 @@ def _load(scenario: Scenario) -> None:
     width_m = None
     if not maps.has_a_scale(files):
         unit_m, unit = length_unit(scenario.units == "feet")
-        about = (
-            "From its left edge to its right edge, with any margin. A rough figure can be mended with Scale."
-        )
-        width = st.number_input(f"Width of the whole map ({unit})", 3.0, value=None, help=about)
+        about = "From its left edge to its right edge. A rough figure can be mended with Scale."
+        width = st.number_input(f"Width of the map with its margins ({unit})", 3.0, value=None, help=about)
         if width is None:
             return
         width_m = unit_m * width
     uploads.name_other_sheets(files[0])
     floor = maps.read_map(files, scenario.store.departments, maps.Scale(width_m=width_m))
+    st.markdown(text.size(floor, scenario.units == "feet"))
     has_coordinates = scenario.store.kind == "coordinates"
     arguments = (lambda store: editing.on_floor(store, floor, has_coordinates), "Loaded a map", "map")
     st.button("Use this map", type="primary", on_click=_begin, args=arguments)

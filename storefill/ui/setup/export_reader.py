@@ -9,6 +9,7 @@ from storefill.errors import InputError
 from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
 from storefill.importers.orders.order_files import Imported, read_orders
+from storefill.importers.orders.rivals import rivals_of
 from storefill.importers.orders.roles import is_personal
 from storefill.importers.orders.spreads import Form
 from storefill.importers.picklogs.recognising import without_staff
@@ -16,6 +17,7 @@ from storefill.importers.tables.sheet import File, Sheet
 from storefill.scenario import Scenario
 from storefill.scenario.history import History
 from storefill.scenario.zones import zone_names
+from storefill.spelling import fold
 from storefill.text import imports, words
 from storefill.ui import inputs, show, state, uploads
 
@@ -97,7 +99,7 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
     tag += f" {header_line} {encoding} {[tab.name for tab in chosen.tabs]}"
     sheet = uploads.kept(name, "without staff", tag, lambda: without_staff(chosen))
     guess = uploads.kept(name, "guess", tag, lambda: guess_columns(sheet, store, header_line))
-    columns = _corrected(guess, tag, guessed, more).leaving_out(_words_to_drop(guess, tag, settings))
+    columns = _corrected(guess, tag, guessed, more).leaving_out(_words_to_drop(guess, tag, guessed, settings))
 
     zone = scenario.week.time_zone
     key = (tag, repr(columns), dates, decimal, restarts, zone)
@@ -135,8 +137,8 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
     summary.markdown(
         f"**Read: {show.plain(imports.read(imported, 'receipt' if name == 'till' else 'order'))}**"
     )
-    for warning in imported.warnings:
-        summary.warning(show.plain(f"Please check. {show.for_a_page(warning)}"))
+    if doubts := [show.plain(show.for_a_page(warning)) for warning in imported.warnings]:
+        summary.warning(("\n- " if len(doubts) > 1 else " ").join(["Please check.", *doubts]))
     for note in imported.notes:
         show.note(note)
     _show_skipped(imported, sheet, name)
@@ -159,19 +161,22 @@ def time_zone(zone: str) -> None:
     )
 
 
-def _words_to_drop(guess: Columns, tag: str, place: Any) -> list[str]:
-    few = (
-        one for one in guess.sample if one.is_worded and one.distinct <= _FEW_WORDS and not is_personal(one)
-    )
-    words = place.multiselect(
-        "Words that drop a line",
-        sorted({word for one in few for word in one.filled}),
+def _words_to_drop(guess: Columns, tag: str, guessed: Any, more: Any) -> list[str]:
+    """The choice is in sight where a doubt may name it."""
+    in_doubt = set[str]().union(*(rival.columns.left_out for rival in rivals_of(guess)))
+    columns = [one for one in guess.sample if one.is_worded and not is_personal(one)]
+    offered = {word for one in columns if one.distinct <= _FEW_WORDS for word in one.filled}
+    texts = {*guess.headings, *(word for one in columns for word in one.filled)}
+    doubted = sorted(text for text in texts if fold(text) in in_doubt)
+    chosen = (guessed if doubted else more).multiselect(
+        "Leave out",
+        list(dict.fromkeys([*doubted, *sorted(offered)])),
         key=f"{tag} left out",
-        help="Such as your shop's own word for a cancelled order.",
-        placeholder="None",
-        width=355,
+        help="Lines with this status or name do not count. Such as your shop's own word for a cancelled order.",
+        placeholder="Nothing",
+        width=320,
     )
-    return list(words)
+    return list(chosen)
 
 
 def _store_label(name: str) -> str:
@@ -192,7 +197,7 @@ def _corrected(guess: Columns, tag: str, guessed: Any, more: Any) -> Columns:
     with guessed:
         at = list(_FORMS).index(guess.form)
         form: Form = st.selectbox(
-            "Layout", list(_FORMS), at, _FORMS.__getitem__, key=f"{tag} form", width=190
+            "Layout", list(_FORMS), at, _FORMS.__getitem__, key=f"{tag} form", width=180
         )
         if guess.form == form == "baskets" and guess.questions and st.checkbox("These are products"):
             return guess.as_form(form)
@@ -218,7 +223,7 @@ def _corrected(guess: Columns, tag: str, guessed: Any, more: Any) -> Columns:
                 names.__getitem__,
                 key=f"{tag} {role}",
                 placeholder="Choose…",
-                width=170,
+                width=132 if place is guessed else 170,
             )
             if chosen != found:
                 columns = columns.choosing(role, None if chosen == _NO_COLUMN else chosen)

@@ -17,7 +17,7 @@ from storefill.ui import open_store, show, state, uploads
 from storefill.ui.messages import tell
 from storefill.ui.visitor import visitor
 
-_SHOWN_AT_FIRST = 8
+_SHOWN_AT_FIRST, _DELETED_SHOWN = 8, 50
 
 
 def entries() -> list[Entry]:
@@ -101,14 +101,14 @@ def _open(entry: Entry) -> None:
 
 def _delete(entry: Entry) -> None:
     scenarios.mark(database(), entry.token, visitor().owner, DELETED)
-    st.session_state.deleted = entry
+    tell("success", f"“{entry.name}” was deleted. You can bring it back under “Deleted”.")
     if open_store.address().get(open_store.TOKEN) == entry.token:
         open_store.look_at(open_store.opened().scenario)
 
 
 def _restore(entry: Entry) -> None:
-    scenarios.mark(database(), entry.token, visitor().owner, entry.kind)
-    del st.session_state.deleted
+    _others_saved(None)
+    scenarios.mark(database(), entry.token, visitor().owner, SAVED)
     _open(entry)
 
 
@@ -146,22 +146,36 @@ def current_panel(scenario: Scenario) -> None:
 
 
 def listing(listed: list[Entry]) -> None:
-    if deleted := st.session_state.get("deleted"):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            show.note(f"“{deleted.name}” was deleted.")
-            st.button("Bring it back", key="undelete", on_click=acting, args=(_restore, deleted))
     place = st.container()
     shows_all = len(listed) <= _SHOWN_AT_FIRST or st.toggle(f"Show all {len(listed):,}")
     with place:
         for entry in listed if shows_all else listed[:_SHOWN_AT_FIRST]:
             _row(entry)
+    _deleted_ones()
+
+
+def _deleted_ones() -> None:
+    if not (deleted := scenarios.listed(database(), visitor().owner, [DELETED])):
+        return
+    with st.expander("Deleted"):
+        for entry in deleted[:_DELETED_SHOWN]:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                _name_and_last_change(entry)
+                st.button(
+                    "Bring it back", key=f"undelete {entry.token}", on_click=acting, args=(_restore, entry)
+                )
+        st.caption(f"They are kept for {limits.KEPT_DAYS} days, unless the server runs out of space.")
+
+
+def _name_and_last_change(entry: Entry, more: str = "") -> None:
+    about = " · ".join(filter(None, [f"{entry.changed_at:%d %b %Y, %H:%M}", entry.last_change]))
+    st.markdown(f"**{show.plain(entry.name)}**  \n:small[{show.plain(about)}{more}]", width="stretch")
 
 
 def _row(entry: Entry) -> None:
     is_open = open_store.opened().is_own and open_store.address()[open_store.TOKEN] == entry.token
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
-        about = f"{entry.changed_at:%d %b %Y, %H:%M}{' · open now' * is_open}"
-        st.markdown(f"**{show.plain(entry.name)}**  \n:small[{about}]", width="stretch")
+        _name_and_last_change(entry, " · open now" * is_open)
         if not is_open:
             st.button("Open", key=f"open {entry.token}", on_click=acting, args=(_open, entry))
         st.button(
@@ -172,5 +186,7 @@ def _row(entry: Entry) -> None:
             st.caption(
                 "Whoever has this link and can reach this server sees the store as it is then, with your orders and "
                 "prices. Their changes go into a copy of their own."
+                + " This server has no log-in, so they can also open the store itself on this page."
+                * (not limits.PUBLIC)
             )
             st.code(urljoin(st.context.url or "", f"./?{open_store.TOKEN}={entry.token}"), language=None)
