@@ -76,7 +76,7 @@ def placed_by_us(layout: Layout) -> str:
 def size(floor: Floor, feet: bool) -> str:
     outline = area_of(floor.outline)
     left, front, right, back = outline.bounds
-    area = f"{outline.area / FOOT_M**2:,.0f} sq ft" if feet else f"{outline.area:,.0f} m²"
+    area = f"{outline.area / FOOT_M**2:,.0f} sq ft" if feet else f"{outline.area:,.0f}\xa0m²"
     width, depth = words.length(right - left, feet), words.length(back - front, feet)
     return f"That makes a store of {width} by {depth}, with {area}."
 

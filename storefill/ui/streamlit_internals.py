@@ -36,6 +36,7 @@ button[kind^="primary"]:enabled, span[data-tag] {background: #0072B2; border-col
 :is(.st-key-page, .st-key-page-wide) > :nth-child(2) {grid-area: 1 / 2 / 3; align-self: start}
 :is(.st-key-header, .st-key-way-back) button {min-height: 0; padding-block: 0}
 :is(.st-key-header, .st-key-way-back) [data-testid="stCaptionContainer"] {margin-bottom: -1rem}
+.st-key-header {padding-right: 1.25rem}
 .st-key-one-line h3 {padding-block: 0 .5rem}
 @media (max-width: 640px) {
   .st-key-one-line h3 {min-height: 4.2em}

@@ -100,7 +100,8 @@ def test_the_examples_give_three_answers_and_a_question_is_answered_on_the_spot(
         ("Small grocer", "Don't sign:"),
         ("Superstore", "Find out first"),
     ):
-        assert visitor.click(name).headline.startswith(step)
+        expect(visitor.click(name).main.get_by_text(f"My store · {name}")).to_be_visible()
+        assert visitor.settle().headline.startswith(step)
         assert len(visitor.page.evaluate(WORDS_IN_SIGHT)) <= 120
     before = width()
     answer([500, 195, 4])

@@ -69,7 +69,7 @@ def test_an_option_becomes_a_scenario_and_a_scenario_an_option(context, tmp_path
         row(visitor, "totes").get_by_role("button", name="Save as a scenario").first.click()
         visitor.settle().click("Add your own option")
         visitor.field("Name of the option").fill("<b>Big</b> :red[carts]")
-        visitor.choose("Or another of your stores", "Corner *shop* + More totes").click("Add it")
+        visitor.choose("Or another scenario", "Corner *shop* + More totes").click("Add it")
         assert hours in said(visitor, "own-1") and "<b>Big</b> :red[carts]." in said(visitor, "own-1")
 
         give(visitor, "slots", {"Orders booked": 150})

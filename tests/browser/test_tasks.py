@@ -56,7 +56,10 @@ def test_scenarios_are_saved_compared_and_uploaded(visitor, tmp_path):
     save("Two hundred", "Save as a copy")
     visitor.go("Week", settle=False).type("Online orders a week", 200).go("Scenarios")
     for name in ("Two hundred", "Four hundred"):
-        visitor.main.get_by_role("combobox").first.fill(name)
+        box = visitor.main.get_by_role("combobox", name="Side by side")
+        box.scroll_into_view_if_needed()
+        visitor.settle()  # scrolling closes an open list
+        box.fill(name)
         visitor.page.get_by_role("option", name=name, exact=True).click()
         visitor.settle().page.keyboard.press("Escape")
     assert re.search(r"Week: Online orders a week\s+200\s+400", visitor.text)

@@ -78,7 +78,8 @@ def _save(as_a_copy: bool) -> None:
 def _free_name(wanted: str) -> str:
     """The name, with a number where it is taken."""
     taken = {entry.name for entry in entries()}
-    numbered = (f"{wanted[:490]} ({n})" for n in range(2, len(taken) + 2))
+    stem = re.sub(r" \(\d+\)$", "", wanted)[:490]
+    numbered = (f"{stem} ({n})" for n in range(2, len(taken) + 3))
     return next(name for name in (wanted, *numbered) if name not in taken)
 
 
