@@ -122,6 +122,9 @@ DOUBTFUL = {
     "two invoices for a sale": lambda table, random: table.assign(
         **{"Invoice No": 2 * table.order + (random.random(len(table)) < 0.3), "Sales ref": table.order}
     ).drop(columns="order"),
+    "two sites that share their numbers": lambda table, _: table.assign(
+        Location=np.where(table.order % 2, "North", "South"), order=table.order // 2
+    ).sort_values("item"),
     "a fee in an unknown language": lambda table, _: pd.concat(
         [table, table.drop_duplicates("order").assign(item="Toimitusmaksu", quantity=1)]
     ).sort_index(kind="stable"),

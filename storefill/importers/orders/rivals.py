@@ -17,7 +17,8 @@ from storefill.importers.orders.statuses import STATUS_ROLES, is_a_fate, is_fine
 
 _FEW_WORDS = 6
 _USUAL_SHARE = 0.6  # of the rows: most have one status
-_FEWEST_REPEATS, _FEWEST_ORDERS, _NEARLY_ALL = 4, 10, 0.75
+_FEWEST_REPEATS = 4
+_NEARLY_ALL, _FEWEST_ORDERS = 0.75, 10  # of the orders, and how many it takes to tell
 
 
 class Rival(NamedTuple):
@@ -37,41 +38,43 @@ def rivals_of(columns: Columns) -> Iterator[Rival]:
 
 
 def _orders(columns: Columns, found: Found) -> Iterator[Rival]:
-    order, item = found.roles.get("order"), found.roles["item"]
-    has_no_groups = order is None or order.distinct == len(order.cells)
-    for one in found.free():
-        rank, groups = (
-            one.rank("order"),
-            1 < one.distinct < 0.9 * len(one.filled) and could_number_orders(one),
-        )
-        is_of_goods = (
-            headings.GOODS.search(one.key) or headings.PLACE.search(one.key) or one.is_fixed_by(item)
-        )
-        is_an_id = has_no_groups and headings.NUMBERED.fullmatch(one.key) and not is_of_goods
-        is_another_number = headings.NUMBERED.fullmatch(one.key) and not (
-            is_of_goods or headings.ATTRIBUTE.search(one.key)
-        )
-        may_be_a_part = order and is_another_number and not headings.PROPER_ORDER.search(order.key)
-        is_as_good = (
-            order and (may_be_a_part or order.rank("order") is None) and order_points(one, rank, found)
-        )
-        is_headed = rank in (SURE, LIKELY) and (groups or not order)
-        if (
-            is_headed
-            or (rank and not order and could_number_orders(one))
-            or (groups and (is_an_id or is_as_good))
-        ):
-            yield _in_place_of(order, one, "order", "the order's number", columns)
-    if not order:
-        return
-    is_bare = order.is_numeric and not headings.NUMBERED.fullmatch(order.key)
-    is_an_amount = is_bare and (
-        _goes_with(order, item) or any(order in x for x in products_among(found.table))
-    )
-    if is_an_amount or (has_no_groups and order.rank("order") not in (None, SURE, LIKELY)):
-        but = "could be an amount" if is_an_amount else "may only number the rows"
+    order = found.roles.get("order")
+    for one in (one for one in found.free() if _could_be_the_order(one, order, found)):
+        yield _in_place_of(order, one, "order", "the order's number", columns)
+    for one in found.headed("store") if order and "store" not in {*columns.chosen, *found.roles} else ():
+        if not one.is_fixed_by(found.roles["item"]):  # as a shelf's location would be
+            mend = "If so, choose it under “Store” (--store-column)."
+            yield Rival(f"{named(one)} could be the store", columns.choosing("store", one.place), mend)
+    if order and (but := _against_the_order(order, found)):
         why = f"{named(order)} was taken as the order's number, but {but}"
         yield Rival(why, columns.choosing("order", None), "If so, choose another, or none (--order).")
+
+
+def _could_be_the_order(column: Column, order: Column | None, found: Found) -> bool:
+    rank = column.rank("order")
+    if order is None and rank is not None:
+        return rank <= LIKELY or could_number_orders(column)
+    if not (1 < column.distinct < 0.9 * len(column.filled) and could_number_orders(column)):
+        return False
+    if rank in (SURE, LIKELY):
+        return True
+    other_things = (headings.GOODS, headings.PLACE, headings.ATTRIBUTE)
+    is_another_thing = any(one.search(column.key) for one in other_things)
+    is_an_id = bool(headings.NUMBERED.fullmatch(column.key)) and not is_another_thing
+    if order is None or order.distinct == len(order.cells):
+        return is_an_id and not column.is_fixed_by(found.roles["item"])
+    # An invoice or a check may be only a part of an order.
+    is_weak = order.rank("order") is None or (is_an_id and not headings.PROPER_ORDER.search(order.key))
+    return is_weak and order_points(column, rank, found) > 0
+
+
+def _against_the_order(order: Column, found: Found) -> str:
+    if order.is_numeric and not headings.NUMBERED.fullmatch(order.key):
+        is_in_a_product = any(order in three for three in products_among(found.table))
+        if is_in_a_product or _goes_with(order, found.roles["item"]):
+            return "could be an amount"
+    is_vague = order.rank("order") not in (None, SURE, LIKELY)
+    return "may only number the rows" if is_vague and order.distinct == len(order.cells) else ""
 
 
 def _in_place_of(taken: Column | None, other: Column, role: str, what: str, columns: Columns) -> Rival:
@@ -90,27 +93,23 @@ def _quantities(columns: Columns, found: Found) -> Iterator[Rival]:
     taken, order = found.roles.get("quantity"), found.roles.get("order")
     for one in found.free():
         is_headed = one.rank("quantity") is not None and one.is_numeric and (one.numbers > 0).mean() > 0.5
-        if (is_headed and not is_of_whole_orders(one, order)) or (
-            not taken and could_be_quantity(one, found)
-        ):
+        is_of_lines = is_headed and not is_of_whole_orders(one, order)
+        if is_of_lines or (not taken and could_be_quantity(one, found)):
             yield _in_place_of(taken, one, "quantity", "the quantity", columns)
         if headings.TAKEN_BACK.fullmatch(one.key):
             why = f"{named(one)} was not taken off, as those items were still picked, but it could be"
             mend = "To do so, choose it as “Quantity cancelled” (--cancelled-quantity)."
             yield Rival(why, columns.choosing("cancelled_quantity", one.place), mend)
-    if taken is None:
-        return
-    counts = taken.counts_rows or (
-        order and order.goes_on.sum() > 3 and (taken.steps_within(order) == 1).all()
-    )
-    if counts or _goes_with(taken, found.roles["item"]):
-        but = (
-            "counts the rows"
-            if counts
-            else "never varies within a product, so it could be the size of a pack"
-        )
+    if taken and (but := _against_the_quantity(taken, order, found.roles["item"])):
         why = f"{named(taken)} was taken as the quantity, but {but}. Each line could be one item"
         yield Rival(why, columns.choosing("quantity", None), "If so, choose no quantity (--quantity none).")
+
+
+def _against_the_quantity(quantity: Column, order: Column | None, item: Column) -> str:
+    counts_lines = order and order.goes_on.sum() > 3 and (quantity.steps_within(order) == 1).all()
+    if quantity.counts_rows or counts_lines:
+        return "counts the rows"
+    return "never varies within a product, so it could be the size of a pack" * _goes_with(quantity, item)
 
 
 def _lists(columns: Columns, found: Found) -> Iterator[Rival]:
@@ -132,6 +131,7 @@ def _no_goods(columns: Columns, found: Found) -> Iterator[Rival]:
     elif item and order and order.distinct >= _FEWEST_ORDERS:
         orders = Counter(name for _, name in set(zip(order.carried_down, item.cells, strict=True)) if name)
         odd = [name for name in orders if orders[name] >= _NEARLY_ALL * order.distinct and not is_goods(name)]
+        odd = odd if 5 * len(odd) <= len(orders) else []
     if odd:
         names = ", ".join(f"'{name}'" for name in odd[:6])
         yield _leaving_out(odd, f"{names} counted as goods, but could be something else", columns)
@@ -148,12 +148,8 @@ def _marks(columns: Columns, found: Found) -> Iterator[Rival]:
     for one in (*statuses, *found.free()):
         counts, item = Counter(one.cells), found.roles.get("item")
         has_few_words = one.is_worded and 1 < len(counts) <= _FEW_WORDS and not any(map(is_a_fate, counts))
-        if (
-            not has_few_words
-            or is_personal(one)
-            or one.goods >= MOSTLY_GOODS
-            or (item and _goes_with(one, item))
-        ):
+        is_of_goods = one.goods >= MOSTLY_GOODS or (item and _goes_with(one, item))
+        if not has_few_words or is_of_goods or is_personal(one):
             continue
         (_, most), *others = counts.most_common()
         is_like_a_status = most >= _USUAL_SHARE * len(one.cells) and not headings.is_known(one.heading)
