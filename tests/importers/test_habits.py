@@ -3,6 +3,7 @@
 import csv
 import datetime as dt
 import io
+import shlex
 
 import numpy as np
 import openpyxl
@@ -286,3 +287,14 @@ def test_a_table_that_is_read_as_baskets_by_choice_is_doubted(tmp_path):
     assert "look like dates or amounts" in " ".join(
         command_json("orders", path, "--form", "baskets")["warnings"]
     )
+
+
+def test_a_doubts_flag_can_be_pasted_into_a_shell(tmp_path):
+    table = clean_export(np.random.default_rng(0))
+    is_picked = table.order % 9 > 0
+    (path := tmp_path / "o.csv").write_text(
+        table.assign(Status=np.where(is_picked, "Delivered", "Won't come")).to_csv(index=False)
+    )
+    [doubt] = export(File.at(path), STORE).warnings
+    flags = shlex.split(doubt[doubt.index("--leave-out") :].removesuffix(")."))
+    assert command_json("orders", path, *flags)["orders"] == table.order[is_picked].nunique()

@@ -1,5 +1,6 @@
 """Other readings that a file's columns allow. Each says why it is plausible, and how to choose it."""
 
+import shlex
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -138,7 +139,7 @@ def _no_goods(columns: Columns, found: Found) -> Iterator[Rival]:
 
 
 def _leaving_out(words: list[str], why: str, columns: Columns) -> Rival:
-    flags = " ".join(f"--leave-out '{word}'" for word in words[:6])
+    flags = " ".join(f"--leave-out {shlex.quote(word)}" for word in words[:6])
     return Rival(why, columns.leaving_out(words), f"If so, choose that under “Leave out” ({flags}).")
 
 
