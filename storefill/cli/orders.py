@@ -18,6 +18,7 @@ from storefill.files import write_file
 from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
 from storefill.importers.orders.order_files import Imported, read_orders
+from storefill.importers.orders.reading import Settings
 from storefill.importers.orders.spreads import Form
 from storefill.importers.picklogs.recognising import is_pick_log, without_staff
 from storefill.importers.tables.sheet import File, Sheet
@@ -118,16 +119,9 @@ def run(
     columns = (
         guess_columns(table, chosen.store, header_row).corrected(choices, form).leaving_out(leave_out or [])
     )
+    settings = Settings(dates, decimal, store, restarts, chosen.week.time_zone)
     try:
-        imported = read_orders(
-            table,
-            columns,
-            dates=dates,
-            decimal=decimal,
-            store=store,
-            restarts=restarts,
-            zone=chosen.week.time_zone,
-        )
+        imported = read_orders(table, columns, settings)
     except InputError as error:
         raise InputError(" ".join([*log_notes, str(error)])) from None
     history = imported.history.between(first_day and first_day.date(), last_day and last_day.date())

@@ -11,6 +11,7 @@ from pydantic import Field
 from storefill.errors import InputError
 from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
 from storefill.importers.orders.order_files import read_orders
+from storefill.importers.orders.reading import Settings
 from storefill.importers.picklogs.recognising import without_staff
 from storefill.importers.store_files import read_distances, read_points
 from storefill.importers.tables.decoding import decode, detect_encoding
@@ -169,7 +170,8 @@ def _read_named_files(data: dict[str, Any], name: str, folder: Path | None) -> N
     if file := named(orders, "history"):
         shelves = Store.checked(store, f"{name}: store")
         sheet = without_staff(likeliest_tabs(Sheet(file), shelves))
-        orders["history"] = read_orders(sheet, guess_columns(sheet, shelves), zone=_time_zone(data)).history
+        settings = Settings(zone=_time_zone(data))
+        orders["history"] = read_orders(sheet, guess_columns(sheet, shelves), settings).history
 
 
 def _time_zone(data: dict[str, Any]) -> str:

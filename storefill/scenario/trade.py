@@ -105,14 +105,17 @@ class Trade:
         return [week for week in self.weeks if not week.has_gap]
 
     @cached_property
+    def _weekly_orders(self) -> np.ndarray:
+        return np.array([week.orders for week in self._whole_weeks], float)
+
+    @cached_property
     def step(self) -> TradeWeek | None:
         """The week from which trade has stayed at another level, where that fits better than a steady trend."""
-        orders = np.array([week.orders for week in self._whole_weeks], float)
+        orders = self._weekly_orders
         splits = range(_WEEKS_OF_A_LEVEL, len(orders) - _WEEKS_OF_A_LEVEL + 1)
-        if (
-            at := min(splits, key=lambda at: np.abs(orders - _levels(orders, at)).sum(), default=None)
-        ) is None:
+        if not splits:
             return None
+        at = min(splits, key=lambda at: np.abs(orders - _levels(orders, at)).sum())
         levels = _levels(orders, at)
         rise, misses = levels[-1] - levels[0], np.abs(orders - levels)
         noise = max(levels.mean() ** 0.5, 1.48 * np.median(misses)) * (1 / at + 1 / (len(orders) - at)) ** 0.5
@@ -178,7 +181,7 @@ class Trade:
     @cached_property
     def _trend(self) -> tuple[np.ndarray, Growth | None]:
         """What each whole week would usually have, and the growth a year. One step is no growth."""
-        orders = np.array([week.orders for week in self._whole_weeks], float)
+        orders = self._weekly_orders
         if self.step:
             return _levels(orders, self._whole_weeks.index(self.step)), None
         if len(orders) >= _WEEKS_FOR_GROWTH and np.ptp(orders) and self._line[1]:
@@ -192,7 +195,7 @@ class Trade:
     @cached_property
     def peak(self) -> Peak | None:
         """An export of under a year shows only some of a year's peak weeks."""
-        orders, usual = np.array([week.orders for week in self._whole_weeks]), self._trend[0]
+        orders, usual = self._weekly_orders, self._trend[0]
         if not (is_peak := (orders > usual + _margin(usual)) & (usual > 0)).any():
             return None
         weeks = is_peak.sum() / max(1.0, len(orders) / _WEEKS_A_YEAR)

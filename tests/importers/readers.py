@@ -4,6 +4,7 @@ from storefill.demand.matching import coverage
 from storefill.importers.chain_file import read_chain
 from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
 from storefill.importers.orders.order_files import read_orders
+from storefill.importers.orders.reading import Settings
 from storefill.importers.scenario_file import read_scenario
 from storefill.importers.store_files import read_distances, read_points
 from storefill.importers.tables.sheet import File, Sheet
@@ -18,7 +19,7 @@ STORE = Store(points=read_points(File.at(SAMPLES / "points.csv")), start="in", d
 
 def export(file, store=STORE, /, **options):
     sheet = likeliest_tabs(Sheet(file, [point.name for point in store.points]), store)
-    return read_orders(sheet, guess_columns(sheet, store), **options)
+    return read_orders(sheet, guess_columns(sheet, store), Settings(**options))
 
 
 def _orders(file):

@@ -13,6 +13,7 @@ import xlsxwriter
 from storefill import InputError, Scenario
 from storefill.importers.orders.guessing import guess_columns
 from storefill.importers.orders.order_files import read_orders
+from storefill.importers.orders.reading import Settings
 from storefill.importers.tables.sheet import File, Sheet
 from storefill.importers.wave_files import read_waves
 from tests.importers.readers import export
@@ -379,7 +380,7 @@ def test_like_sheets_are_read_together_the_others_named_and_any_can_be_chosen():
     both = Sheet(file).choosing(["march", "April"])
     assert both.named(imported.skipped["the quantity is 0"]) == "row 4 of April"
     april = Sheet(file).choosing(["April"])
-    assert read_orders(april, guess_columns(april, STORE)).history.names == ("milk",)
+    assert read_orders(april, guess_columns(april, STORE), Settings()).history.names == ("milk",)
 
 
 def test_a_workbooks_numbers_stay_numbers_beside_text_with_a_decimal_comma():

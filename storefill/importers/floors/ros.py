@@ -44,8 +44,8 @@ def read_description(file: File) -> Description:
         keys = yaml.load(decode(data, file.name, detect_encoding(data, file.name)), yaml.BaseLoader)
     except (yaml.YAMLError, RecursionError):
         keys = None
-    keys = {str(key).lower(): value for key, value in keys.items()} if isinstance(keys, dict) else None
-    if not isinstance(keys, dict) or not isinstance(keys.get("image"), str):
+    keys = {str(key).lower(): value for key, value in keys.items()} if isinstance(keys, dict) else {}
+    if not isinstance(keys.get("image"), str):
         raise InputError(
             f"{file.name} does not describe a robot's map. It needs the lines 'image: map.pgm' and 'resolution: 0.05'."
         )

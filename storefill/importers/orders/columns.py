@@ -39,7 +39,8 @@ class Columns:
 
     def leaving_out(self, words: Iterable[str]) -> "Columns":
         """Without the lines that have any of these words in a cell."""
-        words = self.left_out | set(map(fold, words))
+        if not (words := self.left_out | set(map(fold, words))):
+            return self
         marks = {
             f"mark {one.place}": one.place for one in self.sample if words & set(map(fold, set(one.filled)))
         }

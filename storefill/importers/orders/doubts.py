@@ -4,12 +4,12 @@ Each rival reading is carried out. One that gives other counts becomes a doubt, 
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
 
 import numpy as np
 import pandas as pd
 
 from storefill.errors import InputError
+from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.contents import is_figure
 from storefill.importers.orders.header_row import known_headings
 from storefill.importers.orders.order_times import is_in_utc
@@ -46,16 +46,23 @@ def _giving(other: tuple[int, int], own: tuple[int, int]) -> str:
 
 
 def _of_rivals(reading: Reading) -> Iterator[str]:
-    """They are tried on the rows by which the columns were judged."""
-    sheet = reading.sheet.only(reading.sheet.sample)
+    """A doubt for each rival reading that gives other counts in the file's first rows."""
+    sheet, rivals = reading.sheet.only(reading.sheet.sample), list(rivals_of(reading.columns))
+
+    def counts(columns: Columns) -> tuple[int, int] | None:
+        try:
+            return read(sheet, columns, reading.settings).counts()
+        except InputError:  # then it is no reading
+            return None
+
+    if not rivals or (own := counts(reading.columns)) is None:
+        return
     part = f" in the first {len(sheet.sample):,} rows" * bool(reading.sieve.lines[-1] > sheet.sample[-1][0])
-    said = set[tuple[int, int]]()
-    for why, columns, mend in rivals_of(reading.columns):
-        with suppress(InputError):  # then it is no reading
-            own, other = (read(sheet, one, reading.settings).counts() for one in (reading.columns, columns))
-            if other[1] and other not in {own, *said}:
-                said.add(other)
-                yield f"{why}, {_giving(other, own)}{part}. {mend}"
+    said = {own}
+    for why, columns, mend in rivals:
+        if (other := counts(columns)) and other[1] and other not in said:
+            said.add(other)
+            yield f"{why}, {_giving(other, own)}{part}. {mend}"
 
 
 def _of_rows(reading: Reading) -> Iterator[str]:

@@ -49,9 +49,9 @@ class Imported:
         return sorted((int(line), reason) for reason, lines in self.skipped.items() for line in lines)
 
 
-def read_orders(sheet: Sheet, columns: Columns, **settings: Any) -> Imported:
-    """The settings are those of `Settings`."""
-    reading = read(sheet, columns, Settings(**settings))
+def read_orders(sheet: Sheet, columns: Columns, settings: Settings) -> Imported:
+    """The export's orders as a history, with the lines that were skipped, the notes and the doubts."""
+    reading = read(sheet, columns, settings)
     history = _history(reading)
     sieve, orders = reading.sieve, reading.orders
     return Imported(
@@ -88,11 +88,8 @@ def _history(reading: Reading) -> History:
 
 def _times(reading: Reading) -> dict[str, Any]:
     """The history's keys for when its orders were placed and are due. An order without a time is skipped."""
-    (order, (clock, line_s, whole_hours), calendar, _), coded, sieve = (
-        reading.orders,
-        reading.coded,
-        reading.sieve,
-    )
+    order, coded, sieve = reading.orders.number, reading.coded, reading.sieve
+    clock, line_s, whole_hours = reading.orders.times
     placed_s = np.full(order.max() + 1, np.nan)
     np.fmin.at(placed_s, order, line_s)
     is_unknown = np.isnan(placed_s[order]) & sieve.kept
@@ -104,7 +101,7 @@ def _times(reading: Reading) -> dict[str, Any]:
     if coded.keys() & {"due", "due_time"}:
         due_s = np.full(len(placed_s), np.nan)
         if clock == "dated":
-            np.fmin.at(due_s, order, due_times(coded, placed_s[order], calendar))
+            np.fmin.at(due_s, order, due_times(coded, placed_s[order], reading.orders.calendar))
         times["windows_s"] = _windows((due_s - placed_s)[kept], sieve.notes)
     if clock == "none":
         return times

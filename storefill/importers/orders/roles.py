@@ -12,7 +12,7 @@ from storefill.importers.orders.headings import SURE
 from storefill.importers.orders.statuses import KINDS_OF_LINE, STATUS_ROLES, is_a_fate
 
 MOSTLY_GOODS = 0.4  # of a column's cells
-_MOST_STATUSES = 15
+MOST_STATUSES = 15
 _KILOS_OR_POUNDS = {"kg", "kgs", "kilo", "kilos", "kilogram", "lb", "lbs"}
 _DOTTED_TIME = re.compile(r"([01]?\d|2[0-3])\.[0-5]\d")
 
@@ -101,7 +101,7 @@ def find_marks(found: Found) -> None:
     found.take("unit", (one for one in found.free() if _KILOS_OR_POUNDS & set(map(str.lower, one.some))))
     # Whatever its heading, a column that says 'cancelled' is a status.
     headed = [one for one in found.headed("status") if one.goods < MOSTLY_GOODS or _tells_a_fate(one)]
-    worded = (one for one in found.free() if one in headed or one.distinct <= _MOST_STATUSES)
+    worded = (one for one in found.free() if one in headed or one.distinct <= MOST_STATUSES)
     telling = filter(_tells_a_fate, worded)
     for role, column in zip(STATUS_ROLES, dict.fromkeys([*telling, *headed]), strict=False):
         found.roles[role] = column

@@ -18,9 +18,8 @@ class Dialect(NamedTuple):
     escape: str | None = None
     width: int = 1  # the usual number of cells
     skipped: int = 0  # lines at the top, which only declare the delimiter
-    is_wrapped: bool = (
-        False  # a spreadsheet took each row for one cell, and put some or all in quotation marks
-    )
+    # A spreadsheet took each row for one cell, and put some or all in quotation marks.
+    is_wrapped: bool = False
 
     def swallowed_rows(self, cells: list[str]) -> bool:
         """Whether a cell of several lines is in truth the rows after a stray quotation mark."""

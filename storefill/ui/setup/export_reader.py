@@ -9,8 +9,9 @@ from storefill.errors import InputError
 from storefill.importers.orders.columns import Columns
 from storefill.importers.orders.guessing import guess_columns, likeliest_tabs
 from storefill.importers.orders.order_files import Imported, read_orders
+from storefill.importers.orders.reading import Settings
 from storefill.importers.orders.rivals import rivals_of
-from storefill.importers.orders.roles import is_personal
+from storefill.importers.orders.roles import MOST_STATUSES, is_personal
 from storefill.importers.orders.spreads import Form
 from storefill.importers.picklogs.recognising import without_staff
 from storefill.importers.tables.sheet import File, Sheet
@@ -49,7 +50,6 @@ _ENCODINGS = {
 }  # fmt: skip
 DATE_ORDERS = {"day-first": "Day first", "month-first": "Month first"}
 _NO_COLUMN = -1
-_FEW_WORDS = 15
 
 
 class Reading(NamedTuple):
@@ -99,15 +99,16 @@ def _read(file: File, scenario: Scenario, name: str, tag: str) -> Reading:
     tag += f" {header_line} {encoding} {[tab.name for tab in chosen.tabs]}"
     sheet = uploads.kept(name, "without staff", tag, lambda: without_staff(chosen))
     guess = uploads.kept(name, "guess", tag, lambda: guess_columns(sheet, store, header_line))
-    columns = _corrected(guess, tag, guessed, more).leaving_out(_words_to_drop(guess, tag, guessed, settings))
+    doubted, others = uploads.kept(name, "words", tag, lambda: _words_on_offer(guess))
+    columns = _corrected(guess, tag, guessed, more)
+    # The choice is in sight where a doubt may name it.
+    columns = columns.leaving_out(_words_to_drop([*doubted, *others], tag, guessed if doubted else settings))
 
     zone = scenario.week.time_zone
     key = (tag, repr(columns), dates, decimal, restarts, zone)
 
     def read(own_store: str | None) -> Imported:
-        return read_orders(
-            sheet, columns, dates=dates, decimal=decimal, store=own_store, restarts=restarts, zone=zone
-        )
+        return read_orders(sheet, columns, Settings(dates, decimal, own_store, restarts, zone))
 
     try:
         imported = uploads.kept(name, "orders", key, lambda: read(None))
@@ -161,16 +162,20 @@ def time_zone(zone: str) -> None:
     )
 
 
-def _words_to_drop(guess: Columns, tag: str, guessed: Any, more: Any) -> list[str]:
-    """The choice is in sight where a doubt may name it."""
+def _words_on_offer(guess: Columns) -> tuple[list[str], list[str]]:
+    """The words by which lines can be left out: those that a doubt may name, and others that could be statuses."""
     in_doubt = set[str]().union(*(rival.columns.left_out for rival in rivals_of(guess)))
     columns = [one for one in guess.sample if one.is_worded and not is_personal(one)]
-    offered = {word for one in columns if one.distinct <= _FEW_WORDS for word in one.filled}
+    offered = {word for one in columns if one.distinct <= MOST_STATUSES for word in one.filled}
     texts = {*guess.headings, *(word for one in columns for word in one.filled)}
     doubted = sorted(text for text in texts if fold(text) in in_doubt)
-    chosen = (guessed if doubted else more).multiselect(
+    return doubted, sorted(offered.difference(doubted))
+
+
+def _words_to_drop(offered: list[str], tag: str, place: Any) -> list[str]:
+    chosen = place.multiselect(
         "Leave out",
-        list(dict.fromkeys([*doubted, *sorted(offered)])),
+        offered,
         key=f"{tag} left out",
         help="Lines with this status or name do not count. Such as your shop's own word for a cancelled order.",
         placeholder="Nothing",

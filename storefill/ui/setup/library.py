@@ -51,12 +51,13 @@ def acting(action: Callable[..., object], *arguments: object) -> None:
         tell("error", str(error))
 
 
-def _others_saved(token: str | None) -> list[str]:
-    """The names of the other saved stores, if there is room for one more."""
-    others = [entry.name for entry in entries() if entry.kind == SAVED and entry.token != token]
-    if len(others) >= limits.SAVED_SCENARIOS:
-        raise InputError(f"You have {len(others)} saved scenarios, which is the limit. Delete one first.")
-    return others
+def _saved_names(but_for: str | None = None) -> list[str]:
+    return [entry.name for entry in entries() if entry.kind == SAVED and entry.token != but_for]
+
+
+def _check_room(saved: list[str]) -> None:
+    if len(saved) >= limits.SAVED_SCENARIOS:
+        raise InputError(f"You have {len(saved)} saved scenarios, which is the limit. Delete one first.")
 
 
 def _save(as_a_copy: bool) -> None:
@@ -65,7 +66,9 @@ def _save(as_a_copy: bool) -> None:
     open_store.catch_up()
     store = open_store.opened()
     name = _free_name(name) if as_a_copy else name
-    if name in _others_saved(store.head.token if store.head and store.is_own and not as_a_copy else None):
+    others = _saved_names(store.head.token if store.head and store.is_own and not as_a_copy else None)
+    _check_room(others)
+    if name in others:
         raise InputError(f"Another scenario is saved as “{name}”. Type another name.")
     if as_a_copy:
         open_store.begin(store.scenario.replace({"name": name}), f"Copied from “{store.scenario.name}”")
@@ -87,7 +90,7 @@ def save_beside(scenario: Scenario) -> None:
     """Save it as another store, and leave the open one open."""
 
     def save() -> None:
-        _others_saved(None)
+        _check_room(_saved_names())
         named = scenario.replace({"name": _free_name(scenario.name)})
         scenarios.put(database(), scenarios.new_token(), named, SAVED, visitor().owner)
         tell("success", f"Saved as “{named.name}”.")
@@ -108,7 +111,7 @@ def _delete(entry: Entry) -> None:
 
 
 def _restore(entry: Entry) -> None:
-    _others_saved(None)
+    _check_room(_saved_names())
     scenarios.mark(database(), entry.token, visitor().owner, SAVED)
     _open(entry)
 
