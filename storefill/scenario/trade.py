@@ -204,7 +204,7 @@ class Trade:
 
 
 def _levels(orders: np.ndarray, at: int) -> np.ndarray:
-    """For each week, the median of those on its side of a split."""
+    """Weekly orders as two flat levels: the median of the weeks before week `at`, then that of the rest."""
     return np.where(np.arange(len(orders)) < at, np.median(orders[:at]), np.median(orders[at:]))
 
 

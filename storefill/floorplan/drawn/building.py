@@ -32,14 +32,14 @@ def building_on(is_solid: np.ndarray, is_unseen: np.ndarray, cell_m: float) -> n
 
 
 def coarser(cells: np.ndarray, factor: int) -> np.ndarray:
-    """A coarse cell is set if any part is, so that no thin wall is lost."""
+    """The grid with cells `factor` times as wide. One is set if any part is, so that no thin wall is lost."""
     for axis in (0, 1):
         cells = np.logical_or.reduceat(cells, np.arange(0, cells.shape[axis], factor), axis)
     return cells
 
 
 def _closed(cells: np.ndarray, reach: int) -> np.ndarray:
-    """With all that they enclose, once the gaps of up to twice the reach are bridged."""
+    """The set cells and all that they enclose, once gaps of up to twice `reach` cells are bridged."""
     grown = ndimage.maximum_filter(np.pad(cells, reach + 1), 2 * reach + 1)
     filled = ndimage.minimum_filter(ndimage.binary_fill_holes(grown), 2 * reach + 1)
     return np.asarray(filled[reach + 1 : -reach - 1, reach + 1 : -reach - 1])

@@ -65,7 +65,7 @@ def _check_size(cells: np.ndarray, cell_m: float) -> None:
 
 
 def _outline(is_solid: np.ndarray, is_unseen: np.ndarray, cell_m: float) -> tuple[Corner, ...]:
-    """The building's, without any margin around it."""
+    """The corners of the building on a map, without any margin around it."""
     if (indoors := building_on(is_solid, is_unseen, cell_m)) is None:
         return box(0, 0, is_solid.shape[1] * cell_m, is_solid.shape[0] * cell_m)
     area = max(parts_of(_area(indoors, cell_m)), key=lambda part: part.area)
@@ -75,7 +75,7 @@ def _outline(is_solid: np.ndarray, is_unseen: np.ndarray, cell_m: float) -> tupl
 def _floor(
     outline: tuple[Corner, ...], walls: BaseGeometry, shelves: BaseGeometry, areas: list[Shape]
 ) -> Floor:
-    """What no walk gets to holds no goods."""
+    """A floor of the shapes within the outline. A shelf that no walk gets to becomes a wall."""
     outdoors = without(shapely.box(-1, -1, limits.FLOOR_M + 1, limits.FLOOR_M + 1), shapely.Polygon(outline))
     shapes = [
         *shapes_of(without(walls, outdoors), "wall"),

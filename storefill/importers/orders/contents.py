@@ -145,7 +145,7 @@ class Column:
         return len(self.cells) >= 4 and bool((np.diff(self.numbers) == 1).mean() > 0.8)
 
     def steps_within(self, order: "Column") -> np.ndarray:
-        """By how much it rises from each line of an order to the next."""
+        """The differences in this column's numbers between consecutive lines of the same order."""
         return np.diff(self.numbers)[order.goes_on]
 
     def is_fixed_by(self, other: "Column") -> bool | None:

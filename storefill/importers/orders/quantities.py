@@ -55,7 +55,10 @@ def _is_sold_by_weight(names: Coded, weighed: np.ndarray) -> np.ndarray:
 
 
 def _weighed(columns: Columns, coded: Mapping[str, Coded], weighed: np.ndarray) -> np.ndarray:
-    """By a column of units, the quantity's heading, or the product. A category holds both kilos and pieces."""
+    """Which lines hold a weight, going by a column of units, else the quantity's heading, else the product.
+
+    A category is no guide, as it holds both kilos and pieces.
+    """
     if "unit" in coded:
         return np.asarray(
             weighed | coded["unit"].map(lambda text: bool(_A_WEIGHT.fullmatch(plain(text))), bool)
@@ -76,7 +79,7 @@ def quantities(
     order: np.ndarray,
     voided: np.ndarray,
 ) -> np.ndarray:
-    """`voided` are the lines that a status has cancelled."""
+    """The items to pick on each line, net of voids. `voided` marks the lines that a status has cancelled."""
     column = coded.get("quantity") or Coded(np.zeros(len(order), int), ["1"])
     amounts, weighed = _amounts(sheet, sieve, column, decimal, empty=1.0)
     weighed = _weighed(columns, coded, weighed) & ("quantity" in coded)
@@ -100,7 +103,7 @@ def quantities(
 def without_implausible(
     sheet: Sheet, columns: Columns, sieve: Sieve, names: Coded, items: np.ndarray
 ) -> np.ndarray:
-    """In an order, too large a quantity is taken for grams, and counts as one pick."""
+    """Each line's items, with a quantity too large for one order taken for grams and counted as one pick."""
     lines = np.bincount(names.codes[sieve.kept], minlength=len(names.texts))
     large = np.bincount(names.codes[sieve.kept], items[sieve.kept] >= _USUALLY_TOO_MANY, len(names.texts))
     is_weighed = (2 * large > lines) & (lines >= 3)

@@ -78,7 +78,7 @@ def read(sheet: Sheet, columns: Columns, settings: Settings) -> Reading:
 
 
 def _goods(sheet: Sheet, columns: Columns, coded: dict[str, Coded], sieve: Sieve) -> Coded:
-    """The names are stored, so they must be nobody's, even in a column that the user chose."""
+    """Each line's product name. Names are stored, so people's are refused, even in a column that the user chose."""
     names, heading = coded["item"].merged(lambda text: fold(as_id(text))), key_of(columns.heading("item"))
     is_of_people = headings.PERSON.search(heading) and not headings.GOODS.search(heading)
     if is_of_people or headings.STAFF.fullmatch(heading) or contact_share(names.texts) > 0.05:

@@ -84,7 +84,7 @@ def _in_place_of(taken: Column | None, other: Column, role: str, what: str, colu
 
 
 def _goes_with(column: Column, item: Column) -> bool:
-    """Whether it never varies within a product, though several products with more than 1 of it recur."""
+    """Whether each product always has the same value in the column, with enough repeats of values other than 1."""
     pairs = Counter(zip(item.cells, column.cells, strict=True))
     repeats = sum(count - 1 for (_, cell), count in pairs.items() if cell not in ("", "1", "1.0"))
     return column.distinct > 1 and repeats >= _FEWEST_REPEATS and len(pairs) == len(set(item.cells))
@@ -123,7 +123,7 @@ def _lists(columns: Columns, found: Found) -> Iterator[Rival]:
 
 
 def _no_goods(columns: Columns, found: Found) -> Iterator[Rival]:
-    """A matrix may count something else among its products, and a fee stands in nearly every order."""
+    """A reading without the names that may be no goods: a matrix's odd columns, or a fee in nearly every order."""
     item, order, odd = found.roles.get("item"), found.roles.get("order"), []
     if columns.form == "matrix" and columns.spread:
         counts = [found.table[at] for at in columns.spread.places]
@@ -144,7 +144,7 @@ def _leaving_out(words: list[str], why: str, columns: Columns) -> Rival:
 
 
 def _marks(columns: Columns, found: Found) -> Iterator[Rival]:
-    """A column of a few words that divides the orders, unless its heading or its words are known to be harmless."""
+    """A reading for each column that could be an unknown status, without the lines that have its rarer word."""
     statuses = [found.roles[role] for role in STATUS_ROLES if role in found.roles]
     for one in (*statuses, *found.free()):
         counts, item = Counter(one.cells), found.roles.get("item")

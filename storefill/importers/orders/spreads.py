@@ -57,7 +57,7 @@ def listed(cell: str, separator: str, counts_lead: bool = False) -> list[tuple[s
 
 
 def _parts(cell: str, separator: str, counts_lead: bool) -> list[str]:
-    """An item's options may stand in brackets, with the separator between them. So may a name hold it."""
+    """A cell split into its items. A separator within brackets, or within a counted item's name, splits nothing."""
     if not separator:
         return [cell]
     if cell.lstrip().startswith(("[", "{")) and cell.rstrip().endswith(("]", "}")):

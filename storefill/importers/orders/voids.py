@@ -15,7 +15,7 @@ _BELOW_ZERO = re.compile(r"\D{0,4}[-−(].*[1-9].*|.*[1-9].*-")
 def net_of_voids(
     sieve: Sieve, coded: Mapping[str, Coded], order: np.ndarray, amounts: np.ndarray, voided: np.ndarray
 ) -> np.ndarray:
-    """The amounts that are left. A price below zero voids only a line of the same price, and is else a discount."""
+    """Each line's amount after voids. A price below zero voids a line of that price, and is else a discount."""
     price = coded.get("price") or Coded(0 * order, [""])
     is_credit = price.map(lambda text: bool(_BELOW_ZERO.fullmatch(text)), bool)
     is_credit &= is_credit.mean() < 0.5  # some ledgers write every sale so

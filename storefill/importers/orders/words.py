@@ -18,7 +18,7 @@ def plain(text: str) -> str:
 
 
 def spaced(text: str) -> str:
-    """As `plain`, with the words of 'OrderVoided' apart."""
+    """The text as lower-case words without accents or signs, split at capitals too: 'order voided'."""
     return plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text))
 
 

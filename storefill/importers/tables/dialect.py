@@ -40,7 +40,7 @@ def dialect_of(data: bytes, all_lines: Iterator[str]) -> Dialect:
 
 
 def unwrapped(line: str) -> str:
-    """Without the quotation marks around a whole row."""
+    """The line without the quotation marks around its whole row."""
     return match[1].replace('""', '"') + match[2] if (match := _WRAPPED.fullmatch(line)) else line
 
 

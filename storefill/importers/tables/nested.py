@@ -67,7 +67,10 @@ def read_parquet(data: bytes, name: str) -> Book:
 
 
 def _values(column: Any) -> list[Any]:
-    """As texts, unless they are nested. A column that cannot be read is left empty, as it may not be needed."""
+    """A Parquet column's cells as texts, or as lists and records where it is nested.
+
+    A column that cannot be read is left empty, as it may not be needed.
+    """
     import pyarrow as pa
 
     with suppress(pa.ArrowException, OverflowError, ValueError):

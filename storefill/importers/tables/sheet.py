@@ -130,7 +130,7 @@ class Sheet:
         return other
 
     def only(self, rows: list[Row]) -> "Sheet":
-        """With just these of its rows."""
+        """A copy of the sheet that holds only the given rows."""
         other = self._with_tabs(self.tabs)
         other._only = rows
         return other
