@@ -191,10 +191,12 @@ def per_cobot(financing: str) -> str:
 
 
 def _break_even(advice: Advice) -> Figure:
-    fleet = "".join(f", for {count:,}" for count in advice.stores[0].quoted)
+    quoted = advice.stores[0].quoted
     if (price := advice.break_even_price) is None:
+        fleet = "".join(f" for {words.count(count, 'cobot')}" for count in quoted)
         return "Break-even price", f"None{fleet}", "as free ones would lose too"
     shown = words.price_limit(price, advice.scenario.economics.currency)
+    fleet = "".join(f", for {count:,}" for count in quoted)
     return "Break-even price", shown, per_cobot(advice.stores[0].best.financing) + fleet
 
 

@@ -215,7 +215,7 @@ def _corrected(guess: Columns, tag: str, guessed: Any, more: Any) -> Columns:
         "pivot": ("quantity", "order"),
         "matrix": ("quantity", "item"),
     }[form]
-    names = [*guess.headings, "No such column"]
+    names = [*guess.headings, "No column"]
     for place, roles in ((guessed, _MAIN_ROLES), (more, _OTHER_ROLES)):
         for role, label in roles.items():
             if role in hidden or (role == "item" and columns.spread and "item" not in guess.roles):

@@ -131,7 +131,7 @@ def _second(file: File, first: Columns, dates: DateOrder | None, zone: str) -> P
 
 
 def _corrected(guess: Columns, tag: str) -> Columns:
-    columns, names = guess, dict(enumerate(guess.headings)) | {-1: "No such column"}
+    columns, names = guess, dict(enumerate(guess.headings)) | {-1: "No column"}
     for role, label in _LABELS.items():
         found, places = guess.roles.get(role, -1), sorted(names)
         chosen = st.selectbox(label, places, found + 1, names.__getitem__, key=f"{tag} log {role}", width=170)
